@@ -1,0 +1,107 @@
+// Finds the end of text that stands in a JSON string as it is. Reading and writing share these rules.
+#pragma once
+
+#include "simd.hpp"
+#include "utf8.hpp"
+
+namespace ts2cpp::json::detail
+{
+    constexpr bool needs_escape(unsigned byte)
+    {
+        return byte < 0x20 || byte == '"' || byte == '\\';
+    }
+
+    /// Has the top bit of the first byte that is not plain ASCII set, and of none before it.
+    TS2CPP_INLINE std::uint64_t not_plain_ascii(std::uint64_t word)
+    {
+        const std::uint64_t quotes = (word ^ every_byte('"')) - every_byte(1);
+        const std::uint64_t backslashes = (word ^ every_byte('\\')) - every_byte(1);
+        return (quotes | backslashes | (word - every_byte(0x20)) | word) & every_byte(0x80);
+    }
+
+#ifdef TS2CPP_SIMD
+    TS2CPP_INLINE simd::block quotes_or_backslashes(simd::block bytes)
+    {
+        return simd::either(simd::is(bytes, '"'), simd::is(bytes, '\\'));
+    }
+
+    /// One signed comparison finds both control characters and bytes past ASCII.
+    TS2CPP_INLINE std::uint64_t not_plain_ascii(simd::block bytes)
+    {
+        return simd::mask(simd::either(quotes_or_backslashes(bytes), simd::signed_less(bytes, simd::splat(0x20))));
+    }
+
+    /// Flags each byte that cannot follow the three bytes before it in UTF-8.
+    TS2CPP_INLINE std::uint64_t utf8_faults(simd::block bytes, simd::block back1, simd::block back2, simd::block back3)
+    {
+        using namespace simd;
+        const block owed = either(excess(back1, splat(0xBF)), either(excess(back2, splat(0xDF)), excess(back3, splat(0xEF))));
+        const block misplaced = equal(is(owed, 0), signed_less(bytes, splat(0xC0)));
+        const block bad_lead = either(is(both(bytes, splat(0xFE)), 0xC0), is(excess(splat(0xF5), bytes), 0));
+        const block overlong = either(both(is(back1, 0xE0), signed_less(bytes, splat(0xA0))),
+                                      both(is(back1, 0xF0), signed_less(bytes, splat(0x90))));
+        const block reserved = either(both(is(back1, 0xED), signed_less(splat(0x9F), bytes)),
+                                      both(is(back1, 0xF4), signed_less(splat(0x8F), bytes)));
+        return mask(either(either(misplaced, bad_lead), either(overlong, reserved)));
+    }
+
+    /// Passes whole blocks of valid text. Returns the start of a character at or before the end of the plain text.
+    TS2CPP_INLINE const char* skip_plain_blocks(const char* p, const char* end)
+    {
+        using namespace simd;
+        if (end - p < width) return p;
+        const char* const start = p;
+        block bytes = simd::load(p);
+        std::uint64_t faults = utf8_faults(bytes, shift_in<1>(bytes), shift_in<2>(bytes), shift_in<3>(bytes));
+        for (;;)
+        {
+            const std::uint64_t stops = mask(either(quotes_or_backslashes(bytes), is(excess(bytes, splat(0x1F)), 0)));
+            if (stops != 0 && (faults & (stops ^ (stops - 1))) == 0) return p + first(stops);
+            if (faults != 0) break;
+            p += width;
+            if (end - p < width) break;
+            bytes = simd::load(p);
+            faults = utf8_faults(bytes, simd::load(p - 1), simd::load(p - 2), simd::load(p - 3));
+        }
+        if (p == start) return p;
+        // The last character before `p` may be unfinished.
+        do --p;
+        while (is_continuation(byte_at(p)));
+        return p;
+    }
+#endif
+
+    /// Returns the first byte that needs an escape or is not ASCII, or `end`.
+    TS2CPP_INLINE const char* skip_plain_ascii(const char* p, const char* end)
+    {
+#ifdef TS2CPP_SIMD
+        for (; TS2CPP_LIKELY(end - p >= simd::width); p += simd::width)
+            if (const std::uint64_t found = not_plain_ascii(simd::load(p))) return p + simd::first(found);
+#else
+        for (; end - p >= 8; p += 8)
+            if (const std::uint64_t found = not_plain_ascii(load<8>(p))) return p + trailing_zeros(found) / 8;
+#endif
+        while (p != end && byte_at(p) < 0x80 && !needs_escape(byte_at(p))) ++p;
+        return p;
+    }
+
+    /// Returns the first byte that needs an escape or starts invalid UTF-8, or `end`.
+    TS2CPP_NOINLINE inline const char* skip_plain_text(const char* p, const char* end)
+    {
+        for (;;)
+        {
+            p = skip_plain_ascii(p, end);
+            if (p == end || byte_at(p) < 0x80) return p;
+#ifdef TS2CPP_SIMD
+            p = skip_plain_blocks(p, end);
+            if (byte_at(p) < 0x80 && needs_escape(byte_at(p))) return p;
+#endif
+            while (p != end && byte_at(p) >= 0x80)
+            {
+                const std::size_t size = multibyte_size(p, end);
+                if (size == 0) return p;
+                p += size;
+            }
+        }
+    }
+}

@@ -1,0 +1,204 @@
+#pragma once
+
+#include "detail/hash.hpp"
+#include "error.hpp"
+
+#include <initializer_list>
+#include <tuple>
+#include <vector>
+
+namespace ts2cpp::json
+{
+    /// A map from strings to `T` that keeps its insertion order and finds a key in constant time. `T` may be
+    /// incomplete where the map is declared. As with std::vector, inserting and erasing invalidate references.
+    /// Do not change a key through an iterator.
+    template <class T>
+    class map_t
+    {
+    public:
+        using key_type = std::string;
+        using mapped_type = T;
+        using value_type = std::pair<std::string, T>;
+        using size_type = std::size_t;
+        using iterator = typename std::vector<value_type>::iterator;
+        using const_iterator = typename std::vector<value_type>::const_iterator;
+
+        map_t() = default;
+
+        /// Of repeated keys, the last value is kept.
+        map_t(std::initializer_list<value_type> entries)
+        {
+            for (const value_type& entry : entries) insert_or_assign(entry.first, entry.second);
+        }
+
+        iterator begin() noexcept { return entries_.begin(); }
+        iterator end() noexcept { return entries_.end(); }
+        const_iterator begin() const noexcept { return entries_.begin(); }
+        const_iterator end() const noexcept { return entries_.end(); }
+        bool empty() const noexcept { return entries_.empty(); }
+        size_type size() const noexcept { return entries_.size(); }
+        void reserve(size_type count) { entries_.reserve(count); }
+
+        void clear() noexcept
+        {
+            entries_.clear();
+            slots_.clear();
+        }
+
+        /// The entry with this key, or end().
+        iterator find(std::string_view key) { return begin() + static_cast<std::ptrdiff_t>(locate(key).index); }
+        const_iterator find(std::string_view key) const { return begin() + static_cast<std::ptrdiff_t>(locate(key).index); }
+        bool contains(std::string_view key) const { return locate(key).index != size(); }
+        size_type count(std::string_view key) const { return contains(key) ? 1 : 0; }
+
+        /// The value with this key. Throws json::error if there is none.
+        T& at(std::string_view key) { return entries_[existing(key)].second; }
+        const T& at(std::string_view key) const { return entries_[existing(key)].second; }
+
+        /// The value with this key, which is added at the end if it is new.
+        T& operator[](std::string_view key) { return try_emplace(key).first->second; }
+
+        /// Adds `T(arguments...)` unless the key is present. Returns the key's entry, and whether it is new.
+        template <class... Arguments>
+        std::pair<iterator, bool> try_emplace(std::string_view key, Arguments&&... arguments)
+        {
+            if (size() >= largest_unindexed && 2 * (size() + 1) > slots_.size()) build_index(4 * size());
+            const place found = locate(key);
+            if (found.index != size()) return {begin() + static_cast<std::ptrdiff_t>(found.index), false};
+            entries_.emplace_back(std::piecewise_construct, std::forward_as_tuple(key),
+                                  std::forward_as_tuple(std::forward<Arguments>(arguments)...));
+            if (!slots_.empty()) slots_[found.slot] = {found.hash, static_cast<std::uint32_t>(size())};
+            return {end() - 1, true};
+        }
+
+        /// The same as try_emplace().
+        template <class... Arguments>
+        std::pair<iterator, bool> emplace(std::string_view key, Arguments&&... arguments)
+        {
+            return try_emplace(key, std::forward<Arguments>(arguments)...);
+        }
+
+        /// Adds the entry unless its key is present.
+        std::pair<iterator, bool> insert(value_type entry) { return try_emplace(entry.first, std::move(entry.second)); }
+
+        /// Sets a key's value. A key that is present keeps its position.
+        std::pair<iterator, bool> insert_or_assign(std::string_view key, T value)
+        {
+            const auto placed = try_emplace(key);
+            placed.first->second = std::move(value);
+            return placed;
+        }
+
+        /// Removes an entry and keeps the order of the rest, in linear time. Returns the entry after it.
+        iterator erase(const_iterator position)
+        {
+            const auto next = entries_.erase(position);
+            if (!slots_.empty())
+            {
+                for (slot& unused : slots_) unused = {};
+                for (size_type i = 0; i < size(); ++i) add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
+            }
+            return next;
+        }
+
+        /// Removes a key. Returns how many entries that removed.
+        size_type erase(std::string_view key)
+        {
+            const const_iterator position = find(key);
+            if (position == end()) return 0;
+            erase(position);
+            return 1;
+        }
+
+        /// Maps are equal when they hold the same entries, in any order.
+        friend bool operator==(const map_t& a, const map_t& b)
+        {
+            if (a.size() != b.size()) return false;
+            for (const value_type& entry : a)
+            {
+                const auto other = b.find(entry.first);
+                if (other == b.end() || !(other->second == entry.second)) return false;
+            }
+            return true;
+        }
+
+        friend bool operator!=(const map_t& a, const map_t& b) { return !(a == b); }
+
+    private:
+        /// Up to here, comparing every key is faster than hashing.
+        static constexpr size_type largest_unindexed = 8;
+
+        struct slot
+        {
+            std::uint32_t hash;
+            std::uint32_t position; // Counted from 1; 0 is a free slot.
+        };
+
+        struct place
+        {
+            size_type index;
+            size_type slot;
+            std::uint32_t hash;
+        };
+
+        std::uint32_t hash_of(std::string_view key) const
+        {
+            return static_cast<std::uint32_t>(detail::seeded_hash(key, seed_));
+        }
+
+        place locate(std::string_view key) const
+        {
+            size_type at = 0;
+            if (slots_.empty())
+            {
+                while (at != size() && !has_key(at, key)) ++at;
+                return {at, 0, 0};
+            }
+            const std::uint32_t hash = hash_of(key);
+            const size_type mask = slots_.size() - 1;
+            for (at = hash & mask; slots_[at].position != 0; at = (at + 1) & mask)
+                if (slots_[at].hash == hash && has_key(slots_[at].position - 1, key)) return {slots_[at].position - 1, at, hash};
+            return {size(), at, hash};
+        }
+
+        bool has_key(size_type index, std::string_view key) const
+        {
+            const std::string& held = entries_[index].first;
+            return held.size() == key.size() && detail::same_bytes(held.data(), key.data(), key.size());
+        }
+
+        size_type existing(std::string_view key) const
+        {
+            const size_type index = locate(key).index;
+            if (index != size()) return index;
+            std::string path;
+            detail::append_key(path, key);
+            detail::raise({errc::missing_key, "no such key", std::move(path)});
+        }
+
+        void add_slot(slot added)
+        {
+            const size_type mask = slots_.size() - 1;
+            size_type at = added.hash & mask;
+            while (slots_[at].position != 0) at = (at + 1) & mask;
+            slots_[at] = added;
+        }
+
+        void build_index(size_type wanted)
+        {
+            size_type count = 64;
+            while (count < wanted) count *= 2;
+            const std::vector<slot> old = std::exchange(slots_, std::vector<slot>(count));
+            for (const slot& kept : old)
+                if (kept.position != 0) add_slot(kept);
+            if (!old.empty()) return;
+            // A heap address is a seed that the sender of a document does not know.
+            seed_ = reinterpret_cast<std::uintptr_t>(slots_.data());
+            for (size_type i = 0; i < size(); ++i) add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
+        }
+
+        std::vector<value_type> entries_;
+        std::vector<slot> slots_;
+        std::uint64_t seed_ = 0;
+    };
+}

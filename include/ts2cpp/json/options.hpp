@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+
+namespace ts2cpp::json
+{
+    /// The last argument of every function that reads JSON text.
+    struct parse_options
+    {
+        /// How many arrays and objects may be open at once. Each level takes stack space.
+        std::size_t max_depth = 512;
+        /// Refuses a key that the type does not declare, instead of skipping it.
+        bool reject_unknown_keys = false;
+        /// Refuses a key that an object holds twice, instead of keeping the last value.
+        bool reject_duplicate_keys = false;
+        /// Reads `null` as "absent" for an optional member whose type has no null of its own.
+        bool null_as_absent = false;
+        /// Reads line and block comments as white space.
+        bool allow_comments = false;
+        /// Accepts one comma after the last item of an array or object.
+        bool allow_trailing_commas = false;
+        /// How many violations validate() reports before it stops.
+        std::size_t max_errors = 100;
+    };
+
+    /// The last argument of every function that writes JSON text.
+    struct serialize_options
+    {
+        /// Spaces for each level of nesting. 0 writes no white space at all.
+        int indent = 0;
+    };
+}

@@ -1,0 +1,57 @@
+/** What to generate. Relative paths start at `cwd`. */
+export interface GenerateOptions {
+  /** The `.ts`, `.d.ts`, `.mts` or `.cts` files that each get a header. */
+  files: readonly string[];
+  /** Default: the process's working folder. */
+  cwd?: string;
+  /** Headers mirror the paths below this folder. Default: the common folder of `files`. */
+  baseDir?: string;
+  /** A C++ namespace, such as `acme::api`, around everything. */
+  namespace?: string;
+  /** Generates only these types and what they reach. A name may be dotted. */
+  types?: readonly string[];
+  /** A tsconfig.json whose paths, libs and module resolution apply. */
+  tsconfig?: string;
+  /** Makes every enum keep values that it does not list. */
+  openEnums?: boolean;
+  /** Adds, beside each header, a `.cpp` file that holds its codecs. */
+  compiled?: boolean;
+  /** Turns warnings into errors. */
+  werror?: boolean;
+}
+
+export interface GeneratedFile {
+  /** Relative to the output folder, with forward slashes. */
+  path: string;
+  text: string;
+}
+
+/** A place in a source file. */
+export interface Location {
+  /** An absolute path. */
+  file: string;
+  /** From 1. */
+  line: number;
+  /** From 1, in UTF-16 code units. */
+  column: number;
+  /** The text of that line. */
+  sourceLine: string;
+}
+
+export interface Diagnostic {
+  /** A note tells of a declaration that was passed over, and needs no action. */
+  severity: 'error' | 'warning' | 'note';
+  message: string;
+  /** Absent when the cause is in no file, as with an input that does not exist. */
+  location?: Location;
+  /** The way out, where there is one. */
+  hint?: string;
+}
+
+export interface GenerateResult {
+  /** Empty when there is an error among the diagnostics. */
+  files: GeneratedFile[];
+  /** The absolute path of every file whose content can change the result, sorted. */
+  dependencies: string[];
+  diagnostics: Diagnostic[];
+}
