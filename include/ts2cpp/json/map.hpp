@@ -9,6 +9,16 @@
 
 namespace ts2cpp::json
 {
+    namespace detail
+    {
+        [[noreturn]] TS2CPP_COLD inline void raise_missing_key(std::string_view key)
+        {
+            std::string path;
+            append_key(path, key);
+            raise({errc::missing_key, "no such key", std::move(path)});
+        }
+    }
+
     /// A map from strings to `T` that keeps its insertion order and finds a key in constant time. `T` may be
     /// incomplete where the map is declared. As with std::vector, inserting and erasing invalidate references.
     /// Do not change a key through an iterator.
@@ -170,10 +180,8 @@ namespace ts2cpp::json
         size_type existing(std::string_view key) const
         {
             const size_type index = locate(key).index;
-            if (index != size()) return index;
-            std::string path;
-            detail::append_key(path, key);
-            detail::raise({errc::missing_key, "no such key", std::move(path)});
+            if (index == size()) detail::raise_missing_key(key);
+            return index;
         }
 
         void add_slot(slot added)

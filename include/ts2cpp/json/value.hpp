@@ -1,249 +1,365 @@
 #pragma once
 
-#include "kind.hpp"
+#include "detail/cell_tree.hpp"
+#include "detail/value_iterator.hpp"
 #include "map.hpp"
+#include "member_key.hpp"
 
 #include <limits>
-#include <new>
-#include <type_traits>
 
 namespace ts2cpp::json
 {
     class value;
 
-    /// A JSON object with any members, in their order.
+    /// TypeScript's `object`: any members, in their order. A json::value converts from it, and to it with get().
     using object_t = map_t<value>;
 
-    /// Any JSON value. Integers that fit in 64 bits are held exactly. Access is checked: asking for another kind than
-    /// the one held, a missing key or a number that would change throws json::error.
+    template <class T>
+    T from_value(const value& source);
+
+    namespace detail
+    {
+        struct listed;
+
+        [[noreturn]] TS2CPP_COLD inline void raise_wrong_kind(std::string_view wanted, kind found)
+        {
+            raise({errc::wrong_type, std::string("expected ").append(wanted).append(", got ").append(kind_name(found))});
+        }
+
+        [[noreturn]] TS2CPP_COLD inline void raise_missing_item(std::size_t index)
+        {
+            std::string path = "/";
+            append_count(path, index);
+            raise({errc::out_of_range, "no such item", std::move(path)});
+        }
+    }
+
+    /// Any JSON value. Objects keep their order, and integers that fit in 64 bits are exact. Access is checked: asking
+    /// for another kind than the one held, a missing key or a number that would change throws json::error. As with
+    /// std::vector, adding or removing an item or member invalidates references to its neighbours.
     class value
     {
     public:
-        value() noexcept : unsigned_(0) {}
-        value(std::nullptr_t) noexcept : value() {}
-        value(const char* text) : value(std::string(text)) {}
-        value(std::string_view text) : value(std::string(text)) {}
-        value(std::string text) noexcept : held_(held::string), string_(std::move(text)) {}
-        value(std::vector<value> items) noexcept : held_(held::array), array_(std::move(items)) {}
-        value(object_t members) : held_(held::object), object_(new object_t(std::move(members))) {}
+        using value_type = value;
+        using size_type = std::size_t;
+        using iterator = detail::value_iterator<value>;
+        using const_iterator = detail::value_iterator<const value>;
+        /// What items() yields.
+        using member = std::pair<const member_key, value>;
+
+        value() noexcept = default;
+        value(std::nullptr_t) noexcept {}
+        value(std::string_view text) : cell_(detail::copy_text(text)) {}
+        value(const std::string& text) : value(std::string_view(text)) {}
+        value(const member_key& text) : value(text.view()) {}
+        /// A null pointer gives null.
+        value(const char* text) : value(text != nullptr ? value(std::string_view(text)) : value()) {}
 
         /// Holds a boolean or a number.
         template <class Scalar, std::enable_if_t<std::is_arithmetic_v<Scalar>, int> = 0>
-        value(Scalar scalar) noexcept
+        value(Scalar scalar) noexcept : cell_(detail::cell::of_scalar(scalar))
         {
-            if constexpr (std::is_floating_point_v<Scalar>)
-            {
-                held_ = held::floating;
-                floating_ = static_cast<double>(scalar);
-            }
-            else
-            {
-                held_ = std::is_same_v<Scalar, bool> ? held::boolean : held::natural;
-                if constexpr (std::is_signed_v<Scalar>) held_ = scalar < 0 ? held::negative : held::natural;
-                unsigned_ = static_cast<std::uint64_t>(scalar);
-            }
         }
 
-        value(const value& other) : held_(other.held_)
+        /// An array, from items that are values or convert to them. json::to_value() takes any other type.
+        template <class Item, std::enable_if_t<std::is_convertible_v<Item, value>, int> = 0>
+        value(std::vector<Item> items) : value(array())
         {
-            if (held_ == held::string) new (&string_) std::string(other.string_);
-            else if (held_ == held::array) new (&array_) std::vector<value>(other.array_);
-            else if (held_ == held::object) object_ = new object_t(*other.object_);
-            else copy_scalar(other);
+            reserve(items.size());
+            for (auto&& item : items) push_back(static_cast<Item&&>(item));
+        }
+
+        /// An object, likewise.
+        template <class Item, std::enable_if_t<std::is_convertible_v<Item, value>, int> = 0>
+        value(map_t<Item> members) : value(object())
+        {
+            reserve(members.size());
+            for (auto& [key, item] : members) (*this)[key] = std::move(item);
+        }
+
+        /// An object if every element is a braced pair that starts with a string, as in `{{"a", 1}, {"b", {2, 3}}}`,
+        /// and otherwise an array. One json::value alone in braces is copied.
+        value(std::initializer_list<detail::listed> elements);
+
+        /// An array, whatever the elements look like.
+        static value array(std::initializer_list<detail::listed> items);
+        static value array() noexcept { return empty_of(detail::held::array); }
+        static value object() noexcept { return empty_of(detail::held::object); }
+
+        /// A copy is deep, and always on the heap.
+        value(const value& other) : value()
+        {
+            if (other.cell_.has_block()) detail::copy_tree(other.cell_, cell_);
+            else cell_ = other.cell_;
         }
 
         /// Leaves `other` null.
-        value(value&& other) noexcept { take(other); }
+        value(value&& other) noexcept { swap(*this, other); }
 
         /// `other` may be a part of this value.
         value& operator=(value other) noexcept
         {
-            reset();
-            take(other);
+            swap(*this, other);
             return *this;
         }
 
-        ~value() { reset(); }
+        ~value() { detail::destroy(cell_); }
 
-        json::kind kind() const noexcept
-        {
-            constexpr json::kind kinds[] = {json::kind::null,   json::kind::boolean, json::kind::number, json::kind::number,
-                                            json::kind::number, json::kind::string,  json::kind::array,  json::kind::object};
-            return kinds[static_cast<unsigned>(held_)];
-        }
+        friend void swap(value& a, value& b) noexcept { std::swap(a.cell_, b.cell_); }
 
-        bool is_null() const noexcept { return held_ == held::null; }
-        bool is_boolean() const noexcept { return held_ == held::boolean; }
-        bool is_number() const noexcept { return kind() == json::kind::number; }
-        bool is_string() const noexcept { return held_ == held::string; }
-        bool is_array() const noexcept { return held_ == held::array; }
-        bool is_object() const noexcept { return held_ == held::object; }
+        json::kind kind() const noexcept { return cell_.kind(); }
+        bool is_null() const noexcept { return cell_.tag() == detail::held::null; }
+        bool is_boolean() const noexcept { return cell_.tag() == detail::held::boolean; }
+        bool is_number() const noexcept { return is_integer() || cell_.tag() == detail::held::floating; }
+        bool is_string() const noexcept { return cell_.is_short() || cell_.tag() == detail::held::long_string; }
+        bool is_array() const noexcept { return cell_.tag() == detail::held::array; }
+        bool is_object() const noexcept { return cell_.tag() == detail::held::object; }
 
         /// Whether this is a number held as a 64-bit integer, as one written without fraction or exponent is.
-        bool is_integer() const noexcept { return held_ == held::natural || held_ == held::negative; }
+        bool is_integer() const noexcept { return cell_.tag() == detail::held::natural || cell_.tag() == detail::held::negative; }
 
-        // The string, array or object that this value holds.
-        std::string& as_string() { return expect(json::kind::string), string_; }
-        const std::string& as_string() const { return expect(json::kind::string), string_; }
-        std::vector<value>& as_array() { return expect(json::kind::array), array_; }
-        const std::vector<value>& as_array() const { return expect(json::kind::array), array_; }
-        object_t& as_object() { return expect(json::kind::object), *object_; }
-        const object_t& as_object() const { return expect(json::kind::object), *object_; }
+        /// The string held, which a zero byte follows. The view lasts until this value changes or moves.
+        std::string_view as_string() const { return expect(json::kind::string).text(); }
 
-        /// An object's members, for `for (auto& [key, item] : v.items())`.
-        object_t& items() { return as_object(); }
-        const object_t& items() const { return as_object(); }
-
-        /// The value as a bool, an arithmetic type, a std::string or a std::string_view. An integer type must hold the
-        /// number exactly; a floating-point type takes the nearest value in its range.
+        /// The value as a `T`. An integer type must hold the number exactly; a floating-point type takes the nearest
+        /// value in its range. Types other than scalars, strings and std::string_view go through json::from_value().
         template <class T>
         T get() const
         {
-            if constexpr (std::is_same_v<T, bool>) return expect(json::kind::boolean), unsigned_ != 0;
+            if constexpr (std::is_same_v<T, bool>) return expect(json::kind::boolean).head != 0;
             else if constexpr (std::is_integral_v<T>) return integer<T>();
-            else if constexpr (std::is_floating_point_v<T>) return floating<T>();
-            else return T(as_string());
+            else if constexpr (std::is_same_v<T, double>) return expect(json::kind::number).nearest();
+            else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::string_view>) return T(as_string());
+            else return from_value<T>(*this);
         }
 
         /// How many items an array, or members an object, has.
-        std::size_t size() const { return is_object() ? object_->size() : as_array().size(); }
+        size_type size() const { return container().size(); }
+        bool empty() const { return size() == 0; }
+
+        // The items of an array, or the values of an object's members.
+        iterator begin() { return {container().block<value>(), static_cast<std::ptrdiff_t>(cell_.stride())}; }
+        iterator end() { return position(size()); }
+        const_iterator begin() const { return mutable_self().begin(); }
+        const_iterator end() const { return mutable_self().end(); }
+        const_iterator cbegin() const { return begin(); }
+        const_iterator cend() const { return end(); }
+
+        // An object's members, for `for (auto& [key, item] : v.items())`.
+        detail::member_range<value&, member> items() & { return expect(json::kind::object), detail::member_range<value&, member>{*this}; }
+        detail::member_range<const value&, const member> items() const& { return {mutable_self().items().object}; }
+        auto items() && { return detail::member_range<value, member>{std::move(items().object)}; }
+
+        // The member of an object with this key, or end().
+        iterator find(std::string_view key) { return position(locate(key)); }
+        const_iterator find(std::string_view key) const { return mutable_self().find(key); }
 
         /// Whether this is an object with that key.
-        bool contains(std::string_view key) const { return is_object() && object_->contains(key); }
+        bool contains(std::string_view key) const { return is_object() && locate(key) != cell_.size(); }
 
-        // An existing member of an object, or item of an array.
-        value& at(std::string_view key) { return as_object().at(key); }
-        const value& at(std::string_view key) const { return as_object().at(key); }
-        value& at(std::size_t index) { return array_[existing(index)]; }
-        const value& at(std::size_t index) const { return array_[existing(index)]; }
+        /// An existing member of an object.
+        value& at(std::string_view key)
+        {
+            const size_type index = locate(key);
+            if (index == cell_.size()) detail::raise_missing_key(key);
+            return cell_.block<value>()[2 * index + 1];
+        }
+
+        /// An existing item of an array.
+        value& at(size_type index) { return cell_.block<value>()[below(index, expect(json::kind::array).size())]; }
+
+        const value& at(std::string_view key) const { return mutable_self().at(key); }
+        const value& at(size_type index) const { return mutable_self().at(index); }
         const value& operator[](std::string_view key) const { return at(key); }
-        value& operator[](std::size_t index) { return at(index); }
-        const value& operator[](std::size_t index) const { return at(index); }
+        const value& operator[](size_type index) const { return at(index); }
+        value& operator[](size_type index) { return at(index); }
 
         /// A member of an object, added as null if it is new. A null value becomes an object first.
         value& operator[](std::string_view key)
         {
-            if (is_null()) *this = object_t();
-            return as_object()[key];
+            if (is_null()) *this = object();
+            const size_type index = locate(key);
+            if (index == cell_.size())
+            {
+                value owned(key); // First, because `key` may point into the block that grows.
+                make_room();
+                detail::member_index(cell_).find<true>(owned.cell_, index);
+                cell_.block()[2 * index] = owned.release();
+                cell_.block()[2 * index + 1] = value().release();
+                cell_.resize(index + 1);
+            }
+            return cell_.block<value>()[2 * index + 1];
+        }
+
+        /// Adds an item at the end of an array. A null value becomes an array first.
+        void push_back(value item)
+        {
+            if (is_null()) *this = array();
+            insert(expect(json::kind::array).size(), std::move(item));
+        }
+
+        /// Adds an item to an array before the one at `index`, which may also be its size.
+        void insert(size_type index, value item)
+        {
+            below(index, expect(json::kind::array).size() + 1);
+            make_room();
+            detail::cell* const gap = cell_.block() + index;
+            if (index != cell_.size()) std::memmove(gap + 1, gap, (cell_.size() - index) * sizeof *gap);
+            *gap = item.release();
+            cell_.resize(cell_.size() + 1);
+        }
+
+        /// Removes a range of items or members, keeps the order of the rest, and returns what followed it.
+        iterator erase(const_iterator first, const_iterator last)
+        {
+            const size_type stop = below(static_cast<size_type>(last - cbegin()), size() + 1);
+            const size_type start = below(static_cast<size_type>(first - cbegin()), stop + 1);
+            if (start == stop) return position(start);
+            detail::cell* const cells = cell_.block();
+            const size_type stride = cell_.stride();
+            for (size_type i = start * stride; i != stop * stride; ++i) detail::destroy(cells[i]);
+            std::memmove(cells + start * stride, cells + stop * stride, (cell_.size() - stop) * stride * sizeof *cells);
+            cell_.resize(cell_.size() - (stop - start));
+            if (is_object()) detail::member_index(cell_).rebuild(cell_.size());
+            return position(start);
+        }
+
+        iterator erase(const_iterator doomed) { return erase(doomed, position(below(static_cast<size_type>(doomed - cbegin()), size()) + 1)); }
+
+        /// Removes an existing item of an array.
+        void erase(size_type index) { erase(position(below(index, expect(json::kind::array).size()))); }
+
+        /// Removes the member with this key from an object. Returns how many that removed.
+        size_type erase(std::string_view key)
+        {
+            const iterator found = find(key);
+            return found == end() ? 0 : (erase(found), 1);
+        }
+
+        /// Empties an array or object.
+        void clear() { *this = empty_of(container().tag()); }
+
+        /// Makes room for `count` items or members.
+        void reserve(size_type count)
+        {
+            if (count > (std::numeric_limits<size_type>::max)() / 64) detail::raise({errc::out_of_range, "too many items to reserve"});
+            if (count > detail::capacity_of(container())) detail::reallocate(cell_, count);
         }
 
         /// Numbers are equal when their values are, however they are held. The order of members does not count.
-        friend bool operator==(const value& a, const value& b) { return a.equals(b); }
-        friend bool operator!=(const value& a, const value& b) { return !a.equals(b); }
+        friend bool operator==(const value& a, const value& b) { return detail::same_tree(a.cell_, b.cell_); }
+        friend bool operator!=(const value& a, const value& b) { return !(a == b); }
+
+        /// Orders two numbers, or two strings by their bytes. Other values have no order, and throw json::error.
+        friend bool operator<(const value& a, const value& b)
+        {
+            if (a.is_string()) return a.as_string() < b.as_string();
+            return detail::number_less(a.expect(json::kind::number), b.expect(json::kind::number));
+        }
+
+        friend bool operator>(const value& a, const value& b) { return b < a; }
+        friend bool operator<=(const value& a, const value& b) { return a < b || a == b; }
+        friend bool operator>=(const value& a, const value& b) { return b <= a; }
 
     private:
-        enum class held : unsigned char
-        {
-            null,
-            boolean,
-            natural,
-            negative,
-            floating,
-            string,
-            array,
-            object,
-        };
+        friend struct detail::value_access;
 
-        void copy_scalar(const value& other) noexcept
+        static value empty_of(detail::held tag) noexcept
         {
-            if (other.held_ == held::floating) floating_ = other.floating_;
-            else unsigned_ = other.unsigned_;
+            value made;
+            made.cell_ = detail::cell::of(tag);
+            return made;
         }
 
-        void take(value& other) noexcept
+        static size_type below(size_type index, size_type limit)
         {
-            held_ = other.held_;
-            if (held_ == held::string) new (&string_) std::string(std::move(other.string_));
-            else if (held_ == held::array) new (&array_) std::vector<value>(std::move(other.array_));
-            else if (held_ == held::object) object_ = std::exchange(other.object_, nullptr);
-            else copy_scalar(other);
-            other.reset();
+            if (index >= limit) detail::raise_missing_item(index);
+            return index;
         }
 
-        void reset() noexcept
+        /// Lets a const function share the body of its twin, which changes nothing.
+        value& mutable_self() const noexcept { return const_cast<value&>(*this); }
+
+        detail::cell release() noexcept { return std::exchange(cell_, detail::cell::of(detail::held::null)); }
+        iterator position(size_type index) { return begin() + static_cast<std::ptrdiff_t>(index); }
+
+        const detail::cell& expect(json::kind wanted) const
         {
-            if (held_ >= held::string) release();
-            held_ = held::null;
-            unsigned_ = 0;
+            if (kind() != wanted) detail::raise_wrong_kind(kind_name(wanted), kind());
+            return cell_;
         }
 
-        TS2CPP_NOINLINE void release() noexcept
+        const detail::cell& container() const
         {
-            if (held_ == held::string) string_.~basic_string();
-            else if (held_ == held::array) array_.~vector();
-            else delete object_;
+            if (!cell_.is_container()) detail::raise_wrong_kind("array or object", kind());
+            return cell_;
         }
 
-        void expect(json::kind wanted) const
+        size_type locate(std::string_view key) const
         {
-            if (kind() == wanted) return;
-            std::string cause = "expected ";
-            detail::raise({errc::wrong_type, cause.append(kind_name(wanted)).append(", got ").append(kind_name(kind()))});
+            return detail::member_index(expect(json::kind::object)).find(detail::cell::viewing(key), cell_.size());
         }
 
-        std::size_t existing(std::size_t index) const
+        void make_room()
         {
-            if (index < as_array().size()) return index;
-            std::string path = "/";
-            detail::append_count(path, index);
-            detail::raise({errc::out_of_range, "no such item", std::move(path)});
-        }
-
-        /// This number held as an integer, or null if it is none that fits in 64 bits.
-        value as_integer() const
-        {
-            if (held_ != held::floating) return *this;
-            if (!(floating_ >= -0x1p63 && floating_ < 0x1p64)) return {};
-            value whole = floating_ < 0 ? value(static_cast<std::int64_t>(floating_)) : value(static_cast<std::uint64_t>(floating_));
-            return whole.floating<double>() == floating_ ? whole : value();
+            if (cell_.size() == detail::capacity_of(cell_)) detail::reallocate(cell_, cell_.size() < 2 ? 4 : 2 * cell_.size());
         }
 
         template <class T>
         T integer() const
         {
-            expect(json::kind::number);
-            const value whole = as_integer();
-            const bool fits = whole.held_ == held::negative
-                                  ? static_cast<std::int64_t>(whole.unsigned_) >= static_cast<std::int64_t>((std::numeric_limits<T>::min)())
-                                  : whole.unsigned_ <= static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
-            if (whole.is_null() || !fits) detail::raise({errc::out_of_range, "the integer type cannot hold this number"});
-            return static_cast<T>(whole.unsigned_);
+            const detail::cell whole = expect(json::kind::number).whole();
+            const bool fits = whole.tag() == detail::held::negative
+                                  ? static_cast<std::int64_t>(whole.head) >= static_cast<std::int64_t>((std::numeric_limits<T>::min)())
+                                  : whole.tag() == detail::held::natural && whole.head <= static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
+            if (!fits) detail::raise({errc::out_of_range, "the integer type cannot hold this number"});
+            return static_cast<T>(whole.head);
         }
 
-        template <class T>
-        T floating() const
-        {
-            expect(json::kind::number);
-            if (held_ == held::natural) return static_cast<T>(unsigned_);
-            if (held_ == held::negative) return static_cast<T>(static_cast<std::int64_t>(unsigned_));
-            if constexpr (sizeof(T) < sizeof(double))
-            {
-                constexpr auto largest = static_cast<double>((std::numeric_limits<T>::max)());
-                if (floating_ > largest || floating_ < -largest) detail::raise({errc::out_of_range, "a float cannot hold this number"});
-            }
-            return static_cast<T>(floating_);
-        }
-
-        bool equals(const value& other) const
-        {
-            if (kind() != other.kind()) return false;
-            if (held_ == held::string) return string_ == other.string_;
-            if (held_ == held::array) return array_ == other.array_;
-            if (held_ == held::object) return *object_ == *other.object_;
-            if (held_ == held::floating && other.held_ == held::floating) return floating_ == other.floating_;
-            const value a = as_integer();
-            const value b = other.as_integer();
-            return a.held_ == b.held_ && a.unsigned_ == b.unsigned_;
-        }
-
-        held held_ = held::null;
-        union
-        {
-            std::uint64_t unsigned_; // Also a boolean, and a negative integer in two's complement.
-            double floating_;
-            std::string string_;
-            std::vector<value> array_;
-            object_t* object_;
-        };
+        detail::cell cell_ = detail::cell::of(detail::held::null);
     };
+
+    /// One element of a braced list. It remembers how it was written, so that an array which happens to look like a
+    /// key and a value is never taken for a member.
+    struct detail::listed
+    {
+        mutable value content; // A list is read once, and so can be moved from.
+        bool is_member = false;
+        bool is_value = false;
+
+        listed() = default;
+
+        template <class T, std::enable_if_t<std::is_convertible_v<T, value>, int> = 0>
+        listed(T&& item) : content(std::forward<T>(item)), is_value(std::is_same_v<std::decay_t<T>, value>)
+        {
+        }
+
+        listed(std::initializer_list<listed> elements)
+            : is_member(elements.size() == 2 && elements.begin()->content.is_string())
+        {
+            content = gather(elements);
+        }
+
+        static value gather(std::initializer_list<listed> elements)
+        {
+            for (const listed& element : elements)
+                if (!element.is_member) return value::array(elements);
+            value object = value::object();
+            for (const listed& element : elements) object[element.content.at(0).as_string()] = std::move(element.content.at(1));
+            return object;
+        }
+    };
+
+    inline value::value(std::initializer_list<detail::listed> elements)
+        : value(elements.size() == 1 && elements.begin()->is_value ? std::move(elements.begin()->content) : detail::listed::gather(elements))
+    {
+    }
+
+    inline value value::array(std::initializer_list<detail::listed> items)
+    {
+        value made = array();
+        made.reserve(items.size());
+        for (const detail::listed& item : items) made.push_back(std::move(item.content));
+        return made;
+    }
 }
