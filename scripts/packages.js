@@ -1,0 +1,76 @@
+// The system packages that the scripts and tests need.
+import fs from 'node:fs';
+import path from 'node:path';
+import { succeeds } from './project.js';
+
+const existsIn = (folders, name) => folders.some((folder) => fs.existsSync(path.join(folder, name)));
+const program = (name) => () => existsIn(process.env.PATH.split(path.delimiter), name);
+const header = (name) => () => existsIn(['/usr/include', '/usr/local/include', '/opt/homebrew/include'], name);
+const file = (name) => () => fs.existsSync(name);
+
+/** Each need, with its Debian 12 package and the way to tell that it is there. */
+const packages = {
+  gcc: ['g++', program('g++')],
+  make: ['make', program('make')],
+  cmake: ['cmake', program('cmake')],
+  ninja: ['ninja-build', program('ninja')],
+  git: ['git', program('git')],
+  clang: ['clang-19', program('clang++-19')],
+  'libc++': ['libc++-19-dev libc++abi-19-dev', file('/usr/lib/llvm-19/lib/libc++abi.a')],
+  'clang-sanitizers': ['libclang-rt-19-dev', file('/usr/lib/llvm-19/lib/clang/19/include/sanitizer')],
+  clangd: ['clangd-19', program('clangd-19')],
+  doctest: ['doctest-dev', header('doctest/doctest.h')],
+  nlohmann: ['nlohmann-json3-dev', header('nlohmann/json.hpp')],
+  rapidjson: ['rapidjson-dev', header('rapidjson/document.h')],
+  'boost-json': ['libboost-json1.81-dev', header('boost/json.hpp')],
+  simdjson: ['libsimdjson-dev', header('simdjson.h')],
+  pugixml: ['libpugixml-dev', header('pugixml.hpp')],
+  asio: ['libasio-dev', header('asio.hpp')],
+  debugpy: ['python3-debugpy', file('/usr/lib/python3/dist-packages/debugpy')],
+  'aarch64-gcc': ['g++-aarch64-linux-gnu', program('aarch64-linux-gnu-g++')],
+  qemu: ['qemu-user', program('qemu-aarch64')],
+  'clang-format': ['clang-format-19', program('clang-format-19')],
+  'clang-tidy': ['clang-tidy-19', program('clang-tidy-19')],
+};
+
+/** What `npm test` needs: all but the linters. */
+export const testNeeds = Object.keys(packages).filter((need) => !['clang-format', 'clang-tidy'].includes(need));
+
+/** The Debian packages that would meet those of `needs` that this machine does not. */
+export function missingPackages(needs) {
+  return needs.flatMap((need) => {
+    if (!(need in packages)) throw new Error(`scripts/packages.js does not list "${need}"`);
+    const [names, isPresent] = packages[need];
+    return isPresent() ? [] : names.split(' ');
+  });
+}
+
+/** The words that run apt-get with the right to install: as root, or on CI through sudo. */
+function aptGet() {
+  if (process.env.TS2CPP_NO_INSTALL || !program('apt-get')()) return undefined;
+  const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
+  if (process.getuid() === 0) return command;
+  return process.env.CI === 'true' && program('sudo')() ? ['sudo', '-n', ...command] : undefined;
+}
+
+/** Installs what is missing of `needs` if it may, names what is then still missing, and tells whether all is there. */
+export function installPackages(needs) {
+  const wanted = missingPackages(needs);
+  const [command, ...words] = aptGet() ?? [];
+  if (wanted.length > 0 && command) {
+    console.log(`Installing ${wanted.join(' ')}`);
+    const install = (...names) => succeeds(command, [...words, 'install', '-y', '--no-install-recommends', ...names]);
+    succeeds(command, [...words, 'update']);
+    // One package that this distribution lacks must not keep out the others.
+    if (!install(...wanted)) for (const name of wanted) install(name);
+  }
+  const missing = missingPackages(needs);
+  if (missing.length > 0)
+    console.error(`Packages are missing. On Debian 12: sudo apt-get install ${missing.join(' ')}`);
+  return missing.length === 0;
+}
+
+/** Like installPackages(), but ends this script when something stays missing. */
+export function requirePackages(needs) {
+  if (!installPackages(needs)) process.exit(1);
+}

@@ -1,0 +1,37 @@
+// Where generated files go. cmake/ts2cppPaths.cmake follows the same rules, as CMake must know its outputs in advance.
+import path from 'node:path';
+
+const sourceExtension = /(\.d)?\.[cm]?ts$/;
+
+/** Whether `file` is named like a source that can be listed: `.ts`, `.mts` or `.cts`, with or without `.d`. */
+export function isSourceName(file: string): boolean {
+  return sourceExtension.test(file);
+}
+
+function isBelow(file: string, folder: string): boolean {
+  const relative = path.relative(folder, file);
+  return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..';
+}
+
+/**
+ * The header of `source`, relative to the output folder and with forward slashes. Both arguments are absolute.
+ * A source below `baseDir` keeps its path from there. Any other keeps what follows its last `node_modules`, or else
+ * its name alone.
+ */
+export function headerPath(source: string, baseDir: string): string {
+  const parts = path.normalize(source).split(path.sep);
+  const afterPackages = parts.lastIndexOf('node_modules') + 1;
+  const kept = isBelow(source, baseDir)
+    ? path.relative(baseDir, source).split(path.sep)
+    : parts.slice(afterPackages || -1);
+  return `${kept.join('/').replace(sourceExtension, '')}.hpp`;
+}
+
+/** The deepest folder that holds all of `files`, which are absolute and at least one. */
+export function commonFolder(files: readonly string[]): string {
+  let folder = path.dirname(files[0] ?? '');
+  while (folder !== path.dirname(folder) && !files.every((file) => isBelow(file, folder))) {
+    folder = path.dirname(folder);
+  }
+  return folder;
+}

@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { root } from '../../scripts/project.js';
+import { tempFolder } from './folders.js';
+import { run, tryRun } from './process.js';
+
+export const includeDir = path.join(root, 'include');
+
+/** `needs` is for describeWith(), and `launcher` runs a program that was built for another processor. */
+export const toolchains = {
+  gcc: { compiler: ['g++'], needs: ['gcc'] },
+  clang: { compiler: ['clang++-19'], needs: ['clang'] },
+  'libc++': { compiler: ['clang++-19', '-stdlib=libc++'], needs: ['clang', 'libc++'] },
+  aarch64: {
+    compiler: ['aarch64-linux-gnu-g++'],
+    launcher: ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu'],
+    needs: ['aarch64-gcc', 'qemu'],
+  },
+};
+
+const strictFlags = ['-Wall', '-Wextra', '-Wpedantic', '-Werror', '-pthread'];
+
+/**
+ * Compiles under the strict flags, and resolves with `{ exitCode, stderr, program }` whatever the outcome.
+ * `source` is an absolute path, a list of them, or `{ text }`. The options are `toolchain` ('gcc'), `std` (17),
+ * `includes`, `flags` and `libs` (lists), and `syntaxOnly`, which makes no program and takes less time.
+ */
+export async function tryCompile(source, options = {}) {
+  const { toolchain = 'gcc', std = 17, includes = [], flags = [], libs = [], syntaxOnly = false } = options;
+  const folder = tempFolder(source.text === undefined ? {} : { 'main.cpp': source.text });
+  const files = source.text === undefined ? [source].flat() : [path.join(folder, 'main.cpp')];
+  const program = path.join(folder, 'program');
+  const [compiler, ...compilerFlags] = toolchains[toolchain].compiler;
+  const { exitCode, stderr, shortMessage } = await tryRun(compiler, [
+    ...compilerFlags,
+    `-std=c++${std}`,
+    ...strictFlags,
+    ...[includeDir, ...includes].map((include) => `-I${include}`),
+    ...flags,
+    ...files,
+    ...(syntaxOnly ? ['-fsyntax-only'] : ['-o', program, ...libs.map((name) => `-l${name}`)]),
+  ]);
+  return { exitCode, stderr: stderr || (shortMessage ?? ''), program };
+}
+
+/** Like tryCompile(), but resolves with the program's path and rejects with the compiler's first messages. */
+export async function compile(source, options) {
+  const { exitCode, stderr, program } = await tryCompile(source, options);
+  if (exitCode !== 0) throw new Error(`does not compile:\n${stderr.slice(0, 8000)}`);
+  return program;
+}
+
+/** Compiles and runs, with the further options `args`, `input`, `env` and `cwd`. Resolves with the standard output. */
+export async function compileAndRun(source, options = {}) {
+  const { toolchain = 'gcc', args = [], input = '', env, cwd = tempFolder() } = options;
+  const [command, ...words] = [...(toolchains[toolchain].launcher ?? []), await compile(source, options), ...args];
+  return (await run(command, words, { input, env, cwd })).stdout;
+}
+
+/** An object file with doctest's main(). It is slow to compile, so it is kept for each set of flags that it depends on. */
+async function doctestMain(toolchain, allFlags) {
+  const flags = allFlags.filter((flag) => /^-(fsanitize=|fno-exceptions|D_GLIBCXX|DDOCTEST)/.test(flag));
+  const key = createHash('sha256').update(flags.join(' ')).digest('hex').slice(0, 12);
+  const object = path.join(root, 'build/doctest', `${toolchain}-${key}.o`);
+  if (!fs.existsSync(object)) {
+    const text = '#define DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN\n#include <doctest/doctest.h>\n';
+    const built = await compile({ text }, { toolchain, flags: ['-c', ...flags] });
+    fs.mkdirSync(path.dirname(object), { recursive: true });
+    fs.copyFileSync(built, `${object}.${process.pid}`);
+    fs.renameSync(`${object}.${process.pid}`, object);
+  }
+  return object;
+}
+
+/** Builds doctest files, which define no main(), into one program and runs it. Rejects if a case fails or none runs. */
+export async function runDoctest(files, options = {}) {
+  const flags = [...(options.flags ?? [])];
+  if (flags.includes('-fno-exceptions')) flags.push('-DDOCTEST_CONFIG_NO_EXCEPTIONS_BUT_WITH_ALL_ASSERTS');
+  const main = await doctestMain(options.toolchain ?? 'gcc', flags);
+  const output = await compileAndRun([files, main].flat(), { ...options, flags });
+  if (!/assertions: +[1-9]/.test(output)) throw new Error(`no assertion ran:\n${output}`);
+  return output;
+}

@@ -1,0 +1,86 @@
+// Checks the examples of a Markdown page. The words after a block's opening fence say what it is:
+//
+//   ts api/user.ts [options]   a file that is generated, with these options of the command line
+//   cpp main.cpp               a file that is compiled, and run if it has a main() and is not marked `compile-only`
+//   text main.out              what main.cpp prints
+//   json config.json           any other file, which lies in the folder where the programs run
+//   cpp                        statements. Those of a page run in order in one main(), where each block sees the names
+//                              of those before it and may declare them anew. All the page's headers are included.
+//   cpp excerpt                not compiled: a signature, or a piece of a generated header
+//
+// Blocks with one file name are joined. Blocks of other languages with no file name are not checked.
+import path from 'node:path';
+import { cliPath } from './cli.js';
+import { compile, compileAndRun } from './cpp.js';
+import { listFiles, tempFolder, writeFiles } from './folders.js';
+import { codeBlocks } from './markdown.js';
+import { run } from './process.js';
+
+const libraries = [
+  { mark: /#include <(ts2cpp\/adapters\/)?nlohmann/, need: 'nlohmann', libs: [] },
+  { mark: /#include <(ts2cpp\/adapters\/)?boost/, need: 'boost-json', libs: ['boost_json'] },
+  { mark: /#include <(ts2cpp\/adapters\/)?pugixml/, need: 'pugixml', libs: ['pugixml'] },
+  { mark: /#include <(ts2cpp\/net|asio)/, need: 'asio', libs: [] },
+];
+const librariesOf = (text) => libraries.filter(({ mark }) => mark.test(text));
+const includeLine = /^#include .*$/gm;
+
+function statementsProgram(blocks, headers) {
+  const includes = [
+    ...['cassert', 'iostream'].map((name) => `#include <${name}>`),
+    ...headers.map((name) => `#include "${name}"`),
+    ...blocks.flatMap(({ text }) => text.match(includeLine) ?? []),
+  ];
+  const scopes = blocks.map(({ text, line }) => `{\n#line ${line} "page"\n${text.replace(includeLine, '')}`);
+  return `${includes.join('\n')}\nint main()\n{\n${scopes.join('')}${'}'.repeat(blocks.length)}\n}\n`;
+}
+
+/** The examples of a page: its `files` by name, its `statements`, and the `needs` of both. */
+export function examplesOf(markdown) {
+  const files = new Map();
+  const statements = [];
+  for (const block of codeBlocks(markdown)) {
+    const [name, ...options] = block.words;
+    if (name?.includes('.')) {
+      const earlier = files.get(name);
+      files.set(name, { name, options: earlier?.options ?? options, text: (earlier?.text ?? '') + block.text });
+    } else if (block.language === 'cpp' && name !== 'excerpt') statements.push(block);
+  }
+  const needs = ['gcc', ...librariesOf(markdown).map(({ need }) => need)];
+  return { files: [...files.values()], statements, needs };
+}
+
+async function generateSources(files, cwd) {
+  const sources = files.filter(({ name }) => /\.[cm]?ts$/.test(name));
+  for (const options of new Set(sources.map((source) => source.options.join(' ')))) {
+    const group = sources.filter((source) => source.options.join(' ') === options);
+    const args = [...group.map(({ name }) => name), '-o', 'generated', '--base-dir', '.', ...group[0].options];
+    await run(process.execPath, [cliPath, ...args], { cwd });
+  }
+}
+
+/** Generates, compiles and runs the result of examplesOf(), and rejects at the first example that fails. */
+export async function checkExamples({ files, statements }) {
+  const cwd = tempFolder(Object.fromEntries(files.map(({ name, text }) => [name, text])));
+  await generateSources(files, cwd);
+  const generated = path.join(cwd, 'generated');
+  const programs = files.filter(({ name }) => name.endsWith('.cpp'));
+  if (statements.length > 0) {
+    const headers = [...listFiles(generated), ...files.map(({ name }) => name)].filter((name) => name.endsWith('.hpp'));
+    const text = statementsProgram(statements, headers);
+    writeFiles(cwd, { 'statements.cpp': text });
+    programs.push({ name: 'statements.cpp', text, options: [], flags: ['-Wno-unused'] });
+  }
+  const codecs = listFiles(generated).filter((name) => name.endsWith('.cpp'));
+  for (const { name, text, options, flags } of programs) {
+    const sources = [path.join(cwd, name), ...codecs.map((codec) => path.join(generated, codec))];
+    const settings = { cwd, flags, includes: [cwd, generated], libs: librariesOf(text).flatMap(({ libs }) => libs) };
+    if (!/\bint main\(/.test(text) || options.includes('compile-only')) {
+      await compile(sources, { ...settings, syntaxOnly: true });
+      continue;
+    }
+    const output = await compileAndRun(sources, settings);
+    const expected = files.find((file) => file.name === name.replace(/cpp$/, 'out'));
+    if (expected) expect(output.trimEnd()).toBe(expected.text.trimEnd());
+  }
+}
