@@ -8,7 +8,8 @@ export function isSourceName(file: string): boolean {
   return sourceExtension.test(file);
 }
 
-function isBelow(file: string, folder: string): boolean {
+/** Whether `file` lies in `folder`, at any depth. Both are absolute. */
+export function isBelow(file: string, folder: string): boolean {
   const relative = path.relative(folder, file);
   return !path.isAbsolute(relative) && relative.split(path.sep)[0] !== '..';
 }

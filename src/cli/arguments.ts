@@ -1,0 +1,48 @@
+// Only the parser of yargs is loaded here: the rest of it would take longer to load than a small run takes to generate.
+import parse from 'yargs-parser';
+import { type OptionName, type OptionValues, options } from './options.js';
+
+/** A mistake in the command line itself. */
+export class UsageError extends Error {}
+
+export interface CommandLine extends OptionValues {
+  files: string[];
+}
+
+const names = Object.keys(options) as OptionName[];
+const namesOfType = (...types: string[]): OptionName[] => names.filter((name) => types.includes(options[name].type));
+const aliases: Record<string, string> = Object.fromEntries(
+  Object.entries(options).flatMap(([name, option]) => ('alias' in option ? [[option.alias, name]] : [])),
+);
+
+/** The parser takes any spelling for an option, and `--check=no` for false. */
+function checkSpelling(word: string): void {
+  const [, spelled = '', value] = /^([^=]*)(=.*)?$/s.exec(word) ?? [];
+  const name = spelled.startsWith('--') ? spelled.slice(2) : aliases[spelled.slice(1)];
+  if (!names.includes(name as OptionName)) throw new UsageError(`unknown option '${spelled}'`);
+  if (value !== undefined && options[name as OptionName].type === 'boolean') {
+    throw new UsageError(`${spelled} takes no value`);
+  }
+}
+
+/** Reads the words after the program's name. Throws a UsageError for an unknown, empty or repeated option. */
+export function parseArguments(words: string[]): CommandLine {
+  for (const word of words) {
+    if (word === '--') break;
+    if (word.startsWith('-')) checkSpelling(word);
+  }
+  const parsed = parse(words, {
+    alias: aliases,
+    string: ['_', ...namesOfType('string', 'array')],
+    boolean: namesOfType('boolean'),
+    configuration: { 'camel-case-expansion': false },
+  });
+  const values: Record<string, unknown> = {};
+  for (const name of names.filter((candidate) => candidate in parsed)) {
+    const given: unknown[] = [parsed[name]].flat();
+    if (given.includes('')) throw new UsageError(`--${name} needs a value`);
+    if (given.length > 1 && options[name].type === 'string') throw new UsageError(`--${name} is given more than once`);
+    values[name] = options[name].type === 'array' ? given : given[0];
+  }
+  return { ...values, files: parsed._.map(String) };
+}
