@@ -42,7 +42,7 @@ function deliver(command: CommandLine, outDir: string, { files, dependencies }: 
 
 /** Generates what the command line asks for, and returns all there is to tell. After an error nothing is written. */
 export function run(command: CommandLine, outDir: string): Diagnostic[] {
-  const result = generate({
+  const result: GenerateResult = generate({
     files: command.files,
     baseDir: command['base-dir'],
     namespace: command.namespace,
