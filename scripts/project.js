@@ -39,7 +39,8 @@ export function installDependencies() {
     );
     process.exit(1);
   }
-  const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  // The first three undo what an outer npm may have passed down.
+  const args = ['ci', '--include=dev', '--no-global', '--no-dry-run', '--ignore-scripts', '--no-audit', '--no-fund'];
   step('npm', args, { shell: process.platform === 'win32' });
 }
 

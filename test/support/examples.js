@@ -1,14 +1,4 @@
-// Checks the examples of a Markdown page. The words after a block's opening fence say what it is:
-//
-//   ts api/user.ts [options]   a file that is generated, with these options of the command line
-//   cpp main.cpp               a file that is compiled, and run if it has a main() and is not marked `compile-only`
-//   text main.out              what main.cpp prints
-//   json config.json           any other file, which lies in the folder where the programs run
-//   cpp                        statements. Those of a page run in order in one main(), where each block sees the names
-//                              of those before it and may declare them anew. All the page's headers are included.
-//   cpp excerpt                not compiled: a signature, or a piece of a generated header
-//
-// Blocks with one file name are joined. Blocks of other languages with no file name are not checked.
+// Checks the examples of a Markdown page, by the convention in docs/contributing.md.
 import path from 'node:path';
 import { cliPath } from './cli.js';
 import { compile, compileAndRun } from './cpp.js';
