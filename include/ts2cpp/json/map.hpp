@@ -100,9 +100,12 @@ namespace ts2cpp::json
         }
 
         /// Removes an entry and keeps the order of the rest, in linear time. Returns the entry after it.
-        iterator erase(const_iterator position)
+        iterator erase(const_iterator position) { return erase(position, position + 1); }
+
+        /// Removes a range of entries in the same way.
+        iterator erase(const_iterator first, const_iterator last)
         {
-            const auto next = entries_.erase(position);
+            const auto next = entries_.erase(first, last);
             if (!slots_.empty())
             {
                 for (slot& unused : slots_) unused = {};

@@ -28,5 +28,7 @@ namespace ts2cpp::json
     {
         /// Spaces for each level of nesting. 0 writes no white space at all.
         int indent = 0;
+        /// How many arrays and objects may be open at once. A box that was never filled can stand for an endless value.
+        std::size_t max_depth = 2048;
     };
 }

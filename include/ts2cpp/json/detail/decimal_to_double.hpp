@@ -51,10 +51,11 @@ namespace ts2cpp::json::detail
     }
 
     /// Converts an unsigned JSON number of any length. Too large a number gives infinity.
-    TS2CPP_COLD inline double exact_decimal_to_double(const char* p, const char* end, std::int64_t exponent)
+    template <class Float>
+    TS2CPP_COLD Float exact_decimal(const char* p, const char* end, std::int64_t exponent)
     {
 #if defined(__cpp_lib_to_chars)
-        double converted = 0;
+        Float converted = 0;
         if (std::from_chars(p, end, converted).ec == std::errc{}) return converted;
 #endif
         // Without a decimal point, the locale has no say in what strtod reads.
@@ -63,6 +64,7 @@ namespace ts2cpp::json::detail
             if (*p != '.') text += *p;
         char digits[24] = {'e'};
         text.append(digits, distance(digits, std::to_chars(digits + 1, digits + sizeof digits, exponent).ptr));
-        return std::strtod(text.c_str(), nullptr);
+        if constexpr (std::is_same_v<Float, float>) return std::strtof(text.c_str(), nullptr);
+        else return std::strtod(text.c_str(), nullptr);
     }
 }

@@ -152,13 +152,18 @@ namespace ts2cpp::json::detail
             put_digits(out + 10, last);
             return out + (count > point ? count + 1 : point);
         }
-        const bool is_small = point <= 0 && point >= -5;
+        const auto put_all = [&](char* start) {
+            *start = first;
+            put_digits(put_digits(start + 1, middle), last);
+            return start;
+        };
+        if (point <= 0 && point >= -5)
+        {
+            std::memcpy(out, "0.000000", 8);
+            return put_all(out + 2 - point) + count;
+        }
         char text[17];
-        char* const start = is_small ? out + 2 - point : text;
-        std::memcpy(out, "0.000000", 8);
-        *start = first;
-        put_digits(put_digits(start + 1, middle), last);
-        return is_small ? start + count : lay_out_decimal(out, text, count, point);
+        return lay_out_decimal(out, put_all(text), count, point);
     }
 
     TS2CPP_INLINE std::uint64_t bits_of(double number)

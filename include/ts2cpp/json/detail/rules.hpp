@@ -49,7 +49,9 @@ namespace ts2cpp::json::detail
 
     /// One rule for each member of a struct, element of a std::tuple or alternative of a std::variant.
     template <class... Rules>
-    struct rule_list;
+    struct rule_list
+    {
+    };
 
     /// A map holds only the keys that match `Patterns`; the others are unknown keys. The map also meets `Inner`.
     template <const auto& Patterns, class Inner = no_rule>

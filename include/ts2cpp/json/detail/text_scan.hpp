@@ -104,4 +104,12 @@ namespace ts2cpp::json::detail
             }
         }
     }
+
+    inline bool is_utf8(std::string_view text)
+    {
+        const char* const end = text.data() + text.size();
+        for (const char* p = text.data(); (p = skip_plain_text(p, end)) != end; ++p)
+            if (byte_at(p) >= 0x80) return false;
+        return true;
+    }
 }

@@ -51,6 +51,14 @@ namespace ts2cpp::json::detail
         return out;
     }
 
+    /// `text` must not be empty.
+    inline std::string_view first_character(std::string_view text)
+    {
+        std::size_t size = 1;
+        while (size < text.size() && is_continuation(byte_at(&text[size]))) ++size;
+        return text.substr(0, size);
+    }
+
     inline std::size_t count_code_points(std::string_view text)
     {
         std::size_t count = 0;

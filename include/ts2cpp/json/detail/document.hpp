@@ -1,0 +1,111 @@
+// Reads a whole text, and turns what went wrong into errors.
+#pragma once
+
+#include "../result.hpp"
+#include "encoding.hpp"
+#include "reader.hpp"
+#include "survey.hpp"
+#include "text_source.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// One reading of a text.
+    class document
+    {
+    public:
+        const parse_options& options;
+        void* target;
+        erased_reader<text_source> root;
+        bool is_reusing;
+        std::size_t max_errors;
+        /// Takes each error, with `errors`.
+        void (*report)(void*, error&&);
+        void* errors;
+
+        void read(std::string_view input)
+        {
+            if (TS2CPP_UNLIKELY(!is_plain_utf8(input) || input.empty() || options.reject_duplicate_keys)) return read_with_care(input);
+            text_source in(input, options);
+            if (TS2CPP_LIKELY(attempt(in, input.data()))) return;
+            decoded_input decoded(input);
+            explain(in, decoded);
+        }
+
+    private:
+        TS2CPP_NOINLINE bool attempt(text_source& in, const char* start) const
+        {
+            in.is_reusing = is_reusing;
+            in.max_faults = max_errors;
+            const char* const at = in.value_from(start);
+            const char* const after = at != nullptr ? root(in, at, target) : nullptr;
+            return after != nullptr ? in.faults.empty() && in.finish(after) : in.is_stopped;
+        }
+
+        TS2CPP_COLD void read_with_care(std::string_view input)
+        {
+            decoded_input decoded(input);
+            if (decoded.problem != nullptr)
+                return report(errors, decoded.place({errc::invalid_encoding, decoded.problem}, decoded.text.data() == input.data() ? 0 : decoded.text.size()));
+            if (decoded.text.empty()) decoded.text = "";
+            text_source in(decoded.text, options);
+            survey<text_source> walk(in);
+            if (options.reject_duplicate_keys && !is_json(in, walk, decoded, decoded.text.data())) return;
+            if (!attempt(in, decoded.text.data())) explain(in, decoded);
+        }
+
+        /// Reports the first place where the text is not JSON, which matters more than any fault of type.
+        TS2CPP_COLD bool is_json(text_source& in, survey<text_source>& walk, decoded_input& decoded, const char* start) const
+        {
+            const char* const at = in.value_from(start);
+            const char* const after = at != nullptr ? walk.run(at) : nullptr;
+            if (after != nullptr && in.finish(after)) return true;
+            if (walk.repeated != nullptr) in.syntax = {walk.repeated, "the key is repeated", errc::duplicate_key};
+            std::string cause;
+            append_phrase(cause, {in.syntax.cause, in.syntax.code == errc::unexpected_end ? ", got the end of the text" : ""});
+            report(errors, decoded.place({in.syntax.code, std::move(cause), walk.path}, distance(start, in.syntax.at)));
+            return false;
+        }
+
+        TS2CPP_COLD void explain(text_source& in, decoded_input& decoded)
+        {
+            const char* const start = in.end - decoded.text.size();
+            survey<text_source> walk(in);
+            if (!is_json(in, walk, decoded, start)) return;
+            if (!walk.replaced.empty()) return read_without(walk.replaced, decoded);
+            for (const fault& found : in.faults)
+            {
+                const void* const at = found.union_at != nullptr ? found.union_at : found.at;
+                report(errors, decoded.place(walk.describe(found), distance(start, static_cast<const char*>(at))));
+            }
+        }
+
+        /// Only the last of repeated keys counts, so a fault may lie in a member that does not. Reads a copy of the text
+        /// in which those are blank, and every other value is where it was.
+        TS2CPP_COLD void read_without(const buffer<superseded>& replaced, decoded_input& decoded)
+        {
+            std::string copy(decoded.text);
+            text_source in(copy, options);
+            for (std::size_t left = replaced.size(); left-- > 0;)
+            {
+                const auto* const from = static_cast<const char*>(replaced[left].key_at);
+                const std::size_t size = distance(from, static_cast<const char*>(replaced[left].after));
+                char* const blank = copy.data() + distance(decoded.text.data(), from);
+                if (*blank == ' ') continue; // Within a member that is blank already.
+                char* comma = blank + size;
+                while (*comma != ',') comma += *comma == '/' ? distance(comma, skip_comment(comma, in.end, in.syntax)) : 1;
+                std::memset(blank, ' ', distance(blank, comma + 1));
+            }
+            is_reusing = true;
+            if (!attempt(in, copy.data())) explain(in, decoded);
+        }
+    };
+
+    /// Reads a whole text with `root`, which runs a second time only if it refused a value and the text repeats a key.
+    inline result<void> read_text(std::string_view text, const parse_options& options, void* target, erased_reader<text_source> root, bool is_reusing = false)
+    {
+        result<void> outcome;
+        const auto keep = [](void* kept, error&& found) { *static_cast<result<void>*>(kept) = std::move(found); };
+        document{options, target, root, is_reusing, 1, keep, &outcome}.read(text);
+        return outcome;
+    }
+}

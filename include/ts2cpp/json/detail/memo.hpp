@@ -1,0 +1,68 @@
+#pragma once
+
+#include "buffer.hpp"
+#include "hash.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// What is known of one value of a document.
+    struct finding
+    {
+        const void* after = nullptr; // Where reading goes on; null if the value was refused.
+        std::size_t count = 0;
+        std::size_t choice = 0;
+    };
+
+    /// Findings by the position of a value and a topic, such as the type that it was read as.
+    class memo
+    {
+    public:
+        const finding* find(const void* at, std::uint64_t topic = 0) const
+        {
+            if (used_ == 0) return nullptr;
+            const entry& found = slot_for(at, topic);
+            return found.at != nullptr ? &found.known : nullptr;
+        }
+
+        /// The finding, which is added if it is new. It stays where it is until the next call.
+        TS2CPP_NOINLINE finding& note(const void* at, std::uint64_t topic = 0)
+        {
+            if (2 * used_ >= entries_.size()) grow();
+            entry& found = slot_for(at, topic);
+            if (found.at == nullptr) ++used_;
+            found.at = at;
+            found.topic = topic;
+            return found.known;
+        }
+
+    private:
+        struct entry
+        {
+            const void* at = nullptr;
+            std::uint64_t topic = 0;
+            finding known;
+        };
+
+        TS2CPP_NOINLINE entry& slot_for(const void* at, std::uint64_t topic) const
+        {
+            const std::uint64_t hash = mix(reinterpret_cast<std::uintptr_t>(at) + topic * 0xD6E8FEB86659FD93, 0x9E3779B97F4A7C15);
+            for (auto index = static_cast<std::size_t>(hash);; ++index)
+            {
+                entry& candidate = entries_[index & (entries_.size() - 1)];
+                if (candidate.at == nullptr || (candidate.at == at && candidate.topic == topic)) return candidate;
+            }
+        }
+
+        void grow()
+        {
+            buffer<entry> other;
+            other.resize(entries_.empty() ? 16 : 2 * entries_.size());
+            entries_.swap(other);
+            for (const entry& kept : other)
+                if (kept.at != nullptr) slot_for(kept.at, kept.topic) = kept;
+        }
+
+        buffer<entry> entries_;
+        std::size_t used_ = 0;
+    };
+}

@@ -1,0 +1,102 @@
+// The wording of errors. Text is put together out of line, and only once something has failed.
+#pragma once
+
+#include "../error.hpp"
+#include "schema.hpp"
+
+#include <initializer_list>
+
+namespace ts2cpp::json::detail
+{
+    inline constexpr const char* not_utf8 = "the text is not valid UTF-8";
+    inline constexpr const char* missing_key_cause = "missing required key";
+    inline constexpr const char* not_finite = "JSON cannot hold NaN or infinity";
+    inline constexpr const char* nested_too_deep = "arrays and objects are nested deeper than max_depth";
+
+    /// One piece of a message. It refers to what it was made from.
+    class word
+    {
+    public:
+        constexpr word(const char* text) : single_(kind::string, text, 0) {}
+        constexpr word(std::string_view text) : single_(text) {}
+        constexpr word(double number) : single_(number) {}
+
+        template <class Count, std::enable_if_t<std::is_unsigned_v<Count>, int> = 0>
+        constexpr word(Count count) : count_(count), form_(form::count)
+        {
+        }
+
+        /// Reads like `"a", "b" or 3`.
+        constexpr word(span<literal> choices) : choices_(choices), form_(form::choices) {}
+
+        TS2CPP_COLD void append_to(std::string& text) const
+        {
+            if (form_ == form::count) append_count(text, count_);
+            else if (form_ == form::choices) append_choices(text);
+            else if (single_.type == kind::number) append_number(text, single_.number);
+            else text.append(single_.text.data(), single_.text.size());
+        }
+
+    private:
+        enum class form : unsigned char
+        {
+            single,
+            count,
+            choices,
+        };
+
+        void append_choices(std::string& text) const
+        {
+            constexpr std::size_t most_listed = 32;
+            for (std::size_t i = 0; i < choices_.size && i < most_listed; ++i)
+            {
+                const literal& choice = choices_[i];
+                if (i != 0) word(i + 1 == choices_.size ? " or " : ", ").append_to(text);
+                if (choice.type == kind::number) append_number(text, choice.number);
+                else if (choice.type == kind::string) append_quoted(text, choice.text);
+                else word(choice.type == kind::null ? "null" : choice.number != 0 ? "true" : "false").append_to(text);
+            }
+            if (choices_.size <= most_listed) return;
+            for (const word& piece : {word(" or one of "), word(choices_.size - most_listed), word(" more")}) piece.append_to(text);
+        }
+
+        /// A document's strings may be huge or hold line breaks, and neither belongs in a log.
+        static void append_quoted(std::string& text, std::string_view content)
+        {
+            constexpr std::size_t most_bytes = 80;
+            text.push_back('"');
+            for (std::size_t i = 0; i < content.size(); ++i)
+            {
+                const unsigned byte = byte_at(&content[i]);
+                if (i >= most_bytes && (byte & 0xC0) != 0x80) return word("...\"").append_to(text);
+                text.push_back(byte < 0x20 ? '?' : content[i]);
+            }
+            text.push_back('"');
+        }
+
+        literal single_;
+        span<literal> choices_;
+        std::uint64_t count_ = 0;
+        form form_ = form::single;
+    };
+
+    using phrase = std::initializer_list<word>;
+
+    TS2CPP_COLD inline void append_phrase(std::string& text, phrase words)
+    {
+        for (const word& piece : words) piece.append_to(text);
+    }
+
+    /// Reads like "number, string or null".
+    TS2CPP_COLD inline void append_kinds(std::string& text, kind_set kinds)
+    {
+        if (kinds == 0) append_phrase(text, {"no value"});
+        for (unsigned place = 1; kinds != 0; ++place)
+        {
+            const auto next = static_cast<kind>(place % 6); // Null comes last.
+            if ((kinds & only(next)) == 0) continue;
+            kinds &= ~only(next);
+            append_phrase(text, {kind_name(next), kinds == 0 ? "" : (kinds & (kinds - 1)) == 0 ? " or " : ", "});
+        }
+    }
+}

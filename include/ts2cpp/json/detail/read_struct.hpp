@@ -1,0 +1,186 @@
+// The reader of generated structs.
+#pragma once
+
+#include "read_collection.hpp"
+#include "read_scalar.hpp"
+#include "struct_layout.hpp"
+
+namespace ts2cpp::json::detail
+{
+    template <class Source>
+    struct member_reader
+    {
+        erased_reader<Source> read;
+        void (*reset)(void*); // Makes the member absent; null for a required one.
+    };
+
+    template <class Source>
+    class struct_reader : struct_layout<member_reader<Source>>
+    {
+    public:
+        using position = position_in<Source>;
+        using additional_reader = position (*)(Source&, std::string_view, position, void*);
+
+        TS2CPP_COLD struct_reader(const struct_description& described, const member_reader<Source>* readers, additional_reader additional, const void* sample)
+            : struct_layout<member_reader<Source>>(described, readers, sample), read_additional_(additional)
+        {
+            required_.resize(this->count / 64 + 1);
+            for (std::size_t i = 0; i < this->count; ++i)
+                if (readers[i].reset == nullptr) required_[i / 64] |= std::uint64_t{1} << (i % 64);
+            all_of_first_word_ = this->count < 64 ? (std::uint64_t{1} << this->count) - 1 : 0;
+        }
+
+        /// `Words` is how many words hold one bit for each member.
+        template <std::size_t Words>
+        TS2CPP_NOINLINE position read(Source& in, position at, void* object) const
+        {
+            std::uint64_t seen[Words] = {};
+            typename Source::cursor cursor{};
+            auto next = in.open_object(at, cursor);
+            for (std::size_t index = 0; next.more; next = in.next_member(next.at, cursor))
+            {
+                // Keys mostly come in their declared order.
+                if (!pass_expected_key(in, next.at, index))
+                {
+                    std::string_view key;
+                    next.at = in.read_key(next.at, cursor, key);
+                    if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
+                    const std::size_t found = this->keys.find(key);
+                    if (found >= this->count)
+                    {
+                        next.at = read_undeclared(in, key, next.at, object, found);
+                        if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
+                        continue;
+                    }
+                    index = found;
+                }
+                else if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
+                std::uint64_t& word = seen[Words == 1 ? 0 : index / 64];
+                const std::uint64_t bit = std::uint64_t{1} << (index % 64);
+                if (TS2CPP_UNLIKELY((word & bit) != 0)) in.is_reusing = true;
+                word |= bit;
+                const auto& field = this->fields[index++];
+                next.at = field.action.read(in, next.at, static_cast<char*>(object) + field.offset);
+                if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
+            }
+            if (Words == 1 && (seen[0] == all_of_first_word_ || (!in.is_reusing && (required_[0] & ~seen[0]) == 0))) return next.at;
+            for (std::size_t word = 0; word < Words && next.at != nullptr; ++word)
+                if (!settle_absent(in, at, object, word, ~seen[word])) return nullptr;
+            return next.at;
+        }
+
+    private:
+        TS2CPP_INLINE bool pass_expected_key([[maybe_unused]] Source& in, [[maybe_unused]] position& at, [[maybe_unused]] std::size_t index) const
+        {
+            if constexpr (Source::is_text)
+            {
+                if (!in.has_key(at, this->fields[index].key)) return false;
+                at = in.pass_key(at, this->fields[index].key);
+            }
+            return Source::is_text;
+        }
+
+        TS2CPP_NOINLINE position read_undeclared(Source& in, std::string_view key, position item, void* object, std::size_t found) const
+        {
+            if (found != not_found) return refuse(in, item, errc::unknown_key, {"this key must be absent"});
+            return read_additional_ != nullptr ? read_additional_(in, key, item, object) : drop_member(in, item, this->is_strict);
+        }
+
+        /// Deals with 64 members, of which those in `absent` were not in the object. Returns whether reading goes on.
+        TS2CPP_NOINLINE bool settle_absent(Source& in, position at, void* object, std::size_t word, std::uint64_t absent) const
+        {
+            if (!in.is_reusing) absent &= required_[word];
+            for (; absent != 0; absent &= absent - 1)
+            {
+                const std::size_t index = word * 64 + trailing_zeros(absent);
+                if (index >= this->count) break;
+                const auto& field = this->fields[index];
+                if (field.action.reset != nullptr) field.action.reset(static_cast<char*>(object) + field.offset);
+                else if (in.is(at, kind::object) && !in.record(at, errc::missing_key, {missing_key_cause}, 0, &field.described->name)) return false;
+            }
+            return true;
+        }
+
+        additional_reader read_additional_;
+        buffer<std::uint64_t> required_;
+        std::uint64_t all_of_first_word_ = 0;
+    };
+
+    template <class Source, class T, std::size_t Index>
+    position_in<Source> read_constant(Source& in, position_in<Source> at, void*)
+    {
+        return expect_literal(in, at, reflect<T>::members[Index].constant);
+    }
+
+    /// Gives a member the value that it has in `T{}`.
+    template <class T, class Member, std::size_t Index>
+    void restore_default(void* target)
+    {
+        static const T& defaults = *new T();
+        const void* addresses[field_count<T> + 1];
+        addresses_in<T>(&defaults, addresses);
+        *static_cast<Member*>(target) = *static_cast<const Member*>(addresses[Index]);
+    }
+
+    template <class Source, class Member, class Rule, void (*Restore)(void*)>
+    position_in<Source> read_defaulted(Source& in, position_in<Source> at, void* target)
+    {
+        if (is_null_for_absent<Member>(in, at)) return Restore(target), in.read_null(at);
+        const bool was_reusing = std::exchange(in.is_reusing, true); // The default is earlier content.
+        at = read_erased<Source, Member, Rule>(in, at, target);
+        in.is_reusing = was_reusing;
+        return at;
+    }
+
+    /// Most members need only their type, so that structs share what is instantiated for them.
+    template <class Source, class Member, class Rule, presence Use, class T, std::size_t Index>
+    constexpr member_reader<Source> reader_of_member()
+    {
+        if constexpr (std::is_const_v<Member>) return {&read_constant<Source, T, Index>, nullptr};
+        else if constexpr (Use == defaulted) return {&read_defaulted<Source, Member, Rule, &restore_default<T, Member, Index>>, &restore_default<T, Member, Index>};
+        else if constexpr (Use == optional) return {&read_present<Source, Member, Rule>, &reset_optional<Member>};
+        else return {&read_erased<Source, Member, Rule>, nullptr};
+    }
+
+    template <class Source, class T>
+    position_in<Source> read_additional(Source& in, std::string_view key, position_in<Source> item, void* object)
+    {
+        return read_entry<typename reflect<T>::additional_rule>(in, key, item, static_cast<T*>(object)->additional, reflect<T>::strict);
+    }
+
+    template <class Member>
+    constexpr bool needs_owner(presence use)
+    {
+        return std::is_const_v<Member> || use == defaulted;
+    }
+
+    template <class Source, class T, class... Members, class... Rules, std::size_t... Index>
+    TS2CPP_COLD const struct_reader<Source>& make_struct_reader(const void* sample, type_list<Members...>, rule_list<Rules...>, std::index_sequence<Index...>)
+    {
+        [[maybe_unused]] constexpr span<member> members = reflect<T>::members;
+        static constexpr member_reader<Source> readers[] = {
+            reader_of_member<Source, Members, Rules, members.data[Index].use, std::conditional_t<needs_owner<Members>(members.data[Index].use), T, void>,
+                             (needs_owner<Members>(members.data[Index].use) ? Index : 0)>()...,
+            {}};
+        if constexpr (has_additional<T>) return *new struct_reader<Source>(description_of<T>, readers, &read_additional<Source, T>, sample);
+        else return *new struct_reader<Source>(description_of<T>, readers, nullptr, sample);
+    }
+
+    template <class Source, class T>
+    position_in<Source> read_struct(Source& in, position_in<Source> at, void* out)
+    {
+        static const struct_reader<Source>& members = make_struct_reader<Source, T>(out, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+        if constexpr (has_additional<T>) static_cast<T*>(out)->additional.clear();
+        return members.template read<field_count<T> / 64 + 1>(in, at, out);
+    }
+
+    template <>
+    struct reader<category::structure>
+    {
+        template <class Rule, class Source, class T>
+        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        {
+            return TS2CPP_LIKELY(in.trials < deep_trial) ? read_struct<Source, T>(in, at, &out) : read_once(in, at, &out, &read_struct<Source, T>);
+        }
+    };
+}

@@ -1,0 +1,92 @@
+// The way in to the typed readers, of which there is one for each category.
+#pragma once
+
+#include "constraints.hpp"
+#include "traverse.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// Each specialisation has `template <class Rule, class Source, class T> static position read(Source&, position, T&)`.
+    template <category Of>
+    struct reader
+    {
+        template <class Rule, class Source, class T>
+        static position_in<Source> read(Source&, position_in<Source> at, T&)
+        {
+            static_assert(always_false<T>, "ts2cpp cannot read this type: generate it, or specialise json::codec for it");
+            return at;
+        }
+    };
+
+    template <class Source>
+    TS2CPP_NOINLINE position_in<Source> enforce(Source& in, position_in<Source> at, position_in<Source> after, span<constraint> constraints, const subject& given)
+    {
+        const std::string cause = violation(constraints, given);
+        return cause.empty() ? after : refuse(in, at, errc::constraint, {std::string_view(cause)});
+    }
+
+    /// Reads the value at `at` into `out`, and returns the position after it, or null on failure.
+    template <class Rule = no_rule, class Source, class T>
+    TS2CPP_INLINE position_in<Source> read(Source& in, position_in<Source> at, T& out)
+    {
+        if constexpr (has_constraints<Rule, T>)
+        {
+            const position_in<Source> after = detail::read<typename rule_parts<Rule>::inner>(in, at, out);
+            if (after == nullptr || in.has_refused(at)) return after;
+            return enforce(in, at, after, rule_parts<Rule>::constraints, subject_of(out));
+        }
+        else return reader<category_of<T>>::template read<Rule>(in, at, out);
+    }
+
+    /// Reads the value at a position into a target whose type it knows.
+    template <class Source>
+    using erased_reader = position_in<Source> (*)(Source&, position_in<Source>, void*);
+
+    template <class Source, class T, class Rule = no_rule>
+    position_in<Source> read_erased(Source& in, position_in<Source> at, void* out)
+    {
+        return detail::read<Rule>(in, at, *static_cast<T*>(out));
+    }
+
+    /// From this many nested trials on, a value is read at most once as each type that can be recursive. That keeps
+    /// nested unions linear, while ordinary documents never pay for the bookkeeping.
+    inline constexpr std::size_t deep_trial = 6;
+
+    template <class Source>
+    TS2CPP_NOINLINE position_in<Source> read_once(Source& in, position_in<Source> at, void* out, erased_reader<Source> read_as)
+    {
+        const auto topic = reinterpret_cast<std::uintptr_t>(read_as);
+        if (const finding* const known = in.findings.find(at, topic))
+        {
+            ++in.hollows;
+            in.dropped += known->count;
+            return static_cast<position_in<Source>>(known->after);
+        }
+        const std::size_t dropped = in.dropped;
+        const position_in<Source> after = read_as(in, at, out);
+        in.findings.note(at, topic) = {after, in.dropped - dropped};
+        return after;
+    }
+
+    /// Whether `null` at `at` stands for an absent `T`.
+    template <class T, class Source>
+    TS2CPP_INLINE bool is_null_for_absent(Source& in, position_in<Source> at)
+    {
+        return (kinds_of<T> & only(kind::null)) == 0 && TS2CPP_UNLIKELY(in.is(at, kind::null)) && in.options.null_as_absent;
+    }
+
+    /// Reads an optional member or element that is present.
+    template <class Source, class Optional, class Rule>
+    position_in<Source> read_present(Source& in, position_in<Source> at, void* target)
+    {
+        Optional& out = *static_cast<Optional*>(target);
+        if (is_null_for_absent<typename Optional::value_type>(in, at)) return out.reset(), in.read_null(at);
+        return detail::read<Rule>(in, at, out.has_value() ? *out : out.emplace());
+    }
+
+    template <class Optional>
+    void reset_optional(void* target)
+    {
+        static_cast<Optional*>(target)->reset();
+    }
+}

@@ -1,0 +1,112 @@
+// Writers of null, booleans, numbers, strings and literals, and of the types that stand for another one.
+#pragma once
+
+#include "writer.hpp"
+
+namespace ts2cpp::json::detail
+{
+    template <class Sink>
+    TS2CPP_NOINLINE place_in<Sink> write_literal(Sink& out, place_in<Sink> at, const literal& item)
+    {
+        if (item.type == kind::string) return out.string(at, item.text);
+        return item.type == kind::number ? out.floating(at, item.number) : out.boolean(at, item.number != 0);
+    }
+
+    /// The writer of the categories that are one call each.
+    struct scalar_writer
+    {
+        template <class Rule, class Sink, class T>
+        TS2CPP_INLINE static place_in<Sink> write(Sink& out, place_in<Sink> at, [[maybe_unused]] const T& item)
+        {
+            constexpr category of = category_of<T>;
+            if constexpr (of == category::null) return out.null(at);
+            else if constexpr (of == category::boolean || of == category::boolean_literal) return out.boolean(at, item);
+            else if constexpr (of == category::integer && std::is_signed_v<T>) return out.integer(at, item);
+            else if constexpr (of == category::integer) return out.natural(at, item);
+            else if constexpr (of == category::floating)
+                return TS2CPP_LIKELY(is_finite(static_cast<double>(item))) ? out.floating(at, item) : out.fail(errc::out_of_range, {not_finite});
+            else if constexpr (of == category::never) return out.fail(errc::wrong_type, {"no value has the type never"});
+            else if constexpr (std::is_pointer_v<T>) return item != nullptr ? out.string(at, item) : out.fail(errc::invalid_value, {"the string is a null pointer"});
+            else return out.string(at, item);
+        }
+    };
+
+    // clang-format off
+    template <> struct writer<category::null> : scalar_writer {};
+    template <> struct writer<category::boolean> : scalar_writer {};
+    template <> struct writer<category::boolean_literal> : scalar_writer {};
+    template <> struct writer<category::integer> : scalar_writer {};
+    template <> struct writer<category::floating> : scalar_writer {};
+    template <> struct writer<category::string> : scalar_writer {};
+    template <> struct writer<category::never> : scalar_writer {};
+    // clang-format on
+
+    template <>
+    struct writer<category::enumeration>
+    {
+        template <class Rule, class Sink, class T>
+        static place_in<Sink> write(Sink& out, place_in<Sink> at, T item)
+        {
+            if (const literal* const written = literal_of(item)) return write_literal(out, at, *written);
+            return out.fail(errc::invalid_value, {static_cast<double>(static_cast<std::underlying_type_t<T>>(item)), " is no enumerator of ", reflect<T>::name});
+        }
+    };
+
+    template <>
+    struct writer<category::open_enumeration>
+    {
+        template <class Rule, class Sink, class Known>
+        static place_in<Sink> write(Sink& out, place_in<Sink> at, const open_enum<Known>& item)
+        {
+            if (item.known()) return detail::write(out, at, *item.known());
+            if ((kinds_of<Known> & only(item.unknown().kind())) != 0) return detail::write(out, at, item.unknown());
+            return out.fail(errc::wrong_type, {"this open enum cannot hold a value of kind ", kind_name(item.unknown().kind())});
+        }
+    };
+
+    struct wrapper_writer
+    {
+        template <class Rule, class Sink, class T>
+        static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& item)
+        {
+            constexpr category of = category_of<T>;
+            if constexpr (of == category::box) return detail::write<Rule>(out, at, *item);
+            else if constexpr (of == category::named) return detail::write<rule_of_base<Rule, T>>(out, at, static_cast<const base_of<T>&>(item));
+            else if constexpr (of == category::custom) return detail::write<Rule, Sink, wire_type_of<T>>(out, at, codec<T>::encode(item));
+            else return item.has_value() ? detail::write<Rule>(out, at, *item) : out.null(at);
+        }
+    };
+
+    // clang-format off
+    template <> struct writer<category::optional> : wrapper_writer {};
+    template <> struct writer<category::nullable> : wrapper_writer {};
+    template <> struct writer<category::box> : wrapper_writer {};
+    template <> struct writer<category::named> : wrapper_writer {};
+    template <> struct writer<category::custom> : wrapper_writer {};
+    // clang-format on
+
+    template <class Sink, class Variant, std::size_t Index, class Rule>
+    place_in<Sink> write_alternative(Sink& out, place_in<Sink> at, const void* item)
+    {
+        return detail::write<Rule>(out, at, held_alternative<Index>(*static_cast<const Variant*>(item)));
+    }
+
+    template <>
+    struct writer<category::variant>
+    {
+        template <class Rule, class Sink, class... Alternatives>
+        TS2CPP_INLINE static place_in<Sink> write(Sink& out, place_in<Sink> at, const std::variant<Alternatives...>& item)
+        {
+            return write_held(out, at, item, rules_for<Rule, Alternatives...>(), std::index_sequence_for<Alternatives...>());
+        }
+
+    private:
+        template <class Sink, class Variant, class... Rules, std::size_t... Index>
+        static place_in<Sink> write_held(Sink& out, place_in<Sink> at, const Variant& item, rule_list<Rules...>, std::index_sequence<Index...>)
+        {
+            static constexpr erased_writer<Sink> writers[] = {&write_alternative<Sink, Variant, Index, Rules>...};
+            if (TS2CPP_UNLIKELY(item.index() >= sizeof...(Index))) return out.fail(errc::invalid_value, {"the variant holds no value"});
+            return writers[item.index()](out, at, &item);
+        }
+    };
+}

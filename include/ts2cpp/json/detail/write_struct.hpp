@@ -1,0 +1,87 @@
+// The writer of generated structs.
+#pragma once
+
+#include "struct_layout.hpp"
+#include "write_collection.hpp"
+#include "write_scalar.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// Writes a member with its key, or nothing if it is absent.
+    template <class Sink>
+    struct member_writer
+    {
+        place_in<Sink> (*write)(Sink&, place_in<Sink>, const void*, const key_pattern&, const member&);
+    };
+
+    template <class Sink, class Member, class Rule, bool IsOptional>
+    place_in<Sink> write_member(Sink& out, place_in<Sink> at, const void* address, const key_pattern& key, const member& described)
+    {
+        [[maybe_unused]] const Member* const item = static_cast<const Member*>(address);
+        if constexpr (IsOptional)
+            if (!item->has_value()) return at;
+        at = out.key(at, key, described.name);
+        if (TS2CPP_UNLIKELY(at == nullptr)) return nullptr;
+        if constexpr (std::is_const_v<Member>) return write_literal(out, at, described.constant);
+        else if constexpr (IsOptional) return detail::write<Rule>(out, at, **item);
+        else return detail::write<Rule>(out, at, *item);
+    }
+
+    template <class Sink>
+    class struct_writer : struct_layout<member_writer<Sink>>
+    {
+    public:
+        using position = place_in<Sink>;
+        using additional_writer = position (*)(Sink&, position, const void*, const key_index&);
+
+        TS2CPP_COLD struct_writer(const struct_description& described, const member_writer<Sink>* writers, additional_writer additional, const void* sample)
+            : struct_layout<member_writer<Sink>>(described, writers, sample), write_additional_(additional)
+        {
+        }
+
+        TS2CPP_NOINLINE position write(Sink& out, position start, const void* object) const
+        {
+            return enclose<kind::object>(out, start, [&](position at) -> position {
+                for (const auto *field = this->fields.begin(), *end = field + this->count; field != end; ++field)
+                {
+                    at = field->action.write(out, at, static_cast<const char*>(object) + field->offset, field->key, *field->described);
+                    if (TS2CPP_UNLIKELY(at == nullptr)) return out.failed_in(field->described->name);
+                }
+                return write_additional_ != nullptr ? write_additional_(out, at, object, this->keys) : at;
+            });
+        }
+
+    private:
+        additional_writer write_additional_;
+    };
+
+    template <class Sink, class T>
+    place_in<Sink> write_additional(Sink& out, place_in<Sink> at, const void* object, const key_index& declared)
+    {
+        const auto& entries = static_cast<const T*>(object)->additional;
+        for (const auto& entry : entries)
+            if (declared.find(entry.first) != not_found)
+                return out.fail(errc::duplicate_key, {"`additional` holds a key that the type declares"}), out.failed_in(entry.first);
+        return write_entries<typename reflect<T>::additional_rule>(out, at, entries);
+    }
+
+    template <class Sink, class T, class... Members, class... Rules, std::size_t... Index>
+    TS2CPP_COLD const struct_writer<Sink>& make_struct_writer(const void* sample, type_list<Members...>, rule_list<Rules...>, std::index_sequence<Index...>)
+    {
+        [[maybe_unused]] constexpr span<member> members = reflect<T>::members;
+        static constexpr member_writer<Sink> writers[] = {{&write_member<Sink, Members, Rules, members.data[Index].use == optional>}..., {}};
+        if constexpr (has_additional<T>) return *new struct_writer<Sink>(description_of<T>, writers, &write_additional<Sink, T>, sample);
+        else return *new struct_writer<Sink>(description_of<T>, writers, nullptr, sample);
+    }
+
+    template <>
+    struct writer<category::structure>
+    {
+        template <class Rule, class Sink, class T>
+        static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& item)
+        {
+            static const struct_writer<Sink>& members = make_struct_writer<Sink, T>(&item, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+            return members.write(out, at, &item);
+        }
+    };
+}
