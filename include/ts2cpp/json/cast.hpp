@@ -32,8 +32,8 @@ namespace ts2cpp::json
         constexpr bool is_plain_copy(type_list<Types...>, std::index_sequence<Index...>)
         {
             return !has_additional<To> && std::is_same_v<typename reflect<To>::rules, rule_list<>> &&
-                   all({(!std::is_const_v<Types> &&
-                         member_matcher<Types>{members_of<From>, members_of<To>[Index].name}(member_types<From>()))...});
+                   all({(!std::is_const_v<Types> && member_matcher<Types>{members_of<From>, members_of<To>[Index].name}(
+                                                        member_types<From>()))...});
         }
 
         template <class To, class From>

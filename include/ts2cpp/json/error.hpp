@@ -89,10 +89,7 @@ namespace ts2cpp::json
         }
 
         /// Reads like "/rows/1/name: expected string, got number (line 1, column 31)".
-        const char* what() const noexcept override
-        {
-            return summary_.c_str();
-        }
+        const char* what() const noexcept override { return summary_.c_str(); }
 
     private:
         std::string summary_;

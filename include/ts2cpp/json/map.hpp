@@ -57,7 +57,10 @@ namespace ts2cpp::json
 
         /// The entry with this key, or end().
         iterator find(std::string_view key) { return begin() + static_cast<std::ptrdiff_t>(locate(key).index); }
-        const_iterator find(std::string_view key) const { return begin() + static_cast<std::ptrdiff_t>(locate(key).index); }
+        const_iterator find(std::string_view key) const
+        {
+            return begin() + static_cast<std::ptrdiff_t>(locate(key).index);
+        }
         bool contains(std::string_view key) const { return locate(key).index != size(); }
         size_type count(std::string_view key) const { return contains(key) ? 1 : 0; }
 
@@ -109,7 +112,8 @@ namespace ts2cpp::json
             if (!slots_.empty())
             {
                 for (slot& unused : slots_) unused = {};
-                for (size_type i = 0; i < size(); ++i) add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
+                for (size_type i = 0; i < size(); ++i)
+                    add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
             }
             return next;
         }
@@ -170,7 +174,8 @@ namespace ts2cpp::json
             const std::uint32_t hash = hash_of(key);
             const size_type mask = slots_.size() - 1;
             for (at = hash & mask; slots_[at].position != 0; at = (at + 1) & mask)
-                if (slots_[at].hash == hash && has_key(slots_[at].position - 1, key)) return {slots_[at].position - 1, at, hash};
+                if (slots_[at].hash == hash && has_key(slots_[at].position - 1, key))
+                    return {slots_[at].position - 1, at, hash};
             return {size(), at, hash};
         }
 
@@ -205,7 +210,8 @@ namespace ts2cpp::json
             if (!old.empty()) return;
             // A heap address is a seed that the sender of a document does not know.
             seed_ = reinterpret_cast<std::uintptr_t>(slots_.data());
-            for (size_type i = 0; i < size(); ++i) add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
+            for (size_type i = 0; i < size(); ++i)
+                add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
         }
 
         std::vector<value_type> entries_;

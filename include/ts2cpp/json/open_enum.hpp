@@ -26,7 +26,9 @@ namespace ts2cpp::json
             {
                 const detail::literal& listed = *detail::literal_of(enumerator);
                 known_ = enumerator;
-                if (listed.type == kind::string ? wire.is_string() && wire.as_string() == listed.text : wire == listed.number) return;
+                if (listed.type == kind::string ? wire.is_string() && wire.as_string() == listed.text
+                                                : wire == listed.number)
+                    return;
             }
             known_.reset();
             unknown_ = std::move(wire);
@@ -38,7 +40,10 @@ namespace ts2cpp::json
         /// The string or number that is not listed; null when known() has a value.
         const value& unknown() const noexcept { return unknown_; }
 
-        friend bool operator==(const open_enum& a, const open_enum& b) { return a.known_ == b.known_ && a.unknown_ == b.unknown_; }
+        friend bool operator==(const open_enum& a, const open_enum& b)
+        {
+            return a.known_ == b.known_ && a.unknown_ == b.unknown_;
+        }
         friend bool operator!=(const open_enum& a, const open_enum& b) { return !(a == b); }
 
     private:

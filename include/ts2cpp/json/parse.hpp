@@ -19,8 +19,13 @@ namespace ts2cpp::json
         {
             std::vector<error> errors;
             T parsed{};
-            const auto add = [](void* list, error&& found) { static_cast<std::vector<error>*>(list)->push_back(std::move(found)); };
-            document{options, std::addressof(parsed), &read_erased<text_source, T, Rule>, false, options.max_errors, add, &errors}.read(text);
+            const auto add = [](void* list, error&& found) {
+                static_cast<std::vector<error>*>(list)->push_back(std::move(found));
+            };
+            document{options, std::addressof(parsed), &read_erased<text_source, T, Rule>,
+                     false,   options.max_errors,     add,
+                     &errors}
+                .read(text);
             return errors;
         }
     }
@@ -33,7 +38,8 @@ namespace ts2cpp::json
         return detail::read_json<detail::no_rule>(target, text, options, true);
     }
 
-    /// The `T` that `text` holds, or the first error. A text that is not JSON is reported as such before any wrong type.
+    /// The `T` that `text` holds, or the first error. A text that is not JSON is reported as such before any wrong
+    /// type.
     template <class T>
     result<T> try_parse(std::string_view text, const parse_options& options = {})
     {
@@ -63,6 +69,8 @@ namespace ts2cpp::json
     /// Whether `text` is well-formed JSON.
     inline bool accept(std::string_view text, const parse_options& options = {})
     {
-        return detail::read_text(text, options, nullptr, [](detail::text_source& in, const char* at, void*) { return in.skip(at); }).has_value();
+        return detail::read_text(text, options, nullptr,
+                                 [](detail::text_source& in, const char* at, void*) { return in.skip(at); })
+            .has_value();
     }
 }

@@ -41,7 +41,8 @@ namespace ts2cpp::json
                 return field{described.name, index++, described.use == detail::required};
             };
             // Not a fold expression, which Clang limits to 256 operands.
-            (void)std::initializer_list<int>{(static_cast<void>(visit(static_cast<const field&>(next()), members)), 0)...};
+            (void)std::initializer_list<int>{
+                (static_cast<void>(visit(static_cast<const field&>(next()), members)), 0)...};
         });
     }
 
@@ -57,7 +58,8 @@ namespace ts2cpp::json
         using if_enum = std::enable_if_t<std::is_base_of_v<reflect_enum, reflect<T>>, int>;
 
         template <class T>
-        using if_class = std::enable_if_t<std::is_base_of_v<reflect_struct, reflect<T>> || std::is_base_of_v<reflect_named, reflect<T>>, int>;
+        using if_class = std::enable_if_t<
+            std::is_base_of_v<reflect_struct, reflect<T>> || std::is_base_of_v<reflect_named, reflect<T>>, int>;
 
         constexpr bool all(std::initializer_list<bool> conditions)
         {
@@ -69,7 +71,8 @@ namespace ts2cpp::json
 
     /// The enumerators of a generated enum as a std::array, in source order, one for each distinct value.
     template <class Enum>
-    inline constexpr auto enum_values = detail::list_values<Enum>(std::make_index_sequence<std::size(detail::reflect<Enum>::values)>());
+    inline constexpr auto enum_values =
+        detail::list_values<Enum>(std::make_index_sequence<std::size(detail::reflect<Enum>::values)>());
 
     /// The string that an enumerator is written as; for one that is written as a number, its name. Empty for a value
     /// that is no enumerator.

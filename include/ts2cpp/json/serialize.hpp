@@ -9,7 +9,8 @@ namespace ts2cpp::json
 {
     namespace detail
     {
-        inline result<void> write_compact(std::string& text, std::size_t start, const void* item, erased_writer<text_sink> root, const serialize_options& options)
+        inline result<void> write_compact(std::string& text, std::size_t start, const void* item,
+                                          erased_writer<text_sink> root, const serialize_options& options)
         {
             text_sink out(text, start, options);
             char* const end = root(out, out.begin(), item);
@@ -19,11 +20,13 @@ namespace ts2cpp::json
         }
 
         /// Replaces what `text` holds from `start` on; after a failure, with nothing.
-        TS2CPP_NOINLINE inline result<void> write_text(std::string& text, std::size_t start, const void* item, erased_writer<text_sink> root, const serialize_options& options)
+        TS2CPP_NOINLINE inline result<void> write_text(std::string& text, std::size_t start, const void* item,
+                                                       erased_writer<text_sink> root, const serialize_options& options)
         {
             const bool is_indented = options.indent > 0;
             std::string compact;
-            result<void> outcome = write_compact(is_indented ? compact : text, is_indented ? 0 : start, item, root, options);
+            result<void> outcome =
+                write_compact(is_indented ? compact : text, is_indented ? 0 : start, item, root, options);
             if (!is_indented) return outcome;
             text.resize(start);
             indenter(static_cast<std::size_t>(options.indent)).append(text, compact);
@@ -38,11 +41,13 @@ namespace ts2cpp::json
         }
     }
 
-    /// Replaces the content of `buffer`, reusing its storage. After a failure it is empty. `buffer` must not be a part of `item`.
+    /// Replaces the content of `buffer`, reusing its storage. After a failure it is empty. `buffer` must not be a part
+    /// of `item`.
     template <class T>
     result<void> serialize_into(std::string& buffer, const T& item, const serialize_options& options = {})
     {
-        return detail::write_text(buffer, 0, std::addressof(item), &detail::write_erased<detail::text_sink, T>, options);
+        return detail::write_text(buffer, 0, std::addressof(item), &detail::write_erased<detail::text_sink, T>,
+                                  options);
     }
 
     /// The text of `item`, or the error that names the part which JSON or its own type does not allow.

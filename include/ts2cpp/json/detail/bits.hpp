@@ -104,6 +104,7 @@ namespace ts2cpp::json::detail
             return load<8>(p + size - 8) == load<8>(expected + size - 8);
         }
         if (size >= 4) return load<4>(p) == load<4>(expected) && load<4>(p + size - 4) == load<4>(expected + size - 4);
-        return size == 0 || (p[0] == expected[0] && p[size / 2] == expected[size / 2] && p[size - 1] == expected[size - 1]);
+        return size == 0 ||
+               (p[0] == expected[0] && p[size / 2] == expected[size / 2] && p[size - 1] == expected[size - 1]);
     }
 }

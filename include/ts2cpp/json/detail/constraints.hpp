@@ -22,7 +22,8 @@ namespace ts2cpp::json::detail
     subject subject_of_variant(const std::variant<Alternatives...>& item, std::index_sequence<Index...>)
     {
         subject found;
-        (void)std::initializer_list<int>{(item.index() == Index ? (found = subject_of(held_alternative<Index>(item)), 0) : 0)...};
+        (void)std::initializer_list<int>{
+            (item.index() == Index ? (found = subject_of(held_alternative<Index>(item)), 0) : 0)...};
         return found;
     }
 
@@ -37,28 +38,37 @@ namespace ts2cpp::json::detail
     inline subject subject_of_value(const value& item)
     {
         if (item.is_string()) return {kind::string, 0, item.as_string()};
-        return {item.kind(), item.is_number() ? item.get<double>() : item.is_array() ? static_cast<double>(item.size()) : 0};
+        return {item.kind(), item.is_number()  ? item.get<double>()
+                             : item.is_array() ? static_cast<double>(item.size())
+                                               : 0};
     }
 
     template <class T>
     subject subject_of(const T& item)
     {
         constexpr category of = category_of<T>;
-        if constexpr (of == category::integer || of == category::floating) return {kind::number, static_cast<double>(item), {}, std::is_same_v<T, float>};
+        if constexpr (of == category::integer || of == category::floating)
+            return {kind::number, static_cast<double>(item), {}, std::is_same_v<T, float>};
         else if constexpr (of == category::string) return {kind::string, 0, item};
-        else if constexpr (of == category::sequence || of == category::set) return {kind::array, static_cast<double>(item.size())};
+        else if constexpr (of == category::sequence || of == category::set)
+            return {kind::array, static_cast<double>(item.size())};
         else if constexpr (of == category::tuple)
-            return {kind::array, static_cast<double>(std::apply([](const auto&... parts) { return (std::size_t{0} + ... + items_in(parts)); }, item))};
+            return {kind::array,
+                    static_cast<double>(std::apply(
+                        [](const auto&... parts) { return (std::size_t{0} + ... + items_in(parts)); }, item))};
         else if constexpr (of == category::enumeration)
         {
             const literal* const written = literal_of(item);
             return written != nullptr ? subject{written->type, written->number, written->text} : subject{};
         }
-        else if constexpr (of == category::open_enumeration) return item.known() ? subject_of(*item.known()) : subject_of(item.unknown());
+        else if constexpr (of == category::open_enumeration)
+            return item.known() ? subject_of(*item.known()) : subject_of(item.unknown());
         else if constexpr (of == category::named) return subject_of<base_of<T>>(item);
-        else if constexpr (of == category::optional || of == category::nullable) return item ? subject_of(*item) : subject{};
+        else if constexpr (of == category::optional || of == category::nullable)
+            return item ? subject_of(*item) : subject{};
         else if constexpr (of == category::box) return subject_of(*item);
-        else if constexpr (of == category::variant) return subject_of_variant(item, std::make_index_sequence<std::variant_size_v<T>>());
+        else if constexpr (of == category::variant)
+            return subject_of_variant(item, std::make_index_sequence<std::variant_size_v<T>>());
         else if constexpr (of == category::dynamic) return subject_of_value(item);
         else return {};
     }
@@ -80,7 +90,8 @@ namespace ts2cpp::json::detail
         else expected = amount > bound ? "at most " : nullptr;
         if (expected == nullptr) return true;
         const char* const unit = counts_characters ? " character" : counts_items ? " item" : "";
-        append_phrase(cause, {"expected ", expected, limit.bound, unit, *unit != 0 && limit.bound != 1 ? "s" : "", ", got ", amount});
+        append_phrase(cause, {"expected ", expected, limit.bound, unit, *unit != 0 && limit.bound != 1 ? "s" : "",
+                              ", got ", amount});
         return false;
     }
 
@@ -92,7 +103,8 @@ namespace ts2cpp::json::detail
             if (limit.what != demand::pattern && !meets_bound(limit, given, cause)) return cause;
         if (given.type != kind::string || matches_any(constraints, given.text)) return cause;
         for (const constraint& limit : constraints)
-            if (limit.what == demand::pattern) append_phrase(cause, {cause.empty() ? "expected a string like `" : " or `", limit.pattern, "`"});
+            if (limit.what == demand::pattern)
+                append_phrase(cause, {cause.empty() ? "expected a string like `" : " or `", limit.pattern, "`"});
         const literal got(given.text);
         append_phrase(cause, {", got ", span<literal>(&got, 1)});
         return cause;

@@ -16,8 +16,9 @@ namespace ts2cpp::json::detail
     {
 #if FLT_EVAL_METHOD == 0 && !defined(__FAST_MATH__)
         // Both operands are exact, so the one operation rounds correctly.
-        static constexpr double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-                                                  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+        static constexpr double exact_powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                  1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
         if (digits <= (std::uint64_t{1} << 53) && exponent >= -22 && exponent <= 22)
         {
             const auto whole = static_cast<double>(static_cast<std::int64_t>(digits));
@@ -44,7 +45,8 @@ namespace ts2cpp::json::detail
             return false; // Perhaps exactly between two doubles.
 
         // The significand's leading bit, and any carry out of it, add to the exponent field.
-        const int field = floor_log2_of_power_of_ten(exponent) + 1085 + static_cast<int>(top_bit) - static_cast<int>(shift);
+        const int field =
+            floor_log2_of_power_of_ten(exponent) + 1085 + static_cast<int>(top_bit) - static_cast<int>(shift);
         const std::uint64_t bits = (static_cast<std::uint64_t>(field) << 52) + ((with_rounding_bit + 1) >> 1);
         std::memcpy(&out, &bits, sizeof out);
         return true;

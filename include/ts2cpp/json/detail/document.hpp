@@ -24,7 +24,8 @@ namespace ts2cpp::json::detail
 
         void read(std::string_view input)
         {
-            if (TS2CPP_UNLIKELY(!is_plain_utf8(input) || input.empty() || options.reject_duplicate_keys)) return read_with_care(input);
+            if (TS2CPP_UNLIKELY(!is_plain_utf8(input) || input.empty() || options.reject_duplicate_keys))
+                return read_with_care(input);
             text_source in(input, options);
             if (TS2CPP_LIKELY(attempt(in, input.data()))) return;
             decoded_input decoded(input);
@@ -45,7 +46,8 @@ namespace ts2cpp::json::detail
         {
             decoded_input decoded(input);
             if (decoded.problem != nullptr)
-                return report(errors, decoded.place({errc::invalid_encoding, decoded.problem}, decoded.text.data() == input.data() ? 0 : decoded.text.size()));
+                return report(errors, decoded.place({errc::invalid_encoding, decoded.problem},
+                                                    decoded.text.data() == input.data() ? 0 : decoded.text.size()));
             if (decoded.text.empty()) decoded.text = "";
             text_source in(decoded.text, options);
             survey<text_source> walk(in);
@@ -54,14 +56,16 @@ namespace ts2cpp::json::detail
         }
 
         /// Reports the first place where the text is not JSON, which matters more than any fault of type.
-        TS2CPP_COLD bool is_json(text_source& in, survey<text_source>& walk, decoded_input& decoded, const char* start) const
+        TS2CPP_COLD bool is_json(text_source& in, survey<text_source>& walk, decoded_input& decoded,
+                                 const char* start) const
         {
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? walk.run(at) : nullptr;
             if (after != nullptr && in.finish(after)) return true;
             if (walk.repeated != nullptr) in.syntax = {walk.repeated, "the key is repeated", errc::duplicate_key};
             std::string cause;
-            append_phrase(cause, {in.syntax.cause, in.syntax.code == errc::unexpected_end ? ", got the end of the text" : ""});
+            append_phrase(cause,
+                          {in.syntax.cause, in.syntax.code == errc::unexpected_end ? ", got the end of the text" : ""});
             report(errors, decoded.place({in.syntax.code, std::move(cause), walk.path}, distance(start, in.syntax.at)));
             return false;
         }
@@ -79,8 +83,8 @@ namespace ts2cpp::json::detail
             }
         }
 
-        /// Only the last of repeated keys counts, so a fault may lie in a member that does not. Reads a copy of the text
-        /// in which those are blank, and every other value is where it was.
+        /// Only the last of repeated keys counts, so a fault may lie in a member that does not. Reads a copy of the
+        /// text in which those are blank, and every other value is where it was.
         TS2CPP_COLD void read_without(const buffer<superseded>& replaced, decoded_input& decoded)
         {
             std::string copy(decoded.text);
@@ -92,7 +96,8 @@ namespace ts2cpp::json::detail
                 char* const blank = copy.data() + distance(decoded.text.data(), from);
                 if (*blank == ' ') continue; // Within a member that is blank already.
                 char* comma = blank + size;
-                while (*comma != ',') comma += *comma == '/' ? distance(comma, skip_comment(comma, in.end, in.syntax)) : 1;
+                while (*comma != ',')
+                    comma += *comma == '/' ? distance(comma, skip_comment(comma, in.end, in.syntax)) : 1;
                 std::memset(blank, ' ', distance(blank, comma + 1));
             }
             is_reusing = true;
@@ -101,7 +106,8 @@ namespace ts2cpp::json::detail
     };
 
     /// Reads a whole text with `root`, which runs a second time only if it refused a value and the text repeats a key.
-    inline result<void> read_text(std::string_view text, const parse_options& options, void* target, erased_reader<text_source> root, bool is_reusing = false)
+    inline result<void> read_text(std::string_view text, const parse_options& options, void* target,
+                                  erased_reader<text_source> root, bool is_reusing = false)
     {
         result<void> outcome;
         const auto keep = [](void* kept, error&& found) { *static_cast<result<void>*>(kept) = std::move(found); };

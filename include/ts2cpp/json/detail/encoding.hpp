@@ -20,7 +20,8 @@ namespace ts2cpp::json::detail
             if (is_plain_utf8(input)) return;
             const std::uint64_t first = load<2>(input.data());
             if (input.size() >= 3 && first == 0xBBEF && byte_at(&input[2]) == 0xBF) text.remove_prefix(mark_size_ = 3);
-            else if (input.size() >= 4 && (first == 0 || load<2>(&input[2]) == 0)) problem = "the text holds zero bytes as UTF-32 does; use UTF-8 or UTF-16";
+            else if (input.size() >= 4 && (first == 0 || load<2>(&input[2]) == 0))
+                problem = "the text holds zero bytes as UTF-32 does; use UTF-8 or UTF-16";
             else if (first == 0xFEFF || first == 0xFFFE || input[0] == 0 || input[1] == 0)
             {
                 mark_size_ = first == 0xFEFF || first == 0xFFFE ? 2 : 0;
@@ -41,11 +42,15 @@ namespace ts2cpp::json::detail
         {
             for (; counted_ < offset; ++counted_) count(counted_, 1);
             if (counted_ > offset) count_back_to(offset);
-            return {found.code, found.message, found.path, mark_size_ + (is_utf16_ ? 2 * units_ : offset), line_, column_};
+            return {found.code, found.message, found.path, mark_size_ + (is_utf16_ ? 2 * units_ : offset),
+                    line_,      column_};
         }
 
     private:
-        bool ends_line(std::size_t at) const { return text[at] == '\n' || (text[at] == '\r' && (at + 1 == text.size() || text[at + 1] != '\n')); }
+        bool ends_line(std::size_t at) const
+        {
+            return text[at] == '\n' || (text[at] == '\r' && (at + 1 == text.size() || text[at + 1] != '\n'));
+        }
 
         /// `sign` is 1, or -1 as an unsigned number.
         void count(std::size_t at, std::size_t sign)
@@ -62,12 +67,16 @@ namespace ts2cpp::json::detail
             const std::size_t line = line_;
             while (counted_ > offset) count(--counted_, ~std::size_t{0});
             if (line == line_) return;
-            for (column_ = 1; offset > 0 && !ends_line(offset - 1); --offset) column_ += is_continuation(byte_at(&text[offset - 1])) ? 0U : 1U;
+            for (column_ = 1; offset > 0 && !ends_line(offset - 1); --offset)
+                column_ += is_continuation(byte_at(&text[offset - 1])) ? 0U : 1U;
         }
 
         void convert_utf16(std::string_view input, bool is_big_endian)
         {
-            const auto unit_at = [&](std::size_t at) { return (byte_at(&input[is_big_endian ? at : at + 1]) << 8) | byte_at(&input[is_big_endian ? at + 1 : at]); };
+            const auto unit_at = [&](std::size_t at) {
+                return (byte_at(&input[is_big_endian ? at : at + 1]) << 8) |
+                       byte_at(&input[is_big_endian ? at + 1 : at]);
+            };
             converted_.resize(input.size() / 2 * 3);
             char* out = converted_.data();
             std::size_t at = 0;

@@ -189,7 +189,8 @@ namespace ts2cpp::json::detail
         if (number < 9007199254740992.0)
         {
             const auto whole = static_cast<std::int64_t>(number);
-            if (bits_of(static_cast<double>(whole)) == bits) return format_unsigned(out, static_cast<std::uint64_t>(whole));
+            if (bits_of(static_cast<double>(whole)) == bits)
+                return format_unsigned(out, static_cast<std::uint64_t>(whole));
         }
         std::uint64_t digits = 0;
         int exponent = 0;

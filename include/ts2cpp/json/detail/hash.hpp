@@ -23,7 +23,8 @@ namespace ts2cpp::json::detail
         for (; left > 16; left -= 16, p += 16) state = mix(load<8>(p) ^ secret, load<8>(p + 8) ^ state);
         if (left >= 8) return mix(load<8>(p) ^ secret, load<8>(p + left - 8) ^ state);
         if (left >= 4) return mix(load<4>(p) ^ secret, load<4>(p + left - 4) ^ state);
-        const unsigned bytes = left == 0 ? 0 : byte_at(p) | (byte_at(p + left / 2) << 8) | (byte_at(p + left - 1) << 16);
+        const unsigned bytes =
+            left == 0 ? 0 : byte_at(p) | (byte_at(p + left / 2) << 8) | (byte_at(p + left - 1) << 16);
         return mix(bytes ^ secret, state);
     }
 }

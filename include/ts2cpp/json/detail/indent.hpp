@@ -25,7 +25,10 @@ namespace ts2cpp::json::detail
                 const char c = compact[at];
                 if (within_ != place::outside)
                 {
-                    within_ = within_ == place::escape ? place::string : c == '\\' ? place::escape : c == '"' ? place::outside : place::string;
+                    within_ = within_ == place::escape ? place::string
+                              : c == '\\'              ? place::escape
+                              : c == '"'               ? place::outside
+                                                       : place::string;
                     continue;
                 }
                 const bool opened = last_ == '[' || last_ == '{';

@@ -1,8 +1,8 @@
 // Finds the keys and literals of a schema. The tables are built on first use and never change or go away.
 #pragma once
 
-#include "buffer.hpp"
 #include "bits.hpp"
+#include "buffer.hpp"
 #include "schema.hpp"
 
 namespace ts2cpp::json::detail
@@ -59,8 +59,10 @@ namespace ts2cpp::json::detail
             for (auto at = static_cast<std::size_t>(hash >> shift_);; at = (at + 1) & (slots_.size() - 1))
             {
                 slot& place = slots_[at];
-                const bool is_alike = place.ends.first == ends.first && place.ends.last == ends.last && place.key.size() == key.size();
-                if (is_alike && (key.size() <= 16 || same_bytes(place.key.data() + 8, key.data() + 8, key.size() - 8))) return place;
+                const bool is_alike =
+                    place.ends.first == ends.first && place.ends.last == ends.last && place.key.size() == key.size();
+                if (is_alike && (key.size() <= 16 || same_bytes(place.key.data() + 8, key.data() + 8, key.size() - 8)))
+                    return place;
                 if (place.index == not_found) return place;
             }
         }
@@ -92,7 +94,8 @@ namespace ts2cpp::json::detail
         {
             // Numeric enums most often count up by one.
             const double guess = literals.size != 0 ? wanted.number - literals[0].number : -1;
-            if (guess >= 0 && guess < static_cast<double>(literals.size) && literals[static_cast<std::size_t>(guess)] == wanted)
+            if (guess >= 0 && guess < static_cast<double>(literals.size) &&
+                literals[static_cast<std::size_t>(guess)] == wanted)
                 return static_cast<std::size_t>(guess);
             for (std::size_t i = 0; i < literals.size; ++i)
                 if (literals[i] == wanted) return i;

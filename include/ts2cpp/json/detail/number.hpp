@@ -21,13 +21,17 @@ namespace ts2cpp::json::detail
 
         constexpr number() = default;
         constexpr number(std::uint64_t value) : bits(value) {}
-        constexpr number(std::int64_t value) : held(value < 0 ? form::negative : form::natural), bits(static_cast<std::uint64_t>(value)) {}
+        constexpr number(std::int64_t value)
+            : held(value < 0 ? form::negative : form::natural), bits(static_cast<std::uint64_t>(value))
+        {
+        }
         constexpr number(double value) : held(form::floating), floating(value) {}
 
         constexpr double nearest_double() const
         {
             if (held == form::floating) return floating;
-            return held == form::natural ? static_cast<double>(bits) : static_cast<double>(static_cast<std::int64_t>(bits));
+            return held == form::natural ? static_cast<double>(bits)
+                                         : static_cast<double>(static_cast<std::int64_t>(bits));
         }
     };
 

@@ -20,10 +20,12 @@ namespace ts2cpp::json::detail
     /// Without the white space that JavaScript allows around a number.
     inline std::string_view trim_script_space(std::string_view text)
     {
-        constexpr std::string_view spaces = " \t\n\v\f\r\xC2\xA0\xE1\x9A\x80\xE2\x80\x80\xE2\x80\x81\xE2\x80\x82\xE2\x80\x83\xE2\x80\x84\xE2\x80\x85"
-                                            "\xE2\x80\x86\xE2\x80\x87\xE2\x80\x88\xE2\x80\x89\xE2\x80\x8A\xE2\x80\xA8\xE2\x80\xA9\xE2\x80\xAF"
-                                            "\xE2\x81\x9F\xE3\x80\x80\xEF\xBB\xBF";
-        while (!text.empty() && spaces.find(first_character(text)) != std::string_view::npos) text.remove_prefix(first_character(text).size());
+        constexpr std::string_view spaces =
+            " \t\n\v\f\r\xC2\xA0\xE1\x9A\x80\xE2\x80\x80\xE2\x80\x81\xE2\x80\x82\xE2\x80\x83\xE2\x80\x84\xE2\x80\x85"
+            "\xE2\x80\x86\xE2\x80\x87\xE2\x80\x88\xE2\x80\x89\xE2\x80\x8A\xE2\x80\xA8\xE2\x80\xA9\xE2\x80\xAF"
+            "\xE2\x81\x9F\xE3\x80\x80\xEF\xBB\xBF";
+        while (!text.empty() && spaces.find(first_character(text)) != std::string_view::npos)
+            text.remove_prefix(first_character(text).size());
         while (!text.empty())
         {
             std::size_t last = text.size() - 1;
@@ -95,7 +97,9 @@ namespace ts2cpp::json::detail
             std::size_t size = pattern.empty() ? text.size() - fixed.size() : text.find(fixed);
             if (!pattern.empty() && fixed.empty()) size = text.empty() ? 1 : first_character(text).size();
             if (size > text.size() || text.substr(size, fixed.size()) != fixed) return false;
-            if (hole == 'n' ? !is_number_text(text.substr(0, size)) : hole == 'b' && !is_bigint_text(text.substr(0, size))) return false;
+            if (hole == 'n' ? !is_number_text(text.substr(0, size))
+                            : hole == 'b' && !is_bigint_text(text.substr(0, size)))
+                return false;
             text.remove_prefix(size + fixed.size());
         }
         return text.empty();

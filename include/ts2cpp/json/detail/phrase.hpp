@@ -57,7 +57,8 @@ namespace ts2cpp::json::detail
                 else word(choice.type == kind::null ? "null" : choice.number != 0 ? "true" : "false").append_to(text);
             }
             if (choices_.size <= most_listed) return;
-            for (const word& piece : {word(" or one of "), word(choices_.size - most_listed), word(" more")}) piece.append_to(text);
+            for (const word& piece : {word(" or one of "), word(choices_.size - most_listed), word(" more")})
+                piece.append_to(text);
         }
 
         /// A document's strings may be huge or hold line breaks, and neither belongs in a log.

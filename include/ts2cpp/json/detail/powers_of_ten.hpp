@@ -47,10 +47,7 @@ namespace ts2cpp::json::detail
             }
         }
 
-        constexpr uint128 leading_bits() const
-        {
-            return {(limbs[0] << 32) | limbs[1], (limbs[2] << 32) | limbs[3]};
-        }
+        constexpr uint128 leading_bits() const { return {(limbs[0] << 32) | limbs[1], (limbs[2] << 32) | limbs[3]}; }
     };
 
     constexpr power_table make_power_table()

@@ -15,12 +15,13 @@ namespace ts2cpp::json::detail
         return at != nullptr ? text_source::kind_at(at) : kind::null;
     }
 
-    /// Checks a UTF-8 text, and calls `each(key, raw)` for each member of its top-level object, or with an empty key for
-    /// each item of its top-level array. `raw` is a part of `text`; `key` lasts for the call.
+    /// Checks a UTF-8 text, and calls `each(key, raw)` for each member of its top-level object, or with an empty key
+    /// for each item of its top-level array. `raw` is a part of `text`; `key` lasts for the call.
     template <class Visitor>
     result<void> split(std::string_view text, const parse_options& options, Visitor&& each)
     {
-        if (!is_plain_utf8(text) && byte_at(text.data()) != 0xEF) return error{errc::invalid_encoding, not_utf8, {}, 0, 1, 1};
+        if (!is_plain_utf8(text) && byte_at(text.data()) != 0xEF)
+            return error{errc::invalid_encoding, not_utf8, {}, 0, 1, 1};
         auto root = [&each](text_source& in, const char* at) {
             std::string decoded_key;
             const auto visit = [&](std::string_view key, const char* item) {
@@ -33,6 +34,8 @@ namespace ts2cpp::json::detail
             if (*at == '{') return each_member(in, at, visit);
             return *at == '[' ? each_item(in, at, [&](const char* item) { return visit({}, item); }) : in.skip(at);
         };
-        return read_text(text, options, &root, [](text_source& in, const char* at, void* self) { return (*static_cast<decltype(root)*>(self))(in, at); });
+        return read_text(text, options, &root, [](text_source& in, const char* at, void* self) {
+            return (*static_cast<decltype(root)*>(self))(in, at);
+        });
     }
 }

@@ -63,7 +63,8 @@ namespace ts2cpp::json::detail
     {
         if constexpr (rule_parts<Rule>::keys.size != 0)
             if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, item, is_strict);
-        const auto placed = out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));
+        const auto placed =
+            out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));
         if (!placed.second) in.is_reusing = true;
         return detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
     }
@@ -82,7 +83,8 @@ namespace ts2cpp::json::detail
                 if (std::exchange(left, 0) != 0) out.erase(kept, out.end());
             };
             at = each_member(in, at, [&](std::string_view key, position_in<Source> item) {
-                if (left != 0 && kept->first == key) return --left, detail::read<typename rule_parts<Rule>::item>(in, item, (kept++)->second);
+                if (left != 0 && kept->first == key)
+                    return --left, detail::read<typename rule_parts<Rule>::item>(in, item, (kept++)->second);
                 forget_the_rest();
                 return read_entry<Rule>(in, key, item, out, false);
             });

@@ -12,8 +12,10 @@ namespace ts2cpp::json::detail
     template <class Source>
     position_in<Source> read_literal(Source& in, position_in<Source> at, kind_set wanted, literal& out)
     {
-        if ((wanted & only(kind::string)) != 0 && in.is(at, kind::string)) return in.view_string(at, (out = std::string_view()).text);
-        if ((wanted & only(kind::number)) != 0 && in.is(at, kind::number)) return in.read_double(at, (out = 0.0).number);
+        if ((wanted & only(kind::string)) != 0 && in.is(at, kind::string))
+            return in.view_string(at, (out = std::string_view()).text);
+        if ((wanted & only(kind::number)) != 0 && in.is(at, kind::number))
+            return in.read_double(at, (out = 0.0).number);
         out = {};
         if ((wanted & only(kind::null)) != 0 && in.is(at, kind::null)) return in.read_null(at);
         if ((wanted & only(kind::boolean)) == 0 || !in.is(at, kind::boolean)) return nullptr;
@@ -33,8 +35,11 @@ namespace ts2cpp::json::detail
         ++in.silence;
         const bool is_scalar = read_literal(in, at, scalar_kinds, got) != nullptr;
         --in.silence;
-        const errc code = (kinds_of_literals(allowed) & only(in.kind_at(at))) != 0 ? errc::invalid_value : errc::wrong_type;
-        return refuse(in, at, code, {"expected ", allowed, ", got ", is_scalar ? word(span<literal>(&got, 1)) : word(kind_name(in.kind_at(at)))});
+        const errc code =
+            (kinds_of_literals(allowed) & only(in.kind_at(at))) != 0 ? errc::invalid_value : errc::wrong_type;
+        return refuse(in, at, code,
+                      {"expected ", allowed, ", got ",
+                       is_scalar ? word(span<literal>(&got, 1)) : word(kind_name(in.kind_at(at)))});
     }
 
     template <class Source>
@@ -48,13 +53,15 @@ namespace ts2cpp::json::detail
 
     /// Sets `index` to the literal's place in `listed`, or to not_found if the enum is open to other values.
     template <class Source>
-    TS2CPP_NOINLINE position_in<Source> read_listed(Source& in, position_in<Source> at, const literal_index& listed, kind_set kinds, bool is_open, std::size_t& index)
+    TS2CPP_NOINLINE position_in<Source> read_listed(Source& in, position_in<Source> at, const literal_index& listed,
+                                                    kind_set kinds, bool is_open, std::size_t& index)
     {
         literal got;
         const position_in<Source> after = read_literal(in, at, kinds, got);
         index = after != nullptr ? listed.find(got) : not_found;
         if (TS2CPP_LIKELY(index != not_found) || (is_open && after != nullptr) || in.has_refused(at)) return after;
-        return is_open && (kinds & only(in.kind_at(at))) == 0 ? refuse_kind(in, at, kinds) : refuse_literal(in, at, listed.literals);
+        return is_open && (kinds & only(in.kind_at(at))) == 0 ? refuse_kind(in, at, kinds)
+                                                              : refuse_literal(in, at, listed.literals);
     }
 
     template <class Enum>
@@ -65,10 +72,13 @@ namespace ts2cpp::json::detail
     }
 
     template <class Source>
-    TS2CPP_COLD position_in<Source> refuse_integer(Source& in, position_in<Source> at, integer found, std::uint64_t most_negative, std::uint64_t most)
+    TS2CPP_COLD position_in<Source> refuse_integer(Source& in, position_in<Source> at, integer found,
+                                                   std::uint64_t most_negative, std::uint64_t most)
     {
-        if (found.is == integer::outcome::fraction) return refuse(in, at, errc::wrong_type, {"expected an integer, got a fraction"});
-        return refuse(in, at, errc::out_of_range, {"expected an integer from ", most_negative != 0 ? "-" : "", most_negative, " to ", most});
+        if (found.is == integer::outcome::fraction)
+            return refuse(in, at, errc::wrong_type, {"expected an integer, got a fraction"});
+        return refuse(in, at, errc::out_of_range,
+                      {"expected an integer from ", most_negative != 0 ? "-" : "", most_negative, " to ", most});
     }
 
     template <>
@@ -111,8 +121,10 @@ namespace ts2cpp::json::detail
             constexpr std::uint64_t most_negative = std::is_signed_v<T> ? most + 1 : 0;
             integer found;
             const position_in<Source> after = in.read_integer(at, found);
-            if (TS2CPP_LIKELY(found.is == integer::outcome::positive && found.magnitude <= most)) out = static_cast<T>(found.magnitude);
-            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative) out = static_cast<T>(0 - found.magnitude);
+            if (TS2CPP_LIKELY(found.is == integer::outcome::positive && found.magnitude <= most))
+                out = static_cast<T>(found.magnitude);
+            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative)
+                out = static_cast<T>(0 - found.magnitude);
             else return refuse_integer(in, at, found, most_negative, most);
             return after;
         }
@@ -134,7 +146,8 @@ namespace ts2cpp::json::detail
             double wide = 0;
             const position_in<Source> after = read<Rule>(in, at, wide);
             if (after == nullptr || in.has_refused(at)) return after;
-            if (wide >= rounds_to_infinity || wide <= -rounds_to_infinity) return refuse(in, at, errc::out_of_range, {"the number is beyond the range of a float"});
+            if (wide >= rounds_to_infinity || wide <= -rounds_to_infinity)
+                return refuse(in, at, errc::out_of_range, {"the number is beyond the range of a float"});
             out = in.narrow(at, after, wide);
             return after;
         }
@@ -146,7 +159,8 @@ namespace ts2cpp::json::detail
         template <class Rule, class Source, class T>
         static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            static_assert(std::is_base_of_v<std::string, T>, "ts2cpp reads strings into std::string, which owns its text");
+            static_assert(std::is_base_of_v<std::string, T>,
+                          "ts2cpp reads strings into std::string, which owns its text");
             return in.read_string(at, out);
         }
     };
@@ -171,7 +185,8 @@ namespace ts2cpp::json::detail
         static position_in<Source> read(Source& in, position_in<Source> at, open_enum<Known>& out)
         {
             std::size_t index = 0;
-            const position_in<Source> after = read_listed(in, at, index_of_literals<Known>(), kinds_of<Known>, true, index);
+            const position_in<Source> after =
+                read_listed(in, at, index_of_literals<Known>(), kinds_of<Known>, true, index);
             if (index != not_found) out = reflect<Known>::values[index];
             if (index != not_found || after == nullptr || in.has_refused(at)) return after;
             value unknown;

@@ -17,9 +17,9 @@ namespace ts2cpp::json::detail
         const void* at;
         std::size_t cause_begin; // The message, within read_state::causes.
         std::size_t cause_end;
-        kind_set expected = 0;                        // For errc::wrong_type without a message.
+        kind_set expected = 0;                         // For errc::wrong_type without a message.
         const std::string_view* missing_key = nullptr; // Below `at`.
-        const void* union_at = nullptr;               // The union, if this is only why its closest alternative fails.
+        const void* union_at = nullptr;                // The union, if this is only why its closest alternative fails.
     };
 
     /// A move within an array or object.
@@ -52,7 +52,8 @@ namespace ts2cpp::json::detail
         std::size_t silence = 0;
         /// How many unions around the current value are trying alternatives.
         std::size_t trials = 0;
-        /// Running counts: of keys dropped, of unions that tried alternatives, and of values passed without being built.
+        /// Running counts: of keys dropped, of unions that tried alternatives, and of values passed without being
+        /// built.
         std::size_t dropped = 0;
         std::size_t contests = 0;
         std::size_t hollows = 0;
@@ -62,7 +63,8 @@ namespace ts2cpp::json::detail
         void stop() { is_stopped = true; }
 
         /// Returns whether reading goes on.
-        TS2CPP_COLD bool record(const void* at, errc code, phrase cause, kind_set expected = 0, const std::string_view* missing_key = nullptr)
+        TS2CPP_COLD bool record(const void* at, errc code, phrase cause, kind_set expected = 0,
+                                const std::string_view* missing_key = nullptr)
         {
             if (silence != 0) return false;
             const std::size_t begin = causes.size();

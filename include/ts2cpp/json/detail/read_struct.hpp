@@ -21,7 +21,8 @@ namespace ts2cpp::json::detail
         using position = position_in<Source>;
         using additional_reader = position (*)(Source&, std::string_view, position, void*);
 
-        TS2CPP_COLD struct_reader(const struct_description& described, const member_reader<Source>* readers, additional_reader additional, const void* sample)
+        TS2CPP_COLD struct_reader(const struct_description& described, const member_reader<Source>* readers,
+                                  additional_reader additional, const void* sample)
             : struct_layout<member_reader<Source>>(described, readers, sample), read_additional_(additional)
         {
             required_.resize(this->count / 64 + 1);
@@ -63,14 +64,16 @@ namespace ts2cpp::json::detail
                 next.at = field.action.read(in, next.at, static_cast<char*>(object) + field.offset);
                 if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
             }
-            if (Words == 1 && (seen[0] == all_of_first_word_ || (!in.is_reusing && (required_[0] & ~seen[0]) == 0))) return next.at;
+            if (Words == 1 && (seen[0] == all_of_first_word_ || (!in.is_reusing && (required_[0] & ~seen[0]) == 0)))
+                return next.at;
             for (std::size_t word = 0; word < Words && next.at != nullptr; ++word)
                 if (!settle_absent(in, at, object, word, ~seen[word])) return nullptr;
             return next.at;
         }
 
     private:
-        TS2CPP_INLINE bool pass_expected_key([[maybe_unused]] Source& in, [[maybe_unused]] position& at, [[maybe_unused]] std::size_t index) const
+        TS2CPP_INLINE bool pass_expected_key([[maybe_unused]] Source& in, [[maybe_unused]] position& at,
+                                             [[maybe_unused]] std::size_t index) const
         {
             if constexpr (Source::is_text)
             {
@@ -80,14 +83,17 @@ namespace ts2cpp::json::detail
             return Source::is_text;
         }
 
-        TS2CPP_NOINLINE position read_undeclared(Source& in, std::string_view key, position item, void* object, std::size_t found) const
+        TS2CPP_NOINLINE position read_undeclared(Source& in, std::string_view key, position item, void* object,
+                                                 std::size_t found) const
         {
             if (found != not_found) return refuse(in, item, errc::unknown_key, {"this key must be absent"});
-            return read_additional_ != nullptr ? read_additional_(in, key, item, object) : drop_member(in, item, this->is_strict);
+            return read_additional_ != nullptr ? read_additional_(in, key, item, object)
+                                               : drop_member(in, item, this->is_strict);
         }
 
         /// Deals with 64 members, of which those in `absent` were not in the object. Returns whether reading goes on.
-        TS2CPP_NOINLINE bool settle_absent(Source& in, position at, void* object, std::size_t word, std::uint64_t absent) const
+        TS2CPP_NOINLINE bool settle_absent(Source& in, position at, void* object, std::size_t word,
+                                           std::uint64_t absent) const
         {
             if (!in.is_reusing) absent &= required_[word];
             for (; absent != 0; absent &= absent - 1)
@@ -96,7 +102,9 @@ namespace ts2cpp::json::detail
                 if (index >= this->count) break;
                 const auto& field = this->fields[index];
                 if (field.action.reset != nullptr) field.action.reset(static_cast<char*>(object) + field.offset);
-                else if (in.is(at, kind::object) && !in.record(at, errc::missing_key, {missing_key_cause}, 0, &field.described->name)) return false;
+                else if (in.is(at, kind::object) &&
+                         !in.record(at, errc::missing_key, {missing_key_cause}, 0, &field.described->name))
+                    return false;
             }
             return true;
         }
@@ -137,7 +145,9 @@ namespace ts2cpp::json::detail
     constexpr member_reader<Source> reader_of_member()
     {
         if constexpr (std::is_const_v<Member>) return {&read_constant<Source, T, Index>, nullptr};
-        else if constexpr (Use == defaulted) return {&read_defaulted<Source, Member, Rule, &restore_default<T, Member, Index>>, &restore_default<T, Member, Index>};
+        else if constexpr (Use == defaulted)
+            return {&read_defaulted<Source, Member, Rule, &restore_default<T, Member, Index>>,
+                    &restore_default<T, Member, Index>};
         else if constexpr (Use == optional) return {&read_present<Source, Member, Rule>, &reset_optional<Member>};
         else return {&read_erased<Source, Member, Rule>, nullptr};
     }
@@ -145,7 +155,8 @@ namespace ts2cpp::json::detail
     template <class Source, class T>
     position_in<Source> read_additional(Source& in, std::string_view key, position_in<Source> item, void* object)
     {
-        return read_entry<typename reflect<T>::additional_rule>(in, key, item, static_cast<T*>(object)->additional, reflect<T>::strict);
+        return read_entry<typename reflect<T>::additional_rule>(in, key, item, static_cast<T*>(object)->additional,
+                                                                reflect<T>::strict);
     }
 
     template <class Member>
@@ -155,21 +166,25 @@ namespace ts2cpp::json::detail
     }
 
     template <class Source, class T, class... Members, class... Rules, std::size_t... Index>
-    TS2CPP_COLD const struct_reader<Source>& make_struct_reader(const void* sample, type_list<Members...>, rule_list<Rules...>, std::index_sequence<Index...>)
+    TS2CPP_COLD const struct_reader<Source>& make_struct_reader(const void* sample, type_list<Members...>,
+                                                                rule_list<Rules...>, std::index_sequence<Index...>)
     {
         [[maybe_unused]] constexpr span<member> members = reflect<T>::members;
         static constexpr member_reader<Source> readers[] = {
-            reader_of_member<Source, Members, Rules, members.data[Index].use, std::conditional_t<needs_owner<Members>(members.data[Index].use), T, void>,
+            reader_of_member<Source, Members, Rules, members.data[Index].use,
+                             std::conditional_t<needs_owner<Members>(members.data[Index].use), T, void>,
                              (needs_owner<Members>(members.data[Index].use) ? Index : 0)>()...,
             {}};
-        if constexpr (has_additional<T>) return *new struct_reader<Source>(description_of<T>, readers, &read_additional<Source, T>, sample);
+        if constexpr (has_additional<T>)
+            return *new struct_reader<Source>(description_of<T>, readers, &read_additional<Source, T>, sample);
         else return *new struct_reader<Source>(description_of<T>, readers, nullptr, sample);
     }
 
     template <class Source, class T>
     position_in<Source> read_struct(Source& in, position_in<Source> at, void* out)
     {
-        static const struct_reader<Source>& members = make_struct_reader<Source, T>(out, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+        static const struct_reader<Source>& members = make_struct_reader<Source, T>(
+            out, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
         if constexpr (has_additional<T>) static_cast<T*>(out)->additional.clear();
         return members.template read<field_count<T> / 64 + 1>(in, at, out);
     }
@@ -180,7 +195,8 @@ namespace ts2cpp::json::detail
         template <class Rule, class Source, class T>
         TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            return TS2CPP_LIKELY(in.trials < deep_trial) ? read_struct<Source, T>(in, at, &out) : read_once(in, at, &out, &read_struct<Source, T>);
+            return TS2CPP_LIKELY(in.trials < deep_trial) ? read_struct<Source, T>(in, at, &out)
+                                                         : read_once(in, at, &out, &read_struct<Source, T>);
         }
     };
 }

@@ -6,11 +6,13 @@
 namespace ts2cpp::json::detail
 {
     template <class Source>
-    TS2CPP_COLD position_in<Source> refuse_length(Source& in, position_in<Source> at, std::size_t fewest, std::size_t most, std::size_t count)
+    TS2CPP_COLD position_in<Source> refuse_length(Source& in, position_in<Source> at, std::size_t fewest,
+                                                  std::size_t most, std::size_t count)
     {
         const std::size_t bound = count < fewest ? fewest : most;
         const char* const side = fewest == most ? "" : count < fewest ? "at least " : "at most ";
-        return refuse(in, at, errc::wrong_length, {"expected ", side, bound, bound == 1 ? " item" : " items", ", got ", count});
+        return refuse(in, at, errc::wrong_length,
+                      {"expected ", side, bound, bound == 1 ? " item" : " items", ", got ", count});
     }
 
     template <class Source>
@@ -37,13 +39,15 @@ namespace ts2cpp::json::detail
     template <class Source, class Element, class Rule, bool MayOmit>
     constexpr element_reader<Source> reader_of_element()
     {
-        if constexpr (is_rest<Element>) return {&read_rest_item<Source, Element, Rule>, [](void* rest) { static_cast<Element*>(rest)->clear(); }};
+        if constexpr (is_rest<Element>)
+            return {&read_rest_item<Source, Element, Rule>, [](void* rest) { static_cast<Element*>(rest)->clear(); }};
         else if constexpr (MayOmit) return {&read_present<Source, Element, Rule>, &reset_optional<Element>};
         else return {&read_erased<Source, Element, Rule>, nullptr};
     }
 
     template <class Source>
-    position_in<Source> read_elements(Source& in, position_in<Source> at, const tuple_layout& layout, const element_reader<Source>* readers, void* const* elements)
+    position_in<Source> read_elements(Source& in, position_in<Source> at, const tuple_layout& layout,
+                                      const element_reader<Source>* readers, void* const* elements)
     {
         using position = position_in<Source>;
         const bool has_rest = layout.rest != tuple_layout::none;
@@ -55,14 +59,17 @@ namespace ts2cpp::json::detail
         if (has_rest && layout.rest + 1 != layout.size && in.is(at, kind::array))
         {
             std::size_t total = 0;
-            if (each_item(in, at, [&](position item) { return ++total, look_past(in, item); }) == nullptr) return nullptr;
+            if (each_item(in, at, [&](position item) { return ++total, look_past(in, item); }) == nullptr)
+                return nullptr;
             if (total + 1 < layout.size) return refuse_length(in, at, layout.size - 1, tuple_layout::none, total);
             rest_end = total - (layout.size - layout.rest - 1);
         }
 
         std::size_t count = 0;
         const position after = each_item(in, at, [&](position item) {
-            const std::size_t index = count < layout.rest ? count : count < rest_end ? layout.rest : layout.rest + 1 + (count - rest_end);
+            const std::size_t index = count < layout.rest ? count
+                                      : count < rest_end  ? layout.rest
+                                                          : layout.rest + 1 + (count - rest_end);
             ++count;
             return index < layout.size ? readers[index].read(in, item, elements[index]) : look_past(in, item);
         });
@@ -79,9 +86,13 @@ namespace ts2cpp::json::detail
         {
             std::size_t count = 0;
             const position_in<Source> after = each_item(in, at, [&](position_in<Source> item) {
-                return TS2CPP_LIKELY(count++ < Size) ? detail::read<typename rule_parts<Rule>::item>(in, item, out[count - 1]) : look_past(in, item);
+                return TS2CPP_LIKELY(count++ < Size)
+                           ? detail::read<typename rule_parts<Rule>::item>(in, item, out[count - 1])
+                           : look_past(in, item);
             });
-            return TS2CPP_LIKELY(count == Size) || after == nullptr || in.has_refused(at) ? after : refuse_length(in, at, Size, Size, count);
+            return TS2CPP_LIKELY(count == Size) || after == nullptr || in.has_refused(at)
+                       ? after
+                       : refuse_length(in, at, Size, Size, count);
         }
 
         template <class Rule, class Source, template <class...> class Tuple, class... Elements>
@@ -91,11 +102,15 @@ namespace ts2cpp::json::detail
         }
 
     private:
-        template <class Source, template <class...> class Tuple, class... Elements, class... Rules, std::size_t... Index>
-        static position_in<Source> read_each(Source& in, position_in<Source> at, [[maybe_unused]] Tuple<Elements...>& out, rule_list<Rules...>, std::index_sequence<Index...>)
+        template <class Source, template <class...> class Tuple, class... Elements, class... Rules,
+                  std::size_t... Index>
+        static position_in<Source> read_each(Source& in, position_in<Source> at,
+                                             [[maybe_unused]] Tuple<Elements...>& out, rule_list<Rules...>,
+                                             std::index_sequence<Index...>)
         {
             constexpr const tuple_layout& layout = layout_of<Elements...>;
-            static constexpr element_reader<Source> readers[] = {reader_of_element<Source, Elements, Rules, layout.may_omit(Index)>()..., {}};
+            static constexpr element_reader<Source> readers[] = {
+                reader_of_element<Source, Elements, Rules, layout.may_omit(Index)>()..., {}};
             void* const elements[] = {&std::get<Index>(out)..., nullptr};
             return read_elements(in, at, layout, readers, elements);
         }

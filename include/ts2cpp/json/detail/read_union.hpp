@@ -16,15 +16,21 @@ namespace ts2cpp::json::detail
     public:
         using position = position_in<Source>;
 
-        union_reader(Source& in, position at, void* variant, const erased_reader<Source>* readers) : in_(in), at_(at), variant_(variant), readers_(readers) {}
+        union_reader(Source& in, position at, void* variant, const erased_reader<Source>* readers)
+            : in_(in), at_(at), variant_(variant), readers_(readers)
+        {
+        }
 
-        TS2CPP_NOINLINE static position read(Source& in, position at, void* variant, const erased_reader<Source>* readers, const union_plan& plan)
+        TS2CPP_NOINLINE static position read(Source& in, position at, void* variant,
+                                             const erased_reader<Source>* readers, const union_plan& plan)
         {
             const choice* node = &plan.by_kind[static_cast<unsigned>(in.kind_at(at))];
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in, at, *node);
-                if (found.next == nullptr || (node->untagged != nullptr && found.next != node->untagged && found.tag_at != nullptr)) break;
+                if (found.next == nullptr ||
+                    (node->untagged != nullptr && found.next != node->untagged && found.tag_at != nullptr))
+                    break;
                 node = found.next;
             }
             if (node->alternatives.size() == 1) return readers[node->alternatives[0]](in, at, variant);
@@ -65,12 +71,14 @@ namespace ts2cpp::json::detail
             ++in.silence;
             const position tag_at = find_tag(in, at, node);
             literal given;
-            const bool is_read = tag_at != nullptr && tag_at != at && read_literal(in, tag_at, node.kinds, given) != nullptr;
+            const bool is_read =
+                tag_at != nullptr && tag_at != at && read_literal(in, tag_at, node.kinds, given) != nullptr;
             --in.silence;
             const std::size_t place = is_read ? node.index->find(given) : not_found;
             if (TS2CPP_LIKELY(place != not_found)) return {node.by_value[place], tag_at};
             if (tag_at == nullptr) return {nullptr, at};
-            if (tag_at == at || (in.options.null_as_absent && in.is(tag_at, kind::null))) return {node.if_absent, nullptr};
+            if (tag_at == at || (in.options.null_as_absent && in.is(tag_at, kind::null)))
+                return {node.if_absent, nullptr};
             return {nullptr, tag_at};
         }
 
@@ -123,12 +131,15 @@ namespace ts2cpp::json::detail
             const std::size_t depth_left = in_.depth_left;
             const std::size_t dropped_before = in_.dropped;
             const std::size_t hollows = in_.hollows;
-            const position after = attempts_++ == 0 ? readers_[alternative](in_, at_, variant_) : read_again(alternative);
+            const position after =
+                attempts_++ == 0 ? readers_[alternative](in_, at_, variant_) : read_again(alternative);
             const std::size_t dropped = std::exchange(in_.dropped, dropped_before) - dropped_before;
             const std::size_t reached = std::exchange(in_.depth_left, depth_left);
             const bool is_whole = std::exchange(in_.hollows, hollows) == hollows;
-            const bool is_closer = attempts_ == 1 || dropped < best_.count || (dropped == best_.count && reached < closest_depth_);
-            const bool wins = after != nullptr ? best_.after == nullptr || dropped < best_.count : best_.after == nullptr && is_closer;
+            const bool is_closer =
+                attempts_ == 1 || dropped < best_.count || (dropped == best_.count && reached < closest_depth_);
+            const bool wins = after != nullptr ? best_.after == nullptr || dropped < best_.count
+                                               : best_.after == nullptr && is_closer;
             is_built_ = wins && is_whole;
             if (!wins) return;
             best_ = {after, dropped, alternative};
@@ -148,7 +159,8 @@ namespace ts2cpp::json::detail
             if (node->alternatives.size() == 1) return read_again(node->alternatives[0]);
 
             bool is_possible = false;
-            for (const std::size_t alternative : node->alternatives) is_possible = is_possible || alternative == best_.choice;
+            for (const std::size_t alternative : node->alternatives)
+                is_possible = is_possible || alternative == best_.choice;
             const std::size_t depth_left = in_.depth_left;
             const std::size_t faults = in_.faults.size();
             const std::size_t max_faults = std::exchange(in_.max_faults, 0);
@@ -163,8 +175,10 @@ namespace ts2cpp::json::detail
         position refuse_tag(const choice& node, position tag_at)
         {
             if (tag_at == at_) return in_.depth_left == 0 ? read_again(node.alternatives[0]) : nullptr;
-            const bool goes_on = tag_at == nullptr ? in_.record(at_, errc::missing_key, {missing_key_cause, "; expected ", node.index->literals}, 0, node.tag)
-                                                   : refuse_literal(in_, tag_at, node.index->literals) != nullptr;
+            const bool goes_on = tag_at == nullptr
+                                     ? in_.record(at_, errc::missing_key,
+                                                  {missing_key_cause, "; expected ", node.index->literals}, 0, node.tag)
+                                     : refuse_literal(in_, tag_at, node.index->literals) != nullptr;
             return goes_on ? in_.skip(at_) : nullptr;
         }
 
@@ -229,14 +243,16 @@ namespace ts2cpp::json::detail
     struct reader<category::variant>
     {
         template <class Rule, class Source, class... Alternatives>
-        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, std::variant<Alternatives...>& out)
+        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at,
+                                                      std::variant<Alternatives...>& out)
         {
             return choose(in, at, out, rules_for<Rule, Alternatives...>(), std::index_sequence_for<Alternatives...>());
         }
 
     private:
         template <class Source, class Variant, class... Rules, std::size_t... Index>
-        static position_in<Source> choose(Source& in, position_in<Source> at, Variant& out, rule_list<Rules...>, std::index_sequence<Index...>)
+        static position_in<Source> choose(Source& in, position_in<Source> at, Variant& out, rule_list<Rules...>,
+                                          std::index_sequence<Index...>)
         {
             using traits = union_traits<Variant>;
             static constexpr erased_reader<Source> readers[] = {&read_alternative<Source, Variant, Index, Rules>...};

@@ -31,7 +31,8 @@ namespace ts2cpp::json::detail
             return at;
         default:
             out.begin_object();
-            at = each_member(in, at, [&](std::string_view key, position item) { return out.key(key), build_value(in, item, out); });
+            at = each_member(
+                in, at, [&](std::string_view key, position item) { return out.key(key), build_value(in, item, out); });
             if (at != nullptr) out.end_object();
             return at;
         }
@@ -54,7 +55,8 @@ namespace ts2cpp::json::detail
         {
             // Any value fits, so a deep trial need not build it.
             const bool is_container = in.is(at, kind::array) || in.is(at, kind::object);
-            if (TS2CPP_UNLIKELY(in.trials >= deep_trial) && is_container && std::is_same_v<Rule, no_rule>) return ++in.hollows, look_past(in, at);
+            if (TS2CPP_UNLIKELY(in.trials >= deep_trial) && is_container && std::is_same_v<Rule, no_rule>)
+                return ++in.hollows, look_past(in, at);
             return read_value(in, at, out);
         }
     };

@@ -43,7 +43,8 @@ namespace ts2cpp::json::detail
         {
             constexpr erased_reader<Source> read_base = &read_erased<Source, base_of<T>, rule_of_base<Rule, T>>;
             base_of<T>& base = out;
-            return TS2CPP_LIKELY(in.trials < deep_trial) ? read_base(in, at, &base) : read_once(in, at, &base, read_base);
+            return TS2CPP_LIKELY(in.trials < deep_trial) ? read_base(in, at, &base)
+                                                         : read_once(in, at, &base, read_base);
         }
     };
 

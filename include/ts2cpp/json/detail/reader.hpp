@@ -6,20 +6,23 @@
 
 namespace ts2cpp::json::detail
 {
-    /// Each specialisation has `template <class Rule, class Source, class T> static position read(Source&, position, T&)`.
+    /// Each specialisation has `template <class Rule, class Source, class T> static position read(Source&, position,
+    /// T&)`.
     template <category Of>
     struct reader
     {
         template <class Rule, class Source, class T>
         static position_in<Source> read(Source&, position_in<Source> at, T&)
         {
-            static_assert(always_false<T>, "ts2cpp cannot read this type: generate it, or specialise json::codec for it");
+            static_assert(always_false<T>,
+                          "ts2cpp cannot read this type: generate it, or specialise json::codec for it");
             return at;
         }
     };
 
     template <class Source>
-    TS2CPP_NOINLINE position_in<Source> enforce(Source& in, position_in<Source> at, position_in<Source> after, span<constraint> constraints, const subject& given)
+    TS2CPP_NOINLINE position_in<Source> enforce(Source& in, position_in<Source> at, position_in<Source> after,
+                                                span<constraint> constraints, const subject& given)
     {
         const std::string cause = violation(constraints, given);
         return cause.empty() ? after : refuse(in, at, errc::constraint, {std::string_view(cause)});
@@ -53,7 +56,8 @@ namespace ts2cpp::json::detail
     inline constexpr std::size_t deep_trial = 6;
 
     template <class Source>
-    TS2CPP_NOINLINE position_in<Source> read_once(Source& in, position_in<Source> at, void* out, erased_reader<Source> read_as)
+    TS2CPP_NOINLINE position_in<Source> read_once(Source& in, position_in<Source> at, void* out,
+                                                  erased_reader<Source> read_as)
     {
         const auto topic = reinterpret_cast<std::uintptr_t>(read_as);
         if (const finding* const known = in.findings.find(at, topic))
@@ -72,7 +76,8 @@ namespace ts2cpp::json::detail
     template <class T, class Source>
     TS2CPP_INLINE bool is_null_for_absent(Source& in, position_in<Source> at)
     {
-        return (kinds_of<T> & only(kind::null)) == 0 && TS2CPP_UNLIKELY(in.is(at, kind::null)) && in.options.null_as_absent;
+        return (kinds_of<T> & only(kind::null)) == 0 && TS2CPP_UNLIKELY(in.is(at, kind::null)) &&
+               in.options.null_as_absent;
     }
 
     /// Reads an optional member or element that is present.

@@ -1,5 +1,5 @@
-// What a schema demands of a value beyond its C++ type. A rule has the shape of the type that it applies to, except that
-// it passes through optional, nullable and box unchanged.
+// What a schema demands of a value beyond its C++ type. A rule has the shape of the type that it applies to, except
+// that it passes through optional, nullable and box unchanged.
 #pragma once
 
 #include "span.hpp"

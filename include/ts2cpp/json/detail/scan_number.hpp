@@ -72,7 +72,8 @@ namespace ts2cpp::json::detail
         p = add_digits(whole, end, token.digits);
         token.digit_count = distance(whole, p);
         if (TS2CPP_UNLIKELY(p == whole)) return fault.set(p, end, "expected a digit");
-        if (TS2CPP_UNLIKELY(*whole == '0' && token.digit_count > 1)) return fault.set(whole, end, "a number cannot have a leading zero");
+        if (TS2CPP_UNLIKELY(*whole == '0' && token.digit_count > 1))
+            return fault.set(whole, end, "a number cannot have a leading zero");
         if (p != end && *p == '.')
         {
             const char* const fraction = p + 1;
@@ -97,7 +98,8 @@ namespace ts2cpp::json::detail
     {
         double size = 0;
         const bool is_short = token.digit_count <= max_exact_digits && token.exponent > -1000 && token.exponent < 1000;
-        if (TS2CPP_UNLIKELY(!is_short || !quick_decimal_to_double(token.digits, static_cast<int>(token.exponent), size)))
+        if (TS2CPP_UNLIKELY(!is_short ||
+                            !quick_decimal_to_double(token.digits, static_cast<int>(token.exponent), size)))
             size = exact_decimal<double>(token.is_negative ? p + 1 : p, after, token.exponent);
         return token.is_negative ? -size : size;
     }
@@ -109,7 +111,8 @@ namespace ts2cpp::json::detail
     }
 
     /// The exact integer that the digits from `p`, times 10^exponent, stand for.
-    TS2CPP_COLD inline integer exact_integer(const char* p, std::size_t digit_count, std::int64_t exponent, integer::outcome sign)
+    TS2CPP_COLD inline integer exact_integer(const char* p, std::size_t digit_count, std::int64_t exponent,
+                                             integer::outcome sign)
     {
         constexpr std::uint64_t largest = ~std::uint64_t{0};
         const std::int64_t whole_digits = static_cast<std::int64_t>(digit_count) + exponent;

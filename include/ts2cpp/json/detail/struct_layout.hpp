@@ -39,7 +39,8 @@ namespace ts2cpp::json::detail
     };
 
     template <class T>
-    inline constexpr struct_description description_of{reflect<T>::members, reflect<T>::forbidden_keys, reflect<T>::strict, &addresses_in<T>};
+    inline constexpr struct_description description_of{reflect<T>::members, reflect<T>::forbidden_keys,
+                                                       reflect<T>::strict, &addresses_in<T>};
 
     /// `Action` is what a reader or a writer does with one member.
     template <class Action>
@@ -66,7 +67,8 @@ namespace ts2cpp::json::detail
             for (std::size_t i = 0; i < count; ++i)
             {
                 const member& each = described.members[i];
-                const auto offset = reinterpret_cast<std::uintptr_t>(addresses[i]) - reinterpret_cast<std::uintptr_t>(sample);
+                const auto offset =
+                    reinterpret_cast<std::uintptr_t>(addresses[i]) - reinterpret_cast<std::uintptr_t>(sample);
                 fields[i] = {key_pattern(each.name), each.constant.type == kind::null ? offset : 0, actions[i], &each};
                 keys.add(each.name, i);
             }

@@ -48,21 +48,27 @@ namespace ts2cpp::json::detail
             {
                 const std::string_view outer = path_of(found.union_at);
                 const std::string_view inner = std::string_view(pointer).substr(outer.size());
-                append_phrase(cause, {"no alternative accepts this ", kind_name_at(found.union_at), "; for the closest, ", inner, inner.empty() ? "" : ": "});
+                append_phrase(cause, {"no alternative accepts this ", kind_name_at(found.union_at),
+                                      "; for the closest, ", inner, inner.empty() ? "" : ": "});
                 pointer.resize(outer.size());
             }
-            append_phrase(cause, {std::string_view(in_.causes.data() + found.cause_begin, found.cause_end - found.cause_begin)});
+            append_phrase(
+                cause, {std::string_view(in_.causes.data() + found.cause_begin, found.cause_end - found.cause_begin)});
             if (found.cause_begin == found.cause_end && found.code == errc::wrong_type)
             {
                 append_phrase(cause, {"expected "});
                 append_kinds(cause, found.expected);
                 append_phrase(cause, {", got ", kind_name_at(found.at)});
             }
-            return {found.union_at != nullptr ? errc::no_alternative : found.code, std::move(cause), std::move(pointer)};
+            return {found.union_at != nullptr ? errc::no_alternative : found.code, std::move(cause),
+                    std::move(pointer)};
         }
 
     private:
-        std::string_view kind_name_at(const void* at) const { return kind_name(in_.kind_at(static_cast<position>(at))); }
+        std::string_view kind_name_at(const void* at) const
+        {
+            return kind_name(in_.kind_at(static_cast<position>(at)));
+        }
 
         std::string_view path_of(const void* at) const
         {
@@ -111,7 +117,8 @@ namespace ts2cpp::json::detail
             const position after = visit(item);
             if constexpr (Source::is_text)
             {
-                if (earlier.after != nullptr) replaced.push_back({static_cast<position>(earlier.after) - earlier.count, earlier.after});
+                if (earlier.after != nullptr)
+                    replaced.push_back({static_cast<position>(earlier.after) - earlier.count, earlier.after});
                 if (after != nullptr) earlier.count = distance(at, after);
             }
             earlier.after = after;

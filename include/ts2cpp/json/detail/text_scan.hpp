@@ -35,7 +35,8 @@ namespace ts2cpp::json::detail
     TS2CPP_INLINE std::uint64_t utf8_faults(simd::block bytes, simd::block back1, simd::block back2, simd::block back3)
     {
         using namespace simd;
-        const block owed = either(excess(back1, splat(0xBF)), either(excess(back2, splat(0xDF)), excess(back3, splat(0xEF))));
+        const block owed =
+            either(excess(back1, splat(0xBF)), either(excess(back2, splat(0xDF)), excess(back3, splat(0xEF))));
         const block misplaced = equal(is(owed, 0), signed_less(bytes, splat(0xC0)));
         const block bad_lead = either(is(both(bytes, splat(0xFE)), 0xC0), is(excess(splat(0xF5), bytes), 0));
         const block overlong = either(both(is(back1, 0xE0), signed_less(bytes, splat(0xA0))),

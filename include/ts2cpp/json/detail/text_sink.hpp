@@ -27,11 +27,26 @@ namespace ts2cpp::json::detail
         void finish(position p) { kept_ = distance(text_.data(), p) - 1; }
 
         TS2CPP_INLINE position null(position p) { return put(p, "null,   ", 5); }
-        TS2CPP_INLINE position boolean(position p, bool truth) { return put(p, truth ? "true,   " : "false,  ", truth ? 5 : 6); }
-        TS2CPP_INLINE position natural(position p, std::uint64_t number) { return comma(format_unsigned(room(p, number_room), number)); }
-        TS2CPP_INLINE position integer(position p, std::int64_t number) { return comma(format_signed(room(p, number_room), number)); }
-        TS2CPP_INLINE position floating(position p, double number) { return comma(format_double(room(p, number_room), number)); }
-        TS2CPP_INLINE position floating(position p, float number) { return comma(format_float(room(p, number_room), number)); }
+        TS2CPP_INLINE position boolean(position p, bool truth)
+        {
+            return put(p, truth ? "true,   " : "false,  ", truth ? 5 : 6);
+        }
+        TS2CPP_INLINE position natural(position p, std::uint64_t number)
+        {
+            return comma(format_unsigned(room(p, number_room), number));
+        }
+        TS2CPP_INLINE position integer(position p, std::int64_t number)
+        {
+            return comma(format_signed(room(p, number_room), number));
+        }
+        TS2CPP_INLINE position floating(position p, double number)
+        {
+            return comma(format_double(room(p, number_room), number));
+        }
+        TS2CPP_INLINE position floating(position p, float number)
+        {
+            return comma(format_float(room(p, number_room), number));
+        }
         TS2CPP_INLINE position string(position p, std::string_view text) { return quote(p, text, ','); }
         TS2CPP_INLINE position key(position p, std::string_view name) { return quote(p, name, ':'); }
 
@@ -49,7 +64,10 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE position close_object(position p) { return close(p, '}'); }
 
     private:
-        TS2CPP_INLINE position room(position p, std::size_t size) { return TS2CPP_LIKELY(distance(p, limit_) >= size) ? p : grow(p, size); }
+        TS2CPP_INLINE position room(position p, std::size_t size)
+        {
+            return TS2CPP_LIKELY(distance(p, limit_) >= size) ? p : grow(p, size);
+        }
 
         /// A string clears what it grows by, so it grows in step with what has been written, even within its capacity.
         TS2CPP_NOINLINE position grow(position p, std::size_t size)

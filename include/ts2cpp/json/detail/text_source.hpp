@@ -33,7 +33,10 @@ namespace ts2cpp::json::detail
         {
         };
 
-        text_source(std::string_view text, const parse_options& chosen) : read_state(chosen), end(text.data() + text.size()) {}
+        text_source(std::string_view text, const parse_options& chosen)
+            : read_state(chosen), end(text.data() + text.size())
+        {
+        }
 
         const char* const end;
         syntax_fault syntax;
@@ -92,7 +95,8 @@ namespace ts2cpp::json::detail
             if (TS2CPP_LIKELY(!may_be_between_floats(wide))) return static_cast<float>(wide);
             number_token token;
             scan_number(at, after, token, syntax);
-            return exact_decimal<float>(token.is_negative ? at + 1 : at, after, token.exponent) * (token.is_negative ? -1.0F : 1.0F);
+            return exact_decimal<float>(token.is_negative ? at + 1 : at, after, token.exponent) *
+                   (token.is_negative ? -1.0F : 1.0F);
         }
 
         TS2CPP_INLINE position read_integer(position at, integer& out)
@@ -129,7 +133,8 @@ namespace ts2cpp::json::detail
             if (TS2CPP_UNLIKELY(*at != '"')) return refuse_kind(*this, at, only(kind::string));
             const string_token token = scan_string(at, end, syntax);
             if (TS2CPP_UNLIKELY(token.after == nullptr)) return nullptr;
-            out = TS2CPP_UNLIKELY(token.has_escapes) ? decode(at, token.after, scratch_) : std::string_view(at + 1, distance(at, token.after) - 2);
+            out = TS2CPP_UNLIKELY(token.has_escapes) ? decode(at, token.after, scratch_)
+                                                     : std::string_view(at + 1, distance(at, token.after) - 2);
             return token.after;
         }
 
@@ -161,7 +166,8 @@ namespace ts2cpp::json::detail
         TS2CPP_NOINLINE position skip(position at)
         {
             if (*at == '"') return scan_string(at, end, syntax).after;
-            if (*at == '{') return each_member(*this, at, [this](std::string_view, position item) { return skip(item); });
+            if (*at == '{')
+                return each_member(*this, at, [this](std::string_view, position item) { return skip(item); });
             if (*at == '[') return each_item(*this, at, [this](position item) { return skip(item); });
             if (*at == 'n') return read_null(at);
             bool truth = false;
@@ -170,8 +176,14 @@ namespace ts2cpp::json::detail
         }
 
     private:
-        TS2CPP_INLINE bool starts_value(const char* p) const { return p != end && value_starts.kinds[byte_at(p)] != start_table::none; }
-        TS2CPP_INLINE bool has_word(const char* p, const char* letters) const { return end - p >= 4 && load<4>(p) == load<4>(letters); }
+        TS2CPP_INLINE bool starts_value(const char* p) const
+        {
+            return p != end && value_starts.kinds[byte_at(p)] != start_table::none;
+        }
+        TS2CPP_INLINE bool has_word(const char* p, const char* letters) const
+        {
+            return end - p >= 4 && load<4>(p) == load<4>(letters);
+        }
 
         template <char Close>
         TS2CPP_INLINE bool starts_entry(const char* p) const
@@ -182,7 +194,8 @@ namespace ts2cpp::json::detail
         template <char Open, char Close>
         TS2CPP_INLINE step<position> open(position at)
         {
-            if (TS2CPP_UNLIKELY(*at != Open || depth_left == 0)) return {cannot_open(at, kind_starting_with(Open)), false};
+            if (TS2CPP_UNLIKELY(*at != Open || depth_left == 0))
+                return {cannot_open(at, kind_starting_with(Open)), false};
             if (++at != end && *at == Close) return {at + 1, false};
             --depth_left;
             return TS2CPP_LIKELY(starts_entry<Close>(at)) ? step<position>{at, true} : seek_entry(at, Close, true);
@@ -194,7 +207,9 @@ namespace ts2cpp::json::detail
             if (TS2CPP_LIKELY(p != end))
             {
                 if (*p == ',')
-                    return TS2CPP_LIKELY(starts_entry<Close>(p + 1)) ? step<position>{p + 1, true} : seek_entry(p + 1, Close, options.allow_trailing_commas);
+                    return TS2CPP_LIKELY(starts_entry<Close>(p + 1))
+                               ? step<position>{p + 1, true}
+                               : seek_entry(p + 1, Close, options.allow_trailing_commas);
                 if (TS2CPP_LIKELY(*p == Close)) return close(p);
             }
             return seek_separator(p, Close);
@@ -217,7 +232,8 @@ namespace ts2cpp::json::detail
         TS2CPP_COLD const char* skip_comments(const char* p)
         {
             if (!options.allow_comments) return syntax.set(p, end, "comments are not allowed without allow_comments");
-            while (p != nullptr && p != end && (*p == '/' || is_white_space(*p))) p = *p == '/' ? skip_comment(p, end, syntax) : p + 1;
+            while (p != nullptr && p != end && (*p == '/' || is_white_space(*p)))
+                p = *p == '/' ? skip_comment(p, end, syntax) : p + 1;
             return p;
         }
 
@@ -283,7 +299,8 @@ namespace ts2cpp::json::detail
 
         TS2CPP_COLD position cannot_open(position at, kind wanted)
         {
-            return is(at, wanted) ? syntax.set(at, end, nested_too_deep, errc::too_deep) : refuse_kind(*this, at, only(wanted));
+            return is(at, wanted) ? syntax.set(at, end, nested_too_deep, errc::too_deep)
+                                  : refuse_kind(*this, at, only(wanted));
         }
 
         std::string scratch_;

@@ -36,7 +36,8 @@ namespace ts2cpp::json::detail
 #ifdef TS2CPP_SIMD
             // What follows a line break is most often a run of spaces.
             if (end - p >= simd::width)
-                p += trailing_zeros(~simd::mask(simd::is(simd::load(p), ' ')) | (std::uint64_t{1} << 63)) / simd::bits_per_byte;
+                p += trailing_zeros(~simd::mask(simd::is(simd::load(p), ' ')) | (std::uint64_t{1} << 63)) /
+                     simd::bits_per_byte;
 #endif
         }
         return p;
@@ -123,7 +124,8 @@ namespace ts2cpp::json::detail
 
     inline unsigned code_unit_at(const char* escape)
     {
-        return (hex_value(escape[2]) << 12) | (hex_value(escape[3]) << 8) | (hex_value(escape[4]) << 4) | hex_value(escape[5]);
+        return (hex_value(escape[2]) << 12) | (hex_value(escape[3]) << 8) | (hex_value(escape[4]) << 4) |
+               hex_value(escape[5]);
     }
 
     /// Decodes what stands between the quotes of a checked string. The result, whose end is returned, is never longer.
@@ -148,12 +150,14 @@ namespace ts2cpp::json::detail
             {
                 unsigned code_point = code_unit_at(p);
                 p += 6;
-                if (is_high_surrogate(code_point) && p != end && p[0] == '\\' && p[1] == 'u' && is_low_surrogate(code_unit_at(p)))
+                if (is_high_surrogate(code_point) && p != end && p[0] == '\\' && p[1] == 'u' &&
+                    is_low_surrogate(code_unit_at(p)))
                 {
                     code_point = join_surrogates(code_point, code_unit_at(p));
                     p += 6;
                 }
-                else if (is_high_surrogate(code_point) || is_low_surrogate(code_point)) code_point = replacement_character;
+                else if (is_high_surrogate(code_point) || is_low_surrogate(code_point))
+                    code_point = replacement_character;
                 out = encode_utf8(out, code_point);
             }
         }

@@ -96,12 +96,14 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::string) return only(kind::string);
         else if constexpr (of == category::integer || of == category::floating) return only(kind::number);
         else if constexpr (of == category::boolean || of == category::boolean_literal) return only(kind::boolean);
-        else if constexpr (of == category::sequence || of == category::set || of == category::tuple) return only(kind::array);
+        else if constexpr (of == category::sequence || of == category::set || of == category::tuple)
+            return only(kind::array);
         else if constexpr (of == category::null) return only(kind::null);
         else if constexpr (of == category::enumeration) return kinds_of_literals(reflect<T>::literals);
         else if constexpr (of == category::open_enumeration) return kinds_of<typename T::known_type>;
         else if constexpr (of == category::named) return kinds_of<base_of<T>>;
-        else if constexpr (of == category::optional || of == category::nullable) return kinds_of<typename T::value_type> | only(kind::null);
+        else if constexpr (of == category::optional || of == category::nullable)
+            return kinds_of<typename T::value_type> | only(kind::null);
         else if constexpr (of == category::box) return kinds_of<typename T::value_type>;
         else if constexpr (of == category::variant) return kinds_of_alternatives(static_cast<const T*>(nullptr));
         else if constexpr (of == category::custom) return kinds_of<wire_type_of<T>>;
@@ -125,7 +127,8 @@ namespace ts2cpp::json::detail
         std::size_t fewest = 0; // Optional elements at the end may be left out.
         std::size_t rest = none;
 
-        constexpr tuple_layout(std::initializer_list<bool> optionals, std::initializer_list<bool> rests) : size(rests.size())
+        constexpr tuple_layout(std::initializer_list<bool> optionals, std::initializer_list<bool> rests)
+            : size(rests.size())
         {
             std::size_t items = 0;
             for (std::size_t i = 0; i < size; ++i)

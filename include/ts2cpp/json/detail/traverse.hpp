@@ -63,12 +63,14 @@ namespace ts2cpp::json::detail
             return static_cast<position>(known->after);
         }
         const extent before = total;
-        const position after = found == kind::array ? each_item(in, at, [&](position item) { return measure(in, item, total); })
-                                                    : each_member(in, at, [&](std::string_view, position item) {
-                                                          ++total.keys;
-                                                          return measure(in, item, total);
-                                                      });
-        if (after != nullptr && total.values - before.values >= worth_remembering) in.findings.note(at) = {after, total.keys - before.keys};
+        const position after = found == kind::array
+                                   ? each_item(in, at, [&](position item) { return measure(in, item, total); })
+                                   : each_member(in, at, [&](std::string_view, position item) {
+                                         ++total.keys;
+                                         return measure(in, item, total);
+                                     });
+        if (after != nullptr && total.values - before.values >= worth_remembering)
+            in.findings.note(at) = {after, total.keys - before.keys};
         return after;
     }
 

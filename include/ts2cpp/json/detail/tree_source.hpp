@@ -94,7 +94,10 @@ namespace ts2cpp::json::detail
             return arrive(within);
         }
 
-        position read_key(position at, cursor& within, std::string_view& key) { return view(at, Tree::key(*within.container, *within.current), key); }
+        position read_key(position at, cursor& within, std::string_view& key)
+        {
+            return view(at, Tree::key(*within.container, *within.current), key);
+        }
         static position skip(position at) { return at; }
 
         /// From here on, the tree is only walked to find paths.
@@ -116,7 +119,8 @@ namespace ts2cpp::json::detail
         step<position> open(position at, cursor& within, kind wanted)
         {
             if (!is(at, wanted)) return {refuse_kind(*this, at, only(wanted)), false};
-            if (depth_left == 0) return {is_surveying_ ? at : refuse(*this, at, errc::too_deep, {nested_too_deep}), false};
+            if (depth_left == 0)
+                return {is_surveying_ ? at : refuse(*this, at, errc::too_deep, {nested_too_deep}), false};
             --depth_left;
             within.container = at;
             within.current.emplace(Tree::begin(*at));
@@ -125,7 +129,8 @@ namespace ts2cpp::json::detail
 
         step<position> arrive(cursor& within)
         {
-            if (!Tree::at_end(*within.container, *within.current)) return {Tree::item(*within.container, *within.current), true};
+            if (!Tree::at_end(*within.container, *within.current))
+                return {Tree::item(*within.container, *within.current), true};
             ++depth_left;
             return {within.container, false};
         }

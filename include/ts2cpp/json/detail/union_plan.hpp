@@ -33,7 +33,8 @@ namespace ts2cpp::json::detail
             for (std::size_t i = 0; i < kinds.size; ++i)
             {
                 for (unsigned each = 0; each < 6; ++each)
-                    if ((kinds[i] & only(static_cast<kind>(each))) != 0 && (shapes == nullptr || each != 5)) by_kind[each].alternatives.push_back(i);
+                    if ((kinds[i] & only(static_cast<kind>(each))) != 0 && (shapes == nullptr || each != 5))
+                        by_kind[each].alternatives.push_back(i);
                 if (shapes != nullptr) gather(shapes[i], i, objects);
             }
             if (shapes != nullptr) divide(by_kind[5], objects, most_tags);
@@ -121,7 +122,8 @@ namespace ts2cpp::json::detail
             return (holders * (candidates.size() + 1) + constants) * 2 + (differing != 0 ? 1 : 0);
         }
 
-        static const std::string_view* best_tag(const candidate_list& candidates, const choice* const* taken, std::size_t taken_count)
+        static const std::string_view* best_tag(const candidate_list& candidates, const choice* const* taken,
+                                                std::size_t taken_count)
         {
             std::size_t member_count = taken_count;
             for (const candidate& each : candidates) member_count += each.shape->members.size;
@@ -135,7 +137,9 @@ namespace ts2cpp::json::detail
                 for (std::size_t i = 0; i < each.shape->members.size; ++i)
                 {
                     const member& offered = each.shape->members[i];
-                    if ((offered.constant.type == kind::null && each.shape->listers[i] == nullptr) || weighed.find(offered.name) != not_found) continue;
+                    if ((offered.constant.type == kind::null && each.shape->listers[i] == nullptr) ||
+                        weighed.find(offered.name) != not_found)
+                        continue;
                     weighed.add(offered.name, 0);
                     const std::size_t worth = worth_as_tag(candidates, offered.name);
                     if (worth > best_worth) best = &offered.name;
@@ -148,7 +152,8 @@ namespace ts2cpp::json::detail
         void divide(choice& node, const candidate_list& candidates, unsigned tags_left)
         {
             for (const candidate& each : candidates)
-                if (node.alternatives.empty() || node.alternatives.back() != each.alternative) node.alternatives.push_back(each.alternative);
+                if (node.alternatives.empty() || node.alternatives.back() != each.alternative)
+                    node.alternatives.push_back(each.alternative);
             if (node.alternatives.size() < 2 || tags_left == 0) return;
             node.tag = best_tag(candidates, above_.begin(), above_.size());
             if (node.tag == nullptr) return;
@@ -186,7 +191,9 @@ namespace ts2cpp::json::detail
                 candidate_list group;
                 for (const allowance& each : allowed)
                     if (each.place == place) group.push_back(each.who);
-                const bool is_repeat = group.size() == previous.size() && std::memcmp(group.begin(), previous.begin(), group.size() * sizeof(candidate)) == 0;
+                const bool is_repeat =
+                    group.size() == previous.size() &&
+                    std::memcmp(group.begin(), previous.begin(), group.size() * sizeof(candidate)) == 0;
                 node.by_value.push_back(is_repeat ? node.by_value.back() : add(group, tags_left - 1));
                 previous.swap(group);
             }

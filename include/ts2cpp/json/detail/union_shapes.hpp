@@ -110,7 +110,8 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::structure) return &struct_shape<T>::shape;
         else if constexpr (of == category::variant) return &union_shape<T>::shape;
         else if constexpr (of == category::named) return shape_of<base_of<T>>;
-        else if constexpr (of == category::optional || of == category::nullable || of == category::box) return shape_of<typename T::value_type>;
+        else if constexpr (of == category::optional || of == category::nullable || of == category::box)
+            return shape_of<typename T::value_type>;
         else return &open_shape;
     }
 }

@@ -47,7 +47,8 @@ namespace ts2cpp::json::detail
         const unsigned trailing = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
         const unsigned marker = trailing == 0 ? 0 : 0xFF80U >> trailing;
         *out++ = static_cast<char>(marker | (code_point >> (6 * trailing)));
-        for (unsigned left = trailing; left-- > 0;) *out++ = static_cast<char>(0x80 | ((code_point >> (6 * left)) & 0x3F));
+        for (unsigned left = trailing; left-- > 0;)
+            *out++ = static_cast<char>(0x80 | ((code_point >> (6 * left)) & 0x3F));
         return out;
     }
 

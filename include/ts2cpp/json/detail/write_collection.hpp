@@ -12,7 +12,8 @@ namespace ts2cpp::json::detail
         for (auto item = items.begin(), end = items.end(); item != end; ++item)
         {
             at = detail::write<typename rule_parts<Rule>::item, Sink, typename Items::value_type>(out, at, *item);
-            if (TS2CPP_UNLIKELY(at == nullptr)) return out.failed_in(index + static_cast<std::size_t>(std::distance(items.begin(), item)));
+            if (TS2CPP_UNLIKELY(at == nullptr))
+                return out.failed_in(index + static_cast<std::size_t>(std::distance(items.begin(), item)));
         }
         return at;
     }
@@ -23,7 +24,8 @@ namespace ts2cpp::json::detail
         template <class Rule, class Sink, class T>
         static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& items)
         {
-            return enclose<kind::array>(out, at, [&](place_in<Sink> first) { return write_items<Rule>(out, first, items); });
+            return enclose<kind::array>(out, at,
+                                        [&](place_in<Sink> first) { return write_items<Rule>(out, first, items); });
         }
     };
 
@@ -45,24 +47,29 @@ namespace ts2cpp::json::detail
         static place_in<Sink> write(Sink& out, place_in<Sink> at, const Tuple<Elements...>& items)
         {
             return enclose<kind::array>(out, at, [&](place_in<Sink> first) {
-                return write_each(out, first, items, rules_for<Rule, Elements...>(), std::index_sequence_for<Elements...>());
+                return write_each(out, first, items, rules_for<Rule, Elements...>(),
+                                  std::index_sequence_for<Elements...>());
             });
         }
 
     private:
         template <class Sink, template <class...> class Tuple, class... Elements, class... Rules, std::size_t... Index>
-        static place_in<Sink> write_each([[maybe_unused]] Sink& out, place_in<Sink> at, [[maybe_unused]] const Tuple<Elements...>& items, rule_list<Rules...>,
+        static place_in<Sink> write_each([[maybe_unused]] Sink& out, place_in<Sink> at,
+                                         [[maybe_unused]] const Tuple<Elements...>& items, rule_list<Rules...>,
                                          std::index_sequence<Index...>)
         {
             [[maybe_unused]] std::size_t count = 0;
             (void)std::initializer_list<place_in<Sink>>{
-                (at = at != nullptr ? write_element<Rules, layout_of<Elements...>.may_omit(Index)>(out, at, std::get<Index>(items), Index, count) : nullptr)...};
+                (at = at != nullptr ? write_element<Rules, layout_of<Elements...>.may_omit(Index)>(
+                                          out, at, std::get<Index>(items), Index, count)
+                                    : nullptr)...};
             return at;
         }
 
         /// `count` is how many items have been written.
         template <class Rule, bool MayOmit, class Sink, class Element>
-        static place_in<Sink> write_element(Sink& out, place_in<Sink> at, const Element& element, std::size_t index, std::size_t& count)
+        static place_in<Sink> write_element(Sink& out, place_in<Sink> at, const Element& element, std::size_t index,
+                                            std::size_t& count)
         {
             const std::size_t first = count;
             count += MayOmit || is_rest<Element> ? items_in(element) : 1;
@@ -84,7 +91,8 @@ namespace ts2cpp::json::detail
         {
             const std::string_view key = entry.first;
             if constexpr (rule_parts<Rule>::keys.size != 0)
-                if (!matches_any(rule_parts<Rule>::keys, key)) return out.fail(errc::unknown_key, {"the type has no key of this form"}), out.failed_in(key);
+                if (!matches_any(rule_parts<Rule>::keys, key))
+                    return out.fail(errc::unknown_key, {"the type has no key of this form"}), out.failed_in(key);
             at = out.key(at, key);
             if (TS2CPP_UNLIKELY(at == nullptr)) return nullptr;
             at = detail::write<typename rule_parts<Rule>::item>(out, at, entry.second);
@@ -99,7 +107,8 @@ namespace ts2cpp::json::detail
         template <class Rule, class Sink, class T>
         static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& entries)
         {
-            return enclose<kind::object>(out, at, [&](place_in<Sink> first) { return write_entries<Rule>(out, first, entries); });
+            return enclose<kind::object>(
+                out, at, [&](place_in<Sink> first) { return write_entries<Rule>(out, first, entries); });
         }
     };
 }

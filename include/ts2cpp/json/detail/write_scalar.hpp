@@ -24,9 +24,13 @@ namespace ts2cpp::json::detail
             else if constexpr (of == category::integer && std::is_signed_v<T>) return out.integer(at, item);
             else if constexpr (of == category::integer) return out.natural(at, item);
             else if constexpr (of == category::floating)
-                return TS2CPP_LIKELY(is_finite(static_cast<double>(item))) ? out.floating(at, item) : out.fail(errc::out_of_range, {not_finite});
-            else if constexpr (of == category::never) return out.fail(errc::wrong_type, {"no value has the type never"});
-            else if constexpr (std::is_pointer_v<T>) return item != nullptr ? out.string(at, item) : out.fail(errc::invalid_value, {"the string is a null pointer"});
+                return TS2CPP_LIKELY(is_finite(static_cast<double>(item))) ? out.floating(at, item)
+                                                                           : out.fail(errc::out_of_range, {not_finite});
+            else if constexpr (of == category::never)
+                return out.fail(errc::wrong_type, {"no value has the type never"});
+            else if constexpr (std::is_pointer_v<T>)
+                return item != nullptr ? out.string(at, item)
+                                       : out.fail(errc::invalid_value, {"the string is a null pointer"});
             else return out.string(at, item);
         }
     };
@@ -48,7 +52,8 @@ namespace ts2cpp::json::detail
         static place_in<Sink> write(Sink& out, place_in<Sink> at, T item)
         {
             if (const literal* const written = literal_of(item)) return write_literal(out, at, *written);
-            return out.fail(errc::invalid_value, {static_cast<double>(static_cast<std::underlying_type_t<T>>(item)), " is no enumerator of ", reflect<T>::name});
+            return out.fail(errc::invalid_value, {static_cast<double>(static_cast<std::underlying_type_t<T>>(item)),
+                                                  " is no enumerator of ", reflect<T>::name});
         }
     };
 
@@ -60,7 +65,8 @@ namespace ts2cpp::json::detail
         {
             if (item.known()) return detail::write(out, at, *item.known());
             if ((kinds_of<Known> & only(item.unknown().kind())) != 0) return detail::write(out, at, item.unknown());
-            return out.fail(errc::wrong_type, {"this open enum cannot hold a value of kind ", kind_name(item.unknown().kind())});
+            return out.fail(errc::wrong_type,
+                            {"this open enum cannot hold a value of kind ", kind_name(item.unknown().kind())});
         }
     };
 
@@ -71,8 +77,10 @@ namespace ts2cpp::json::detail
         {
             constexpr category of = category_of<T>;
             if constexpr (of == category::box) return detail::write<Rule>(out, at, *item);
-            else if constexpr (of == category::named) return detail::write<rule_of_base<Rule, T>>(out, at, static_cast<const base_of<T>&>(item));
-            else if constexpr (of == category::custom) return detail::write<Rule, Sink, wire_type_of<T>>(out, at, codec<T>::encode(item));
+            else if constexpr (of == category::named)
+                return detail::write<rule_of_base<Rule, T>>(out, at, static_cast<const base_of<T>&>(item));
+            else if constexpr (of == category::custom)
+                return detail::write<Rule, Sink, wire_type_of<T>>(out, at, codec<T>::encode(item));
             else return item.has_value() ? detail::write<Rule>(out, at, *item) : out.null(at);
         }
     };
@@ -95,17 +103,21 @@ namespace ts2cpp::json::detail
     struct writer<category::variant>
     {
         template <class Rule, class Sink, class... Alternatives>
-        TS2CPP_INLINE static place_in<Sink> write(Sink& out, place_in<Sink> at, const std::variant<Alternatives...>& item)
+        TS2CPP_INLINE static place_in<Sink> write(Sink& out, place_in<Sink> at,
+                                                  const std::variant<Alternatives...>& item)
         {
-            return write_held(out, at, item, rules_for<Rule, Alternatives...>(), std::index_sequence_for<Alternatives...>());
+            return write_held(out, at, item, rules_for<Rule, Alternatives...>(),
+                              std::index_sequence_for<Alternatives...>());
         }
 
     private:
         template <class Sink, class Variant, class... Rules, std::size_t... Index>
-        static place_in<Sink> write_held(Sink& out, place_in<Sink> at, const Variant& item, rule_list<Rules...>, std::index_sequence<Index...>)
+        static place_in<Sink> write_held(Sink& out, place_in<Sink> at, const Variant& item, rule_list<Rules...>,
+                                         std::index_sequence<Index...>)
         {
             static constexpr erased_writer<Sink> writers[] = {&write_alternative<Sink, Variant, Index, Rules>...};
-            if (TS2CPP_UNLIKELY(item.index() >= sizeof...(Index))) return out.fail(errc::invalid_value, {"the variant holds no value"});
+            if (TS2CPP_UNLIKELY(item.index() >= sizeof...(Index)))
+                return out.fail(errc::invalid_value, {"the variant holds no value"});
             return writers[item.index()](out, at, &item);
         }
     };

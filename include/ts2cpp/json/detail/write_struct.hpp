@@ -15,7 +15,8 @@ namespace ts2cpp::json::detail
     };
 
     template <class Sink, class Member, class Rule, bool IsOptional>
-    place_in<Sink> write_member(Sink& out, place_in<Sink> at, const void* address, const key_pattern& key, const member& described)
+    place_in<Sink> write_member(Sink& out, place_in<Sink> at, const void* address, const key_pattern& key,
+                                const member& described)
     {
         [[maybe_unused]] const Member* const item = static_cast<const Member*>(address);
         if constexpr (IsOptional)
@@ -34,7 +35,8 @@ namespace ts2cpp::json::detail
         using position = place_in<Sink>;
         using additional_writer = position (*)(Sink&, position, const void*, const key_index&);
 
-        TS2CPP_COLD struct_writer(const struct_description& described, const member_writer<Sink>* writers, additional_writer additional, const void* sample)
+        TS2CPP_COLD struct_writer(const struct_description& described, const member_writer<Sink>* writers,
+                                  additional_writer additional, const void* sample)
             : struct_layout<member_writer<Sink>>(described, writers, sample), write_additional_(additional)
         {
         }
@@ -44,7 +46,8 @@ namespace ts2cpp::json::detail
             return enclose<kind::object>(out, start, [&](position at) -> position {
                 for (const auto *field = this->fields.begin(), *end = field + this->count; field != end; ++field)
                 {
-                    at = field->action.write(out, at, static_cast<const char*>(object) + field->offset, field->key, *field->described);
+                    at = field->action.write(out, at, static_cast<const char*>(object) + field->offset, field->key,
+                                             *field->described);
                     if (TS2CPP_UNLIKELY(at == nullptr)) return out.failed_in(field->described->name);
                 }
                 return write_additional_ != nullptr ? write_additional_(out, at, object, this->keys) : at;
@@ -61,16 +64,20 @@ namespace ts2cpp::json::detail
         const auto& entries = static_cast<const T*>(object)->additional;
         for (const auto& entry : entries)
             if (declared.find(entry.first) != not_found)
-                return out.fail(errc::duplicate_key, {"`additional` holds a key that the type declares"}), out.failed_in(entry.first);
+                return out.fail(errc::duplicate_key, {"`additional` holds a key that the type declares"}),
+                       out.failed_in(entry.first);
         return write_entries<typename reflect<T>::additional_rule>(out, at, entries);
     }
 
     template <class Sink, class T, class... Members, class... Rules, std::size_t... Index>
-    TS2CPP_COLD const struct_writer<Sink>& make_struct_writer(const void* sample, type_list<Members...>, rule_list<Rules...>, std::index_sequence<Index...>)
+    TS2CPP_COLD const struct_writer<Sink>& make_struct_writer(const void* sample, type_list<Members...>,
+                                                              rule_list<Rules...>, std::index_sequence<Index...>)
     {
         [[maybe_unused]] constexpr span<member> members = reflect<T>::members;
-        static constexpr member_writer<Sink> writers[] = {{&write_member<Sink, Members, Rules, members.data[Index].use == optional>}..., {}};
-        if constexpr (has_additional<T>) return *new struct_writer<Sink>(description_of<T>, writers, &write_additional<Sink, T>, sample);
+        static constexpr member_writer<Sink> writers[] = {
+            {&write_member < Sink, Members, Rules, members.data[Index].use == optional > }..., {}};
+        if constexpr (has_additional<T>)
+            return *new struct_writer<Sink>(description_of<T>, writers, &write_additional<Sink, T>, sample);
         else return *new struct_writer<Sink>(description_of<T>, writers, nullptr, sample);
     }
 
@@ -80,7 +87,8 @@ namespace ts2cpp::json::detail
         template <class Rule, class Sink, class T>
         static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& item)
         {
-            static const struct_writer<Sink>& members = make_struct_writer<Sink, T>(&item, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+            static const struct_writer<Sink>& members = make_struct_writer<Sink, T>(
+                &item, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
             return members.write(out, at, &item);
         }
     };

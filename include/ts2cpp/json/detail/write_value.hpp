@@ -22,7 +22,8 @@ namespace ts2cpp::json::detail
             default: break;
             }
             if (!item.is_integer()) return detail::write(out, at, item.get<double>());
-            return item.get<double>() < 0 ? out.integer(at, item.get<std::int64_t>()) : out.natural(at, item.get<std::uint64_t>());
+            return item.get<double>() < 0 ? out.integer(at, item.get<std::int64_t>())
+                                          : out.natural(at, item.get<std::uint64_t>());
         }
     };
 }

@@ -9,14 +9,16 @@ namespace ts2cpp::json::detail
     template <class Sink>
     using place_in = typename Sink::position;
 
-    /// Each specialisation has `template <class Rule, class Sink, class T> static position write(Sink&, position, const T&)`.
+    /// Each specialisation has `template <class Rule, class Sink, class T> static position write(Sink&, position, const
+    /// T&)`.
     template <category Of>
     struct writer
     {
         template <class Rule, class Sink, class T>
         static place_in<Sink> write(Sink&, place_in<Sink> at, const T&)
         {
-            static_assert(always_false<T>, "ts2cpp cannot write this type: generate it, or specialise json::codec for it");
+            static_assert(always_false<T>,
+                          "ts2cpp cannot write this type: generate it, or specialise json::codec for it");
             return at;
         }
     };
@@ -33,7 +35,9 @@ namespace ts2cpp::json::detail
     TS2CPP_INLINE place_in<Sink> write(Sink& out, place_in<Sink> at, const T& item)
     {
         if constexpr (has_constraints<Rule, T>)
-            return enforce(out, rule_parts<Rule>::constraints, subject_of(item)) ? detail::write<typename rule_parts<Rule>::inner>(out, at, item) : nullptr;
+            return enforce(out, rule_parts<Rule>::constraints, subject_of(item))
+                       ? detail::write<typename rule_parts<Rule>::inner>(out, at, item)
+                       : nullptr;
         else return writer<category_of<T>>::template write<Rule>(out, at, item);
     }
 
