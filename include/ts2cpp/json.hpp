@@ -6,3 +6,15 @@
 #include "json/reflection.hpp"
 #include "json/serialize.hpp"
 #include "json/types.hpp"
+
+// Documents beyond structs. Each of these can also be included alone.
+#include "json/convert.hpp"
+#include "json/events.hpp"
+#include "json/file.hpp"
+#include "json/items.hpp"
+#include "json/memory_resource.hpp"
+#include "json/patch.hpp"
+#include "json/pointer.hpp"
+#include "json/stream_parser.hpp"
+#include "json/stream_serializer.hpp"
+#include "json/wildcard.hpp"

@@ -27,6 +27,10 @@ namespace ts2cpp::json
         wrong_length,     ///< A tuple with too few or too many items.
         constraint,       ///< An annotation such as `@minimum`, or a template literal type, is not met.
         no_alternative,   ///< No alternative of a union accepts the value.
+        invalid_pointer,  ///< A text that is not a JSON Pointer.
+        invalid_patch,    ///< A JSON Patch that is malformed.
+        test_failed,      ///< A JSON Patch's `test` found another value.
+        io,               ///< A file or stream cannot be read or written.
     };
 
     namespace detail

@@ -23,14 +23,25 @@ namespace ts2cpp::json
 
         [[noreturn]] TS2CPP_COLD inline void raise_wrong_kind(std::string_view wanted, kind found)
         {
-            raise({errc::wrong_type, std::string("expected ").append(wanted).append(", got ").append(kind_name(found))});
+            raise(
+                {errc::wrong_type, std::string("expected ").append(wanted).append(", got ").append(kind_name(found))});
         }
 
         [[noreturn]] TS2CPP_COLD inline void raise_missing_item(std::size_t index)
         {
-            std::string path = "/";
-            append_count(path, index);
+            std::string path;
+            append_index(path, index);
             raise({errc::out_of_range, "no such item", std::move(path)});
+        }
+
+        [[noreturn]] TS2CPP_COLD inline void raise_lossy(const cell& number)
+        {
+            std::string cause = "the type asked for cannot hold ";
+            if (number.tag() == held::natural) append_count(cause, number.head);
+            else if (number.tag() == held::negative) append_count(cause += '-', 0 - number.head);
+            else if (is_finite(number.nearest())) append_number(cause, number.nearest());
+            else cause += "NaN or infinity";
+            raise({errc::out_of_range, std::move(cause)});
         }
     }
 
@@ -116,7 +127,10 @@ namespace ts2cpp::json
         bool is_object() const noexcept { return cell_.tag() == detail::held::object; }
 
         /// Whether this is a number held as a 64-bit integer, as one written without fraction or exponent is.
-        bool is_integer() const noexcept { return cell_.tag() == detail::held::natural || cell_.tag() == detail::held::negative; }
+        bool is_integer() const noexcept
+        {
+            return cell_.tag() == detail::held::natural || cell_.tag() == detail::held::negative;
+        }
 
         /// The string held, which a zero byte follows. The view lasts until this value changes or moves.
         std::string_view as_string() const { return expect(json::kind::string).text(); }
@@ -129,7 +143,8 @@ namespace ts2cpp::json
             if constexpr (std::is_same_v<T, bool>) return expect(json::kind::boolean).head != 0;
             else if constexpr (std::is_integral_v<T>) return integer<T>();
             else if constexpr (std::is_same_v<T, double>) return expect(json::kind::number).nearest();
-            else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::string_view>) return T(as_string());
+            else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::string_view>)
+                return T(as_string());
             else return from_value<T>(*this);
         }
 
@@ -146,7 +161,10 @@ namespace ts2cpp::json
         const_iterator cend() const { return end(); }
 
         // An object's members, for `for (auto& [key, item] : v.items())`.
-        detail::member_range<value&, member> items() & { return expect(json::kind::object), detail::member_range<value&, member>{*this}; }
+        detail::member_range<value&, member> items() &
+        {
+            return expect(json::kind::object), detail::member_range<value&, member>{*this};
+        }
         detail::member_range<const value&, const member> items() const& { return {mutable_self().items().object}; }
         auto items() && { return detail::member_range<value, member>{std::move(items().object)}; }
 
@@ -224,7 +242,10 @@ namespace ts2cpp::json
             return position(start);
         }
 
-        iterator erase(const_iterator doomed) { return erase(doomed, position(below(static_cast<size_type>(doomed - cbegin()), size()) + 1)); }
+        iterator erase(const_iterator doomed)
+        {
+            return erase(doomed, position(below(static_cast<size_type>(doomed - cbegin()), size()) + 1));
+        }
 
         /// Removes an existing item of an array.
         void erase(size_type index) { erase(position(below(index, expect(json::kind::array).size()))); }
@@ -242,7 +263,8 @@ namespace ts2cpp::json
         /// Makes room for `count` items or members.
         void reserve(size_type count)
         {
-            if (count > (std::numeric_limits<size_type>::max)() / 64) detail::raise({errc::out_of_range, "too many items to reserve"});
+            if (count > (std::numeric_limits<size_type>::max)() / 64)
+                detail::raise({errc::out_of_range, "too many items to reserve"});
             if (count > detail::capacity_of(container())) detail::reallocate(cell_, count);
         }
 
@@ -302,7 +324,8 @@ namespace ts2cpp::json
 
         void make_room()
         {
-            if (cell_.size() == detail::capacity_of(cell_)) detail::reallocate(cell_, cell_.size() < 2 ? 4 : 2 * cell_.size());
+            if (cell_.size() == detail::capacity_of(cell_))
+                detail::reallocate(cell_, cell_.size() < 2 ? 4 : 2 * cell_.size());
         }
 
         template <class T>
@@ -310,9 +333,11 @@ namespace ts2cpp::json
         {
             const detail::cell whole = expect(json::kind::number).whole();
             const bool fits = whole.tag() == detail::held::negative
-                                  ? static_cast<std::int64_t>(whole.head) >= static_cast<std::int64_t>((std::numeric_limits<T>::min)())
-                                  : whole.tag() == detail::held::natural && whole.head <= static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
-            if (!fits) detail::raise({errc::out_of_range, "the integer type cannot hold this number"});
+                                  ? static_cast<std::int64_t>(whole.head) >=
+                                        static_cast<std::int64_t>((std::numeric_limits<T>::min)())
+                                  : whole.tag() == detail::held::natural &&
+                                        whole.head <= static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
+            if (!fits) detail::raise_lossy(whole);
             return static_cast<T>(whole.head);
         }
 
@@ -345,13 +370,15 @@ namespace ts2cpp::json
             for (const listed& element : elements)
                 if (!element.is_member) return value::array(elements);
             value object = value::object();
-            for (const listed& element : elements) object[element.content.at(0).as_string()] = std::move(element.content.at(1));
+            for (const listed& element : elements)
+                object[element.content.at(0).as_string()] = std::move(element.content.at(1));
             return object;
         }
     };
 
     inline value::value(std::initializer_list<detail::listed> elements)
-        : value(elements.size() == 1 && elements.begin()->is_value ? std::move(elements.begin()->content) : detail::listed::gather(elements))
+        : value(elements.size() == 1 && elements.begin()->is_value ? std::move(elements.begin()->content)
+                                                                   : detail::listed::gather(elements))
     {
     }
 

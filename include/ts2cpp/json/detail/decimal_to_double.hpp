@@ -61,12 +61,19 @@ namespace ts2cpp::json::detail
         if (std::from_chars(p, end, converted).ec == std::errc{}) return converted;
 #endif
         // Without a decimal point, the locale has no say in what strtod reads.
-        std::string text;
+        // Past 768 digits, all that matters is whether any is not zero, so the heap is not needed.
+        constexpr std::size_t most_digits = 770;
+        char text[most_digits + 24] = {'0'};
+        std::size_t size = 1;
         for (; p != end && (*p | 0x20) != 'e'; ++p)
-            if (*p != '.') text += *p;
-        char digits[24] = {'e'};
-        text.append(digits, distance(digits, std::to_chars(digits + 1, digits + sizeof digits, exponent).ptr));
-        if constexpr (std::is_same_v<Float, float>) return std::strtof(text.c_str(), nullptr);
-        else return std::strtod(text.c_str(), nullptr);
+        {
+            if (*p == '.' || (*p == '0' && size == 1)) continue;
+            if (size != most_digits) text[size++] = *p;
+            else if (++exponent, *p != '0') text[size - 1] = '1';
+        }
+        text[size++] = 'e';
+        std::to_chars(text + size, text + sizeof text - 1, exponent);
+        if constexpr (std::is_same_v<Float, float>) return std::strtof(text, nullptr);
+        else return std::strtod(text, nullptr);
     }
 }

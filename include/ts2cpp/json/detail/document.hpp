@@ -9,6 +9,13 @@
 
 namespace ts2cpp::json::detail
 {
+    TS2CPP_COLD inline error syntax_error(const syntax_fault& fault, const std::string& path)
+    {
+        std::string cause;
+        append_phrase(cause, {fault.cause, fault.code == errc::unexpected_end ? ", got the end of the text" : ""});
+        return {fault.code, std::move(cause), path};
+    }
+
     /// One reading of a text.
     class document
     {
@@ -62,11 +69,8 @@ namespace ts2cpp::json::detail
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? walk.run(at) : nullptr;
             if (after != nullptr && in.finish(after)) return true;
-            if (walk.repeated != nullptr) in.syntax = {walk.repeated, "the key is repeated", errc::duplicate_key};
-            std::string cause;
-            append_phrase(cause,
-                          {in.syntax.cause, in.syntax.code == errc::unexpected_end ? ", got the end of the text" : ""});
-            report(errors, decoded.place({in.syntax.code, std::move(cause), walk.path}, distance(start, in.syntax.at)));
+            if (walk.repeated != nullptr) in.syntax = {walk.repeated, repeated_key, errc::duplicate_key};
+            report(errors, decoded.place(syntax_error(in.syntax, walk.path), distance(start, in.syntax.at)));
             return false;
         }
 

@@ -12,6 +12,11 @@ namespace ts2cpp::json::detail
         return input.size() < 2 || (byte_at(input.data()) - 1 < 0xEE && input[1] != 0);
     }
 
+    constexpr bool ends_line(std::string_view text, std::size_t at)
+    {
+        return text[at] == '\n' || (text[at] == '\r' && (at + 1 == text.size() || text[at + 1] != '\n'));
+    }
+
     class decoded_input
     {
     public:
@@ -37,6 +42,8 @@ namespace ts2cpp::json::detail
         /// Why the input cannot be decoded past the end of `text`, or null.
         const char* problem = nullptr;
 
+        bool is_utf16() const { return is_utf16_; }
+
         /// `found` with the place that is `offset` bytes into `text`. Each call counts on from the one before.
         TS2CPP_COLD error place(const error& found, std::size_t offset)
         {
@@ -47,19 +54,14 @@ namespace ts2cpp::json::detail
         }
 
     private:
-        bool ends_line(std::size_t at) const
-        {
-            return text[at] == '\n' || (text[at] == '\r' && (at + 1 == text.size() || text[at + 1] != '\n'));
-        }
-
         /// `sign` is 1, or -1 as an unsigned number.
         void count(std::size_t at, std::size_t sign)
         {
             const unsigned byte = byte_at(&text[at]);
             if (is_continuation(byte)) return;
             units_ += byte >= 0xF0 ? 2 * sign : sign;
-            line_ += ends_line(at) ? sign : 0;
-            column_ = ends_line(at) ? 1 : column_ + sign;
+            line_ += ends_line(text, at) ? sign : 0;
+            column_ = ends_line(text, at) ? 1 : column_ + sign;
         }
 
         void count_back_to(std::size_t offset)
@@ -67,7 +69,7 @@ namespace ts2cpp::json::detail
             const std::size_t line = line_;
             while (counted_ > offset) count(--counted_, ~std::size_t{0});
             if (line == line_) return;
-            for (column_ = 1; offset > 0 && !ends_line(offset - 1); --offset)
+            for (column_ = 1; offset > 0 && !ends_line(text, offset - 1); --offset)
                 column_ += is_continuation(byte_at(&text[offset - 1])) ? 0U : 1U;
         }
 

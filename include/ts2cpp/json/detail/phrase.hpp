@@ -11,6 +11,8 @@ namespace ts2cpp::json::detail
     inline constexpr const char* not_utf8 = "the text is not valid UTF-8";
     inline constexpr const char* missing_key_cause = "missing required key";
     inline constexpr const char* not_finite = "JSON cannot hold NaN or infinity";
+    inline constexpr const char* beyond_double = "the number is beyond the range of a double";
+    inline constexpr const char* repeated_key = "the key is repeated";
     inline constexpr const char* nested_too_deep = "arrays and objects are nested deeper than max_depth";
 
     /// One piece of a message. It refers to what it was made from.

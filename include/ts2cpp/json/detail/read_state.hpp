@@ -94,6 +94,6 @@ namespace ts2cpp::json::detail
     template <class Source, class Position>
     TS2CPP_COLD Position refuse_infinite(Source& in, Position at)
     {
-        return refuse(in, at, errc::out_of_range, {"the number is beyond the range of a double"});
+        return refuse(in, at, errc::out_of_range, {beyond_double});
     }
 }

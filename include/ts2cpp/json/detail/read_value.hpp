@@ -6,42 +6,88 @@
 
 namespace ts2cpp::json::detail
 {
+    /// Adds a string or key. Text is decoded straight into the value's own storage, so that only that is allocated.
     template <class Source>
-    position_in<Source> build_value(Source& in, position_in<Source> at, value_builder& out)
+    TS2CPP_INLINE position_in<Source> build_string(Source& in, position_in<Source> at, value_builder& out)
     {
-        using position = position_in<Source>;
-        std::string_view text;
+        if constexpr (Source::is_text)
+        {
+            const string_token token = scan_string(at, in.end, in.syntax);
+            if (TS2CPP_UNLIKELY(token.after == nullptr)) return nullptr;
+            const std::string_view content(at + 1, distance(at, token.after) - 2);
+            if (TS2CPP_UNLIKELY(token.has_escapes)) out.escaped_string(at + 1, token.after - 1);
+            else out.string(content);
+            return token.after;
+        }
+        else
+        {
+            std::string_view text;
+            at = in.view_string(at, text);
+            return out.string(text), at;
+        }
+    }
+
+    template <class Source>
+    position_in<Source> build_array(Source& in, position_in<Source> at, value_builder& out);
+
+    template <class Source>
+    position_in<Source> build_object(Source& in, position_in<Source> at, value_builder& out);
+
+    template <class Source>
+    TS2CPP_INLINE position_in<Source> build_value(Source& in, position_in<Source> at, value_builder& out)
+    {
         bool truth = false;
         number any;
         switch (in.kind_at(at))
         {
         case kind::null: return out.null(), in.read_null(at);
-        case kind::string: return at = in.view_string(at, text), out.string(text), at;
         case kind::boolean: return at = in.read_boolean(at, truth), out.boolean(truth), at;
-        case kind::number:
-            at = in.read_number(at, any);
-            if (any.held == number::form::floating) out.number(any.floating);
-            else if (any.held == number::form::natural) out.number(any.bits);
-            else out.number(static_cast<std::int64_t>(any.bits));
-            return at;
-        case kind::array:
-            out.begin_array();
-            at = each_item(in, at, [&](position item) { return build_value(in, item, out); });
-            if (at != nullptr) out.end_array();
-            return at;
-        default:
-            out.begin_object();
-            at = each_member(
-                in, at, [&](std::string_view key, position item) { return out.key(key), build_value(in, item, out); });
-            if (at != nullptr) out.end_object();
-            return at;
+        case kind::number: return at = in.read_number(at, any), out.number(any), at;
+        case kind::string: return build_string(in, at, out);
+        case kind::array: return build_array(in, at, out);
+        default: return build_object(in, at, out);
         }
     }
 
     template <class Source>
-    TS2CPP_NOINLINE position_in<Source> read_value(Source& in, position_in<Source> at, value& out)
+    position_in<Source> build_array(Source& in, position_in<Source> at, value_builder& out)
     {
-        value_builder builder;
+        out.begin_array();
+        at = each_item(in, at, [&](position_in<Source> item) { return build_value(in, item, out); });
+        if (at != nullptr) out.end_array();
+        return at;
+    }
+
+    template <class Source>
+    position_in<Source> build_object(Source& in, position_in<Source> at, value_builder& out)
+    {
+        out.begin_object();
+        typename Source::cursor cursor{};
+        auto next = in.open_object(at, cursor);
+        for (; next.more; next = in.next_member(at, cursor))
+        {
+            if constexpr (Source::is_text)
+            {
+                at = build_string(in, next.at, out);
+                if (TS2CPP_LIKELY(at != nullptr)) at = in.pass_colon(at);
+            }
+            else
+            {
+                std::string_view key;
+                at = in.read_key(next.at, cursor, key);
+                out.key(key);
+            }
+            if (TS2CPP_LIKELY(at != nullptr)) at = build_value(in, at, out);
+            if (TS2CPP_UNLIKELY(at == nullptr)) return nullptr;
+        }
+        if (next.at != nullptr) out.end_object();
+        return next.at;
+    }
+
+    template <class Source>
+    TS2CPP_NOINLINE position_in<Source> read_value(Source& in, position_in<Source> at, value& out, memory source = {})
+    {
+        value_builder builder(source);
         at = build_value(in, at, builder);
         if (at != nullptr) out = builder.take();
         return at;

@@ -150,7 +150,12 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE position read_key(position at, cursor&, std::string_view& key)
         {
             const char* const p = view_string(at, key);
-            if (TS2CPP_UNLIKELY(p == nullptr)) return nullptr;
+            return TS2CPP_LIKELY(p != nullptr) ? pass_colon(p) : nullptr;
+        }
+
+        /// The position of a member's value, from the end of its key.
+        TS2CPP_INLINE position pass_colon(const char* p)
+        {
             return TS2CPP_LIKELY(p != end && *p == ':') ? value_from(p + 1) : seek_colon(p);
         }
 

@@ -140,15 +140,15 @@ namespace ts2cpp::json::detail
     };
 
     /// Reads a tree into `out` by the same rules as a text, replacing what `out` held.
-    template <class Tree, class T>
+    template <class Tree, class Rule = no_rule, class T>
     result<void> read_tree(const typename Tree::node* root, T& out, const parse_options& options = {})
     {
         tree_source<Tree> in(options);
         in.is_reusing = true;
-        if (read(in, root, out) != nullptr && !options.reject_duplicate_keys) return {};
+        if (detail::read<Rule>(in, root, out) != nullptr && !options.reject_duplicate_keys) return {};
         in.start_survey();
         survey<tree_source<Tree>> walk(in);
-        if (walk.run(root) == nullptr) return error{errc::duplicate_key, "the key is repeated", walk.path};
+        if (walk.run(root) == nullptr) return error{errc::duplicate_key, repeated_key, walk.path};
         if (in.faults.empty()) return {};
         return walk.describe(in.faults[0]);
     }

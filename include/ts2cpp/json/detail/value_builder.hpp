@@ -1,9 +1,24 @@
 #pragma once
 
 #include "../value.hpp"
+#include "number.hpp"
+#include "tokens.hpp"
 
 namespace ts2cpp::json::detail
 {
+    TS2CPP_INLINE cell cell_of(const number& any)
+    {
+        if (any.held == number::form::floating) return cell::of_scalar(any.floating);
+        return cell::of(any.held == number::form::natural ? held::natural : held::negative, any.bits);
+    }
+
+    inline value value_of(const number& any)
+    {
+        value made;
+        value_access::cell_of(made) = cell_of(any);
+        return made;
+    }
+
     /// Builds one json::value from events in document order. Finished values wait on a stack until their container
     /// ends, so that each container is allocated once, at its exact size. Of repeated keys, the first gives the
     /// position and the last the value.
@@ -24,12 +39,7 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE void key(std::string_view text) { string(text); }
         TS2CPP_INLINE void begin_array() { begin(); }
         TS2CPP_INLINE void begin_object() { begin(); }
-
-        template <class Number>
-        TS2CPP_INLINE void number(Number scalar)
-        {
-            cells_.push(cell::of_scalar(scalar));
-        }
+        TS2CPP_INLINE void number(const detail::number& any) { cells_.push(cell_of(any)); }
 
         TS2CPP_INLINE void string(std::string_view text)
         {
@@ -37,11 +47,17 @@ namespace ts2cpp::json::detail
             cells_.top() = copy_text(text, source_);
         }
 
-        /// Adds a finished value.
-        void adopt(value whole)
+        /// Adds what stands between the quotes of a string that has been checked.
+        TS2CPP_NOINLINE void escaped_string(const char* start, const char* end)
         {
+            char brief[cell::short_room * (sizeof "\\u0000" - 1)]; // Anything longer gives a long string.
+            if (distance(start, end) <= sizeof brief)
+                return string({brief, distance(brief, unescape(start, end, brief))});
             null();
-            std::swap(cells_.top(), value_access::cell_of(whole));
+            cell& text = cells_.top() = allocate_block(held::long_string, 0, distance(start, end), source_);
+            char* const stop = unescape(start, end, text.block<char>());
+            *stop = '\0';
+            text.resize(distance(text.block<char>(), stop));
         }
 
         TS2CPP_INLINE void end_array()

@@ -1,0 +1,215 @@
+// A part of a typed value, with its type erased: code that follows a pointer is then written and compiled once.
+#pragma once
+
+#include "../convert.hpp"
+#include "../reflection.hpp"
+#include "pointer_steps.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// The rule for the items of a container, or for member, element or alternative `Index`.
+    template <class Rule, std::size_t Index = 0>
+    struct part_rule
+    {
+        using type = no_rule;
+    };
+
+    // clang-format off
+    template <class Rule, std::size_t Index> struct part_rule<each<Rule>, Index> { using type = Rule; };
+    template <const auto& Limits, class Inner, std::size_t Index> struct part_rule<checked<Limits, Inner>, Index> : part_rule<Inner, Index> {};
+    template <const auto& Patterns, class Inner, std::size_t Index> struct part_rule<keyed<Patterns, Inner>, Index> : part_rule<Inner, Index> {};
+    template <class First, class... Rest, std::size_t Index> struct part_rule<rule_list<First, Rest...>, Index>
+    {
+        using type = std::remove_pointer_t<std::tuple_element_t<Index, std::tuple<First*, Rest*...>>>;
+    };
+
+    template <class T> inline constexpr bool has_fixed_positions = true;
+    template <class... T> inline constexpr bool has_fixed_positions<std::tuple<T...>> = (!is_rest<T> && ...);
+    // clang-format on
+
+    /// Its address identifies a type without RTTI. It is not const, so that no linker merges two.
+    template <class T>
+    inline char type_mark = 0;
+
+    struct place;
+
+    struct place_type
+    {
+        const char* mark;
+        /// Whether this is an optional that stands for an absent member.
+        bool (*is_absent)(const void* object);
+        /// What an optional, nullable, box, variant or named type holds.
+        place (*inner)(void* object, bool changing);
+        /// The member or item that the next step names, if it has an address.
+        place (*child)(void* object, const pointer_steps& steps);
+        result<value> (*read)(const void* object);
+        /// Null for a member of a literal type.
+        result<void> (*write)(void* object, value&& item);
+        /// Adds the new key or last item that the next step names. Says no where the whole must be checked afresh.
+        std::optional<result<void>> (*add)(void* object, const pointer_steps& steps, value& item);
+    };
+
+    struct place
+    {
+        void* object = nullptr;
+        const place_type* type = nullptr;
+
+        explicit operator bool() const noexcept { return object != nullptr; }
+
+        /// The first of this and the things that it wraps to be a `T`, or null.
+        template <class T>
+        T* as(bool changing) const
+        {
+            place at = *this;
+            while (at && at.type->mark != &type_mark<T>) at = at.type->inner(at.object, changing);
+            return at && (!changing || at.type->write != nullptr) ? static_cast<T*>(at.object) : nullptr;
+        }
+
+        place unwrapped(bool changing) const
+        {
+            place at = *this;
+            while (const place inner = at.type->inner(at.object, changing)) at = inner;
+            return at;
+        }
+    };
+
+    template <class T, class Rule>
+    struct place_functions;
+
+    /// A const `T` is a constant of the schema. The parts of a const document are passed as mutable, and only read.
+    template <class Rule, class T>
+    place place_of(T& object)
+    {
+        return {const_cast<std::remove_const_t<T>*>(&object), &place_functions<T, Rule>::table};
+    }
+
+    template <class Qualified, class Rule>
+    struct place_functions
+    {
+        using T = std::remove_const_t<Qualified>;
+        using item_rule = typename part_rule<Rule>::type;
+        static constexpr category form = category_of<T>;
+
+        static T& self(void* object) { return *static_cast<T*>(object); }
+
+        static bool is_absent([[maybe_unused]] const void* object)
+        {
+            if constexpr (form == category::optional) return !static_cast<const T*>(object)->has_value();
+            else return false;
+        }
+
+        static place inner([[maybe_unused]] void* object, [[maybe_unused]] bool changing)
+        {
+            if constexpr (form == category::optional || form == category::nullable)
+                return self(object) ? place_of<Rule>(*self(object)) : place();
+            else if constexpr (form ==
+                               category::box) // Mutable access may allocate, which must not happen to a const document.
+                return place_of<Rule>(changing ? *self(object)
+                                               : const_cast<typename T::value_type&>(*std::as_const(self(object))));
+            else if constexpr (form == category::named)
+                return place_of<rule_of_base<Rule, T>>(static_cast<base_of<T>&>(self(object)));
+            else if constexpr (form == category::variant)
+                return part(self(object), self(object).index(), std::make_index_sequence<std::variant_size_v<T>>());
+            else return {};
+        }
+
+        static place child([[maybe_unused]] void* object, [[maybe_unused]] const pointer_steps& steps)
+        {
+            if constexpr (form == category::structure) return field(self(object), steps.key());
+            else if constexpr (form == category::map) return entry<item_rule>(self(object), steps.key());
+            else if constexpr (form == category::sequence && !std::is_same_v<T, std::vector<bool>>)
+                return item(self(object), steps);
+            else if constexpr (form == category::tuple && has_fixed_positions<T>)
+                return part(self(object), steps.index(std::tuple_size_v<T>),
+                            std::make_index_sequence<std::tuple_size_v<T>>());
+            else return {};
+        }
+
+        static result<value> read(const void* object) { return dynamic_copy(*static_cast<const T*>(object)); }
+        static result<void> write(void* object, value&& item)
+        {
+            return replace_with<Rule>(self(object), std::move(item));
+        }
+
+        static std::optional<result<void>>
+        add([[maybe_unused]] void* object, [[maybe_unused]] const pointer_steps& steps, [[maybe_unused]] value& item)
+        {
+            constexpr bool is_unlimited = std::is_same_v<Rule, no_rule> || std::is_same_v<Rule, each<item_rule>>;
+            if constexpr (is_unlimited && form == category::map)
+                return insert<typename T::mapped_type>(
+                    item, [&](auto&& made) { self(object).emplace(steps.key(), std::move(made)); });
+            else if constexpr (is_unlimited && form == category::sequence)
+            {
+                if (steps.index(self(object).size()) != self(object).size()) return std::nullopt;
+                return insert<typename T::value_type>(item,
+                                                      [&](auto&& made) { self(object).push_back(std::move(made)); });
+            }
+            else return std::nullopt;
+        }
+
+        static constexpr auto writer()
+        {
+            if constexpr (std::is_const_v<Qualified>) return nullptr;
+            else return &write;
+        }
+
+        static constexpr place_type table = {&type_mark<T>, &is_absent, &inner, &child, &read, writer(), &add};
+
+    private:
+        template <class Item, class Store>
+        static result<void> insert(value& item, Store store)
+        {
+            Item made{};
+            result<void> converted = replace_with<item_rule>(made, std::move(item));
+            if (converted) store(std::move(made));
+            return converted;
+        }
+
+        /// An element of a tuple, or the alternative that a variant holds.
+        template <std::size_t... Index>
+        static place part([[maybe_unused]] T& whole, [[maybe_unused]] std::size_t wanted, std::index_sequence<Index...>)
+        {
+            place found;
+            (void)std::initializer_list<int>{
+                (Index == wanted ? (found = place_of<typename part_rule<Rule, Index>::type>(std::get<Index>(whole)), 0)
+                                 : 0)...};
+            return found;
+        }
+
+        static place item(T& items, const pointer_steps& steps)
+        {
+            const std::size_t index = steps.index(items.size());
+            return index < items.size()
+                       ? place_of<item_rule>(*std::next(items.begin(), static_cast<std::ptrdiff_t>(index)))
+                       : place();
+        }
+
+        template <class ValueRule, class Map>
+        static place entry(Map& map, const std::string& key)
+        {
+            const auto found = map.find(key);
+            return found == map.end() ? place() : place_of<ValueRule>(found->second);
+        }
+
+        template <std::size_t... Index, class... Members>
+        static place member_at(std::size_t wanted, std::index_sequence<Index...>, Members&... members)
+        {
+            const place all[] = {place_of<typename part_rule<typename reflect<T>::rules, Index>::type>(members)...,
+                                 place()};
+            return all[wanted];
+        }
+
+        static place field(T& object, const std::string& key)
+        {
+            std::size_t index = 0;
+            while (index != field_count<T> && members_of<T>[index].name != key) ++index;
+            if constexpr (has_additional<T>)
+                if (index == field_count<T>)
+                    return entry<typename part_rule<typename reflect<T>::additional_rule>::type>(object.additional,
+                                                                                                 key);
+            return reflect<T>::apply(object, [index](auto&... members) {
+                return member_at(index, std::make_index_sequence<field_count<T>>(), members...);
+            });
+        }
+    };
+}
