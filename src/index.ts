@@ -1,0 +1,39 @@
+import type { Diagnostic, GenerateOptions, GenerateResult } from './model/api.js';
+import { planLayout } from './plan/index.js';
+import { compareText } from './plan/references.js';
+import { printFiles } from './printer/index.js';
+import { readSchema } from './reader/index.js';
+import { resolveRequest } from './request.js';
+
+export type { Diagnostic, GeneratedFile, GenerateOptions, GenerateResult, Location } from './model/api.js';
+
+/** In the order of the source, each once: a member that many types inherit has one mistake, not many. */
+function tidy(diagnostics: readonly Diagnostic[], werror: boolean): Diagnostic[] {
+  const key = ({ location, message }: Diagnostic): string => [location?.file, location?.line, location?.column, message].join('\n');
+  return [...new Map(diagnostics.map((each) => [key(each), each])).values()]
+    .map((each): Diagnostic => (werror && each.severity === 'warning' ? { ...each, severity: 'error' } : each))
+    .sort(
+      ({ location: a }, { location: b }) =>
+        compareText(a?.file ?? '', b?.file ?? '') || (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0),
+    );
+}
+
+/**
+ * Generates C++ from TypeScript files, and writes nothing. Bad input gives diagnostics, never an exception, and if
+ * there is an error among them there are no files. The same input gives the same text on every machine.
+ */
+export function generate(options: GenerateOptions): GenerateResult {
+  const request = resolveRequest(options);
+  if (request.mistakes.length > 0)
+    return { files: [], dependencies: [], diagnostics: request.mistakes.map((message) => ({ severity: 'error', message })) };
+
+  const read = readSchema(request);
+  const planned = read.schema && planLayout(read.schema, request);
+  const diagnostics = tidy([...read.diagnostics, ...(planned?.diagnostics ?? [])], options.werror ?? false);
+  const hasFailed = diagnostics.some(({ severity }) => severity === 'error');
+  return {
+    files: planned && !hasFailed ? printFiles(planned.layout) : [],
+    dependencies: [...new Set([...request.files, ...read.dependencies])].sort(),
+    diagnostics,
+  };
+}

@@ -1,0 +1,220 @@
+/** The C++ to be written: every name, box and order decided. The plan makes it; the printer consumes it. */
+import type { Position } from './position.js';
+import type { LiteralValue, NumberFormat, TupleElement } from './schema.js';
+
+export type Demand =
+  | 'minimum'
+  | 'maximum'
+  | 'exclusive_minimum'
+  | 'exclusive_maximum'
+  | 'min_length'
+  | 'max_length'
+  | 'min_items'
+  | 'max_items';
+
+/** A bound, or one of the patterns of which a string must match one. */
+export type Constraint = { demand: Demand; bound: number } | { pattern: string };
+
+export interface NamedType {
+  kind: 'named';
+  definition: Definition;
+  boxed?: boolean;
+}
+
+export type CppType = { constraints?: readonly Constraint[] } & (
+  | { kind: 'null' | 'boolean' | 'true' | 'false' | 'string' | 'value' | 'object' | 'never' }
+  | { kind: 'number'; format: NumberFormat }
+  | { kind: 'array'; item: CppType }
+  | { kind: 'map'; value: CppType; keys?: readonly string[] }
+  | { kind: 'tuple'; elements: readonly TupleElement<CppType>[] }
+  | { kind: 'nullable'; inner: CppType }
+  | { kind: 'variant'; alternatives: readonly CppType[] }
+  /** The user's own type, from `@cppType`. */
+  | { kind: 'custom'; spelling: string; includes: readonly string[] }
+  | NamedType
+);
+
+/** A value known at generation time. */
+export type Value =
+  | { kind: 'literal'; literal: LiteralValue; type: CppType }
+  | { kind: 'enumerator'; definition: Definition; enumerator: CppEnumerator }
+  /** What the type holds when it is value-initialised, and an optional when it is empty. */
+  | { kind: 'empty'; type?: CppType }
+  /** Braces around the items of an array or tuple, or the members of a struct. */
+  | { kind: 'list'; type: CppType; items: readonly Value[] }
+  | { kind: 'entries'; type: CppType; entries: readonly (readonly [string, Value])[] }
+  | { kind: 'alternative'; type: CppType; index: number; value: Value }
+  | { kind: 'parsed'; type: CppType; text: string };
+
+export interface Field {
+  key: string;
+  name: string;
+  doc: readonly string[];
+  type: CppType;
+  presence: 'required' | 'optional' | 'defaulted';
+  /** The only value that the key may have. The member is then static. */
+  constant?: LiteralValue;
+  /** What the member starts as, where value-initialising it would not do. */
+  initial?: Value;
+}
+
+export interface CppEnumerator {
+  name: string;
+  /** The name in TypeScript, or else the value's text. */
+  label: string;
+  value: string | number;
+  doc: readonly string[];
+}
+
+export interface StructShape {
+  kind: 'struct';
+  fields: Field[];
+  additional?: CppType;
+  forbiddenKeys: readonly string[];
+  strict: boolean;
+  /** What a namespace of the same name exports, which the struct offers too. */
+  nested: Definition[];
+}
+
+export interface EnumShape {
+  kind: 'enum';
+  /** Several may have one value. */
+  enumerators: readonly CppEnumerator[];
+}
+
+export type Shape =
+  | StructShape
+  | EnumShape
+  | { kind: 'openEnum'; known: Definition }
+  | { kind: 'alias'; type: CppType }
+  /** A struct that derives from `type`, since an alias cannot name itself. */
+  | { kind: 'wrapper'; type: CppType }
+  | { kind: 'constant'; type: CppType; value: Value };
+
+export interface Definition {
+  name: string;
+  /** The C++ namespaces around it, the user's included. */
+  scope: readonly string[];
+  doc: readonly string[];
+  position: Position;
+  shape: Shape;
+  /** Further definitions that a header with this one offers, such as its bases. */
+  companions: Definition[];
+}
+
+export interface Header {
+  /** Relative to the output folder. */
+  path: string;
+  sourcePath: string;
+  /** The paths of the other generated headers that it includes. */
+  includes: readonly string[];
+  /** Structs that are named before they are defined. */
+  forwardDeclarations: readonly Definition[];
+  /** In an order that compiles. */
+  definitions: readonly Definition[];
+}
+
+export interface Layout {
+  /** The user's namespace. */
+  namespace: readonly string[];
+  headers: readonly Header[];
+  definitions: readonly Definition[];
+  /** Doc comments, by the namespace's names joined with `::`. */
+  namespaceDocs: ReadonlyMap<string, readonly string[]>;
+}
+
+/** The types directly inside a type. */
+export function partsOfCppType(type: CppType): readonly CppType[] {
+  switch (type.kind) {
+    case 'array':
+      return [type.item];
+    case 'map':
+      return [type.value];
+    case 'tuple':
+      return type.elements.map((element) => element.type);
+    case 'nullable':
+      return [type.inner];
+    case 'variant':
+      return type.alternatives;
+    default:
+      return [];
+  }
+}
+
+/** A type with each part replaced. It is the same object if no part changes. */
+export function mapParts(type: CppType, replace: (part: CppType, index: number) => CppType): CppType {
+  const old = partsOfCppType(type);
+  const parts = old.map(replace);
+  const first = parts[0] as CppType;
+  if (parts.every((part, index) => part === old[index])) return type;
+  switch (type.kind) {
+    case 'array':
+      return { ...type, item: first };
+    case 'map':
+      return { ...type, value: first };
+    case 'tuple':
+      return { ...type, elements: type.elements.map(({ use }, index) => ({ type: parts[index] as CppType, use })) };
+    case 'nullable':
+      return { ...type, inner: first };
+    case 'variant':
+      return { ...type, alternatives: parts };
+    default:
+      return type;
+  }
+}
+
+/** The types that a definition is made of. */
+export function typesOf({ shape }: Definition): readonly CppType[] {
+  switch (shape.kind) {
+    case 'struct':
+      return [...shape.fields.map((field) => field.type), ...(shape.additional ? [shape.additional] : [])];
+    case 'enum':
+      return [];
+    case 'openEnum':
+      return [{ kind: 'named', definition: shape.known }];
+    default:
+      return [shape.type];
+  }
+}
+
+/** What a type is once `using` aliases are seen through. */
+export function withoutAliases(type: CppType): CppType {
+  let plain = type;
+  while (plain.kind === 'named' && !plain.boxed && plain.definition.shape.kind === 'alias')
+    plain = plain.definition.shape.type;
+  return plain;
+}
+
+/** Whether a tuple's elements are all required and alike, so that it is a std::array. */
+export function isFixedArray(elements: readonly TupleElement<CppType>[]): boolean {
+  const [first] = elements;
+  return first !== undefined && elements.every(({ type, use }) => use === 'required' && isSameType(type, first.type));
+}
+
+function ownTraits(type: CppType): string {
+  const { constraints = [] } = type;
+  const detail =
+    type.kind === 'number'
+      ? type.format
+      : type.kind === 'custom'
+        ? type.spelling
+        : type.kind === 'map'
+          ? type.keys
+          : type.kind === 'tuple' && type.elements.map(({ use }) => use);
+  return JSON.stringify([type.kind, detail, constraints]);
+}
+
+/** Whether two types are one C++ type with one set of rules. */
+export function isSameType(left: CppType, right: CppType): boolean {
+  if (left === right) return true;
+  if (left.kind === 'named' && right.kind === 'named' && left.definition === right.definition)
+    return ownTraits(left) === ownTraits(right);
+  const [a, b] = [left, right].map((type) => (type.constraints ? type : withoutAliases(type))) as [CppType, CppType];
+  if (a.kind !== b.kind || (a.kind === 'named' && b.kind === 'named' && a.definition !== b.definition)) return false;
+  const [parts, others] = [partsOfCppType(a), partsOfCppType(b)];
+  return (
+    ownTraits(a) === ownTraits(b) &&
+    parts.length === others.length &&
+    parts.every((part, index) => isSameType(part, others[index] as CppType))
+  );
+}

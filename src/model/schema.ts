@@ -1,0 +1,164 @@
+/** What the TypeScript sources declare, with nothing left to compute. The reader makes it; the plan consumes it. */
+import type { Position } from './position.js';
+
+export const INTEGER_FORMATS = ['int8', 'int16', 'int32', 'int64', 'uint8', 'uint16', 'uint32', 'uint64'] as const;
+
+export type NumberFormat = 'double' | 'float' | 'integer' | 'uinteger' | (typeof INTEGER_FORMATS)[number];
+
+export type LiteralValue = string | number | boolean;
+
+export interface Tag {
+  name: string;
+  text: string;
+  position: Position;
+}
+
+/** A doc comment: all its lines, and the tags among them. */
+export interface Comment {
+  lines: readonly string[];
+  tags: readonly Tag[];
+}
+
+export const NO_COMMENT: Comment = { lines: [], tags: [] };
+
+/** Where an unnamed type is written, which is what it is named after. */
+export interface Site {
+  parent: Declaration;
+  member?: string;
+}
+
+export interface LiteralType {
+  kind: 'literal';
+  value: LiteralValue;
+  /** Set for a member of a TypeScript enum. */
+  enumerator?: { owner: Declaration; name: string };
+}
+
+export interface MapType {
+  kind: 'map';
+  value: Type;
+  /** Patterns, one of which each key must match. */
+  keys?: readonly string[];
+}
+
+export interface TupleElement<T> {
+  /** For a rest element, the type of each item. */
+  type: T;
+  use: 'required' | 'optional' | 'rest';
+}
+
+export interface Reference {
+  kind: 'reference';
+  target: Declaration;
+}
+
+export type Type =
+  | { kind: 'null' | 'undefined' | 'never' | 'boolean' | 'any' | 'object' }
+  /** A function or a symbol. */
+  | { kind: 'behaviour' }
+  /** A built-in with no JSON form, such as RegExp. */
+  | { kind: 'foreign'; name: string; position: Position }
+  | { kind: 'number'; format: NumberFormat }
+  /** A pattern is text with the holes ${string}, ${number} and ${bigint}, and $$ for a dollar sign. */
+  | { kind: 'string'; pattern?: string }
+  | { kind: 'array'; item: Type }
+  | { kind: 'tuple'; elements: readonly TupleElement<Type>[] }
+  | { kind: 'union'; alternatives: readonly Type[]; site: Site }
+  | LiteralType
+  | MapType
+  | Reference;
+
+export interface Member {
+  key: string;
+  type: Type;
+  optional: boolean;
+  site: Site;
+  comment: Comment;
+  position: Position;
+}
+
+export interface Enumerator {
+  name: string;
+  value: string | number;
+  comment: Comment;
+}
+
+export interface ObjectBody {
+  kind: 'object';
+  /** Inherited members first. Methods are members of the type `behaviour`. */
+  members: readonly Member[];
+  index?: MapType;
+  bases: readonly Reference[];
+}
+
+export type Body =
+  /** Nothing that is generated reaches the declaration. */
+  | { kind: 'unread' }
+  | ObjectBody
+  /** `companions` are the constants of a namespace of the same name. */
+  | { kind: 'alias'; type: Type; companions?: readonly Enumerator[] }
+  | { kind: 'enum'; enumerators: readonly Enumerator[] }
+  | { kind: 'constant'; literal: LiteralType };
+
+export interface Declaration {
+  /** An instance is a generic with its arguments. An inline declaration has a site instead of a name. */
+  origin: 'declared' | 'instance' | 'inline';
+  name: string;
+  site?: Site;
+  /** The enclosing namespaces, outermost first. */
+  scope: readonly string[];
+  comment: Comment;
+  position: Position;
+  body: Body;
+}
+
+export interface Export {
+  /** The namespaces and the name under which the file exports it. */
+  path: readonly string[];
+  declaration: Declaration;
+  position: Position;
+}
+
+/** One listed file. */
+export interface Unit {
+  /** The path as listed, and with links resolved, as positions have it. */
+  listedPath: string;
+  realPath: string;
+  exports: readonly Export[];
+}
+
+export interface Schema {
+  units: readonly Unit[];
+  /** Every declaration that an export reaches. */
+  declarations: readonly Declaration[];
+  /** The dotted names of all types in the files that were read, reached or not. */
+  declaredNames: ReadonlySet<string>;
+  /** The doc comments of namespaces, by dotted name. */
+  namespaceComments: ReadonlyMap<string, Comment>;
+}
+
+/** The pattern that matches exactly this text. */
+export function literalPattern(text: string): string {
+  return text.split('$').join('$$');
+}
+
+/** The last tag with this name. */
+export function findTag(comment: Comment, name: string): Tag | undefined {
+  return comment.tags.findLast((tag) => tag.name === name);
+}
+
+/** The types directly inside a type. */
+export function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case 'array':
+      return [type.item];
+    case 'map':
+      return [type.value];
+    case 'tuple':
+      return type.elements.map((element) => element.type);
+    case 'union':
+      return type.alternatives;
+    default:
+      return [];
+  }
+}

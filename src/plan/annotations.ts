@@ -1,0 +1,130 @@
+/** The JSDoc tags that change a type or its name. */
+import { type CppType, type Demand, mapParts, partsOfCppType } from '../model/layout.js';
+import { diagnosticAt } from '../model/position.js';
+import { type Comment, findTag, INTEGER_FORMATS, type NumberFormat, type Site, type Tag } from '../model/schema.js';
+import { isIdentifier } from './identifiers.js';
+import { isSameSite, type Planner, warnAbout } from './planner.js';
+
+type Target = 'number' | 'string' | 'array';
+
+const BOUNDS = new Map<string, [Demand, Target]>([
+  ['minimum', ['minimum', 'number']],
+  ['maximum', ['maximum', 'number']],
+  ['exclusiveMinimum', ['exclusive_minimum', 'number']],
+  ['exclusiveMaximum', ['exclusive_maximum', 'number']],
+  ['minLength', ['min_length', 'string']],
+  ['maxLength', ['max_length', 'string']],
+  ['minItems', ['min_items', 'array']],
+  ['maxItems', ['max_items', 'array']],
+]);
+
+const NOT_ENFORCED = new Set(['pattern', 'multipleOf', 'uniqueItems', 'minProperties', 'maxProperties']);
+const FORMATS: readonly string[] = ['double', 'float', 'integer', 'uinteger', ...INTEGER_FORMATS];
+const CPP_TYPE = /^(::)?[A-Za-z_][\w:<>, ]*$/;
+const HEADER_NAME = /^(<[^<>"\\\s]+>|"[^"\\\n]+")$/;
+
+const firstLine = (tag: Tag): string => tag.text.split('\n')[0]?.trim() ?? '';
+const firstWord = (tag: Tag): string => tag.text.split(/\s/)[0] ?? '';
+
+function reject(planner: Planner, tag: Tag, expected: string): undefined {
+  planner.diagnostics.push(diagnosticAt('error', tag.position, `@${tag.name} needs ${expected}, not '${firstLine(tag)}'`));
+  return undefined;
+}
+
+/** The name that `@cppName` gives. */
+export function cppNameOf(planner: Planner, comment: Comment): string | undefined {
+  const tag = findTag(comment, 'cppName');
+  return tag && (isIdentifier(firstWord(tag)) ? firstWord(tag) : reject(planner, tag, 'a C++ identifier'));
+}
+
+function isBalanced(spelling: string): boolean {
+  let outer = spelling;
+  while (/<[^<>]*>/.test(outer)) outer = outer.replace(/<[^<>]*>/g, '');
+  return !/[<>,]/.test(outer);
+}
+
+/** The type that `@cppType` gives. */
+export function customTypeOf(planner: Planner, comment: Comment): CppType | undefined {
+  const tag = findTag(comment, 'cppType');
+  const includeTags = comment.tags.filter(({ name }) => name === 'cppInclude');
+  if (!tag) {
+    for (const include of includeTags) warnAbout(planner, include, 'has no @cppType beside it');
+    return undefined;
+  }
+  const spelling = firstLine(tag);
+  if (!CPP_TYPE.test(spelling) || !isBalanced(spelling)) return reject(planner, tag, 'the name of a C++ type');
+  const includes = includeTags.flatMap((each) =>
+    HEADER_NAME.test(firstLine(each)) ? firstLine(each) : (reject(planner, each, 'a header in <> or ""') ?? []),
+  );
+  return { kind: 'custom', spelling, includes };
+}
+
+/** Changes each outermost part of the target kind, and spells out the aliases on the way. Other types stay as they are. */
+function changeEach(type: CppType, target: Target, change: (part: CppType) => CppType): CppType {
+  const isTarget = type.kind === target || (target === 'array' && type.kind === 'tuple');
+  if (isTarget) return change(type);
+  if (type.kind !== 'named') return mapParts(type, (part) => changeEach(part, target, change));
+  const { shape } = type.definition;
+  if (shape.kind !== 'alias') return type;
+  const changed = changeEach(shape.type, target, change);
+  return changed === shape.type ? type : changed;
+}
+
+/** A bound on an alias goes on its name, so that members keep saying the name. */
+function addBound(type: CppType, target: Target, demand: Demand, bound: number): CppType {
+  const add = (part: CppType): CppType => ({ ...part, constraints: [...(part.constraints ?? []), { demand, bound }] });
+  let plain = type;
+  while (plain.kind === 'named' && plain.definition.shape.kind === 'alias') plain = plain.definition.shape.type;
+  if (plain.kind === target || plain.kind === 'value') return add(type);
+  if (type.kind === 'named') return changeEach(type, target, add);
+  return target === 'array' && type.kind === 'tuple' ? add(type) : mapParts(type, (part) => addBound(part, target, demand, bound));
+}
+
+function formatOf(planner: Planner, tag: Tag): NumberFormat | undefined {
+  const word = firstWord(tag);
+  if (tag.name === 'integer' || ((tag.name === 'asType' || tag.name === 'TJS-type') && word === 'integer')) return 'integer';
+  if (tag.name !== 'format') return undefined;
+  if (FORMATS.includes(word)) return word as NumberFormat;
+  warnAbout(planner, tag, `${word} is not enforced`);
+  return undefined;
+}
+
+function applyTag(planner: Planner, type: CppType, tag: Tag): CppType {
+  const orWarn = (changed: CppType, target: Target): CppType => {
+    if (changed === type) warnAbout(planner, tag, `changes nothing: the type has no ${target}`);
+    return changed;
+  };
+  const format = formatOf(planner, tag);
+  if (format) {
+    // `@integer` beside `@format uint8` says nothing new.
+    const keeps = (part: CppType): boolean => format === 'integer' && part.kind === 'number' && part.format !== 'double' && part.format !== 'float';
+    return orWarn(changeEach(type, 'number', (part) => (keeps(part) ? { ...part } : { ...part, kind: 'number', format })), 'number');
+  }
+  if (NOT_ENFORCED.has(tag.name)) warnAbout(planner, tag, 'is not enforced');
+  const [demand, target] = BOUNDS.get(tag.name) ?? [];
+  if (!demand || !target) return type;
+  const bound = firstWord(tag) === '' ? Number.NaN : Number(firstWord(tag));
+  const isValid = target === 'number' ? Number.isFinite(bound) : Number.isSafeInteger(bound) && bound >= 0;
+  if (isValid) return orWarn(addBound(type, target, demand, bound), target);
+  warnAbout(planner, tag, `changes nothing: '${firstLine(tag)}' is not ${target === 'number' ? 'a number' : 'a count'}`);
+  return type;
+}
+
+/** `@strict` on a member or an alias applies to the objects that are written in it. */
+function makeStrict(planner: Planner, type: CppType, site: Site): boolean {
+  if (type.kind !== 'named') return partsOfCppType(type).filter((part) => makeStrict(planner, part, site)).length > 0;
+  const naming = planner.namings.get(type.definition);
+  const { shape } = type.definition;
+  if (naming?.origin !== 'inline' || !isSameSite(naming.site, site) || shape.kind !== 'struct') return false;
+  shape.strict = true;
+  return true;
+}
+
+/** A type with the formats and bounds of its comment. */
+export function applyAnnotations(planner: Planner, type: CppType, comment: Comment, site: Site): CppType {
+  const strict = findTag(comment, 'strict');
+  if (strict && !makeStrict(planner, type, site)) warnAbout(planner, strict, 'changes nothing: put it on the interface itself');
+  // Formats go first, since they spell out the aliases whose names bounds would be put on.
+  const isBound = (tag: Tag): number => Number(BOUNDS.has(tag.name));
+  return comment.tags.toSorted((a, b) => isBound(a) - isBound(b)).reduce((annotated, tag) => applyTag(planner, annotated, tag), type);
+}

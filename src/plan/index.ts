@@ -1,0 +1,36 @@
+/** Schema in, layout out: C++ types, names, boxes, order and files. */
+import type { Diagnostic } from '../model/api.js';
+import type { Layout } from '../model/layout.js';
+import { headerPath } from '../model/paths.js';
+import type { Schema } from '../model/schema.js';
+import { lowerExports } from './exports.js';
+import { planHeaders } from './headers.js';
+import { findFormless } from './json-forms.js';
+import { assignNames } from './names.js';
+import { createPlanner } from './planner.js';
+import { placeBoxes, wrapRecursiveAliases } from './recursion.js';
+
+export interface PlanOptions {
+  baseDir: string;
+  namespace: readonly string[];
+  /** The dotted names that were asked for one by one. */
+  types: readonly string[];
+  openEnums: boolean;
+}
+
+/** Decides all that the printer needs. The layout is of no use if there is an error among the diagnostics. */
+export function planLayout(schema: Schema, options: PlanOptions): { layout: Layout; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
+  const planner = createPlanner(options.openEnums, findFormless(schema.declarations, diagnostics), diagnostics);
+  const roots = lowerExports(planner, schema.units, options.types);
+  wrapRecursiveAliases(planner);
+  // The default of a struct is made of those of its members, which were mostly found after it.
+  for (const apply of planner.defaultsToApply.toReversed()) apply();
+  const namespaceDocs = assignNames(planner, schema, options.namespace);
+  const definitions = [...planner.namings.keys()];
+  placeBoxes(definitions);
+  const headers = planHeaders(
+    schema.units.map((unit, index) => ({ unit, path: headerPath(unit.listedPath, options.baseDir), roots: roots[index] ?? [] })),
+  );
+  return { layout: { namespace: options.namespace, headers, definitions, namespaceDocs }, diagnostics };
+}

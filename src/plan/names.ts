@@ -1,0 +1,149 @@
+/** Gives every definition a C++ name and namespace. */
+import { cached } from '../model/cached.js';
+import type { Definition } from '../model/layout.js';
+import { diagnosticAt } from '../model/position.js';
+import type { Declaration, Schema, Site } from '../model/schema.js';
+import { ownerOf, toPascalCase } from '../model/words.js';
+import { numbered, toTypeIdentifier } from './identifiers.js';
+import type { Naming, Planner } from './planner.js';
+import { compareText } from './references.js';
+
+type DeclaredNaming = Extract<Naming, { name: string }>;
+type InlineNaming = Extract<Naming, { origin: 'inline' }>;
+
+/** A TypeScript namespace and the definitions directly in it. */
+interface Scope {
+  path: readonly string[];
+  definitions: Definition[];
+  children: Map<string, Scope>;
+  hasExports: boolean;
+}
+
+function scopePathOf(planner: Planner, naming: Naming): readonly string[] {
+  if (naming.origin === 'known') return scopePathOf(planner, planner.namings.get(naming.owner) as Naming);
+  return naming.origin === 'inline' ? ownerOf(naming.site).scope : naming.scope;
+}
+
+function scopeTree(planner: Planner): Scope {
+  const create = (path: readonly string[]): Scope => ({ path, definitions: [], children: new Map(), hasExports: false });
+  const root = create([]);
+  for (const [definition, naming] of planner.namings) {
+    let scope = root;
+    for (const name of scopePathOf(planner, naming)) {
+      const { path } = scope;
+      scope = cached(scope.children, name, () => create([...path, name]));
+      scope.hasExports ||= 'isExported' in naming && naming.isExported;
+    }
+    scope.definitions.push(definition);
+  }
+  return root;
+}
+
+/** What a file is called where it lends its name: `item` for lib/item.ts, and `lib` for lib/index.ts. */
+function fileWord(definition: Definition): string {
+  const [folder = '', file = ''] = definition.position.source.path.split('/').slice(-2);
+  const stem = file.replace(/(\.d)?\.\w+$/, '');
+  return stem === 'index' ? folder : stem;
+}
+
+/** The names of an inline definition: after the nearest named declaration and the member, and by its full path. */
+function inlineNames(planner: Planner, { site, suffix = '' }: InlineNaming): [short: string, full: string] {
+  const word = ({ member }: Site): string => (member === undefined ? '' : toPascalCase(member));
+  const nameOf = (owner: Declaration): string => (planner.definitions.get(owner)?.name || owner.name).replace(/_$/, '');
+  let path = word(site) + suffix;
+  let short = site.member === undefined ? undefined : path;
+  let { parent } = site;
+  for (; parent.site; parent = parent.site.parent) {
+    const naming = planner.namings.get(planner.definitions.get(parent) as Definition);
+    path = word(parent.site) + (naming?.origin === 'inline' ? (naming.suffix ?? '') : '') + path;
+    if (parent.site.member !== undefined) short ??= path;
+  }
+  return [nameOf(parent) + (short ?? path), nameOf(parent) + path];
+}
+
+function reportClash(planner: Planner, name: string, a: Definition, b: Definition): void {
+  for (const [here, other] of [[a, b], [b, a]] as const) {
+    const file = other.position.source.path.split('/').at(-1);
+    const message = `'${name}' is also exported from ${file}, as something else`;
+    planner.diagnostics.push(diagnosticAt('error', here.position, message, 'give one of them another name with @cppName, or generate each file into its own namespace'));
+  }
+}
+
+/** Names what is in one scope, in order of precedence, and returns the names of its child namespaces. */
+function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: readonly string[]): Map<string, string> {
+  const owners = new Map<string, Definition | undefined>();
+  const namespaces = new Map<string, string>();
+  const escaped = (text: string): string => toTypeIdentifier(text, cppScope.length === 0);
+  const claim = (definition: Definition | undefined, candidates: readonly string[], isTaken = (name: string): boolean => owners.has(name)): string => {
+    const names = candidates.map(escaped);
+    const name = names.find((each) => !isTaken(each)) ?? numbered(names.at(-1) as string, isTaken);
+    owners.set(name, definition);
+    if (definition) Object.assign(definition, { name, scope: cppScope });
+    return name;
+  };
+  const claimNamespaces = (hasExports: boolean): void => {
+    for (const [name, child] of scope.children) if (child.hasExports === hasExports) namespaces.set(name, claim(undefined, [name, `${name}_`]));
+  };
+  const select = <Kind extends Naming>(holds: (naming: Naming) => boolean): [Definition, Kind][] =>
+    scope.definitions.map((each): [Definition, Kind] => [each, planner.namings.get(each) as Kind]).filter(([, naming]) => holds(naming));
+  // Names that need no escape go first, types before constants, and otherwise the order of discovery does not count.
+  const declared = (holds: (naming: DeclaredNaming) => boolean): [Definition, DeclaredNaming][] =>
+    select<DeclaredNaming>((naming) => 'name' in naming && holds(naming)).sort(
+      ([a, left], [b, right]) =>
+        Number(a.shape.kind === 'constant') - Number(b.shape.kind === 'constant') ||
+        Number(escaped(left.name) !== left.name) - Number(escaped(right.name) !== right.name) ||
+        compareText(a.position.source.path, b.position.source.path) ||
+        a.position.offset - b.position.offset,
+    );
+
+  for (const [definition, { name }] of declared((naming) => naming.isExported)) {
+    const rival = owners.get(escaped(name));
+    const isSameSort = (rival?.shape.kind === 'constant') === (definition.shape.kind === 'constant');
+    if (rival && isSameSort && rival.position.source.path !== definition.position.source.path)
+      reportClash(planner, [...scope.path, name].join('.'), rival, definition);
+    claim(definition, isSameSort ? [name] : [name, `${name}_`]);
+  }
+  claimNamespaces(true);
+  for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'declared'))
+    claim(definition, [name, toPascalCase(fileWord(definition)) + name]);
+  claimNamespaces(false);
+
+  // A declared name is kept free even if nothing reaches it, so that --type and separate runs agree on the others.
+  const isTaken = (name: string): boolean => owners.has(name) || schema.declaredNames.has([...scope.path, name].join('.'));
+  for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'instance')) claim(definition, [name], isTaken);
+  const inline = select<InlineNaming>(({ origin }) => origin === 'inline').map(([definition, naming]) => ({ definition, names: inlineNames(planner, naming) }));
+  const uses = new Map<string, number>();
+  for (const { names } of inline) for (const name of new Set(names)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  for (const { definition, names } of inline) claim(definition, uses.get(names[0]) === 1 ? names : [names[1]], isTaken);
+  for (const [definition, { owner }] of select<Extract<Naming, { origin: 'known' }>>(({ origin }) => origin === 'known'))
+    claim(definition, [`${owner.name.replace(/_$/, '')}Known`], isTaken);
+  return namespaces;
+}
+
+/** C++ has no namespace and struct of one name, so the struct offers what the renamed namespace exports. */
+function nestInStructs(planner: Planner, scope: Scope): void {
+  for (const definition of scope.definitions) {
+    const { shape } = definition;
+    const naming = planner.namings.get(definition) as Naming;
+    if (shape.kind !== 'struct') continue;
+    // A static member may not have the name of its struct.
+    const isMember = (name: string): boolean => name === definition.name || name === 'additional' || shape.fields.some((field) => field.name === name);
+    for (const field of shape.fields) if (field.constant !== undefined && field.name === definition.name) field.name = numbered(`${field.name}_`, isMember);
+    shape.nested = ('name' in naming ? (scope.children.get(naming.name)?.definitions ?? []) : []).filter(
+      (each) => (planner.namings.get(each) as DeclaredNaming).isExported && each.position.source === definition.position.source && !isMember(each.name),
+    );
+  }
+}
+
+/** Names every definition. Returns the doc comments of the namespaces, by their C++ names. */
+export function assignNames(planner: Planner, schema: Schema, namespace: readonly string[]): Map<string, readonly string[]> {
+  const docs = new Map<string, readonly string[]>();
+  const visit = (scope: Scope, cppScope: readonly string[]): void => {
+    const comment = schema.namespaceComments.get(scope.path.join('.'));
+    if (comment && scope.path.length > 0) docs.set(cppScope.join('::'), comment.lines);
+    for (const [name, cppName] of nameScope(planner, schema, scope, cppScope)) visit(scope.children.get(name) as Scope, [...cppScope, cppName]);
+    nestInStructs(planner, scope);
+  };
+  visit(scopeTree(planner), namespace);
+  return docs;
+}

@@ -1,0 +1,64 @@
+/** The state that the passes from schema to layout share. */
+import type { Diagnostic } from '../model/api.js';
+import type { Definition, Shape } from '../model/layout.js';
+import { diagnosticAt, type Position } from '../model/position.js';
+import type { Comment, Declaration, Site, Tag } from '../model/schema.js';
+
+/** What a definition is to be named after. */
+export type Naming =
+  /** `name` is the one in TypeScript, unless `@cppName` gives another. */
+  | { origin: 'declared' | 'instance'; name: string; scope: readonly string[]; isExported: boolean }
+  /** `suffix` tells the alternatives of a union, or the parts of an alias, apart. */
+  | { origin: 'inline'; site: Site; suffix?: string }
+  /** The enum class inside an open enum. */
+  | { origin: 'known'; owner: Definition };
+
+export interface Planner {
+  openEnums: boolean;
+  diagnostics: Diagnostic[];
+  /** The declarations that have no JSON form. */
+  formless: ReadonlySet<Declaration>;
+  definitions: Map<Declaration, Definition>;
+  /** Every definition, in the order in which they were made. */
+  namings: Map<Definition, Naming>;
+  inlineEnums: Map<Declaration, Map<string, Definition>>;
+  /** Work that must wait until the definitions that it needs exist. */
+  structsToFill: (() => void)[];
+  defaultsToApply: (() => void)[];
+}
+
+export function createPlanner(openEnums: boolean, formless: ReadonlySet<Declaration>, diagnostics: Diagnostic[]): Planner {
+  return {
+    openEnums,
+    diagnostics,
+    formless,
+    definitions: new Map(),
+    namings: new Map(),
+    inlineEnums: new Map(),
+    structsToFill: [],
+    defaultsToApply: [],
+  };
+}
+
+const CPP_ONLY_TAG = /^@cpp(Name|Type|Include)\b/;
+
+/** The lines of a doc comment that are worth having in C++. */
+export function docOf({ lines, tags }: Comment): readonly string[] {
+  return tags.length === 0 ? lines : lines.filter((line) => !CPP_ONLY_TAG.test(line));
+}
+
+/** A definition that is yet to be named. */
+export function define(planner: Planner, naming: Naming, position: Position, doc: readonly string[], shape: Shape): Definition {
+  const definition: Definition = { name: '', scope: [], doc, position, shape, companions: [] };
+  planner.namings.set(definition, naming);
+  return definition;
+}
+
+/** Reports an annotation that changes nothing. */
+export function warnAbout(planner: Planner, tag: Tag, cause: string): void {
+  planner.diagnostics.push(diagnosticAt('warning', tag.position, `@${tag.name} ${cause}`));
+}
+
+export function isSameSite(a: Site, b: Site): boolean {
+  return a.parent === b.parent && a.member === b.member;
+}

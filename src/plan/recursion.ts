@@ -1,0 +1,60 @@
+/** Makes recursive types definable: an alias that names itself becomes a struct, and each cycle of values gets a box. */
+import { type CppType, type Definition, partsOfCppType, withoutAliases } from '../model/layout.js';
+import { diagnosticAt } from '../model/position.js';
+import { cheapestCut, type Edge } from './cut.js';
+import { cycles } from './graph.js';
+import type { Planner } from './planner.js';
+import { compareText, heldBy, heldIn, mapHeld, namedBy, qualifiedName } from './references.js';
+
+function wrap(definition: Definition): void {
+  const { shape } = definition;
+  if (shape.kind === 'alias' && shape.type.kind !== 'named') definition.shape = { kind: 'wrapper', type: shape.type };
+}
+
+/** An alias stays one where every cycle passes through a declared struct and a vector or map. */
+export function wrapRecursiveAliases(planner: Planner): void {
+  const definitions = [...planner.namings.keys()];
+  const isWrittenInPlace = (each: Definition): boolean => each.shape.kind === 'alias' || planner.namings.get(each)?.origin === 'inline';
+  const textual = cycles(definitions.filter(isWrittenInPlace), (each) => namedBy(each).filter(isWrittenInPlace));
+  for (const cycle of [...textual, ...cycles(definitions, heldBy)]) {
+    for (const each of cycle) wrap(each);
+    const [first] = cycle;
+    if (first && cycle.every(({ shape }) => shape.kind === 'alias')) {
+      planner.diagnostics.push(diagnosticAt('error', first.position, 'this alias is defined by nothing but itself'));
+      first.shape = { kind: 'alias', type: { kind: 'never' } };
+    }
+  }
+}
+
+function targetOf(definition: Definition): Definition {
+  const plain = withoutAliases({ kind: 'named', definition });
+  return plain.kind === 'named' ? plain.definition : definition;
+}
+
+const BOX_COST = 1000;
+
+/** Every box costs the same. Ties go to optional members, then to required ones, then to the alternatives of a union. */
+function edgesFrom(owner: Definition): Edge<Definition>[] {
+  const { shape } = owner;
+  const edges = (type: CppType, preference: number): Edge<Definition>[] =>
+    heldIn(type).map((held) => ({ from: owner, to: targetOf(held), cost: BOX_COST + preference }));
+  if (shape.kind === 'wrapper') return edges(shape.type, 2);
+  if (shape.kind !== 'struct') return [];
+  return shape.fields.flatMap(({ type, presence }) => edges(type, presence === 'optional' || partsOfCppType(type).length > 0 ? 0 : 1));
+}
+
+function box(owner: Definition, target: Definition): void {
+  const boxed = (type: CppType): CppType => mapHeld(type, (named) => (targetOf(named.definition) === target ? { ...named, boxed: true } : named));
+  const { shape } = owner;
+  if (shape.kind === 'wrapper') shape.type = boxed(shape.type);
+  if (shape.kind === 'struct') for (const field of shape.fields) field.type = boxed(field.type);
+}
+
+/** Breaks every cycle of values. The choice depends on the cycle alone, so that separate runs agree on it. */
+export function placeBoxes(definitions: readonly Definition[]): void {
+  for (const cycle of cycles(definitions, heldBy)) {
+    const members = new Set(cycle.sort((a, b) => compareText(qualifiedName(a), qualifiedName(b))));
+    const edges = cycle.flatMap(edgesFrom).filter(({ to }) => members.has(to));
+    for (const { from, to } of cheapestCut(edges)) box(from, to);
+  }
+}

@@ -1,0 +1,46 @@
+/** Which definitions a definition names, and which of them it holds by value. */
+import { type CppType, type Definition, mapParts, type NamedType, partsOfCppType, typesOf } from '../model/layout.js';
+
+/** Every definition that a type names. */
+export function namedIn(type: CppType): Definition[] {
+  return type.kind === 'named' ? [type.definition] : partsOfCppType(type).flatMap(namedIn);
+}
+
+/** Vectors and maps keep their items on the heap, and so may be of a type that is not yet complete. */
+function holdsByValue(type: CppType, index: number): boolean {
+  return type.kind === 'tuple' ? type.elements[index]?.use !== 'rest' : type.kind !== 'array' && type.kind !== 'map';
+}
+
+/** The definitions that a type holds by value. */
+export function heldIn(type: CppType): Definition[] {
+  if (type.kind === 'named') return type.boxed ? [] : [type.definition];
+  return partsOfCppType(type).flatMap((part, index) => (holdsByValue(type, index) ? heldIn(part) : []));
+}
+
+/** A type with each name that it holds by value replaced. */
+export function mapHeld(type: CppType, replace: (named: NamedType) => CppType): CppType {
+  if (type.kind === 'named') return replace(type);
+  return mapParts(type, (part, index) => (holdsByValue(type, index) ? mapHeld(part, replace) : part));
+}
+
+export function namedBy(definition: Definition): Definition[] {
+  return typesOf(definition).flatMap(namedIn);
+}
+
+export function heldBy(definition: Definition): Definition[] {
+  return typesOf(definition).flatMap(heldIn);
+}
+
+/** Whether a definition can be declared ahead of its body. */
+export function isClass({ shape }: Definition): boolean {
+  return shape.kind === 'struct' || shape.kind === 'wrapper';
+}
+
+export function qualifiedName({ scope, name }: Definition): string {
+  return [...scope, name].join('::');
+}
+
+/** An order that is the same on every machine, whatever its locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

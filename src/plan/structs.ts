@@ -1,0 +1,91 @@
+/** The fields of structs. */
+import { type CppType, type Definition, type Field, type StructShape, withoutAliases } from '../model/layout.js';
+import { type Declaration, findTag, type LiteralType, type Member, type ObjectBody } from '../model/schema.js';
+import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
+import { distinctIdentifiers } from './identifiers.js';
+import { isBehaviour } from './json-forms.js';
+import { leavesOf, onlyLiteralOf } from './leaves.js';
+import { docOf, type Planner, warnAbout } from './planner.js';
+import { addSuffix, definitionOf } from './types.js';
+import { lowerType } from './unions.js';
+import { validInitialOf, valueFor } from './values.js';
+
+/** The type that holds a literal: its enum if it has one, else a plain one. */
+export function typeOfLiteral(planner: Planner, { value, enumerator }: LiteralType): CppType {
+  if (!enumerator) return typeof value === 'number' ? { kind: 'number', format: 'double' } : { kind: typeof value === 'string' ? 'string' : 'boolean' };
+  const definition = definitionOf(planner, enumerator.owner);
+  return { kind: 'named', definition: definition.shape.kind === 'openEnum' ? definition.shape.known : definition };
+}
+
+/** The type and value of a member that can hold only one literal. An enum may grow, so it does not count as one. */
+function constantOf(planner: Planner, member: Member, lower: () => CppType): Pick<Field, 'type' | 'constant' | 'initial'> | undefined {
+  const literal = findTag(member.comment, 'open') ? undefined : onlyLiteralOf(member.type);
+  if (!literal) return undefined;
+  const isNamed = member.type.kind === 'reference' && typeof literal.value !== 'boolean';
+  const type = isNamed ? lower() : typeOfLiteral(planner, literal);
+  const plain = withoutAliases(type);
+  const isWholeEnum = member.type.kind === 'reference' && member.type.target.body.kind === 'enum';
+  if (isWholeEnum || (plain.kind === 'named' && plain.definition.shape.kind !== 'enum')) return undefined;
+  return { type, constant: literal.value, initial: valueFor(type, literal.value) };
+}
+
+function applyDefault(planner: Planner, field: Field, member: Member, owner: Definition): void {
+  const tag = field.presence === 'optional' ? findTag(member.comment, 'default') : undefined;
+  let json: unknown;
+  try {
+    json = tag && JSON.parse(tag.text);
+  } catch {
+    if (tag) warnAbout(planner, tag, `is not JSON, so '${member.key}' stays optional`);
+  }
+  const initial = json === undefined ? undefined : valueFor(field.type, json, owner);
+  if (initial) Object.assign(field, { presence: 'defaulted', initial });
+  else if (tag && json !== undefined) warnAbout(planner, tag, `does not fit the type of '${member.key}', which stays optional`);
+  else if (field.presence === 'required') field.initial = validInitialOf(field.type);
+}
+
+function fieldOf(planner: Planner, member: Member, name: string, owner: Definition): Field {
+  const { key, comment, site, position } = member;
+  const leaves = leavesOf(member.type);
+  const isOptional = member.optional || leaves.some(({ kind }) => kind === 'undefined');
+  const head = { key, name, doc: docOf(comment), presence: isOptional ? 'optional' : 'required' } as const;
+  const custom = customTypeOf(planner, comment);
+  if (custom) return { ...head, type: leaves.some(({ kind }) => kind === 'null') ? { kind: 'nullable', inner: custom } : custom };
+
+  const lower = (): CppType => lowerType(planner, member.type, { site, position, open: findTag(comment, 'open') !== undefined });
+  const constant = isOptional ? undefined : constantOf(planner, member, lower);
+  if (constant) return { ...head, ...constant };
+  const field: Field = { ...head, type: applyAnnotations(planner, lower(), comment, site) };
+  planner.defaultsToApply.push(() => applyDefault(planner, field, member, owner));
+  return field;
+}
+
+/** `x?: never` and `x: undefined` allow no value at all. */
+function isForbidden(member: Member): boolean {
+  const leaves = leavesOf(member.type);
+  return (member.optional || leaves.length > 0) && leaves.every(({ kind }) => kind === 'undefined');
+}
+
+/** Makes a definition a struct, and queues the work on its members. */
+export function fillStruct(planner: Planner, definition: Definition, declaration: Declaration, body: ObjectBody): void {
+  const data = body.members.filter((member) => !isBehaviour(member.type, planner.formless));
+  const members = data.filter((member) => !isForbidden(member));
+  const shape: StructShape = {
+    kind: 'struct',
+    fields: [],
+    forbiddenKeys: data.filter(isForbidden).map(({ key }) => key),
+    strict: findTag(declaration.comment, 'strict') !== undefined,
+    nested: [],
+  };
+  definition.shape = shape;
+  planner.structsToFill.push(() => {
+    const index = body.index && !isBehaviour(body.index, planner.formless) ? body.index : undefined;
+    const wanted = members.map(({ key, comment }) => cppNameOf(planner, comment) ?? key);
+    const names = distinctIdentifiers(wanted, index ? ['additional'] : []);
+    for (const base of body.bases) if (!planner.formless.has(base.target)) definition.companions.push(definitionOf(planner, base.target));
+    shape.fields = members.map((member, at) => fieldOf(planner, member, names[at] as string, definition));
+    if (!index) return;
+    const site = { parent: declaration };
+    shape.additional = lowerType(planner, index, { site, position: declaration.position, open: false });
+    addSuffix(planner, shape.additional, site, () => 'Value');
+  });
+}

@@ -1,0 +1,153 @@
+/** JSON values as values of C++ types, for defaults and constants. */
+import {
+  type Constraint,
+  type CppType,
+  type Definition,
+  partsOfCppType,
+  type StructShape,
+  type Value,
+  withoutAliases,
+} from '../model/layout.js';
+import type { NumberFormat } from '../model/schema.js';
+import { postOrder } from './graph.js';
+import { namedBy } from './references.js';
+
+type JsonObject = Record<string, unknown>;
+
+const HOLES: Readonly<Record<string, string>> = {
+  $$: '\\$',
+  '${string}': '[^]*',
+  '${number}': '[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?',
+  '${bigint}': '-?(0|[1-9]\\d*)',
+};
+
+function matches(pattern: string, text: string): boolean {
+  const source = pattern.replace(/\$\$|\$\{\w+\}|\W/g, (part) => HOLES[part] ?? `\\u${part.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return new RegExp(`^${source}$`).test(text);
+}
+
+function meets(constraints: readonly Constraint[], json: unknown): boolean {
+  const size = typeof json === 'string' ? [...json].length : Array.isArray(json) ? json.length : Number(json);
+  const patterns = constraints.flatMap((each) => ('pattern' in each ? each.pattern : []));
+  const holds = (each: Constraint): boolean => {
+    if ('pattern' in each) return patterns.some((pattern) => matches(pattern, String(json)));
+    if (each.demand.startsWith('exclusive') && size === each.bound) return false;
+    return each.demand.includes('min') ? size >= each.bound : size <= each.bound;
+  };
+  return constraints.every(holds);
+}
+
+function fitsFormat(value: number, format: NumberFormat): boolean {
+  if (format === 'double' || format === 'float') return Number.isFinite(format === 'float' ? Math.fround(value) : value);
+  const bits = Number(/\d+/.exec(format)?.[0] ?? 64);
+  const lowest = format.startsWith('u') ? 0 : -(2 ** (bits - 1));
+  return Number.isSafeInteger(value) && value >= lowest && value < lowest + 2 ** bits;
+}
+
+function isObject(json: unknown): json is JsonObject {
+  return typeof json === 'object' && json !== null && !Array.isArray(json);
+}
+
+function allOf<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
+  return items.includes(undefined) ? undefined : (items as Item[]);
+}
+
+function listOf(type: CppType, items: readonly (Value | undefined)[]): Value | undefined {
+  const all = allOf(items);
+  return all && (all.length === 0 ? { kind: 'empty', type } : { kind: 'list', type, items: all });
+}
+
+function structValueOf(type: CppType, shape: StructShape, json: JsonObject, owner?: Definition): Value | undefined {
+  const others = Object.fromEntries(Object.entries(json).filter(([key]) => !shape.fields.some((field) => field.key === key)));
+  if (!shape.additional && Object.keys(others).length > 0) return undefined;
+  if (shape.fields.some(({ key, constant }) => constant !== undefined && json[key] !== constant)) return undefined;
+  const items = shape.fields
+    .filter(({ constant }) => constant === undefined)
+    .map((field): Value | undefined => {
+      if (Object.hasOwn(json, field.key)) return valueFor(field.type, json[field.key], owner);
+      return field.presence === 'optional' ? { kind: 'empty' } : field.presence === 'defaulted' ? field.initial : undefined;
+    });
+  return listOf(type, shape.additional ? [...items, valueFor(shape.additional, others, owner)] : items);
+}
+
+function namedValueOf(type: CppType, definition: Definition, json: unknown, owner?: Definition): Value | undefined {
+  const { shape } = definition;
+  if (shape.kind === 'alias') return valueFor(shape.type, json, owner);
+  if (shape.kind === 'openEnum') return namedValueOf(type, shape.known, json);
+  if (shape.kind === 'enum') {
+    const enumerator = shape.enumerators.find(({ value }) => value === json);
+    return enumerator && { kind: 'enumerator', definition, enumerator };
+  }
+  // A struct's initialiser cannot make a value of a type that needs the struct.
+
+  if (shape.kind !== 'struct' || !isObject(json) || (owner && postOrder([definition], namedBy).includes(owner))) return undefined;
+  return structValueOf(type, shape, json, owner);
+}
+
+/** The value of a type that some JSON stands for, as a member of `owner`. Undefined if it does not fit. */
+export function valueFor(type: CppType, json: unknown, owner?: Definition): Value | undefined {
+  if (type.constraints && !meets(type.constraints, json)) return undefined;
+  const when = (fits: boolean, value: Value): Value | undefined => (fits ? value : undefined);
+  switch (type.kind) {
+    case 'string':
+    case 'boolean':
+      return when(typeof json === type.kind, { kind: 'literal', literal: json as string | boolean, type });
+    case 'number':
+      return when(typeof json === 'number' && fitsFormat(json, type.format), { kind: 'literal', literal: json as number, type });
+    case 'null':
+    case 'true':
+    case 'false':
+      return when(json === JSON.parse(type.kind), { kind: 'empty', type });
+    case 'value':
+    case 'object':
+      return when(type.kind === 'value' || isObject(json), { kind: 'parsed', type, text: JSON.stringify(json) });
+    case 'nullable':
+      return json === null ? { kind: 'empty', type } : valueFor(type.inner, json, owner);
+    case 'array':
+      return Array.isArray(json) ? listOf(type, json.map((item) => valueFor(type.item, item, owner))) : undefined;
+    case 'tuple': {
+      if (!Array.isArray(json) || json.length > type.elements.length) return undefined;
+      const items = type.elements.map(({ type: element, use }, index): Value | undefined =>
+        use === 'rest' ? undefined : index >= json.length && use === 'optional' ? { kind: 'empty' } : valueFor(element, json[index], owner),
+      );
+      return listOf(type, items);
+    }
+    case 'map': {
+      if (!isObject(json)) return undefined;
+      const keys = Object.keys(json);
+      const isAllowed = (key: string): boolean => type.keys?.some((pattern) => matches(pattern, key)) ?? true;
+      const values = keys.every(isAllowed) ? allOf(keys.map((key) => valueFor(type.value, json[key], owner))) : undefined;
+      if (values?.length === 0) return { kind: 'empty', type };
+      return values && { kind: 'entries', type, entries: values.map((value, index) => [keys[index] as string, value]) };
+    }
+    case 'variant': {
+      const values = type.alternatives.map((each) => valueFor(each, json, owner));
+      const index = values.findIndex(Boolean);
+      return index < 0 ? undefined : { kind: 'alternative', type, index, value: values[index] as Value };
+    }
+    case 'named':
+      return namedValueOf(type, type.definition, json, owner);
+    default:
+      return undefined;
+  }
+}
+
+/** A first value for a type whose zero is none: an enum without an enumerator of 0, or what starts with one. */
+export function validInitialOf(declared: CppType): Value | undefined {
+  const type = withoutAliases(declared);
+  const [first] = partsOfCppType(type);
+  if (type.kind === 'variant' && first) {
+    const value = validInitialOf(first);
+    return value && { kind: 'alternative', type, index: 0, value };
+  }
+  if (type.kind === 'tuple') {
+    const items = type.elements.map((element) => (element.use === 'required' ? validInitialOf(element.type) : undefined));
+    const filled = type.elements.map(({ type: element, use }, index): Value => items[index] ?? { kind: 'empty', type: use === 'required' ? element : undefined });
+    return items.some(Boolean) && type.elements.every(({ use }) => use !== 'rest') ? { kind: 'list', type, items: filled } : undefined;
+  }
+  if (type.kind !== 'named' || type.definition.shape.kind !== 'enum') return undefined;
+  const { enumerators } = type.definition.shape;
+  const [enumerator] = enumerators;
+  const lacksZero = enumerators.every(({ value }) => Number.isSafeInteger(value) && value !== 0);
+  return lacksZero && enumerator ? { kind: 'enumerator', definition: type.definition, enumerator } : undefined;
+}

@@ -1,0 +1,186 @@
+/** The members of an object type that the checker computed. */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import { cached } from '../model/cached.js';
+import {
+  type Body,
+  literalPattern,
+  type MapType,
+  type Member,
+  type ObjectBody,
+  type Reference,
+  type Type,
+} from '../model/schema.js';
+import { builtinOf, foreignType } from './builtins.js';
+import { guidedBy, type Place, patternOf, readChecked } from './checked-types.js';
+import { mergedComment } from './comments.js';
+import {
+  annotationOf,
+  declarationsOf,
+  isInLibrary,
+  nameOf,
+  positionOf,
+  type Reader,
+  referencedName,
+  report,
+  symbolAt,
+} from './context.js';
+import { textOfName, typeDeclarationsOf } from './declarations.js';
+import { surveyOf } from './guide.js';
+import { baseNodesOf, plainMember } from './interfaces.js';
+import { declareInline } from './registry.js';
+import { isClosed, readNode } from './syntax-types.js';
+import { inSourceOrder } from './unions.js';
+
+const { TypeFlags } = ts;
+
+function isCallable(type: ts.Type): boolean {
+  return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+}
+
+/** The `T[K]` of each mapped type that makes up this type. */
+function templatesOf(type: ts.Type): ast.Node[] {
+  if (type.isIntersectionType()) return type.getTypes().flatMap(templatesOf);
+  const symbol = type.isMappedType() ? type.getSymbol() : undefined;
+  return symbol ? declarationsOf(symbol).flatMap((node) => annotationOf(node) ?? []) : [];
+}
+
+/** What JSON.stringify never writes: methods, symbol keys, and what a class hides or computes. */
+function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.Node[]): boolean {
+  if (/^(__@|__#|#)/.test(property.escapedName as string) && !nodes.some((node) => textOfName(nameOf(node)) !== undefined))
+    return nodes.length > 0;
+  if (property.flags & ts.SymbolFlags.Method) return true;
+  return nodes.some((node) => {
+    const flags = (node as { modifierFlags?: ast.ModifierFlags }).modifierFlags ?? 0;
+    const isAccessor = ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node);
+    const isOfClass = ast.isClassDeclaration(node.parent) || ast.isClassExpression(node.parent);
+    const isNative = isInLibrary(reader, node) && ast.isInterfaceDeclaration(node.parent) && isNativeObject(reader, node.parent);
+    return flags & ast.ModifierFlags.NonPublicAccessibilityModifier || (isAccessor && isOfClass) || isNative;
+  });
+}
+
+/** Whether a library interface describes an object whose properties live on its prototype. An Error's are its own. */
+function isNativeObject(reader: Reader, node: ast.InterfaceDeclaration): boolean {
+  const symbol = symbolAt(reader, node.name);
+  return symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined;
+}
+
+function readMember(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[], outer: Place): Member {
+  const nodes = declarationsOf(property);
+  const own = nodes.filter((node) => !isInLibrary(reader, node));
+  const head = {
+    key: property.name,
+    optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+    site: { parent: outer.site.parent, member: property.name },
+    comment: mergedComment(reader, own),
+    position: positionOf(reader, own[0] ?? outer.node),
+  };
+  if (isBehaviour(reader, property, nodes)) return { ...head, type: { kind: 'behaviour' } };
+
+  const isMapped = (property.checkFlags & (ts.CheckFlags.Mapped | ts.CheckFlags.SyntheticProperty)) !== 0;
+  const written = nodes.flatMap((node) => annotationOf(node) ?? []);
+  const [only] = nodes;
+  if (!isMapped && only && nodes.length === 1 && written[0] && isClosed(reader, written[0])) {
+    const member = textOfName(nameOf(only)) === undefined ? undefined : plainMember(reader, only);
+    if (member?.optional === head.optional && own.length > 0) return member;
+  }
+  for (const node of nodes) reader.touched.add(node);
+  const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
+  const guided = guidedBy(reader, outer, [...(isMapped ? templates : []), ...written, ...initializers]);
+  const place = { ...guided, site: head.site, node: written.length > 0 ? guided.node : (own[0] ?? guided.node) };
+  return { ...head, type: readChecked(reader, reader.checker.getTypeOfSymbol(property), place) };
+}
+
+/** The patterns that keys of these types match: undefined for any key, and 'none' if one is no JSON key. */
+export function keyPatternsOf(reader: Reader, keys: readonly ts.Type[], place: Place): string[] | undefined | 'none' {
+  const patterns: string[] = [];
+  for (const branded of keys) {
+    const key = branded.isIntersectionType() ? (branded.getTypes().find((part) => !part.isObjectType()) ?? branded) : branded;
+    if (key.flags & (TypeFlags.String | TypeFlags.Any)) return undefined;
+    if (key.isLiteralType()) patterns.push(literalPattern(String(key.value)));
+    else if (key.flags & (TypeFlags.StringLike | TypeFlags.NumberLike)) patterns.push(patternOf(reader, key, place));
+    else return 'none';
+  }
+  return patterns;
+}
+
+function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undefined {
+  const signatures = type.getIndexInfos().filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike));
+  const keys = keyPatternsOf(reader, signatures.map(({ keyType }) => keyType), outer);
+  if (signatures.length === 0 || keys === 'none') return undefined;
+  const parts = type.isIntersectionType() ? type.getTypes() : [type];
+  const written = parts
+    .flatMap((part) => part.getIndexInfos())
+    .flatMap(({ declaration }) => declaration?.resolve()?.type ?? []);
+  for (const node of written) reader.touched.add(node);
+  const place = guidedBy(reader, outer, [...templatesOf(type), ...written, ...outer.guide.nodes]);
+  const valueTypes = [...new Set(signatures.map(({ valueType }) => valueType))];
+  if (valueTypes.length > 1) {
+    const message = 'these index signatures have different types, and each key is allowed any of them';
+    report(reader, 'warning', place.node, message);
+  }
+  const alternatives = valueTypes.map((valueType) => readChecked(reader, valueType, place));
+  return { kind: 'map', value: { kind: 'union', alternatives, site: outer.site }, keys };
+}
+
+function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonly Reference[]): ObjectBody {
+  const templates = templatesOf(type);
+  const properties = inSourceOrder(type.getProperties(), surveyOf(reader, place.guide), ({ name }) => name);
+  const members = properties.map((property) => readMember(reader, property, templates, place));
+  return { kind: 'object', members, index: readIndex(reader, type, place), bases };
+}
+
+/** An object type with no name: a function, a map, or a new inline declaration. */
+export function readAnonymousObject(reader: Reader, type: ts.Type, place: Place): Type {
+  if (isCallable(type)) return { kind: 'behaviour' };
+  const map = type.getProperties().length === 0 ? readIndex(reader, type, place) : undefined;
+  if (map) return map;
+  return cached(place.unnamed, type.id, () =>
+    declareInline(reader, place.site, place.node, (self) =>
+      readMembers(reader, type, { ...place, site: { parent: self }, enclosing: new Set() }, []),
+    ),
+  );
+}
+
+/** The built-in, such as Array or Promise, that an interface or class extends, however indirectly. */
+function builtinBaseOf(reader: Reader, type: ts.Type): ts.Symbol | undefined {
+  const declaredType = type.isTypeReference() ? type.getTarget() : type;
+  for (const base of declaredType.isClassOrInterface() ? (declaredType.getBaseTypes() ?? []) : []) {
+    const symbol = base.getSymbol();
+    const found = symbol && symbol.name !== 'Error' && builtinOf(reader, symbol) ? symbol : builtinBaseOf(reader, base);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A type that extends a built-in is that built-in in JSON, unless it is an object that adds data of its own. */
+function readAsBuiltin(reader: Reader, type: ts.Type, base: ts.Symbol, body: ObjectBody, outer: Place): Type | undefined {
+  const builtin = builtinOf(reader, base);
+  if (typeof builtin === 'object') return builtin;
+  const place = guidedBy(reader, outer, outer.guide.nodes.flatMap(baseNodesOf));
+  const item = builtin === 'array' ? type.getNumberIndexType() : undefined;
+  if (item) return { kind: 'array', item: readChecked(reader, item, place) };
+  const direct = builtin === 'foreign' ? undefined : type.getBaseTypes()?.find((each) => each.getSymbol() === base);
+  if (direct) return readChecked(reader, direct, place);
+  const hasData = body.members.some((member) => member.type.kind !== 'behaviour');
+  return hasData ? undefined : foreignType(reader, base.name, outer.node);
+}
+
+/** An interface or class, or an instance of a generic one. `place` is guided by its declarations. */
+export function readCheckedInterface(reader: Reader, type: ts.Type, symbol: ts.Symbol, place: Place): Body {
+  if (isCallable(type)) return { kind: 'alias', type: { kind: 'behaviour' } };
+  // The bases are generated too, so that json::cast has something to convert to.
+  const bases = typeDeclarationsOf(reader, symbol)
+    .flatMap(baseNodesOf)
+    .filter((node) => {
+      const base = symbolAt(reader, referencedName(node) ?? node);
+      const nodes = base ? typeDeclarationsOf(reader, base) : [];
+      return nodes.length > 0 && !nodes.some((each) => isInLibrary(reader, each)) && isClosed(reader, node);
+    })
+    .map((node) => readNode(reader, node))
+    .filter((base): base is Reference => base.kind === 'reference' && base.target.origin !== 'inline');
+  const body = readMembers(reader, type, place, bases);
+  const builtinBase = builtinBaseOf(reader, type);
+  const builtin = builtinBase && readAsBuiltin(reader, type, builtinBase, body, place);
+  return builtin ? { kind: 'alias', type: builtin } : body;
+}

@@ -1,0 +1,108 @@
+/** The TypeScript compiler process, and the files that it reads. */
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { type FileSystemCallbacks, serverFS } from 'typescript/fs';
+import { API, type Diagnostic, ModuleKind, ModuleResolutionKind, type Program, type RawCompilerOptions, ScriptTarget } from 'typescript/sync';
+import { type DecodedSource, decodeSource } from './encoding.js';
+
+export interface Compiler {
+  api: API;
+  folder: string;
+  /** Every file read from disk, apart from TypeScript's own libraries. */
+  files: Map<string, DecodedSource>;
+  /** Files that exist only for the compiler. */
+  virtualFiles: Map<string, string>;
+}
+
+export interface Settings {
+  options: RawCompilerOptions;
+  /** Declaration files that are in scope without being imported. */
+  ambientFiles: readonly string[];
+}
+
+/** The types must mean the same whatever a project's own strictness, and its style rules are not our concern. */
+const FIXED_OPTIONS: RawCompilerOptions = {
+  strict: true,
+  strictNullChecks: true,
+  strictPropertyInitialization: false,
+  exactOptionalPropertyTypes: false,
+  noImplicitAny: false,
+  noImplicitOverride: false,
+  noUnusedLocals: false,
+  noUnusedParameters: false,
+  noCheck: false,
+  skipLibCheck: false,
+  noEmit: true,
+  composite: false,
+  declaration: false,
+  isolatedDeclarations: false,
+  erasableSyntaxOnly: false,
+  verbatimModuleSyntax: false,
+  allowImportingTsExtensions: true,
+};
+
+const NO_INPUTS_IN_CONFIG = [18002, 18003];
+
+function isBundledLibrary(file: string): boolean {
+  return /\/@typescript\/[^/]+\/lib\/lib\.[^/]*d\.ts$/.test(file) || !path.isAbsolute(file);
+}
+
+/** Starts the compiler. The caller must close its `api`. */
+export function startCompiler(folder: string): Compiler {
+  const files = new Map<string, DecodedSource>();
+  const virtualFiles = new Map<string, string>();
+  const readFile = (file: string): string | undefined | typeof serverFS.useOS => {
+    if (isBundledLibrary(file)) return serverFS.useOS;
+    const known = virtualFiles.get(file) ?? files.get(file)?.text;
+    if (known !== undefined) return known;
+    try {
+      const decoded = decodeSource(readFileSync(file));
+      files.set(file, decoded);
+      return decoded.text;
+    } catch {
+      return undefined; // The compiler reports the file as missing, where it is imported.
+    }
+  };
+  const fs: FileSystemCallbacks = {
+    readFile,
+    fileExists: (file) => virtualFiles.has(file) || (existsSync(file) && serverFS.useOS),
+    directoryExists: serverFS.useOS,
+    getAccessibleEntries: serverFS.useOS,
+    realpath: serverFS.useOS,
+    stat: serverFS.useOS,
+    writeFile: serverFS.error,
+    removeFile: serverFS.error,
+  };
+  return { api: new API({ cwd: folder, fs }), folder, files, virtualFiles };
+}
+
+/**
+ * The settings without a tsconfig. The DOM and `@types` packages are left out at first: they are slow to load, and a
+ * script's `interface Comment` would merge with the DOM's.
+ */
+export function defaultSettings(withEnvironment: boolean): Settings {
+  const options: RawCompilerOptions = {
+    target: ScriptTarget.ESNext,
+    module: ModuleKind.Preserve,
+    moduleResolution: ModuleResolutionKind.Bundler,
+    lib: withEnvironment ? ['lib.esnext.d.ts', 'lib.dom.d.ts'] : ['lib.esnext.d.ts'],
+    types: withEnvironment ? ['*'] : [],
+    ...FIXED_OPTIONS,
+  };
+  return { options, ambientFiles: [] };
+}
+
+/** The settings that a tsconfig.json gives, and its mistakes. */
+export function projectSettings({ api }: Compiler, tsconfig: string): Settings & { errors: readonly Diagnostic[] } {
+  const { options, fileNames, errors } = api.parseConfigFile(tsconfig);
+  return {
+    options: { ...options, ...FIXED_OPTIONS },
+    ambientFiles: fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file)),
+    errors: errors.filter((error) => !NO_INPUTS_IN_CONFIG.includes(error.code)),
+  };
+}
+
+/** A program of these files and all that they import. */
+export function createProgram({ api }: Compiler, settings: Settings, files: readonly string[]): Program {
+  return api.createProgram([...new Set([...files, ...settings.ambientFiles])], settings.options);
+}

@@ -1,0 +1,151 @@
+/** The state of one reading, and cached questions to the checker. Each uncached one is a round trip to another process. */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import type { Diagnostic } from '../model/api.js';
+import { cached } from '../model/cached.js';
+import { diagnosticAt, type Position, type SourceText } from '../model/position.js';
+import type { Body, Declaration, Member, Reference, Type } from '../model/schema.js';
+
+export interface Reader {
+  program: ts.Program;
+  checker: ts.Checker;
+  listedFiles: ReadonlySet<string>;
+  diagnostics: Diagnostic[];
+  /** Nodes that a generated type depends on: an error in one of them stops the run. */
+  touched: Set<ast.Node>;
+  /** Places whose type is unknown, each with the imports that may be to blame. */
+  unresolved: Map<ast.Node, readonly ast.Node[]>;
+  /** Set once a type was too large to finish. */
+  gaveUp: boolean;
+  computedTypes: number;
+
+  /** How to read each declaration that has not been read. */
+  pending: Map<Declaration, () => Body>;
+  /** The one reference to each declaration, by the symbol, node or instance that it stands for. */
+  references: Map<ts.Symbol | ast.Node | string, Reference>;
+  typesRead: Map<ast.Node, Type>;
+  membersRead: Map<ast.Node, Member>;
+  /** Type nodes being read, which cannot explain their own result. */
+  reading: Set<ast.Node>;
+
+  sources: Map<ast.SourceFile, SourceText>;
+  libraries: Map<ast.SourceFile, boolean>;
+  symbols: Map<ast.Node, ts.Symbol | undefined>;
+  aliasTargets: Map<ts.Symbol, ts.Symbol>;
+  checkedTypes: Map<ast.Node, ts.Type>;
+  filesLookedUp: Set<ast.SourceFile>;
+}
+
+export function createReader(program: ts.Program, listedFiles: readonly string[]): Reader {
+  return {
+    program,
+    checker: program.getProject().checker,
+    listedFiles: new Set(listedFiles),
+    diagnostics: [],
+    touched: new Set(),
+    unresolved: new Map(),
+    gaveUp: false,
+    computedTypes: 0,
+    pending: new Map(),
+    references: new Map(),
+    typesRead: new Map(),
+    membersRead: new Map(),
+    reading: new Set(),
+    sources: new Map(),
+    libraries: new Map(),
+    symbols: new Map(),
+    aliasTargets: new Map(),
+    checkedTypes: new Map(),
+    filesLookedUp: new Set(),
+  };
+}
+
+export function sourceOf(reader: Reader, file: ast.SourceFile): SourceText {
+  return cached(reader.sources, file, () => ({ path: file.fileName, text: file.text }));
+}
+
+/** The name that a declaration node has, if any. */
+export function nameOf(node: ast.Node): ast.Node | undefined {
+  return (node as { name?: ast.Node }).name;
+}
+
+/** The type annotation that a declaration node has, if any. */
+export function annotationOf(node: ast.Node): ast.TypeNode | undefined {
+  return (node as { type?: ast.TypeNode }).type;
+}
+
+/** Where a node starts; for a declaration, where its name does. */
+export function positionOf(reader: Reader, node: ast.Node): Position {
+  const source = sourceOf(reader, node.getSourceFile());
+  return { source, offset: ast.skipTrivia(source.text, (nameOf(node) ?? node).pos) };
+}
+
+export function report(
+  reader: Reader,
+  severity: Diagnostic['severity'],
+  node: ast.Node,
+  message: string,
+  hint?: string,
+): void {
+  reader.diagnostics.push(diagnosticAt(severity, positionOf(reader, node), message, hint));
+}
+
+/** Whether a node is in one of TypeScript's own `lib.*.d.ts` files. */
+export function isInLibrary(reader: Reader, node: ast.Node): boolean {
+  const file = node.getSourceFile();
+  return cached(reader.libraries, file, () => reader.program.isSourceFileDefaultLibrary(file));
+}
+
+export function declarationsOf(symbol: ts.Symbol): ast.Node[] {
+  return symbol.declarations.flatMap((handle) => handle.resolve() ?? []);
+}
+
+/** The name in a node that refers to a type by name, such as `A.B` in `A.B<C>`. */
+export function referencedName(node: ast.Node): ast.Node | undefined {
+  if (ast.isTypeReferenceNode(node)) return node.typeName;
+  if (ast.isExpressionWithTypeArguments(node)) return node.expression;
+  return ast.isImportTypeNode(node) && !node.isTypeOf ? node.qualifier : undefined;
+}
+
+/** Asks for the symbols of all of a file's type references in one round trip. */
+function lookUpFile(reader: Reader, file: ast.SourceFile): void {
+  reader.filesLookedUp.add(file);
+  if (isInLibrary(reader, file)) return;
+  const names: ast.Node[] = [];
+  const waiting: ast.Node[] = [file];
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    const name = referencedName(node);
+    if (name) names.push(name);
+    if (!ast.isBlock(node)) node.forEachChild((child) => void waiting.push(child));
+  }
+  const symbols = reader.checker.getSymbolAtLocation(names);
+  for (const [index, name] of names.entries()) reader.symbols.set(name, symbols[index]);
+}
+
+/** The symbol that a name stands for, which may be an import. */
+export function localSymbolAt(reader: Reader, name: ast.Node): ts.Symbol | undefined {
+  if (!reader.symbols.has(name) && !reader.filesLookedUp.has(name.getSourceFile()))
+    lookUpFile(reader, name.getSourceFile());
+  return cached(reader.symbols, name, () => reader.checker.getSymbolAtLocation(name));
+}
+
+/** Follows imports and re-exports to the declared symbol. Undefined if they lead nowhere. */
+export function resolveAlias(reader: Reader, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+  const isImport = symbol && symbol.flags & ts.SymbolFlags.Alias && !(symbol.flags & ts.SymbolFlags.Type);
+  const target = isImport ? cached(reader.aliasTargets, symbol, () => reader.checker.getAliasedSymbol(symbol)) : symbol;
+  return target && target.declarations.length > 0 ? target : undefined;
+}
+
+/** The declared symbol that a name stands for. */
+export function symbolAt(reader: Reader, name: ast.Node): ts.Symbol | undefined {
+  return resolveAlias(reader, localSymbolAt(reader, name));
+}
+
+/** What the checker makes of a type node. */
+export function checkedTypeOf(reader: Reader, node: ast.Node): ts.Type {
+  return cached(reader.checkedTypes, node, () =>
+    ast.isExpressionWithTypeArguments(node)
+      ? reader.checker.getTypeAtLocation(node)
+      : reader.checker.getTypeFromTypeNode(node as ast.TypeNode),
+  );
+}

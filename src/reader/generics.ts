@@ -1,0 +1,155 @@
+/** Generics with their arguments, such as `Page<User>`, each of which becomes a declaration named `PageUser`. */
+import { createHash } from 'node:crypto';
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import { cached } from '../model/cached.js';
+import { NO_COMMENT, partsOf, type Reference, type Site, type Type } from '../model/schema.js';
+import { ownerOf, toPascalCase, wordForLiteral } from '../model/words.js';
+import { readCheckedInterface } from './checked-objects.js';
+import { type Place, readChecked, readWhole, rootPlace } from './checked-types.js';
+import { checkedTypeOf, isInLibrary, type Reader } from './context.js';
+import { headOf, siteOf, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from './declarations.js';
+import { type Argument, type Guide, surveyOf } from './guide.js';
+import { isPastLimit } from './limits.js';
+import { aliasBody, declare } from './registry.js';
+import { isClosed, readNode, typeArgumentsOf } from './syntax-types.js';
+
+const LONGEST_NAME = 96;
+
+function shortened(name: string): string {
+  if (name.length <= LONGEST_NAME) return name;
+  return `${name.slice(0, LONGEST_NAME - 8)}${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
+}
+
+function nameOfSite(site: Site): string {
+  return ownerOf(site).name + (site.member === undefined ? '' : toPascalCase(site.member));
+}
+
+const argumentNames = new WeakMap<Type, string>();
+
+/** What a type argument adds to the name of an instance. */
+function nameOfArgument(type: Type): string {
+  const compose = (): string => {
+    const parts = partsOf(type).map(nameOfArgument);
+    switch (type.kind) {
+      case 'reference':
+        return type.target.site ? nameOfSite(type.target.site) : toPascalCase(type.target.name);
+      case 'literal':
+        return toPascalCase(wordForLiteral(type));
+      case 'number':
+        return type.format === 'double' ? 'Number' : toPascalCase(type.format);
+      case 'foreign':
+        return toPascalCase(type.name);
+      case 'union':
+        return parts.join('Or');
+      default:
+        return parts.join('') + toPascalCase(type.kind);
+    }
+  };
+  return cached(argumentNames, type, () => shortened(compose()));
+}
+
+const nameableTypes = new WeakMap<Type, boolean>();
+
+/** Whether a name made of this argument would read better than one made of the place where it is used. */
+function isNameable(type: Type): boolean {
+  if (type.kind === 'reference') return type.target.origin !== 'inline';
+  const parts = partsOf(type);
+  return cached(nameableTypes, type, () => parts.filter((part) => part.kind === 'literal').length < 2 && parts.every(isNameable));
+}
+
+/** How many arguments are left once those at the end that repeat their defaults are dropped. */
+function countWithoutDefaults(reader: Reader, symbol: ts.Symbol, given: readonly Argument[]): number {
+  const parameters = typeParametersOf(reader, symbol);
+  const isDefault = ({ checked, type }: Argument, index: number): boolean => {
+    const node = parameters[index]?.defaultType;
+    if (!node || !isClosed(reader, node) || checkedTypeOf(reader, node).id !== checked.id) return false;
+    // `integer` is not the default `number`, but any `{}` is the default `{}`.
+    return (checked.flags & ts.TypeFlags.Object) !== 0 && !isNameable(type)
+      ? true
+      : nameOfArgument(readNode(reader, node)) === nameOfArgument(type);
+  };
+  return given.findLastIndex((argument, index) => !isDefault(argument, index)) + 1;
+}
+
+/** Whether `Partial<User>` or the like gives an object that is worth a name, rather than a map or a union. */
+function isNamedUtility(type: ts.Type, place: Place): boolean {
+  const isWholeAlias = place.site.member === undefined && place.enclosing.size === 0 && place.site.parent.origin !== 'inline';
+  return !isWholeAlias && type.isMappedType() && type.getProperties().length > 0;
+}
+
+function instantiate(reader: Reader, symbol: ts.Symbol, guides: readonly Guide[], type: ts.Type, place: Place): Reference | undefined {
+  const nodes = typeDeclarationsOf(reader, symbol);
+  const alias = nodes.find(ast.isTypeAliasDeclaration);
+  const all = guides.map((guide) => guide.argument as Argument);
+  const given = all.slice(0, countWithoutDefaults(reader, symbol, all));
+  if (alias && !given.every((argument) => isNameable(argument.type))) return undefined;
+  const isUtility = alias !== undefined && isInLibrary(reader, alias);
+  if (isUtility && !isNamedUtility(type, place)) return undefined;
+
+  const suffix = shortened(given.map((argument) => nameOfArgument(argument.type)).join(''));
+  const key = `${symbol.id}<${given.map(({ checked }) => checked.id)}>${suffix}`;
+  if (!reader.references.has(key) && isPastLimit(reader, place)) return undefined;
+  return cached(reader.references, key, () => {
+    const generic = headOf(reader, nodes);
+    // A utility such as Partial lives beside its first argument.
+    const first = isUtility && given[0]?.type.kind === 'reference' ? given[0].type.target : undefined;
+    const home = isUtility ? { ...(first ?? ownerOf(place.site)), comment: NO_COMMENT } : generic;
+    const { scope, position } = home;
+    const comment = given.length === 0 ? home.comment : { ...home.comment, tags: home.comment.tags.filter(({ name }) => name !== 'cppName') };
+    const head = { origin: given.length === 0 ? 'declared' : 'instance', name: generic.name + suffix, scope, position, comment } as const;
+    return declare(reader, head, (self) => {
+      const bindings = new Map<ts.Symbol, Guide>();
+      for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
+        const fallback = parameter.defaultType && { nodes: [parameter.defaultType], bindings: new Map(bindings) };
+        const guide = index < given.length ? guides[index] : fallback;
+        if (guide) bindings.set(symbolDeclaredBy(reader, parameter), guide);
+      }
+      for (const node of nodes) reader.touched.add(node);
+      const guide = { nodes, bindings };
+      const inner = rootPlace(guide, { parent: self }, isUtility ? place.node : (nodes[0] as ast.Node), place.depth + 1);
+      return alias ? aliasBody(reader, self, readWhole(reader, type, inner)) : readCheckedInterface(reader, type, symbol, inner);
+    });
+  });
+}
+
+/** The instance of a generic that the checker's `type` is. Undefined if it is better read in place, without a name. */
+export function readInstance(
+  reader: Reader,
+  symbol: ts.Symbol,
+  typeArguments: readonly ts.Type[],
+  type: ts.Type,
+  place: Place,
+): Reference | undefined {
+  const parameters = typeParametersOf(reader, symbol);
+  if (parameters.length === 0 || parameters.length !== typeArguments.length) return undefined;
+  const { bindings } = surveyOf(reader, place.guide);
+  const guides = parameters.map((parameter, index): Guide => {
+    const checked = typeArguments[index] as ts.Type;
+    const guide = bindings.get(symbolDeclaredBy(reader, parameter)) ?? place.guide;
+    return { ...guide, argument: { checked, type: readChecked(reader, checked, { ...place, guide, depth: place.depth + 1 }) } };
+  });
+  return instantiate(reader, symbol, guides, type, place);
+}
+
+/** The instance that a closed reference such as `Page<User>` names. Undefined if it is better read in place. */
+export function readGenericReference(reader: Reader, node: ast.Node, symbol: ts.Symbol): Type | undefined {
+  const type = checkedTypeOf(reader, node);
+  if (type.isErrorType()) return undefined;
+  const place = rootPlace({ nodes: [node], bindings: new Map() }, siteOf(reader, node), node);
+  const written = typeArgumentsOf(node);
+  const guides = written.map(
+    (each): Guide => ({
+      nodes: [each],
+      bindings: new Map(),
+      argument: { checked: checkedTypeOf(reader, each), type: readNode(reader, each) },
+    }),
+  );
+  const instance = instantiate(reader, symbol, guides, type, place);
+  const types = guides.map(({ argument }) => (argument as Argument).type);
+  if (instance?.target.origin !== 'declared' || written.length === 0 || !types.every(isNameable)) return instance;
+  // `Box<string>` is `BoxString` also when that is the default, which stands as `Box`.
+  const name = instance.target.name + shortened(types.map(nameOfArgument).join(''));
+  const head = { ...instance.target, origin: 'instance', name, comment: NO_COMMENT } as const;
+  return cached(reader.references, `${symbol.id}=${name}`, () => declare(reader, head, () => ({ kind: 'alias', type: instance })));
+}

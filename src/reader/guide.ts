@@ -1,0 +1,195 @@
+/**
+ * The checker sorts unions and members, and forgets aliases of primitives. A guide is the syntax that a computed type
+ * came from, and a survey of it finds the ways in which the parts of that type were spelled. A spelling is used only
+ * where the checker says that it is the same type, so a guide decides names and order but never what a type is.
+ */
+import * as ast from 'typescript/ast';
+import type * as ts from 'typescript/sync';
+import { cached } from '../model/cached.js';
+import type { Type } from '../model/schema.js';
+import {
+  annotationOf,
+  checkedTypeOf,
+  declarationsOf,
+  nameOf,
+  type Reader,
+  referencedName,
+  symbolAt,
+} from './context.js';
+import { isTypeDeclaration, symbolDeclaredBy, textOfName, typeDeclarationsOf, typeParametersOf } from './declarations.js';
+import { markUnresolved } from './errors.js';
+import { baseNodesOf } from './interfaces.js';
+import { isClosed, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
+import { literalValueOf } from './values.js';
+
+/** A type argument that has been read already. */
+export interface Argument {
+  checked: ts.Type;
+  type: Type;
+}
+
+/** What each type parameter in scope was given. */
+export type Bindings = ReadonlyMap<ts.Symbol, Guide>;
+
+export interface Guide {
+  nodes: readonly ast.Node[];
+  bindings: Bindings;
+  argument?: Argument;
+}
+
+export interface Survey {
+  /** Closed type nodes and arguments: wholes before their parts, and otherwise in source order. */
+  spellings: (ast.Node | Argument)[];
+  /** Literals and keys, each with its rank in source order. */
+  words: Map<string, number>;
+  /** The guide's own bindings, and those of each generic that was met. */
+  bindings: Map<ts.Symbol, Guide>;
+}
+
+interface Walk {
+  reader: Reader;
+  found: Survey;
+  bound: Set<ts.Symbol>;
+  /** What has been visited, and whether it was spelled then. */
+  visited: Map<ast.Node | Guide, boolean>;
+}
+
+const surveys = new WeakMap<Guide, Survey>();
+
+export function surveyOf(reader: Reader, guide: Guide): Survey {
+  return cached(surveys, guide, () => {
+    const found: Survey = { spellings: [], words: new Map(), bindings: new Map(guide.bindings) };
+    visitGuide({ reader, found, bound: new Set(), visited: new Map() }, guide, true);
+    return found;
+  });
+}
+
+function addWord({ found }: Walk, word: unknown): void {
+  if (word !== undefined && !found.words.has(String(word))) found.words.set(String(word), found.words.size);
+}
+
+function isFirstVisit({ visited }: Walk, key: ast.Node | Guide, spell: boolean): boolean {
+  if (visited.get(key) || (visited.has(key) && !spell)) return false;
+  visited.set(key, spell);
+  return true;
+}
+
+/** With `spell` false, the nodes are operands that tell the order of the result, but are no part of it. */
+function visitGuide(walk: Walk, guide: Guide, spell: boolean): void {
+  if (!isFirstVisit(walk, guide, spell)) return;
+  if (guide.argument && spell) walk.found.spellings.push(guide.argument);
+  for (const node of guide.nodes) visit(walk, node, guide.bindings, spell);
+}
+
+function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
+  for (const member of members) {
+    addWord(walk, textOfName(nameOf(member)));
+    if (ast.isConstructorDeclaration(member)) visitMembers(walk, member.parameters.filter((each) => each.modifiers));
+  }
+}
+
+function visitReference(walk: Walk, node: ast.Node, name: ast.Node, bindings: Bindings, spell: boolean): void {
+  const { reader } = walk;
+  const symbol = symbolAt(reader, name);
+  if (!symbol) return void markUnresolved(reader, node);
+  const given = bindings.get(symbol);
+  if (given) return visitGuide(walk, given, spell);
+  const written = typeArgumentsOf(node);
+  const inner = new Map<ts.Symbol, Guide>();
+  for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
+    const argument = written[index] ?? parameter.defaultType;
+    if (!argument) continue;
+    const key = symbolDeclaredBy(reader, parameter);
+    const guide = { nodes: [argument], bindings: written[index] ? bindings : new Map(inner) };
+    inner.set(key, guide);
+    if (!walk.bound.has(key)) walk.found.bindings.set(key, guide);
+    walk.bound.add(key);
+  }
+  for (const declaration of typeDeclarationsOf(reader, symbol)) visit(walk, declaration, inner, spell);
+  for (const argument of inner.values()) visitGuide(walk, argument, spell);
+}
+
+/** The type of a node, if that can be had without instantiating anything. */
+function knownTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
+  if (isClosed(reader, node)) return checkedTypeOf(reader, node);
+  const symbol = ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
+  const given = symbol && bindings.get(symbol);
+  const [only] = given?.nodes ?? [];
+  return given?.argument?.checked ?? (given && only && knownTypeOf(reader, only, given.bindings));
+}
+
+function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, bindings: Bindings, spell: boolean): void {
+  const { reader } = walk;
+  const object = knownTypeOf(reader, node.objectType, bindings);
+  const index = knownTypeOf(reader, node.indexType, bindings);
+  if (!index) return; // The key of a mapped type: each member is guided by its own declaration.
+  const keys = (index.isUnionType() ? index.getTypes() : [index]).flatMap((key) => (key.isLiteralType() ? [String(key.value)] : []));
+  const owners = object?.isUnionType() ? object.getTypes() : object ? [object] : [];
+  const members = owners.flatMap((owner) => keys.flatMap((key) => owner.getProperty(key) ?? [])).flatMap(declarationsOf);
+  const operand: Survey = { spellings: [], words: new Map(), bindings: new Map(bindings) };
+  visit({ reader, found: operand, bound: new Set(), visited: new Map(walk.visited) }, node.objectType, bindings, true);
+  const rankOf = (member: ast.Node): number => {
+    const owner = operand.spellings.findIndex((each) => 'kind' in each && isOrNames(reader, each, member.parent));
+    return owner * 2 ** 32 + member.pos;
+  };
+  const ranks = new Map(members.map((member) => [member, rankOf(member)]));
+  for (const member of members.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0))) {
+    const value = annotationOf(member) ?? (ast.isPropertyAssignment(member) ? member.initializer : undefined);
+    if (value && isFirstVisit(walk, member, spell)) visit(walk, value, operand.bindings, spell);
+  }
+  if (members.length === 0) visit(walk, node.objectType, bindings, spell);
+}
+
+function isOrNames(reader: Reader, node: ast.Node, declaration: ast.Node): boolean {
+  const name = referencedName(node);
+  const symbol = name && symbolAt(reader, name);
+  return node === declaration || (symbol !== undefined && declarationsOf(symbol).includes(declaration));
+}
+
+function visitValue(walk: Walk, name: ast.Node, query: ast.Node, spell: boolean): void {
+  const symbol = symbolAt(walk.reader, name);
+  if (!symbol) return void markUnresolved(walk.reader, query);
+  for (const node of declarationsOf(symbol)) {
+    const source = annotationOf(node) ?? (node as { initializer?: ast.Node }).initializer;
+    if (ast.isEnumDeclaration(node)) visitMembers(walk, node.members);
+    else if (source && !ast.isTypeAliasDeclaration(node) && isFirstVisit(walk, node, spell))
+      visit(walk, source, new Map(), spell);
+  }
+}
+
+function visitDeclaration(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): void {
+  if (!isFirstVisit(walk, node, spell)) return;
+  walk.reader.touched.add(node);
+  if (ast.isTypeAliasDeclaration(node)) {
+    // The members of `Pick<T, K>` are in the order of T, though K is what it maps over.
+    if (ast.isMappedTypeNode(node.type)) for (const argument of bindings.values()) visitGuide(walk, argument, false);
+    visit(walk, node.type, bindings, spell);
+  }
+  for (const base of baseNodesOf(node)) visit(walk, base, bindings, false);
+  visitMembers(walk, (node as { members?: readonly ast.Node[] }).members ?? []);
+}
+
+function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): void {
+  const { reader } = walk;
+  const all = (nodes: readonly (ast.Node | undefined)[], spellThem: boolean): void => {
+    for (const each of nodes) if (each) visit(walk, each, bindings, spellThem);
+  };
+  if (isTypeDeclaration(node)) return visitDeclaration(walk, node, bindings, spell);
+  const isType = ast.isTypeNode(node) && node.kind !== ast.SyntaxKind.TemplateLiteralTypeSpan;
+  if (spell && isType && isClosed(reader, node)) walk.found.spellings.push(node);
+  const name = referencedName(node);
+  if (name) visitReference(walk, node, name, bindings, spell);
+  else if (ast.isIndexedAccessTypeNode(node)) visitIndexedAccess(walk, node, bindings, spell);
+  else if (ast.isTypeQueryNode(node)) visitValue(walk, node.exprName, node, spell);
+  else if (ast.isTypeLiteralNode(node)) visitMembers(walk, node.members);
+  else if (ast.isObjectLiteralExpression(node)) visitMembers(walk, node.properties);
+  else if (ast.isTupleTypeNode(node)) all(node.elements.map((each) => tupleElementOf(each).type), spell);
+  else if (ast.isMappedTypeNode(node)) all([node.typeParameter.constraint], false);
+  else if (ast.isConditionalTypeNode(node)) all([node.trueType, node.falseType, node.checkType], spell);
+  else if (ast.isFunctionTypeNode(node)) all([node.type, ...node.parameters.map(annotationOf)], spell);
+  else if (ast.isAsExpression(node) || ast.isSatisfiesExpression(node)) all([node.expression], spell);
+  else if (ast.isSpreadElement(node) && ast.isIdentifier(node.expression)) visitValue(walk, node.expression, node, spell);
+  else if (literalValueOf(node) !== undefined) addWord(walk, literalValueOf(node));
+  else if (isType || ast.isTemplateLiteralTypeSpan(node) || ast.isArrayLiteralExpression(node))
+    node.forEachChild((child) => visit(walk, child, bindings, spell));
+}

@@ -1,0 +1,122 @@
+/** TypeScript files in, schema out. This folder alone imports `typescript`. */
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+import * as ast from 'typescript/ast';
+import type { Diagnostic } from '../model/api.js';
+import type { Comment, Schema, Unit } from '../model/schema.js';
+import { commentOf } from './comments.js';
+import { type Compiler, createProgram, defaultSettings, projectSettings, type Settings, startCompiler } from './compiler.js';
+import { createReader, isInLibrary, type Reader } from './context.js';
+import { isTypeDeclaration, textOfName } from './declarations.js';
+import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
+import { exportsOf, type FileExports } from './exports.js';
+import { isNamespace, readReachable } from './registry.js';
+import { hasOnlyDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
+
+export interface ReadRequest {
+  /** Absolute paths of files that exist. */
+  files: readonly string[];
+  tsconfig?: string;
+  /** The dotted names to generate; all exports if there are none. */
+  types: readonly string[];
+}
+
+export interface ReadResult {
+  /** Absent if the files could not be read far enough to look for further mistakes. */
+  schema?: Schema;
+  diagnostics: Diagnostic[];
+  dependencies: string[];
+}
+
+interface Attempt extends Omit<ReadResult, 'dependencies'> {
+  unresolved: number;
+}
+
+/** A path as the compiler spells it. Links are resolved, or a file that is also imported would be read twice. */
+function compilerPath(file: string): string {
+  return realpathSync(file).split(path.sep).join('/');
+}
+
+function listExports(reader: Reader, files: readonly string[]): FileExports[] {
+  return files.map((file) => exportsOf(reader, reader.program.getSourceFile(file) as ast.SourceFile));
+}
+
+/** The names and namespace comments in every file that was read. */
+function outline(reader: Reader): Pick<Schema, 'declaredNames' | 'namespaceComments'> {
+  const declaredNames = new Set<string>();
+  const namespaceComments = new Map<string, Comment>();
+  const visit = (node: ast.Node, scope: readonly string[]): void => {
+    if (isTypeDeclaration(node)) declaredNames.add([...scope, textOfName(node.name)].join('.'));
+    else if (ast.isSourceFile(node) || ast.isModuleBlock(node)) for (const each of node.statements) visit(each, scope);
+    else if (ast.isModuleDeclaration(node) && node.body) {
+      const inner = isNamespace(node) ? [...scope, node.name.text] : [];
+      const comment = commentOf(reader, node);
+      if (comment.lines.length > 0 && !namespaceComments.has(inner.join('.'))) namespaceComments.set(inner.join('.'), comment);
+      visit(node.body, inner);
+    }
+  };
+  for (const file of reader.sources.keys()) if (!isInLibrary(reader, file)) visit(file, []);
+  return { declaredNames, namespaceComments };
+}
+
+function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): Attempt {
+  const files = request.files.map(compilerPath);
+  let reader = createReader(createProgram(compiler, settings, files), files);
+  const unreadable = syntaxErrors(compiler, reader.program);
+  if (unreadable.length > 0) return { diagnostics: unreadable, unresolved: 0 };
+
+  let exported = listExports(reader, files);
+  const generics = exported.flatMap(({ symbols }) => symbols).filter((each) => hasOnlyDefaults(reader, each));
+  const defaults = new Map<string, ast.Node>();
+  if (generics.length > 0) {
+    // The checker instantiates only what some file spells, so one more file spells each generic with its defaults.
+    const name = `${compiler.folder}/ts2cpp-defaults-${compiler.virtualFiles.size}.d.ts`;
+    const lines = generics.map(({ expression }, index) => `export type Default${index} = ${expression};`);
+    compiler.virtualFiles.set(name, lines.join('\n'));
+    reader = createReader(createProgram(compiler, settings, [...files, name]), files);
+    exported = listExports(reader, files);
+    const aliases = reader.program.getSourceFile(name)?.statements.filter(ast.isTypeAliasDeclaration) ?? [];
+    for (const [index, alias] of aliases.entries()) defaults.set(generics[index]?.expression ?? '', alias.type);
+  }
+
+  const { types } = request;
+  const units = exported.map(({ symbols, broken }, index): Unit => {
+    if (types.length === 0) for (const nodes of broken) reportBroken(reader, nodes);
+    const exports = symbols
+      .filter((each) => types.length === 0 || types.some((name) => isSelected(each, name)))
+      .flatMap((each) => rootsOf(reader, each, defaults, types.includes(each.path.join('.'))));
+    return { listedPath: request.files[index] as string, realPath: files[index] as string, exports };
+  });
+  const declarations = readReachable(reader, units.flatMap((unit) => unit.exports.map((each) => each.declaration)));
+  const diagnostics = [
+    ...unknownTypeErrors(types, exported.flatMap(({ symbols }) => symbols)),
+    ...typeErrors(compiler, reader),
+    ...reader.diagnostics,
+  ];
+  const schema = reader.gaveUp ? undefined : { units, declarations, ...outline(reader) };
+  return { schema, diagnostics, unresolved: reader.unresolved.size };
+}
+
+function readWith(compiler: Compiler, request: ReadRequest): Omit<ReadResult, 'dependencies'> {
+  if (request.tsconfig !== undefined) {
+    const settings = projectSettings(compiler, compilerPath(request.tsconfig));
+    if (settings.errors.length === 0) return attempt(compiler, settings, request);
+    return { diagnostics: settings.errors.map((error) => convertDiagnostic(compiler, error)) };
+  }
+  const bare = attempt(compiler, defaultSettings(false), request);
+  if (bare.unresolved === 0) return bare;
+  const full = attempt(compiler, defaultSettings(true), request);
+  return full.schema && full.unresolved < bare.unresolved ? full : bare;
+}
+
+/** Reads what the files export and all that it reaches. Bad input gives diagnostics, never an exception. */
+export function readSchema(request: ReadRequest): ReadResult {
+  // Not the working folder, which must have no say in the result.
+  const compiler = startCompiler(path.posix.dirname(compilerPath(request.tsconfig ?? (request.files[0] as string))));
+  try {
+    const { schema, diagnostics } = readWith(compiler, request);
+    return { schema, diagnostics, dependencies: [...compiler.files.keys()].map((file) => path.resolve(file)) };
+  } finally {
+    compiler.api.close();
+  }
+}

@@ -1,0 +1,85 @@
+/** Chooses which exports to generate, and makes their declarations. */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import type { Diagnostic } from '../model/api.js';
+import { cached } from '../model/cached.js';
+import type { Declaration, Export } from '../model/schema.js';
+import { builtinOf } from './builtins.js';
+import { positionOf, type Reader, report } from './context.js';
+import { declared, headOf, TYPE_FLAGS, typeParametersOf } from './declarations.js';
+import type { ExportedSymbol } from './exports.js';
+import { declare } from './registry.js';
+import { readNode } from './syntax-types.js';
+import { constantOf } from './values.js';
+
+/** Whether `--type` asks for an export, by its own name or by that of a namespace around it. */
+export function isSelected({ path }: ExportedSymbol, name: string): boolean {
+  return `${path.join('.')}.`.startsWith(`${name}.`);
+}
+
+/** An error for each name that selects nothing. */
+export function unknownTypeErrors(names: readonly string[], all: readonly ExportedSymbol[]): Diagnostic[] {
+  return names
+    .filter((name) => !all.some((each) => isSelected(each, name)))
+    .map((name) => {
+      const last = name.split('.').at(-1)?.toLowerCase();
+      const near = all.find(({ path }) => path.at(-1)?.toLowerCase() === last);
+      const message = `no listed file exports a type named '${name}'`;
+      return { severity: 'error', message, ...(near && { hint: `did you mean '${near.path.join('.')}'?` }) };
+    });
+}
+
+/** Whether an export is a generic that can stand without arguments. */
+export function hasOnlyDefaults(reader: Reader, { symbol }: ExportedSymbol): boolean {
+  const parameters = typeParametersOf(reader, symbol);
+  return parameters.length > 0 && parameters.every((parameter) => parameter.defaultType);
+}
+
+/** Reports the re-exports that lead nowhere. One of a package that is not installed may well be of a value. */
+export function reportBroken(reader: Reader, nodes: readonly ast.Node[]): void {
+  const [first] = nodes;
+  const specifier = nodes.findLast(ast.isStringLiteral);
+  const isTypeOnly = (node: ast.Node): boolean => ast.isExportSpecifier(node) && (node.isTypeOnly || (node.parent.parent as ast.ExportDeclaration).isTypeOnly);
+  const isMissingPackage = specifier && !specifier.text.startsWith('.') && !reader.checker.getSymbolAtLocation(specifier);
+  if (!first) return;
+  if (ast.isExportAssignment(first) && !specifier) return;
+  if (isMissingPackage && first !== specifier && !nodes.some(isTypeOnly)) {
+    report(reader, 'warning', first, `this is left out, because the package '${specifier.text}' cannot be found`);
+    return;
+  }
+  for (const node of nodes) reader.touched.add(node);
+  reader.unresolved.set(first, nodes);
+}
+
+function typeDeclaration(reader: Reader, exported: ExportedSymbol, defaults: ReadonlyMap<string, ast.Node>): Declaration | undefined {
+  const { symbol } = exported;
+  if (!(symbol.flags & TYPE_FLAGS) || builtinOf(reader, symbol)) return undefined;
+  if (typeParametersOf(reader, symbol).length === 0) return declared(reader, symbol).target;
+  const node = defaults.get(exported.expression);
+  const type = node && !reader.checker.getTypeFromTypeNode(node as ast.TypeNode).isErrorType() ? readNode(reader, node) : undefined;
+  return type?.kind === 'reference' ? type.target : undefined;
+}
+
+function constantDeclaration(reader: Reader, { symbol }: ExportedSymbol): Declaration | undefined {
+  const constant = symbol.flags & ts.SymbolFlags.Variable ? constantOf(reader, symbol) : undefined;
+  if (!constant) return undefined;
+  const read = () => declare(reader, headOf(reader, [constant.node]), () => ({ kind: 'constant', literal: constant.literal }));
+  return cached(reader.references, `const ${symbol.id}`, read).target;
+}
+
+/**
+ * What is generated for an export: its type, its constant, both or nothing. `defaults` has a reference without
+ * arguments for each generic that allows one. Passing over what `--type` names is an error.
+ */
+export function rootsOf(reader: Reader, exported: ExportedSymbol, defaults: ReadonlyMap<string, ast.Node>, isNamed: boolean): Export[] {
+  const { symbol, node } = exported;
+  const declarations = [typeDeclaration(reader, exported, defaults), constantDeclaration(reader, exported)].filter((each) => each !== undefined);
+  const isGeneric = typeParametersOf(reader, symbol).length > 0;
+  if (declarations.length === 0 && (isGeneric || !(symbol.flags & ts.SymbolFlags.Module))) {
+    const reason = isGeneric ? 'it is a generic without defaults' : 'it is neither a type nor a literal constant';
+    const hint = isGeneric ? 'export an alias that gives it arguments' : undefined;
+    report(reader, isNamed ? 'error' : 'note', node, `'${exported.path.join('.')}' is passed over: ${reason}`, hint);
+  }
+  const position = positionOf(reader, node);
+  return declarations.map((declaration) => ({ path: exported.path.length > 0 ? exported.path : [declaration.name], declaration, position }));
+}

@@ -1,0 +1,137 @@
+/**
+ * Reads a type from its syntax, which is local and keeps what the checker forgets: the order of a union, and aliases
+ * such as `integer`. What needs computing goes to the checker.
+ */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import { cached } from '../model/cached.js';
+import type { Reference, TupleElement, Type } from '../model/schema.js';
+import { builtinOf, foreignType } from './builtins.js';
+import { readComputed } from './checked-types.js';
+import { declarationsOf, isInLibrary, type Reader, referencedName, symbolAt } from './context.js';
+import { declared, siteOf, TYPE_FLAGS, typeParametersOf } from './declarations.js';
+import { markUnresolved } from './errors.js';
+import { readGenericReference } from './generics.js';
+import { isPlainMember, readPlainMembers, stringIndexOf } from './interfaces.js';
+import { declareInline } from './registry.js';
+import { enumeratorType, literalValueOf } from './values.js';
+
+const { SyntaxKind } = ast;
+
+const BY_KIND = new Map<ast.SyntaxKind, Type>([
+  [SyntaxKind.StringKeyword, { kind: 'string' }],
+  [SyntaxKind.NumberKeyword, { kind: 'number', format: 'double' }],
+  [SyntaxKind.BigIntKeyword, { kind: 'number', format: 'integer' }],
+  [SyntaxKind.BooleanKeyword, { kind: 'boolean' }],
+  [SyntaxKind.NullKeyword, { kind: 'null' }],
+  [SyntaxKind.UndefinedKeyword, { kind: 'undefined' }],
+  [SyntaxKind.VoidKeyword, { kind: 'undefined' }],
+  [SyntaxKind.NeverKeyword, { kind: 'never' }],
+  [SyntaxKind.AnyKeyword, { kind: 'any' }],
+  [SyntaxKind.UnknownKeyword, { kind: 'any' }],
+  [SyntaxKind.ObjectKeyword, { kind: 'object' }],
+  [SyntaxKind.SymbolKeyword, { kind: 'behaviour' }],
+  [SyntaxKind.FunctionType, { kind: 'behaviour' }],
+  [SyntaxKind.ConstructorType, { kind: 'behaviour' }],
+]);
+
+const closedNodes = new WeakMap<ast.Node, boolean>();
+
+/** Whether a node means the same wherever it is used: it names no type parameter from outside it, nor `this`. */
+export function isClosed(reader: Reader, node: ast.Node): boolean {
+  const isOutside = (other: ast.Node): boolean =>
+    other.pos < node.pos || other.end > node.end || other.getSourceFile() !== node.getSourceFile();
+  const isOpen = (inner: ast.Node): boolean => {
+    if (inner.kind === SyntaxKind.ThisType) return true;
+    if (ast.isInferTypeNode(inner) && !ast.isConditionalTypeNode(node)) return true;
+    const symbol = ast.isTypeReferenceNode(inner) ? symbolAt(reader, inner.typeName) : undefined;
+    if (symbol && symbol.flags & ts.SymbolFlags.TypeParameter) return declarationsOf(symbol).some(isOutside);
+    return inner.forEachChild(isOpen) ?? false;
+  };
+  return BY_KIND.has(node.kind) || cached(closedNodes, node, () => !isOpen(node));
+}
+
+export function typeArgumentsOf(node: ast.Node): readonly ast.TypeNode[] {
+  return (node as { typeArguments?: readonly ast.TypeNode[] }).typeArguments ?? [];
+}
+
+/** The declaration of an object type written in place. */
+export function inlineObject(reader: Reader, node: ast.TypeLiteralNode): Reference {
+  return cached(reader.references, node, () =>
+    declareInline(reader, siteOf(reader, node), node, () => readPlainMembers(reader, [], node.members)),
+  );
+}
+
+function readReference(reader: Reader, node: ast.Node, name: ast.Node): Type | undefined {
+  const symbol = symbolAt(reader, name);
+  if (!symbol) return markUnresolved(reader, node);
+  if (symbol.flags & ts.SymbolFlags.EnumMember) return enumeratorType(reader, symbol);
+  if (!(symbol.flags & TYPE_FLAGS)) return undefined;
+  const [first, second] = typeArgumentsOf(node);
+  const builtin = builtinOf(reader, symbol);
+  if (builtin === 'array') return first && { kind: 'array', item: readNode(reader, first) };
+  if (builtin === 'foreign') return foreignType(reader, symbol.name, node);
+  if (builtin) return builtin === 'map' ? undefined : builtin;
+  const isRecord = symbol.name === 'Record' && declarationsOf(symbol).every((each) => isInLibrary(reader, each));
+  if (isRecord && first?.kind === SyntaxKind.StringKeyword && second)
+    return { kind: 'map', value: readNode(reader, second) };
+  return typeParametersOf(reader, symbol).length > 0 ? readGenericReference(reader, node, symbol) : declared(reader, symbol);
+}
+
+/** A tuple element without its label, `?` or `...`. */
+export function tupleElementOf(node: ast.Node): TupleElement<ast.Node> {
+  if (ast.isRestTypeNode(node)) return { type: node.type, use: 'rest' };
+  if (ast.isOptionalTypeNode(node)) return { type: node.type, use: 'optional' };
+  if (!ast.isNamedTupleMember(node)) return { type: node, use: 'required' };
+  return { type: node.type, use: node.dotDotDotToken ? 'rest' : node.questionToken ? 'optional' : 'required' };
+}
+
+function readTuple(reader: Reader, node: ast.TupleTypeNode): Type | undefined {
+  const elements: TupleElement<Type>[] = [];
+  for (const { type, use } of node.elements.map(tupleElementOf)) {
+    const item = use !== 'rest' ? type : ast.isArrayTypeNode(type) ? type.elementType : undefined;
+    if (!item) return undefined;
+    elements.push({ type: readNode(reader, item), use });
+  }
+  return { kind: 'tuple', elements };
+}
+
+function readTypeLiteral(reader: Reader, node: ast.TypeLiteralNode): Type | undefined {
+  if (!node.members.every((member) => isPlainMember(reader, member))) return undefined;
+  const [first] = node.members;
+  return (node.members.length === 1 && first && stringIndexOf(reader, first)) || inlineObject(reader, node);
+}
+
+/** Undefined if syntax cannot tell. */
+function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
+  if (ast.isParenthesizedTypeNode(node)) return readNode(reader, node.type);
+  if (ast.isArrayTypeNode(node)) return { kind: 'array', item: readNode(reader, node.elementType) };
+  if (ast.isTupleTypeNode(node)) return readTuple(reader, node);
+  if (ast.isTypeLiteralNode(node)) return readTypeLiteral(reader, node);
+  if (ast.isUnionTypeNode(node))
+    return { kind: 'union', alternatives: node.types.map((each) => readNode(reader, each)), site: siteOf(reader, node) };
+  if (ast.isTypeOperatorNode(node) && node.operator === SyntaxKind.ReadonlyKeyword) return readNode(reader, node.type);
+  if (ast.isLiteralTypeNode(node)) {
+    const value = literalValueOf(node.literal);
+    const isFinite = typeof value !== 'number' || Number.isFinite(value);
+    return value !== undefined && isFinite ? { kind: 'literal', value } : BY_KIND.get(node.literal.kind);
+  }
+  const name = referencedName(node);
+  return name && readReference(reader, node, name);
+}
+
+/** The type that a closed node stands for. */
+export function readNode(reader: Reader, node: ast.Node): Type {
+  return (
+    BY_KIND.get(node.kind) ??
+    cached(reader.typesRead, node, () => {
+      reader.touched.add(node);
+      reader.reading.add(node);
+      try {
+        return readFromSyntax(reader, node) ?? readComputed(reader, node);
+      } finally {
+        reader.reading.delete(node);
+      }
+    })
+  );
+}

@@ -1,0 +1,102 @@
+/** Puts the checker's flat, sorted unions back into the words and the order of the source. */
+import * as ts from 'typescript/sync';
+import type { Type } from '../model/schema.js';
+import { type Place, readUnspelled } from './checked-types.js';
+import { checkedTypeOf, declarationsOf, type Reader } from './context.js';
+import { type Survey, surveyOf } from './guide.js';
+import { isUnionTooWide } from './limits.js';
+import { readNode } from './syntax-types.js';
+
+interface Spelling {
+  checked: ts.Type;
+  read(): Type;
+}
+
+/** The alternatives of a union, or else the type alone. */
+export function constituentsOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnionType() ? type.getTypes() : [type];
+}
+
+function* spellingsAt(reader: Reader, place: Place): Generator<Spelling> {
+  for (const spelling of surveyOf(reader, place.guide).spellings) {
+    if ('checked' in spelling) yield { checked: spelling.checked, read: () => spelling.type };
+    else if (!reader.reading.has(spelling))
+      yield { checked: checkedTypeOf(reader, spelling), read: () => readNode(reader, spelling) };
+  }
+}
+
+/** The type as its guide first spells it, if it does. */
+export function spell(reader: Reader, type: ts.Type, place: Place): Type | undefined {
+  for (const { checked, read } of spellingsAt(reader, place)) if (checked.id === type.id) return read();
+  return undefined;
+}
+
+/** Where a literal or key comes in source order. One that a template made is ranked by the words in it. */
+function rankOf(text: string, { words }: Survey): number[] {
+  const exact = words.get(text);
+  if (exact !== undefined) return [exact];
+  const rank: number[] = [];
+  const lowered = [...words].map(([word, index]) => [word.toLowerCase(), index] as const).filter(([word]) => word);
+  for (let rest = text.toLowerCase(); rest !== ''; ) {
+    const matches = lowered.filter(([word]) => rest.startsWith(word));
+    const [longest] = matches.sort(([a], [b]) => b.length - a.length);
+    if (longest) rank.push(longest[1]);
+    rest = rest.slice(longest?.[0].length ?? 1);
+  }
+  return rank;
+}
+
+function compareRanks(a: readonly number[], b: readonly number[]): number {
+  if (a.length === 0 || b.length === 0) return b.length - a.length;
+  const at = a.findIndex((value, index) => value !== b[index]);
+  return at < 0 ? a.length - b.length : (a[at] ?? 0) - (b[at] ?? -1);
+}
+
+/** Sorts items by where the source has their words. Those that it does not have keep their order, at the end. */
+export function inSourceOrder<Item>(items: readonly Item[], survey: Survey, wordOf: (item: Item) => string | undefined): Item[] {
+  return items
+    .map((item) => {
+      const word = wordOf(item);
+      return { item, rank: word === undefined ? [] : rankOf(word, survey) };
+    })
+    .sort((a, b) => compareRanks(a.rank, b.rank))
+    .map(({ item }) => item);
+}
+
+function wordOfLiteral(type: ts.Type): string | undefined {
+  if (type.flags & ts.TypeFlags.EnumLike) return type.getSymbol()?.name;
+  return type.isLiteralType() ? String(type.value) : undefined;
+}
+
+/** Sorts the intersections that distributing made by where their parts were spelled. */
+function byParts(reader: Reader, types: readonly ts.Type[], place: Place): readonly ts.Type[] {
+  if (!types.some((type) => type.isIntersectionType())) return types;
+  const spelled = [...spellingsAt(reader, place)].map(({ checked }) => checked.id);
+  const rankOfPart = (part: ts.Type): number => {
+    const index = spelled.indexOf(part.id);
+    const symbol = index < 0 ? part.getSymbol() : undefined;
+    return index >= 0 ? index : spelled.length + ((symbol && declarationsOf(symbol)[0]?.pos) ?? 0);
+  };
+  return types
+    .map((type) => ({ type, rank: (type.isIntersectionType() ? type.getTypes() : [type]).map(rankOfPart) }))
+    .sort((a, b) => compareRanks(a.rank, b.rank))
+    .map(({ type }) => type);
+}
+
+/** Takes each spelling that covers only alternatives not yet covered; the rest are read one by one. */
+export function readUnion(reader: Reader, type: ts.UnionType, place: Place): Type {
+  const left = new Map(type.getTypes().map((part) => [part.id, part]));
+  const alternatives: Type[] = [];
+  const isDone = (): boolean => left.size <= 1 && [...left.values()].every((part) => part.flags & ts.TypeFlags.Undefined);
+  for (const { checked, read } of spellingsAt(reader, place)) {
+    if (isDone()) break;
+    const parts = constituentsOf(checked);
+    if (!parts.every((part) => left.has(part.id))) continue;
+    for (const part of parts) left.delete(part.id);
+    alternatives.push(read());
+  }
+  if (isUnionTooWide(reader, [...left.values()], place)) return { kind: 'never' };
+  const rest = inSourceOrder(byParts(reader, [...left.values()], place), surveyOf(reader, place.guide), wordOfLiteral);
+  for (const part of rest) alternatives.push(readUnspelled(reader, part, place));
+  return { kind: 'union', alternatives, site: place.site };
+}

@@ -1,0 +1,55 @@
+/** Checks the options of generate(), and makes their paths absolute. */
+import { accessSync, constants, statSync } from 'node:fs';
+import path from 'node:path';
+import type { GenerateOptions } from './model/api.js';
+import { commonFolder, headerPath, isSourceName } from './model/paths.js';
+import { isIdentifier, toIdentifier } from './plan/identifiers.js';
+
+export interface Request {
+  /** Sorted and without repeats, so that the order of the arguments has no say in the output. */
+  files: readonly string[];
+  baseDir: string;
+  tsconfig?: string;
+  namespace: readonly string[];
+  types: readonly string[];
+  openEnums: boolean;
+  /** What is wrong with the options. */
+  mistakes: string[];
+}
+
+function whyUnreadable(file: string): string | undefined {
+  try {
+    accessSync(file, constants.R_OK);
+    return statSync(file).isDirectory() ? 'it is a folder' : undefined;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EACCES' ? 'permission denied' : 'no such file';
+  }
+}
+
+export function resolveRequest(options: GenerateOptions): Request {
+  const cwd = path.resolve(options.cwd ?? '.');
+  const absolute = (file: string): string => path.resolve(cwd, file);
+  const shown = (file: string): string => path.relative(cwd, file) || '.';
+  const files = [...new Set(options.files.map(absolute))].sort();
+  const tsconfig = options.tsconfig === undefined ? undefined : absolute(options.tsconfig);
+  const baseDir = options.baseDir === undefined ? commonFolder(files) : absolute(options.baseDir);
+  const namespace = options.namespace ? options.namespace.split('::') : [];
+
+  const mistakes = files.length === 0 ? ['no input files'] : [];
+  for (const file of [...files, ...(tsconfig === undefined ? [] : [tsconfig])]) {
+    const isMisnamed = file !== tsconfig && !isSourceName(file);
+    const cause = whyUnreadable(file) ?? (isMisnamed ? 'its name does not end in .ts, .mts or .cts' : undefined);
+    if (cause) mistakes.push(`cannot read ${shown(file)}: ${cause}`);
+  }
+  const sources = new Map<string, string>();
+  for (const file of files) {
+    const header = headerPath(file, baseDir);
+    const rival = sources.get(header);
+    if (rival !== undefined) mistakes.push(`${shown(rival)} and ${shown(file)} would both be written to ${header}`);
+    sources.set(header, file);
+  }
+  const isUsable = (name: string): boolean => isIdentifier(name) && toIdentifier(name) === name && name !== 'std' && name !== 'ts2cpp';
+  if (!namespace.every(isUsable)) mistakes.push(`'${options.namespace}' cannot be the name of a C++ namespace`);
+  const types = (options.types ?? []).map((name) => name.replaceAll('::', '.'));
+  return { files, baseDir, tsconfig, namespace, types, openEnums: options.openEnums ?? false, mistakes };
+}
