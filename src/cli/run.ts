@@ -1,5 +1,4 @@
 import path from 'node:path';
-// @ts-expect-error generate() arrives with the reader.
 import { generate } from '../index.js';
 import type { Diagnostic, GenerateResult } from '../model/api.js';
 import { depfileText } from '../output/depfile.js';

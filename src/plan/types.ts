@@ -33,6 +33,7 @@ export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
     case 'null':
     case 'boolean':
     case 'object':
+      return { kind: type.kind };
     case 'number':
       return type;
     case 'any':
