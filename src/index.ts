@@ -9,12 +9,15 @@ export type { Diagnostic, GeneratedFile, GenerateOptions, GenerateResult, Locati
 
 /** In the order of the source, each once: a member that many types inherit has one mistake, not many. */
 function tidy(diagnostics: readonly Diagnostic[], werror: boolean): Diagnostic[] {
-  const key = ({ location, message }: Diagnostic): string => [location?.file, location?.line, location?.column, message].join('\n');
+  const key = ({ location, message }: Diagnostic): string =>
+    [location?.file, location?.line, location?.column, message].join('\n');
   return [...new Map(diagnostics.map((each) => [key(each), each])).values()]
     .map((each): Diagnostic => (werror && each.severity === 'warning' ? { ...each, severity: 'error' } : each))
     .sort(
       ({ location: a }, { location: b }) =>
-        compareText(a?.file ?? '', b?.file ?? '') || (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0),
+        compareText(a?.file ?? '', b?.file ?? '') ||
+        (a?.line ?? 0) - (b?.line ?? 0) ||
+        (a?.column ?? 0) - (b?.column ?? 0),
     );
 }
 
@@ -25,7 +28,11 @@ function tidy(diagnostics: readonly Diagnostic[], werror: boolean): Diagnostic[]
 export function generate(options: GenerateOptions): GenerateResult {
   const request = resolveRequest(options);
   if (request.mistakes.length > 0)
-    return { files: [], dependencies: [], diagnostics: request.mistakes.map((message) => ({ severity: 'error', message })) };
+    return {
+      files: [],
+      dependencies: [],
+      diagnostics: request.mistakes.map((message) => ({ severity: 'error', message })),
+    };
 
   const read = readSchema(request);
   const planned = read.schema && planLayout(read.schema, request);

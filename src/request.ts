@@ -48,7 +48,8 @@ export function resolveRequest(options: GenerateOptions): Request {
     if (rival !== undefined) mistakes.push(`${shown(rival)} and ${shown(file)} would both be written to ${header}`);
     sources.set(header, file);
   }
-  const isUsable = (name: string): boolean => isIdentifier(name) && toIdentifier(name) === name && name !== 'std' && name !== 'ts2cpp';
+  const isUsable = (name: string): boolean =>
+    isIdentifier(name) && toIdentifier(name) === name && name !== 'std' && name !== 'ts2cpp';
   if (!namespace.every(isUsable)) mistakes.push(`'${options.namespace}' cannot be the name of a C++ namespace`);
   const types = (options.types ?? []).map((name) => name.replaceAll('::', '.'));
   return { files, baseDir, tsconfig, namespace, types, openEnums: options.openEnums ?? false, mistakes };

@@ -27,7 +27,9 @@ const firstLine = (tag: Tag): string => tag.text.split('\n')[0]?.trim() ?? '';
 const firstWord = (tag: Tag): string => tag.text.split(/\s/)[0] ?? '';
 
 function reject(planner: Planner, tag: Tag, expected: string): undefined {
-  planner.diagnostics.push(diagnosticAt('error', tag.position, `@${tag.name} needs ${expected}, not '${firstLine(tag)}'`));
+  planner.diagnostics.push(
+    diagnosticAt('error', tag.position, `@${tag.name} needs ${expected}, not '${firstLine(tag)}'`),
+  );
   return undefined;
 }
 
@@ -77,12 +79,15 @@ function addBound(type: CppType, target: Target, demand: Demand, bound: number):
   while (plain.kind === 'named' && plain.definition.shape.kind === 'alias') plain = plain.definition.shape.type;
   if (plain.kind === target || plain.kind === 'value') return add(type);
   if (type.kind === 'named') return changeEach(type, target, add);
-  return target === 'array' && type.kind === 'tuple' ? add(type) : mapParts(type, (part) => addBound(part, target, demand, bound));
+  return target === 'array' && type.kind === 'tuple'
+    ? add(type)
+    : mapParts(type, (part) => addBound(part, target, demand, bound));
 }
 
 function formatOf(planner: Planner, tag: Tag): NumberFormat | undefined {
   const word = firstWord(tag);
-  if (tag.name === 'integer' || ((tag.name === 'asType' || tag.name === 'TJS-type') && word === 'integer')) return 'integer';
+  if (tag.name === 'integer' || ((tag.name === 'asType' || tag.name === 'TJS-type') && word === 'integer'))
+    return 'integer';
   if (tag.name !== 'format') return undefined;
   if (FORMATS.includes(word)) return word as NumberFormat;
   warnAbout(planner, tag, `${word} is not enforced`);
@@ -97,8 +102,12 @@ function applyTag(planner: Planner, type: CppType, tag: Tag): CppType {
   const format = formatOf(planner, tag);
   if (format) {
     // `@integer` beside `@format uint8` says nothing new.
-    const keeps = (part: CppType): boolean => format === 'integer' && part.kind === 'number' && part.format !== 'double' && part.format !== 'float';
-    return orWarn(changeEach(type, 'number', (part) => (keeps(part) ? { ...part } : { ...part, kind: 'number', format })), 'number');
+    const keeps = (part: CppType): boolean =>
+      format === 'integer' && part.kind === 'number' && part.format !== 'double' && part.format !== 'float';
+    return orWarn(
+      changeEach(type, 'number', (part) => (keeps(part) ? { ...part } : { ...part, kind: 'number', format })),
+      'number',
+    );
   }
   if (NOT_ENFORCED.has(tag.name)) warnAbout(planner, tag, 'is not enforced');
   const [demand, target] = BOUNDS.get(tag.name) ?? [];
@@ -106,7 +115,11 @@ function applyTag(planner: Planner, type: CppType, tag: Tag): CppType {
   const bound = firstWord(tag) === '' ? Number.NaN : Number(firstWord(tag));
   const isValid = target === 'number' ? Number.isFinite(bound) : Number.isSafeInteger(bound) && bound >= 0;
   if (isValid) return orWarn(addBound(type, target, demand, bound), target);
-  warnAbout(planner, tag, `changes nothing: '${firstLine(tag)}' is not ${target === 'number' ? 'a number' : 'a count'}`);
+  warnAbout(
+    planner,
+    tag,
+    `changes nothing: '${firstLine(tag)}' is not ${target === 'number' ? 'a number' : 'a count'}`,
+  );
   return type;
 }
 
@@ -123,8 +136,11 @@ function makeStrict(planner: Planner, type: CppType, site: Site): boolean {
 /** A type with the formats and bounds of its comment. */
 export function applyAnnotations(planner: Planner, type: CppType, comment: Comment, site: Site): CppType {
   const strict = findTag(comment, 'strict');
-  if (strict && !makeStrict(planner, type, site)) warnAbout(planner, strict, 'changes nothing: put it on the interface itself');
+  if (strict && !makeStrict(planner, type, site))
+    warnAbout(planner, strict, 'changes nothing: put it on the interface itself');
   // Formats go first, since they spell out the aliases whose names bounds would be put on.
   const isBound = (tag: Tag): number => Number(BOUNDS.has(tag.name));
-  return comment.tags.toSorted((a, b) => isBound(a) - isBound(b)).reduce((annotated, tag) => applyTag(planner, annotated, tag), type);
+  return comment.tags
+    .toSorted((a, b) => isBound(a) - isBound(b))
+    .reduce((annotated, tag) => applyTag(planner, annotated, tag), type);
 }

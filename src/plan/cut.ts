@@ -25,12 +25,17 @@ function graphOf<Node>(edges: readonly Edge<Node>[]): Graph<Node> {
 }
 
 /** The shortest cycle through `first` that avoids the cut. */
-function cycleThrough<Node>(graph: Graph<Node>, first: Edge<Node>, cut: ReadonlySet<Edge<Node>>): Edge<Node>[] | undefined {
+function cycleThrough<Node>(
+  graph: Graph<Node>,
+  first: Edge<Node>,
+  cut: ReadonlySet<Edge<Node>>,
+): Edge<Node>[] | undefined {
   const arrivals = new Map([[first.to, first]]);
   for (const node of arrivals.keys()) {
     if (node === first.from) {
       const cycle = [arrivals.get(node) as Edge<Node>];
-      for (let edge = cycle[0] as Edge<Node>; edge !== first; cycle.push(edge)) edge = arrivals.get(edge.from) as Edge<Node>;
+      for (let edge = cycle[0] as Edge<Node>; edge !== first; cycle.push(edge))
+        edge = arrivals.get(edge.from) as Edge<Node>;
       return cycle;
     }
     for (const edge of graph.get(node) ?? []) if (!cut.has(edge) && !arrivals.has(edge.to)) arrivals.set(edge.to, edge);

@@ -9,18 +9,31 @@ import { define, docOf, isSameSite, type Planner } from './planner.js';
 import { definitionOf, lowerSingle, type Use } from './types.js';
 
 /** Makes a definition an enum. An open one gets an enum class of its own inside it. */
-export function fillEnum(planner: Planner, definition: Definition, members: readonly Enumerator[], open: boolean): void {
+export function fillEnum(
+  planner: Planner,
+  definition: Definition,
+  members: readonly Enumerator[],
+  open: boolean,
+): void {
   if (members.length === 0) {
     definition.shape = { kind: 'alias', type: { kind: 'never' } };
     return;
   }
   const names = distinctIdentifiers(members.map(({ name, comment }) => cppNameOf(planner, comment) ?? name));
   const enumerators = members.map(
-    ({ name, value, comment }, index): CppEnumerator => ({ name: names[index] as string, label: name, value, doc: docOf(comment) }),
+    ({ name, value, comment }, index): CppEnumerator => ({
+      name: names[index] as string,
+      label: name,
+      value,
+      doc: docOf(comment),
+    }),
   );
   const shape = { kind: 'enum', enumerators } as const;
   definition.shape = open
-    ? { kind: 'openEnum', known: define(planner, { origin: 'known', owner: definition }, definition.position, [], shape) }
+    ? {
+        kind: 'openEnum',
+        known: define(planner, { origin: 'known', owner: definition }, definition.position, [], shape),
+      }
     : shape;
 }
 
@@ -31,7 +44,8 @@ function enumeratorsOf(literals: readonly LiteralType[], companions: readonly En
   return [...byValue].flatMap(([value, literal]) => {
     const named = companions.filter((companion) => companion.value === value);
     const body = literal.enumerator?.owner.body;
-    const original = body?.kind === 'enum' ? body.enumerators.find(({ name }) => name === literal.enumerator?.name) : undefined;
+    const original =
+      body?.kind === 'enum' ? body.enumerators.find(({ name }) => name === literal.enumerator?.name) : undefined;
     return named.length > 0 ? named : [original ?? { name: wordForLiteral(literal), value, comment: NO_COMMENT }];
   });
 }
@@ -51,7 +65,12 @@ function isOpen(type: CppType): boolean {
 }
 
 /** The declared enum or alias that the literals are exactly, if there is one. */
-function existingEnum(planner: Planner, parts: readonly Type[], literals: readonly LiteralType[], use: Use): CppType | undefined {
+function existingEnum(
+  planner: Planner,
+  parts: readonly Type[],
+  literals: readonly LiteralType[],
+  use: Use,
+): CppType | undefined {
   const [first] = parts;
   if (parts.length === 1 && first?.kind === 'reference') return lowerSingle(planner, first, use);
   const owner = literals[0]?.enumerator?.owner;
@@ -62,28 +81,40 @@ function existingEnum(planner: Planner, parts: readonly Type[], literals: readon
 }
 
 /** The enum for the string and number `literals` that the `parts` of a union come to. */
-export function lowerLiterals(planner: Planner, parts: readonly Type[], literals: readonly LiteralType[], use: Use): CppType {
+export function lowerLiterals(
+  planner: Planner,
+  parts: readonly Type[],
+  literals: readonly LiteralType[],
+  use: Use,
+): CppType {
   const existing = existingEnum(planner, parts, literals, use);
   if (existing && (!use.open || isOpen(existing))) return existing;
 
   const { site, alias } = use;
-  const isAlias = alias !== undefined && planner.definitions.get(site.parent) === alias && isSameSite(site, { parent: site.parent });
+  const isAlias =
+    alias !== undefined && planner.definitions.get(site.parent) === alias && isSameSite(site, { parent: site.parent });
   const own = isAlias && site.parent.body.kind === 'alias' ? (site.parent.body.companions ?? []) : [];
   const inherited = companionsIn(parts).filter(({ value }) => !own.some((each) => each.value === value));
   const members = enumeratorsOf(literals, [...new Set([...own, ...inherited])]);
   // A lone literal is a constant rather than an enum that may grow. What includes an open enum is open.
-  const hasOpenPart = parts.some((part) => part.kind === 'reference' && part.target.comment.tags.some(({ name }) => name === 'open'));
+  const hasOpenPart = parts.some(
+    (part) => part.kind === 'reference' && part.target.comment.tags.some(({ name }) => name === 'open'),
+  );
   const open = use.open || hasOpenPart || (planner.openEnums && new Set(members.map(({ value }) => value)).size > 1);
   if (isAlias) {
     fillEnum(planner, alias, members, open);
     return { kind: 'named', definition: alias };
   }
   const atSite = cached(planner.inlineEnums, site.parent, () => new Map());
-  const definition = cached(atSite, JSON.stringify([site.member, open, members.map(({ name, value }) => [name, value])]), () => {
-    const position = ownerOf(site).position.source === use.position.source ? use.position : site.parent.position;
-    const made = define(planner, { origin: 'inline', site }, position, [], { kind: 'enum', enumerators: [] });
-    fillEnum(planner, made, members, open);
-    return made;
-  });
+  const definition = cached(
+    atSite,
+    JSON.stringify([site.member, open, members.map(({ name, value }) => [name, value])]),
+    () => {
+      const position = ownerOf(site).position.source === use.position.source ? use.position : site.parent.position;
+      const made = define(planner, { origin: 'inline', site }, position, [], { kind: 'enum', enumerators: [] });
+      fillEnum(planner, made, members, open);
+      return made;
+    },
+  );
   return { kind: 'named', definition };
 }

@@ -20,7 +20,9 @@ function constantShape(planner: Planner, literal: LiteralType): Definition['shap
 /** Whether a constant has become an enumerator of the alias that shares its namespace's name. */
 function isEnumerator(planner: Planner, unit: Unit, constant: Export): boolean {
   const owner = constant.path.slice(0, -1).join('.');
-  const alias = owner && unit.exports.find(({ path, declaration }) => declaration.body.kind === 'alias' && path.join('.') === owner);
+  const alias =
+    owner &&
+    unit.exports.find(({ path, declaration }) => declaration.body.kind === 'alias' && path.join('.') === owner);
   if (!alias || planner.formless.has(alias.declaration)) return false;
   const { shape } = definitionOf(planner, alias.declaration);
   const known = shape.kind === 'openEnum' ? shape.known.shape : shape;

@@ -45,9 +45,16 @@ export function cycles<Node>(roots: Iterable<Node>, edgesOf: Edges<Node>): Node[
 }
 
 /** The smallest set that has every node for which `holds`, given that set. Later nodes are tried first. */
-export function leastFixedPoint<Node>(nodes: readonly Node[], holds: (node: Node, found: ReadonlySet<Node>) => boolean): Set<Node> {
+export function leastFixedPoint<Node>(
+  nodes: readonly Node[],
+  holds: (node: Node, found: ReadonlySet<Node>) => boolean,
+): Set<Node> {
   const found = new Set<Node>();
-  for (let left = nodes.toReversed(), before = -1; found.size !== before; left = left.filter((node) => !found.has(node))) {
+  for (
+    let left = nodes.toReversed(), before = -1;
+    found.size !== before;
+    left = left.filter((node) => !found.has(node))
+  ) {
     before = found.size;
     for (const node of left) if (holds(node, found)) found.add(node);
   }

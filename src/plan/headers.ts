@@ -26,11 +26,19 @@ function prerequisitesOf(definition: Definition): Definition[] {
 }
 
 /** Source order, except that what a definition needs comes before it. */
-function inCompilableOrder(roots: readonly Definition[], needsOf: (definition: Definition) => readonly Definition[]): Definition[] {
+function inCompilableOrder(
+  roots: readonly Definition[],
+  needsOf: (definition: Definition) => readonly Definition[],
+): Definition[] {
   return components(roots, needsOf).flatMap((component) => {
     if (component.length === 1) return component;
     const members = new Set(component);
-    component.sort((a, b) => compareText(a.position.source.path, b.position.source.path) || a.position.offset - b.position.offset || compareText(a.name, b.name));
+    component.sort(
+      (a, b) =>
+        compareText(a.position.source.path, b.position.source.path) ||
+        a.position.offset - b.position.offset ||
+        compareText(a.name, b.name),
+    );
     return postOrder(component, (each) => prerequisitesOf(each).filter((other) => members.has(other)));
   });
 }
@@ -48,14 +56,17 @@ function forwardDeclarationsFor(definitions: readonly Definition[]): Definition[
 /** One header for each listed file. */
 export function planHeaders(listed: readonly Listed[]): Header[] {
   const needs = new Map<Definition, Definition[]>();
-  const needsOf = (each: Definition): Definition[] => cached(needs, each, () => [...each.companions, ...namedBy(each), ...nestedIn(each)]);
+  const needsOf = (each: Definition): Definition[] =>
+    cached(needs, each, () => [...each.companions, ...namedBy(each), ...nestedIn(each)]);
   const reached = new Map(listed.map((file) => [file, inCompilableOrder(file.roots, needsOf)]));
   const homes = new Map<Definition, Listed>();
+  // `#include "…"` has no escapes, so some paths cannot be included.
   for (const [file, definitions] of reached)
-    // `#include "…"` has no escapes, so some paths cannot be included.
     if (!/["\\\n\r]|\?\?/.test(file.path))
       for (const each of definitions) if (each.position.source.path === file.unit.realPath) homes.set(each, file);
-  const importsOf = (file: Listed): Listed[] => [...new Set(reached.get(file)?.flatMap((each) => homes.get(each) ?? []))];
+  const importsOf = (file: Listed): Listed[] => [
+    ...new Set(reached.get(file)?.flatMap((each) => homes.get(each) ?? [])),
+  ];
 
   const provided = new Map<Listed, Set<Definition>>();
   const headers = new Map<Listed, Header>();

@@ -30,7 +30,11 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout: Layo
   const definitions = [...planner.namings.keys()];
   placeBoxes(definitions);
   const headers = planHeaders(
-    schema.units.map((unit, index) => ({ unit, path: headerPath(unit.listedPath, options.baseDir), roots: roots[index] ?? [] })),
+    schema.units.map((unit, index) => ({
+      unit,
+      path: headerPath(unit.listedPath, options.baseDir),
+      roots: roots[index] ?? [],
+    })),
   );
   return { layout: { namespace: options.namespace, headers, definitions, namespaceDocs }, diagnostics };
 }

@@ -12,7 +12,9 @@ const isNothing = ({ kind }: Type): boolean => kind === 'null' || kind === 'unde
 function contentsOf({ body, comment }: Declaration): readonly Type[] {
   if (findTag(comment, 'cppType')) return [];
   if (body.kind === 'alias') return [body.type];
-  return body.kind === 'object' ? [...body.members.map((member) => member.type), ...(body.index ? [body.index] : [])] : [];
+  return body.kind === 'object'
+    ? [...body.members.map((member) => member.type), ...(body.index ? [body.index] : [])]
+    : [];
 }
 
 /** Whether a type is code rather than data, given the declarations for which that holds. */
@@ -31,7 +33,9 @@ function findBehaviours(declarations: readonly Declaration[]): Set<Declaration> 
     return contents.length === 0 || contents.some((type) => !isBehaviour(type, { has: (each) => !found.has(each) }));
   });
   const leadsToCode = (type: Type, found: Declarations): boolean =>
-    type.kind === 'reference' ? found.has(type.target) : type.kind === 'behaviour' || partsOf(type).some((part) => leadsToCode(part, found));
+    type.kind === 'reference'
+      ? found.has(type.target)
+      : type.kind === 'behaviour' || partsOf(type).some((part) => leadsToCode(part, found));
   return leastFixedPoint(
     declarations.filter((declaration) => !withData.has(declaration)),
     (declaration, found) => contentsOf(declaration).some((type) => leadsToCode(type, found)),
@@ -50,7 +54,11 @@ function obstaclesIn(type: Type, hasValue: (declaration: Declaration) => boolean
 function requiredParts(declaration: Declaration): readonly (Member | { type: Type })[] {
   const { body } = declaration;
   if (contentsOf(declaration).length === 0) return [];
-  return body.kind === 'object' ? body.members.filter((member) => !member.optional) : body.kind === 'alias' ? [body] : [];
+  return body.kind === 'object'
+    ? body.members.filter((member) => !member.optional)
+    : body.kind === 'alias'
+      ? [body]
+      : [];
 }
 
 /**
@@ -59,14 +67,21 @@ function requiredParts(declaration: Declaration): readonly (Member | { type: Typ
  */
 export function findFormless(declarations: readonly Declaration[], diagnostics: Diagnostic[]): Declarations {
   const behaviours = findBehaviours(declarations);
-  const isFiniteGiven = (found: Declarations) => (each: Declaration): boolean => found.has(each) || behaviours.has(each);
+  const isFiniteGiven =
+    (found: Declarations) =>
+    (each: Declaration): boolean =>
+      found.has(each) || behaviours.has(each);
   const obstaclesOf = (declaration: Declaration, found: Declarations): Declaration[] =>
     requiredParts(declaration).flatMap(({ type }) => obstaclesIn(type, isFiniteGiven(found)));
-  const finite = leastFixedPoint(declarations, (each, found) => behaviours.has(each) || obstaclesOf(each, found).length === 0);
+  const finite = leastFixedPoint(
+    declarations,
+    (each, found) => behaviours.has(each) || obstaclesOf(each, found).length === 0,
+  );
   const endless = declarations.filter((each) => !finite.has(each));
   for (const cycle of cycles(endless, (each) => obstaclesOf(each, finite))) {
     const first = endless.find((each) => cycle.includes(each)) as Declaration;
-    const isOnCycle = ({ type }: { type: Type }): boolean => obstaclesIn(type, isFiniteGiven(finite)).some((each) => cycle.includes(each));
+    const isOnCycle = ({ type }: { type: Type }): boolean =>
+      obstaclesIn(type, isFiniteGiven(finite)).some((each) => cycle.includes(each));
     const through = requiredParts(first).find(isOnCycle);
     const member = through && 'key' in through ? through : undefined;
     const name = first.site ? ownerOf(first.site).name : first.name;
@@ -75,7 +90,10 @@ export function findFormless(declarations: readonly Declaration[], diagnostics: 
     if (cycle.some((each) => contentsOf(each).some((type) => isBehaviour(type, behaviours)))) {
       for (const each of cycle) behaviours.add(each);
       diagnostics.push(diagnosticAt('warning', position, `${cause}; it is left out, like its methods`));
-    } else diagnostics.push(diagnosticAt('error', position, cause, 'make a member on the way optional, nullable or an array'));
+    } else
+      diagnostics.push(
+        diagnosticAt('error', position, cause, 'make a member on the way optional, nullable or an array'),
+      );
   }
   // What is no more than another name for something left out goes with it.
   const aliases = declarations.filter(({ body }) => body.kind === 'alias');

@@ -10,7 +10,11 @@ function expand(type: Type): readonly Type[] {
   const { body } = type.target;
   if (body.kind === 'alias') return leavesOf(body.type);
   if (body.kind !== 'enum') return [type];
-  return body.enumerators.map(({ name, value }) => ({ kind: 'literal', value, enumerator: { owner: type.target, name } }));
+  return body.enumerators.map(({ name, value }) => ({
+    kind: 'literal',
+    value,
+    enumerator: { owner: type.target, name },
+  }));
 }
 
 /** The alternatives of a type, none of them a union or an alias. `never` has none. */

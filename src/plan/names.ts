@@ -25,7 +25,12 @@ function scopePathOf(planner: Planner, naming: Naming): readonly string[] {
 }
 
 function scopeTree(planner: Planner): Scope {
-  const create = (path: readonly string[]): Scope => ({ path, definitions: [], children: new Map(), hasExports: false });
+  const create = (path: readonly string[]): Scope => ({
+    path,
+    definitions: [],
+    children: new Map(),
+    hasExports: false,
+  });
   const root = create([]);
   for (const [definition, naming] of planner.namings) {
     let scope = root;
@@ -62,10 +67,20 @@ function inlineNames(planner: Planner, { site, suffix = '' }: InlineNaming): [sh
 }
 
 function reportClash(planner: Planner, name: string, a: Definition, b: Definition): void {
-  for (const [here, other] of [[a, b], [b, a]] as const) {
+  for (const [here, other] of [
+    [a, b],
+    [b, a],
+  ] as const) {
     const file = other.position.source.path.split('/').at(-1);
     const message = `'${name}' is also exported from ${file}, as something else`;
-    planner.diagnostics.push(diagnosticAt('error', here.position, message, 'give one of them another name with @cppName, or generate each file into its own namespace'));
+    planner.diagnostics.push(
+      diagnosticAt(
+        'error',
+        here.position,
+        message,
+        'give one of them another name with @cppName, or generate each file into its own namespace',
+      ),
+    );
   }
 }
 
@@ -74,7 +89,11 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
   const owners = new Map<string, Definition | undefined>();
   const namespaces = new Map<string, string>();
   const escaped = (text: string): string => toTypeIdentifier(text, cppScope.length === 0);
-  const claim = (definition: Definition | undefined, candidates: readonly string[], isTaken = (name: string): boolean => owners.has(name)): string => {
+  const claim = (
+    definition: Definition | undefined,
+    candidates: readonly string[],
+    isTaken = (name: string): boolean => owners.has(name),
+  ): string => {
     const names = candidates.map(escaped);
     const name = names.find((each) => !isTaken(each)) ?? numbered(names.at(-1) as string, isTaken);
     owners.set(name, definition);
@@ -82,10 +101,13 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
     return name;
   };
   const claimNamespaces = (hasExports: boolean): void => {
-    for (const [name, child] of scope.children) if (child.hasExports === hasExports) namespaces.set(name, claim(undefined, [name, `${name}_`]));
+    for (const [name, child] of scope.children)
+      if (child.hasExports === hasExports) namespaces.set(name, claim(undefined, [name, `${name}_`]));
   };
   const select = <Kind extends Naming>(holds: (naming: Naming) => boolean): [Definition, Kind][] =>
-    scope.definitions.map((each): [Definition, Kind] => [each, planner.namings.get(each) as Kind]).filter(([, naming]) => holds(naming));
+    scope.definitions
+      .map((each): [Definition, Kind] => [each, planner.namings.get(each) as Kind])
+      .filter(([, naming]) => holds(naming));
   // Names that need no escape go first, types before constants, and otherwise the order of discovery does not count.
   const declared = (holds: (naming: DeclaredNaming) => boolean): [Definition, DeclaredNaming][] =>
     select<DeclaredNaming>((naming) => 'name' in naming && holds(naming)).sort(
@@ -109,13 +131,20 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
   claimNamespaces(false);
 
   // A declared name is kept free even if nothing reaches it, so that --type and separate runs agree on the others.
-  const isTaken = (name: string): boolean => owners.has(name) || schema.declaredNames.has([...scope.path, name].join('.'));
-  for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'instance')) claim(definition, [name], isTaken);
-  const inline = select<InlineNaming>(({ origin }) => origin === 'inline').map(([definition, naming]) => ({ definition, names: inlineNames(planner, naming) }));
+  const isTaken = (name: string): boolean =>
+    owners.has(name) || schema.declaredNames.has([...scope.path, name].join('.'));
+  for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'instance'))
+    claim(definition, [name], isTaken);
+  const inline = select<InlineNaming>(({ origin }) => origin === 'inline').map(([definition, naming]) => ({
+    definition,
+    names: inlineNames(planner, naming),
+  }));
   const uses = new Map<string, number>();
   for (const { names } of inline) for (const name of new Set(names)) uses.set(name, (uses.get(name) ?? 0) + 1);
   for (const { definition, names } of inline) claim(definition, uses.get(names[0]) === 1 ? names : [names[1]], isTaken);
-  for (const [definition, { owner }] of select<Extract<Naming, { origin: 'known' }>>(({ origin }) => origin === 'known'))
+  for (const [definition, { owner }] of select<Extract<Naming, { origin: 'known' }>>(
+    ({ origin }) => origin === 'known',
+  ))
     claim(definition, [`${owner.name.replace(/_$/, '')}Known`], isTaken);
   return namespaces;
 }
@@ -127,21 +156,32 @@ function nestInStructs(planner: Planner, scope: Scope): void {
     const naming = planner.namings.get(definition) as Naming;
     if (shape.kind !== 'struct') continue;
     // A static member may not have the name of its struct.
-    const isMember = (name: string): boolean => name === definition.name || name === 'additional' || shape.fields.some((field) => field.name === name);
-    for (const field of shape.fields) if (field.constant !== undefined && field.name === definition.name) field.name = numbered(`${field.name}_`, isMember);
+    const isMember = (name: string): boolean =>
+      name === definition.name || name === 'additional' || shape.fields.some((field) => field.name === name);
+    for (const field of shape.fields)
+      if (field.constant !== undefined && field.name === definition.name)
+        field.name = numbered(`${field.name}_`, isMember);
     shape.nested = ('name' in naming ? (scope.children.get(naming.name)?.definitions ?? []) : []).filter(
-      (each) => (planner.namings.get(each) as DeclaredNaming).isExported && each.position.source === definition.position.source && !isMember(each.name),
+      (each) =>
+        (planner.namings.get(each) as DeclaredNaming).isExported &&
+        each.position.source === definition.position.source &&
+        !isMember(each.name),
     );
   }
 }
 
 /** Names every definition. Returns the doc comments of the namespaces, by their C++ names. */
-export function assignNames(planner: Planner, schema: Schema, namespace: readonly string[]): Map<string, readonly string[]> {
+export function assignNames(
+  planner: Planner,
+  schema: Schema,
+  namespace: readonly string[],
+): Map<string, readonly string[]> {
   const docs = new Map<string, readonly string[]>();
   const visit = (scope: Scope, cppScope: readonly string[]): void => {
     const comment = schema.namespaceComments.get(scope.path.join('.'));
     if (comment && scope.path.length > 0) docs.set(cppScope.join('::'), comment.lines);
-    for (const [name, cppName] of nameScope(planner, schema, scope, cppScope)) visit(scope.children.get(name) as Scope, [...cppScope, cppName]);
+    for (const [name, cppName] of nameScope(planner, schema, scope, cppScope))
+      visit(scope.children.get(name) as Scope, [...cppScope, cppName]);
     nestInStructs(planner, scope);
   };
   visit(scopeTree(planner), namespace);

@@ -27,7 +27,11 @@ export interface Planner {
   defaultsToApply: (() => void)[];
 }
 
-export function createPlanner(openEnums: boolean, formless: ReadonlySet<Declaration>, diagnostics: Diagnostic[]): Planner {
+export function createPlanner(
+  openEnums: boolean,
+  formless: ReadonlySet<Declaration>,
+  diagnostics: Diagnostic[],
+): Planner {
   return {
     openEnums,
     diagnostics,
@@ -48,7 +52,13 @@ export function docOf({ lines, tags }: Comment): readonly string[] {
 }
 
 /** A definition that is yet to be named. */
-export function define(planner: Planner, naming: Naming, position: Position, doc: readonly string[], shape: Shape): Definition {
+export function define(
+  planner: Planner,
+  naming: Naming,
+  position: Position,
+  doc: readonly string[],
+  shape: Shape,
+): Definition {
   const definition: Definition = { name: '', scope: [], doc, position, shape, companions: [] };
   planner.namings.set(definition, naming);
   return definition;

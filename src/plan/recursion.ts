@@ -14,7 +14,8 @@ function wrap(definition: Definition): void {
 /** An alias stays one where every cycle passes through a declared struct and a vector or map. */
 export function wrapRecursiveAliases(planner: Planner): void {
   const definitions = [...planner.namings.keys()];
-  const isWrittenInPlace = (each: Definition): boolean => each.shape.kind === 'alias' || planner.namings.get(each)?.origin === 'inline';
+  const isWrittenInPlace = (each: Definition): boolean =>
+    each.shape.kind === 'alias' || planner.namings.get(each)?.origin === 'inline';
   const textual = cycles(definitions.filter(isWrittenInPlace), (each) => namedBy(each).filter(isWrittenInPlace));
   for (const cycle of [...textual, ...cycles(definitions, heldBy)]) {
     for (const each of cycle) wrap(each);
@@ -40,11 +41,14 @@ function edgesFrom(owner: Definition): Edge<Definition>[] {
     heldIn(type).map((held) => ({ from: owner, to: targetOf(held), cost: BOX_COST + preference }));
   if (shape.kind === 'wrapper') return edges(shape.type, 2);
   if (shape.kind !== 'struct') return [];
-  return shape.fields.flatMap(({ type, presence }) => edges(type, presence === 'optional' || partsOfCppType(type).length > 0 ? 0 : 1));
+  return shape.fields.flatMap(({ type, presence }) =>
+    edges(type, presence === 'optional' || partsOfCppType(type).length > 0 ? 0 : 1),
+  );
 }
 
 function box(owner: Definition, target: Definition): void {
-  const boxed = (type: CppType): CppType => mapHeld(type, (named) => (targetOf(named.definition) === target ? { ...named, boxed: true } : named));
+  const boxed = (type: CppType): CppType =>
+    mapHeld(type, (named) => (targetOf(named.definition) === target ? { ...named, boxed: true } : named));
   const { shape } = owner;
   if (shape.kind === 'wrapper') shape.type = boxed(shape.type);
   if (shape.kind === 'struct') for (const field of shape.fields) field.type = boxed(field.type);

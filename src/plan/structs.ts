@@ -12,13 +12,20 @@ import { validInitialOf, valueFor } from './values.js';
 
 /** The type that holds a literal: its enum if it has one, else a plain one. */
 export function typeOfLiteral(planner: Planner, { value, enumerator }: LiteralType): CppType {
-  if (!enumerator) return typeof value === 'number' ? { kind: 'number', format: 'double' } : { kind: typeof value === 'string' ? 'string' : 'boolean' };
+  if (!enumerator)
+    return typeof value === 'number'
+      ? { kind: 'number', format: 'double' }
+      : { kind: typeof value === 'string' ? 'string' : 'boolean' };
   const definition = definitionOf(planner, enumerator.owner);
   return { kind: 'named', definition: definition.shape.kind === 'openEnum' ? definition.shape.known : definition };
 }
 
 /** The type and value of a member that can hold only one literal. An enum may grow, so it does not count as one. */
-function constantOf(planner: Planner, member: Member, lower: () => CppType): Pick<Field, 'type' | 'constant' | 'initial'> | undefined {
+function constantOf(
+  planner: Planner,
+  member: Member,
+  lower: () => CppType,
+): Pick<Field, 'type' | 'constant' | 'initial'> | undefined {
   const literal = findTag(member.comment, 'open') ? undefined : onlyLiteralOf(member.type);
   if (!literal) return undefined;
   const isNamed = member.type.kind === 'reference' && typeof literal.value !== 'boolean';
@@ -39,7 +46,8 @@ function applyDefault(planner: Planner, field: Field, member: Member, owner: Def
   }
   const initial = json === undefined ? undefined : valueFor(field.type, json, owner);
   if (initial) Object.assign(field, { presence: 'defaulted', initial });
-  else if (tag && json !== undefined) warnAbout(planner, tag, `does not fit the type of '${member.key}', which stays optional`);
+  else if (tag && json !== undefined)
+    warnAbout(planner, tag, `does not fit the type of '${member.key}', which stays optional`);
   else if (field.presence === 'required') field.initial = validInitialOf(field.type);
 }
 
@@ -49,9 +57,11 @@ function fieldOf(planner: Planner, member: Member, name: string, owner: Definiti
   const isOptional = member.optional || leaves.some(({ kind }) => kind === 'undefined');
   const head = { key, name, doc: docOf(comment), presence: isOptional ? 'optional' : 'required' } as const;
   const custom = customTypeOf(planner, comment);
-  if (custom) return { ...head, type: leaves.some(({ kind }) => kind === 'null') ? { kind: 'nullable', inner: custom } : custom };
+  if (custom)
+    return { ...head, type: leaves.some(({ kind }) => kind === 'null') ? { kind: 'nullable', inner: custom } : custom };
 
-  const lower = (): CppType => lowerType(planner, member.type, { site, position, open: findTag(comment, 'open') !== undefined });
+  const lower = (): CppType =>
+    lowerType(planner, member.type, { site, position, open: findTag(comment, 'open') !== undefined });
   const constant = isOptional ? undefined : constantOf(planner, member, lower);
   if (constant) return { ...head, ...constant };
   const field: Field = { ...head, type: applyAnnotations(planner, lower(), comment, site) };
@@ -81,7 +91,8 @@ export function fillStruct(planner: Planner, definition: Definition, declaration
     const index = body.index && !isBehaviour(body.index, planner.formless) ? body.index : undefined;
     const wanted = members.map(({ key, comment }) => cppNameOf(planner, comment) ?? key);
     const names = distinctIdentifiers(wanted, index ? ['additional'] : []);
-    for (const base of body.bases) if (!planner.formless.has(base.target)) definition.companions.push(definitionOf(planner, base.target));
+    for (const base of body.bases)
+      if (!planner.formless.has(base.target)) definition.companions.push(definitionOf(planner, base.target));
     shape.fields = members.map((member, at) => fieldOf(planner, member, names[at] as string, definition));
     if (!index) return;
     const site = { parent: declaration };

@@ -19,7 +19,12 @@ export interface Use {
 }
 
 /** Tells the unnamed types in `type` that were written at `site` from their neighbours. */
-export function addSuffix(planner: Planner, type: CppType, site: Site, suffixOf: (definition: Definition) => string): void {
+export function addSuffix(
+  planner: Planner,
+  type: CppType,
+  site: Site,
+  suffixOf: (definition: Definition) => string,
+): void {
   for (const part of partsOfCppType(type)) addSuffix(planner, part, site, suffixOf);
   if (type.kind !== 'named') return;
   const naming = planner.namings.get(type.definition);
@@ -55,7 +60,8 @@ export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
       const elements = type.elements.map((element) => ({ type: inner(element.type), use: element.use }));
       const holders = elements.filter((element) => hasUnnamed(planner, element.type));
       if (holders.length > 1)
-        for (const [index, element] of elements.entries()) addSuffix(planner, element.type, use.site, () => `${index + 1}`);
+        for (const [index, element] of elements.entries())
+          addSuffix(planner, element.type, use.site, () => `${index + 1}`);
       return { kind: 'tuple', elements };
     }
     case 'reference':
@@ -79,7 +85,12 @@ function namingOf(planner: Planner, declaration: Declaration): Naming {
 function fillAlias(planner: Planner, definition: Definition, declaration: Declaration, type: Type): void {
   const { comment, position } = declaration;
   const site = declaration.site ?? { parent: declaration };
-  const lowered = lowerType(planner, type, { site, position, open: findTag(comment, 'open') !== undefined, alias: definition });
+  const lowered = lowerType(planner, type, {
+    site,
+    position,
+    open: findTag(comment, 'open') !== undefined,
+    alias: definition,
+  });
   if (lowered.kind === 'named' && lowered.definition === definition) return;
   addSuffix(planner, lowered, site, () => (lowered.kind === 'array' || lowered.kind === 'tuple' ? 'Item' : 'Value'));
   definition.shape = { kind: 'alias', type: applyAnnotations(planner, lowered, comment, site) };
@@ -91,12 +102,16 @@ export function definitionOf(planner: Planner, declaration: Declaration): Defini
   if (known) return known;
   const { body, comment, position } = declaration;
   // Until its shape is known, a definition is opaque to the recursive types that it is a part of.
-  const definition = define(planner, namingOf(planner, declaration), position, docOf(comment), { kind: 'wrapper', type: { kind: 'never' } });
+  const definition = define(planner, namingOf(planner, declaration), position, docOf(comment), {
+    kind: 'wrapper',
+    type: { kind: 'never' },
+  });
   planner.definitions.set(declaration, definition);
   const custom = customTypeOf(planner, comment);
   if (custom) definition.shape = { kind: 'alias', type: custom };
   else if (body.kind === 'alias') fillAlias(planner, definition, declaration, body.type);
-  else if (body.kind === 'enum') fillEnum(planner, definition, body.enumerators, planner.openEnums || findTag(comment, 'open') !== undefined);
+  else if (body.kind === 'enum')
+    fillEnum(planner, definition, body.enumerators, planner.openEnums || findTag(comment, 'open') !== undefined);
   else if (body.kind === 'object' && body.index && body.members.every((member) => member.type.kind === 'behaviour'))
     fillAlias(planner, definition, declaration, body.index);
   else if (body.kind === 'object') fillStruct(planner, definition, declaration, body);

@@ -32,17 +32,22 @@ function optionsIn(type: CppType): CppType[] {
 
 /** A wider string or number makes a literal beside it needless. */
 function isAbsorbed({ value }: LiteralType, wider: readonly CppType[]): boolean {
-  return wider.some((type) => ['string', 'number', 'boolean'].includes(type.kind) && valueFor(type, value) !== undefined);
+  return wider.some(
+    (type) => ['string', 'number', 'boolean'].includes(type.kind) && valueFor(type, value) !== undefined,
+  );
 }
 
 /** The part that tells each object alternative from the others, where there is a member that does. */
 function tagsOf(planner: Planner, parts: readonly Type[]): Map<Definition | undefined, string> {
-  const objects = parts.flatMap((part) => (part.kind === 'reference' && part.target.body.kind === 'object' ? [part.target] : []));
+  const objects = parts.flatMap((part) =>
+    part.kind === 'reference' && part.target.body.kind === 'object' ? [part.target] : [],
+  );
   const literalsByKey = new Map<string, Map<Definition | undefined, LiteralType>>();
   for (const object of objects.some(({ origin }) => origin === 'inline') ? objects : [])
     for (const { key, type, optional } of (object.body as ObjectBody).members) {
       const literal = optional ? undefined : onlyLiteralOf(type);
-      if (literal) literalsByKey.set(key, (literalsByKey.get(key) ?? new Map()).set(planner.definitions.get(object), literal));
+      if (literal)
+        literalsByKey.set(key, (literalsByKey.get(key) ?? new Map()).set(planner.definitions.get(object), literal));
     }
   let best = new Map<Definition | undefined, string>();
   for (const literals of literalsByKey.values()) {
@@ -60,7 +65,11 @@ function mergePatterns(parts: readonly Type[], lowered: Map<Type, CppType>): rea
   const [first] = patterned;
   if (!first || patterned.some((part) => !lowered.get(part)?.constraints)) return parts;
   const patternOf = (part: Type): string | undefined =>
-    part.kind === 'string' ? part.pattern : isLiteral(part) && typeof part.value === 'string' ? literalPattern(part.value) : undefined;
+    part.kind === 'string'
+      ? part.pattern
+      : isLiteral(part) && typeof part.value === 'string'
+        ? literalPattern(part.value)
+        : undefined;
   const patterns = parts.flatMap((part) => patternOf(part) ?? []);
   lowered.set(first, { kind: 'string', constraints: patterns.map((pattern) => ({ pattern })) });
   return parts.filter((part) => part === first || patternOf(part) === undefined);
@@ -72,15 +81,30 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
     return leaves.every(isEnumerable) || (leaves.every(isLiteral) && isLiteral(part));
   };
   const inner = all.length > 1 ? { ...use, alias: undefined } : use;
-  const lowered = new Map(all.filter((part) => !isLiterals(part)).map((part) => [part, lowerSingle(planner, part, inner)]));
+  const lowered = new Map(
+    all.filter((part) => !isLiterals(part)).map((part) => [part, lowerSingle(planner, part, inner)]),
+  );
   const anything = [...lowered.values()].find((type) => withoutAliases(type).kind === 'value');
   if (anything) return [anything];
 
-  const hasString = [...lowered.values()].flatMap(optionsIn).some((type) => type.kind === 'string' && !type.constraints);
-  const parts = mergePatterns(all.filter((part) => !(hasString && part.kind === 'string' && lowered.get(part)?.constraints)), lowered);
-  const booleans = new Set(parts.filter(isLiteral).map(({ value }) => value).filter((value) => typeof value === 'boolean'));
+  const hasString = [...lowered.values()]
+    .flatMap(optionsIn)
+    .some((type) => type.kind === 'string' && !type.constraints);
+  const parts = mergePatterns(
+    all.filter((part) => !(hasString && part.kind === 'string' && lowered.get(part)?.constraints)),
+    lowered,
+  );
+  const booleans = new Set(
+    parts
+      .filter(isLiteral)
+      .map(({ value }) => value)
+      .filter((value) => typeof value === 'boolean'),
+  );
   const wider = parts.flatMap((part) => lowered.get(part) ?? []).flatMap(optionsIn);
-  const literalsIn = (part: Type): LiteralType[] => leavesOf(part).filter(isLiteral).filter((leaf) => !isAbsorbed(leaf, wider));
+  const literalsIn = (part: Type): LiteralType[] =>
+    leavesOf(part)
+      .filter(isLiteral)
+      .filter((leaf) => !isAbsorbed(leaf, wider));
   const kept = parts.filter((part) => lowered.has(part) || literalsIn(part).length > 0);
   const enumerable = kept.filter((part) => !lowered.has(part) && literalsIn(part).some(isEnumerable));
 
@@ -88,8 +112,14 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
   for (const part of kept) {
     let type = lowered.get(part);
     if (part === enumerable[0])
-      type = lowerLiterals(planner, enumerable, enumerable.flatMap(literalsIn), enumerable.length === kept.length ? use : inner);
-    else if (isLiteral(part) && typeof part.value === 'boolean') type = { kind: booleans.size > 1 ? 'boolean' : `${part.value}` };
+      type = lowerLiterals(
+        planner,
+        enumerable,
+        enumerable.flatMap(literalsIn),
+        enumerable.length === kept.length ? use : inner,
+      );
+    else if (isLiteral(part) && typeof part.value === 'boolean')
+      type = { kind: booleans.size > 1 ? 'boolean' : `${part.value}` };
     if (type && !alternatives.some((each) => isSameType(each, type))) alternatives.push(type);
   }
   return alternatives;
@@ -97,7 +127,8 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
 
 /** The C++ type of the JSON values of a type. `undefined` is none of those, and is the caller's to deal with. */
 export function lowerType(planner: Planner, type: Type, outer: Use): CppType {
-  const isData = (part: Type): boolean => !isBehaviour(part, planner.formless) && leavesOf(part).some((leaf) => leaf.kind !== 'undefined');
+  const isData = (part: Type): boolean =>
+    !isBehaviour(part, planner.formless) && leavesOf(part).some((leaf) => leaf.kind !== 'undefined');
   const all = [...new Set(flatten(type))].filter(isData);
   const parts = all.filter((part) => part.kind !== 'null');
   const hasNull = parts.length < all.length;
@@ -108,9 +139,12 @@ export function lowerType(planner: Planner, type: Type, outer: Use): CppType {
   if (!first) return { kind: hasNull ? 'null' : 'never' };
   if (alternatives.length > 1) {
     const tags = tagsOf(planner, parts);
-    for (const [index, each] of alternatives.entries()) addSuffix(planner, each, site, (definition) => tags.get(definition) ?? `${index + 1}`);
+    for (const [index, each] of alternatives.entries())
+      addSuffix(planner, each, site, (definition) => tags.get(definition) ?? `${index + 1}`);
   }
   const inner: CppType = alternatives.length > 1 ? { kind: 'variant', alternatives } : first;
-  const isNullAlready = parts.flatMap(leavesOf).some(({ kind }) => kind === 'null' || kind === 'any' || kind === 'foreign');
+  const isNullAlready = parts
+    .flatMap(leavesOf)
+    .some(({ kind }) => kind === 'null' || kind === 'any' || kind === 'foreign');
   return hasNull && !isNullAlready ? { kind: 'nullable', inner } : inner;
 }

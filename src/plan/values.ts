@@ -22,7 +22,10 @@ const HOLES: Readonly<Record<string, string>> = {
 };
 
 function matches(pattern: string, text: string): boolean {
-  const source = pattern.replace(/\$\$|\$\{\w+\}|\W/g, (part) => HOLES[part] ?? `\\u${part.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const source = pattern.replace(
+    /\$\$|\$\{\w+\}|\W/g,
+    (part) => HOLES[part] ?? `\\u${part.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   return new RegExp(`^${source}$`).test(text);
 }
 
@@ -38,7 +41,8 @@ function meets(constraints: readonly Constraint[], json: unknown): boolean {
 }
 
 function fitsFormat(value: number, format: NumberFormat): boolean {
-  if (format === 'double' || format === 'float') return Number.isFinite(format === 'float' ? Math.fround(value) : value);
+  if (format === 'double' || format === 'float')
+    return Number.isFinite(format === 'float' ? Math.fround(value) : value);
   const bits = Number(/\d+/.exec(format)?.[0] ?? 64);
   const lowest = format.startsWith('u') ? 0 : -(2 ** (bits - 1));
   return Number.isSafeInteger(value) && value >= lowest && value < lowest + 2 ** bits;
@@ -58,14 +62,20 @@ function listOf(type: CppType, items: readonly (Value | undefined)[]): Value | u
 }
 
 function structValueOf(type: CppType, shape: StructShape, json: JsonObject, owner?: Definition): Value | undefined {
-  const others = Object.fromEntries(Object.entries(json).filter(([key]) => !shape.fields.some((field) => field.key === key)));
+  const others = Object.fromEntries(
+    Object.entries(json).filter(([key]) => !shape.fields.some((field) => field.key === key)),
+  );
   if (!shape.additional && Object.keys(others).length > 0) return undefined;
   if (shape.fields.some(({ key, constant }) => constant !== undefined && json[key] !== constant)) return undefined;
   const items = shape.fields
     .filter(({ constant }) => constant === undefined)
     .map((field): Value | undefined => {
       if (Object.hasOwn(json, field.key)) return valueFor(field.type, json[field.key], owner);
-      return field.presence === 'optional' ? { kind: 'empty' } : field.presence === 'defaulted' ? field.initial : undefined;
+      return field.presence === 'optional'
+        ? { kind: 'empty' }
+        : field.presence === 'defaulted'
+          ? field.initial
+          : undefined;
     });
   return listOf(type, shape.additional ? [...items, valueFor(shape.additional, others, owner)] : items);
 }
@@ -80,7 +90,8 @@ function namedValueOf(type: CppType, definition: Definition, json: unknown, owne
   }
   // A struct's initialiser cannot make a value of a type that needs the struct.
 
-  if (shape.kind !== 'struct' || !isObject(json) || (owner && postOrder([definition], namedBy).includes(owner))) return undefined;
+  if (shape.kind !== 'struct' || !isObject(json) || (owner && postOrder([definition], namedBy).includes(owner)))
+    return undefined;
   return structValueOf(type, shape, json, owner);
 }
 
@@ -93,7 +104,11 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
     case 'boolean':
       return when(typeof json === type.kind, { kind: 'literal', literal: json as string | boolean, type });
     case 'number':
-      return when(typeof json === 'number' && fitsFormat(json, type.format), { kind: 'literal', literal: json as number, type });
+      return when(typeof json === 'number' && fitsFormat(json, type.format), {
+        kind: 'literal',
+        literal: json as number,
+        type,
+      });
     case 'null':
     case 'true':
     case 'false':
@@ -104,11 +119,20 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
     case 'nullable':
       return json === null ? { kind: 'empty', type } : valueFor(type.inner, json, owner);
     case 'array':
-      return Array.isArray(json) ? listOf(type, json.map((item) => valueFor(type.item, item, owner))) : undefined;
+      return Array.isArray(json)
+        ? listOf(
+            type,
+            json.map((item) => valueFor(type.item, item, owner)),
+          )
+        : undefined;
     case 'tuple': {
       if (!Array.isArray(json) || json.length > type.elements.length) return undefined;
       const items = type.elements.map(({ type: element, use }, index): Value | undefined =>
-        use === 'rest' ? undefined : index >= json.length && use === 'optional' ? { kind: 'empty' } : valueFor(element, json[index], owner),
+        use === 'rest'
+          ? undefined
+          : index >= json.length && use === 'optional'
+            ? { kind: 'empty' }
+            : valueFor(element, json[index], owner),
       );
       return listOf(type, items);
     }
@@ -116,7 +140,9 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
       if (!isObject(json)) return undefined;
       const keys = Object.keys(json);
       const isAllowed = (key: string): boolean => type.keys?.some((pattern) => matches(pattern, key)) ?? true;
-      const values = keys.every(isAllowed) ? allOf(keys.map((key) => valueFor(type.value, json[key], owner))) : undefined;
+      const values = keys.every(isAllowed)
+        ? allOf(keys.map((key) => valueFor(type.value, json[key], owner)))
+        : undefined;
       if (values?.length === 0) return { kind: 'empty', type };
       return values && { kind: 'entries', type, entries: values.map((value, index) => [keys[index] as string, value]) };
     }
@@ -141,9 +167,16 @@ export function validInitialOf(declared: CppType): Value | undefined {
     return value && { kind: 'alternative', type, index: 0, value };
   }
   if (type.kind === 'tuple') {
-    const items = type.elements.map((element) => (element.use === 'required' ? validInitialOf(element.type) : undefined));
-    const filled = type.elements.map(({ type: element, use }, index): Value => items[index] ?? { kind: 'empty', type: use === 'required' ? element : undefined });
-    return items.some(Boolean) && type.elements.every(({ use }) => use !== 'rest') ? { kind: 'list', type, items: filled } : undefined;
+    const items = type.elements.map((element) =>
+      element.use === 'required' ? validInitialOf(element.type) : undefined,
+    );
+    const filled = type.elements.map(
+      ({ type: element, use }, index): Value =>
+        items[index] ?? { kind: 'empty', type: use === 'required' ? element : undefined },
+    );
+    return items.some(Boolean) && type.elements.every(({ use }) => use !== 'rest')
+      ? { kind: 'list', type, items: filled }
+      : undefined;
   }
   if (type.kind !== 'named' || type.definition.shape.kind !== 'enum') return undefined;
   const { enumerators } = type.definition.shape;

@@ -45,14 +45,21 @@ function fieldDeclaration(view: Viewpoint, { name, type, presence, constant, ini
 }
 
 function printStruct(outer: Viewpoint, name: string, { fields, additional, nested }: StructShape): Lines {
-  const members = new Set([...fields, ...nested, ...(additional ? [{ name: 'additional' }] : [])].map((member) => member.name));
+  const members = new Set(
+    [...fields, ...nested, ...(additional ? [{ name: 'additional' }] : [])].map((member) => member.name),
+  );
   const view = { ...outer, members };
   const offered = nested.map((each) => ({
     doc: [],
-    code: each.shape.kind === 'constant' ? `static constexpr auto ${each.name} = ${absoluteName(each)};` : `using ${each.name} = ${absoluteName(each)};`,
+    code:
+      each.shape.kind === 'constant'
+        ? `static constexpr auto ${each.name} = ${absoluteName(each)};`
+        : `using ${each.name} = ${absoluteName(each)};`,
   }));
   const declared = fields.map((field) => ({ doc: field.doc, code: fieldDeclaration(view, field) }));
-  const others = additional ? [{ doc: ['The keys that are not declared above.'], code: `${spellType(view, additional)} additional;` }] : [];
+  const others = additional
+    ? [{ doc: ['The keys that are not declared above.'], code: `${spellType(view, additional)} additional;` }]
+    : [];
   return block(`struct ${name}`, spaced([...offered, ...declared, ...others]), ';');
 }
 
@@ -71,7 +78,10 @@ function printEnum(name: string, shape: EnumShape): Lines {
   const isCounted = !isNumeric && distinct.length === enumerators.length;
   const isWide = isNumeric && enumerators.some(({ value }) => value !== ((value as number) | 0));
   const head = `enum class ${name}${isWide ? ' : std::int64_t' : ''}`;
-  const members = enumerators.map(({ name: each, value, doc }) => ({ doc, code: isCounted ? each : `${each} = ${isNumeric ? value : positions.get(value)}` }));
+  const members = enumerators.map(({ name: each, value, doc }) => ({
+    doc,
+    code: isCounted ? each : `${each} = ${isNumeric ? value : positions.get(value)}`,
+  }));
   const short = `${head} { ${members.map(({ code }) => code).join(', ')} };`;
   if (short.length <= 100 && members.every(({ doc }) => doc.length === 0)) return [short];
   return block(head, spaced(members.map(({ doc, code }) => ({ doc, code: `${code},` }))), ';');
@@ -95,7 +105,11 @@ function printOpenEnum(outer: Viewpoint, name: string, known: Definition): Lines
     while (free === name || OPEN_ENUM_MEMBERS.includes(free) || (free !== each && members.has(free))) free += '_';
     return { doc, code: `static constexpr ${type} ${free} = ${type}::${each};` };
   });
-  return block(`struct ${name} : json::open_enum<${nameFrom(outer, known)}>`, ['using open_enum::open_enum;', '', ...spaced(constants)], ';');
+  return block(
+    `struct ${name} : json::open_enum<${nameFrom(outer, known)}>`,
+    ['using open_enum::open_enum;', '', ...spaced(constants)],
+    ';',
+  );
 }
 
 /** A definition, without its comment and namespace. */
@@ -112,7 +126,11 @@ export function printDefinition(namespaces: NamespaceIndex, { name, scope, shape
       return [`using ${name} = ${spellType(view, shape.type)};`];
     case 'wrapper': {
       const base = baseName(shape.type);
-      return block(`struct ${name} : ${spellType(view, shape.type)}`, base === 'array' ? [] : [`using ${base}::${base};`], ';');
+      return block(
+        `struct ${name} : ${spellType(view, shape.type)}`,
+        base === 'array' ? [] : [`using ${base}::${base};`],
+        ';',
+      );
     }
     case 'constant':
       return [`inline ${constantDeclaration(view, name, shape.type, shape.value)}`];

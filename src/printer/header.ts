@@ -31,8 +31,14 @@ function print(namespaces: NamespaceIndex, definition: Definition): Printed {
   const reflection = printReflection(definition);
   // Different types of one name get different guards, so that the compiler reports them. How a header qualifies a
   // name, and what it reaches of a namespace merged with the struct, make no difference.
-  const bare = shape.kind === 'struct' && shape.nested.length > 0 ? oneLine(printDefinition(namespaces, { ...definition, shape: { ...shape, nested: [] } })) : compact;
-  const digest = (): string => createHash('sha256').update([...scope, bare.replace(/\w*::/g, ''), oneLine(reflection)].join('\n')).digest('hex');
+  const bare =
+    shape.kind === 'struct' && shape.nested.length > 0
+      ? oneLine(printDefinition(namespaces, { ...definition, shape: { ...shape, nested: [] } }))
+      : compact;
+  const digest = (): string =>
+    createHash('sha256')
+      .update([...scope, bare.replace(/\w*::/g, ''), oneLine(reflection)].join('\n'))
+      .digest('hex');
   const guard = shape.kind === 'alias' ? undefined : macroName('HAS', name, digest().slice(0, 12));
   return { definition, scope, lines: [...docComment(doc), ...code], compact, reflection, guard };
 }
@@ -44,13 +50,20 @@ function customIncludes(type: CppType): readonly string[] {
 function includesOf(header: Header): Lines {
   const relative = (other: string): string => path.posix.relative(`/${path.posix.dirname(header.path)}`, `/${other}`);
   const custom = new Set(header.definitions.flatMap(typesOf).flatMap(customIncludes));
-  return ['<ts2cpp/json.hpp>', ...custom, ...header.includes.map((other) => `"${relative(other)}"`)].map((name) => `#include ${name}`);
+  return ['<ts2cpp/json.hpp>', ...custom, ...header.includes.map((other) => `"${relative(other)}"`)].map(
+    (name) => `#include ${name}`,
+  );
 }
 
 function typesSection(layout: Layout, printed: readonly Printed[]): Lines[] {
-  const stems = printed.map(({ definition }) => path.posix.basename(definition.position.source.path).replace(/\..*/s, ''));
+  const stems = printed.map(({ definition }) =>
+    path.posix.basename(definition.position.source.path).replace(/\..*/s, ''),
+  );
   const sources = [...new Set(stems.map((stem) => macroName('FROM', stem)))].sort();
-  const guarded = printed.map(({ scope, compact, guard }) => ({ scope, lines: guard ? [`#ifndef ${guard}`, compact, '#endif'] : [compact] }));
+  const guarded = printed.map(({ scope, compact, guard }) => ({
+    scope,
+    lines: guard ? [`#ifndef ${guard}`, compact, '#endif'] : [compact],
+  }));
   return [
     [`#if ${sources.map((macro) => `!defined(${macro})`).join(' && ')}`],
     inNamespaces(printed, { spaced: true, docs: new Map(layout.namespaceDocs) }),
@@ -65,13 +78,20 @@ function typesSection(layout: Layout, printed: readonly Printed[]): Lines[] {
 }
 
 function machinery(printed: readonly Printed[]): Lines[] {
-  const comparable = printed.filter(({ reflection, definition }) => reflection.length > 0 && definition.shape.kind !== 'enum');
+  const comparable = printed.filter(
+    ({ reflection, definition }) => reflection.length > 0 && definition.shape.kind !== 'enum',
+  );
   const scopes = new Map(comparable.map(({ scope }) => [scope.join('::'), scope]));
   const operators = ['==', '!='].map((operator) => `using ::ts2cpp::json::detail::comparisons::operator${operator};`);
-  const tables = printed.flatMap(({ guard, reflection }) => (guard ? [`#ifndef ${guard}`, `#define ${guard}`, ...reflection, '#endif'] : []));
+  const tables = printed.flatMap(({ guard, reflection }) =>
+    guard ? [`#ifndef ${guard}`, `#define ${guard}`, ...reflection, '#endif'] : [],
+  );
   return [
     ['static_assert(TS2CPP_SCHEMA_FORMAT == 1, "this header is from another version of ts2cpp: generate it again");'],
-    inNamespaces([...scopes.values()].map((scope) => ({ scope, lines: operators })), { spaced: false }),
+    inNamespaces(
+      [...scopes.values()].map((scope) => ({ scope, lines: operators })),
+      { spaced: false },
+    ),
     tables.length > 0 ? block('namespace ts2cpp::json::detail', tables) : [],
   ];
 }

@@ -28,7 +28,13 @@ export function inNamespaces(items: readonly Scoped[], style: NamespaceStyle, de
     const key = scope.slice(0, shared).join('::');
     const doc = docComment(style.docs?.get(key) ?? []);
     style.docs?.delete(key);
-    groups.push([...doc, ...block(`namespace ${scope.slice(depth, shared).join('::')}`, inNamespaces(items.slice(start, end), style, shared))]);
+    groups.push([
+      ...doc,
+      ...block(
+        `namespace ${scope.slice(depth, shared).join('::')}`,
+        inNamespaces(items.slice(start, end), style, shared),
+      ),
+    ]);
   }
   return style.spaced ? paragraphs(groups) : groups.flat();
 }

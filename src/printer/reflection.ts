@@ -47,8 +47,16 @@ function enumTables(type: string, shape: EnumShape): Lines {
   const enumerators = distinctEnumerators(shape);
   return [
     `using E = ${type};`,
-    ...table('E', 'values', enumerators.map(({ name }) => `E::${name}`)),
-    ...table('literal', 'literals', enumerators.map(({ value, label }) => literal(value, label))),
+    ...table(
+      'E',
+      'values',
+      enumerators.map(({ name }) => `E::${name}`),
+    ),
+    ...table(
+      'literal',
+      'literals',
+      enumerators.map(({ value, label }) => literal(value, label)),
+    ),
   ];
 }
 
@@ -63,7 +71,11 @@ export function printReflection(definition: Definition): Lines {
   const { shape } = definition;
   const type = absoluteName(definition);
   const specialization = (base: string, tables: Lines): Lines =>
-    block(`template <> struct reflect<${type}> : ${base}`, [`static constexpr std::string_view name = ${stringLiteral(definition.name)};`, ...tables], ';');
+    block(
+      `template <> struct reflect<${type}> : ${base}`,
+      [`static constexpr std::string_view name = ${stringLiteral(definition.name)};`, ...tables],
+      ';',
+    );
   switch (shape.kind) {
     case 'struct':
       return specialization('reflect_struct', structTables(shape));

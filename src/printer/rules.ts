@@ -7,7 +7,9 @@ import { doubleLiteral, stringLiteral } from './text.js';
 export type ConstraintTables = Map<string, string>;
 
 function tableOf(tables: ConstraintTables, constraints: readonly Constraint[]): string {
-  const items = constraints.map((each) => ('pattern' in each ? `{${stringLiteral(each.pattern)}}` : `{demand::${each.demand}, ${doubleLiteral(each.bound)}}`));
+  const items = constraints.map((each) =>
+    'pattern' in each ? `{${stringLiteral(each.pattern)}}` : `{demand::${each.demand}, ${doubleLiteral(each.bound)}}`,
+  );
   return cached(tables, items.join(', '), () => `constraints${tables.size + 1}`);
 }
 
@@ -27,7 +29,12 @@ function ruleOfParts(tables: ConstraintTables, type: CppType): string | undefine
     case 'array':
       return each(rules[0]);
     case 'map': {
-      const keys = type.keys && tableOf(tables, type.keys.map((pattern) => ({ pattern })));
+      const keys =
+        type.keys &&
+        tableOf(
+          tables,
+          type.keys.map((pattern) => ({ pattern })),
+        );
       return keys ? `keyed<${keys}, ${each(rules[0]) ?? 'no_rule'}>` : each(rules[0]);
     }
     case 'tuple':

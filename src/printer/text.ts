@@ -59,11 +59,19 @@ export function docComment(doc: readonly string[]): string[] {
   return doc.map((line) => `/// ${commentText(line)}`.trimEnd());
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', '\\': '\\\\', '?': '\\?', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '?': '\\?',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+};
 
 /** A string literal of plain ASCII, so that its bytes are UTF-8 whatever the compiler takes the file to be. */
 export function stringLiteral(text: string): string {
-  const octal = (character: string): string => [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+  const octal = (character: string): string =>
+    [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
   return `"${text.replace(/["\\]|(?<=\?)\?|[^ -~]/gu, (character) => ESCAPES[character] ?? octal(character))}"`;
 }
 

@@ -18,7 +18,8 @@ export interface Viewpoint {
 export function indexNamespaces({ definitions }: Layout): NamespaceIndex {
   const index = new Map<string, Set<string>>();
   for (const { scope, name } of definitions)
-    for (const [depth, part] of [...scope, name].entries()) cached(index, scope.slice(0, depth).join('::'), () => new Set()).add(part);
+    for (const [depth, part] of [...scope, name].entries())
+      cached(index, scope.slice(0, depth).join('::'), () => new Set()).add(part);
   return index;
 }
 
@@ -37,7 +38,8 @@ export function nameFrom(view: Viewpoint, definition: Definition): string {
   const depth = sharedDepth(view.scope, definition.scope);
   const path = [...definition.scope.slice(depth), definition.name];
   const first = path[0] as string;
-  const hides = (_: string, index: number): boolean => index >= depth && view.namespaces.get(view.scope.slice(0, index + 1).join('::'))?.has(first) === true;
+  const hides = (_: string, index: number): boolean =>
+    index >= depth && view.namespaces.get(view.scope.slice(0, index + 1).join('::'))?.has(first) === true;
   return view.members?.has(first) || view.scope.some(hides) ? absoluteName(definition) : path.join('::');
 }
 
@@ -60,7 +62,9 @@ const NUMBER_TYPES: Partial<Record<NumberFormat, string>> = {
 };
 
 function spellTuple(view: Viewpoint, elements: readonly TupleElement<CppType>[]): string {
-  const parts = elements.map(({ type, use }) => (use === 'required' ? spellType(view, type) : `json::${use}_t<${spellType(view, type)}>`));
+  const parts = elements.map(({ type, use }) =>
+    use === 'required' ? spellType(view, type) : `json::${use}_t<${spellType(view, type)}>`,
+  );
   return isFixedArray(elements) ? `std::array<${parts[0]}, ${parts.length}>` : `std::tuple<${parts.join(', ')}>`;
 }
 

@@ -33,7 +33,9 @@ export function builtinOf(reader: Reader, symbol: ts.Symbol): Builtin | undefine
   const nodes = known ? declarationsOf(symbol) : typeDeclarationsOf(reader, symbol);
   if (!nodes.some((node) => isInLibrary(reader, node))) return undefined;
   if (known) return known;
-  const hasMethods = nodes.some((node) => ast.isInterfaceDeclaration(node) && node.members.some(ast.isMethodSignatureDeclaration));
+  const hasMethods = nodes.some(
+    (node) => ast.isInterfaceDeclaration(node) && node.members.some(ast.isMethodSignatureDeclaration),
+  );
   return hasMethods || symbol.flags & ts.SymbolFlags.Variable ? 'foreign' : undefined;
 }
 

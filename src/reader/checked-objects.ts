@@ -47,14 +47,18 @@ function templatesOf(type: ts.Type): ast.Node[] {
 
 /** What JSON.stringify never writes: methods, symbol keys, and what a class hides or computes. */
 function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.Node[]): boolean {
-  if (/^(__@|__#|#)/.test(property.escapedName as string) && !nodes.some((node) => textOfName(nameOf(node)) !== undefined))
+  if (
+    /^(__@|__#|#)/.test(property.escapedName as string) &&
+    !nodes.some((node) => textOfName(nameOf(node)) !== undefined)
+  )
     return nodes.length > 0;
   if (property.flags & ts.SymbolFlags.Method) return true;
   return nodes.some((node) => {
     const flags = (node as { modifierFlags?: ast.ModifierFlags }).modifierFlags ?? 0;
     const isAccessor = ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node);
     const isOfClass = ast.isClassDeclaration(node.parent) || ast.isClassExpression(node.parent);
-    const isNative = isInLibrary(reader, node) && ast.isInterfaceDeclaration(node.parent) && isNativeObject(reader, node.parent);
+    const isNative =
+      isInLibrary(reader, node) && ast.isInterfaceDeclaration(node.parent) && isNativeObject(reader, node.parent);
     return flags & ast.ModifierFlags.NonPublicAccessibilityModifier || (isAccessor && isOfClass) || isNative;
   });
 }
@@ -95,7 +99,9 @@ function readMember(reader: Reader, property: ts.Symbol, templates: readonly ast
 export function keyPatternsOf(reader: Reader, keys: readonly ts.Type[], place: Place): string[] | undefined | 'none' {
   const patterns: string[] = [];
   for (const branded of keys) {
-    const key = branded.isIntersectionType() ? (branded.getTypes().find((part) => !part.isObjectType()) ?? branded) : branded;
+    const key = branded.isIntersectionType()
+      ? (branded.getTypes().find((part) => !part.isObjectType()) ?? branded)
+      : branded;
     if (key.flags & (TypeFlags.String | TypeFlags.Any)) return undefined;
     if (key.isLiteralType()) patterns.push(literalPattern(String(key.value)));
     else if (key.flags & (TypeFlags.StringLike | TypeFlags.NumberLike)) patterns.push(patternOf(reader, key, place));
@@ -106,7 +112,11 @@ export function keyPatternsOf(reader: Reader, keys: readonly ts.Type[], place: P
 
 function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undefined {
   const signatures = type.getIndexInfos().filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike));
-  const keys = keyPatternsOf(reader, signatures.map(({ keyType }) => keyType), outer);
+  const keys = keyPatternsOf(
+    reader,
+    signatures.map(({ keyType }) => keyType),
+    outer,
+  );
   if (signatures.length === 0 || keys === 'none') return undefined;
   const parts = type.isIntersectionType() ? type.getTypes() : [type];
   const written = parts
@@ -154,7 +164,13 @@ function builtinBaseOf(reader: Reader, type: ts.Type): ts.Symbol | undefined {
 }
 
 /** A type that extends a built-in is that built-in in JSON, unless it is an object that adds data of its own. */
-function readAsBuiltin(reader: Reader, type: ts.Type, base: ts.Symbol, body: ObjectBody, outer: Place): Type | undefined {
+function readAsBuiltin(
+  reader: Reader,
+  type: ts.Type,
+  base: ts.Symbol,
+  body: ObjectBody,
+  outer: Place,
+): Type | undefined {
   const builtin = builtinOf(reader, base);
   if (typeof builtin === 'object') return builtin;
   const place = guidedBy(reader, outer, outer.guide.nodes.flatMap(baseNodesOf));

@@ -67,7 +67,11 @@ export function readChecked(reader: Reader, type: ts.Type, place: Place): Type {
 /** Reads a type for which the guide is known to have no spelling. */
 export function readUnspelled(reader: Reader, type: ts.Type, place: Place): Type {
   const alias = type.getAliasSymbol();
-  if (alias && typeParametersOf(reader, alias).length === 0 && declarationsOf(alias).every((node) => isClosed(reader, node)))
+  if (
+    alias &&
+    typeParametersOf(reader, alias).length === 0 &&
+    declarationsOf(alias).every((node) => isClosed(reader, node))
+  )
     return declared(reader, alias);
   const instance = alias && readInstance(reader, alias, type.getAliasTypeArguments(), type, place);
   if (instance) return instance;
@@ -105,7 +109,12 @@ function readStructure(reader: Reader, type: ts.Type, outer: Place): Type {
 /** The pattern of a template literal type. */
 export function patternOf(reader: Reader, type: ts.Type, place: Place): string {
   const warn = (): void =>
-    report(reader, 'warning', place.node, `the letter case that '${reader.checker.typeToString(type)}' asks for is not enforced`);
+    report(
+      reader,
+      'warning',
+      place.node,
+      `the letter case that '${reader.checker.typeToString(type)}' asks for is not enforced`,
+    );
   const holeOf = (part: ts.Type): string => {
     const flags = part.isIntersectionType() ? part.getTypes().reduce((all, each) => all | each.flags, 0) : part.flags;
     if (flags & TypeFlags.StringMapping) warn();
@@ -122,7 +131,9 @@ function readIntersection(reader: Reader, type: ts.IntersectionType, place: Plac
   const parts = type.getTypes();
   const isCarrier = (part: ts.Type): boolean => {
     const symbol = part.getSymbol();
-    return part.isTupleType() || (symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined);
+    return (
+      part.isTupleType() || (symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined)
+    );
   };
   const primitives = parts.filter((part) => !(part.flags & (TypeFlags.Object | TypeFlags.NonPrimitive)));
   const carriers = primitives.length > 0 ? primitives : parts.filter(isCarrier);
@@ -134,7 +145,12 @@ function readIntersection(reader: Reader, type: ts.IntersectionType, place: Plac
     if (item) return { kind: 'array', item: readChecked(reader, item, place) };
   }
   if (carriers.length > 1)
-    report(reader, 'warning', place.node, `only '${reader.checker.typeToString(carrier)}' of this intersection is enforced`);
+    report(
+      reader,
+      'warning',
+      place.node,
+      `only '${reader.checker.typeToString(carrier)}' of this intersection is enforced`,
+    );
   return readChecked(reader, carrier, place);
 }
 

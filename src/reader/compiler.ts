@@ -2,7 +2,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type FileSystemCallbacks, serverFS } from 'typescript/fs';
-import { API, type Diagnostic, ModuleKind, ModuleResolutionKind, type Program, type RawCompilerOptions, ScriptTarget } from 'typescript/sync';
+import {
+  API,
+  type Diagnostic,
+  ModuleKind,
+  ModuleResolutionKind,
+  type Program,
+  type RawCompilerOptions,
+  ScriptTarget,
+} from 'typescript/sync';
 import { type DecodedSource, decodeSource } from './encoding.js';
 
 export interface Compiler {

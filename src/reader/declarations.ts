@@ -17,7 +17,8 @@ import { aliasBody, declare, scopeOf } from './registry.js';
 import { inlineObject, readNode } from './syntax-types.js';
 import { companionsOf, readEnum } from './values.js';
 
-export const TYPE_FLAGS = ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;
+export const TYPE_FLAGS =
+  ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;
 
 export type TypeDeclarationNode =
   | ast.InterfaceDeclaration
@@ -70,7 +71,9 @@ export function headOf(reader: Reader, nodes: readonly ast.Node[]): Omit<Declara
 function readAlias(reader: Reader, self: Declaration, symbol: ts.Symbol, node: ast.TypeAliasDeclaration): Body {
   const type = readNode(reader, node.type);
   const target = type.kind === 'reference' && FORMAT_NAMES.includes(self.name) && ast.isTypeReferenceNode(node.type);
-  const isNumber = target ? reader.checker.getTypeFromTypeNode(node.type).flags & ts.TypeFlags.Number : type.kind === 'number';
+  const isNumber = target
+    ? reader.checker.getTypeFromTypeNode(node.type).flags & ts.TypeFlags.Number
+    : type.kind === 'number';
   if (isNumber && FORMAT_NAMES.includes(self.name))
     return { kind: 'alias', type: { kind: 'number', format: self.name as NumberFormat } };
   const body = aliasBody(reader, self, type);
@@ -93,7 +96,9 @@ export function declared(reader: Reader, symbol: ts.Symbol): Reference {
 
 /** The symbol that a declaration node declares, merged with its other declarations. */
 export function symbolDeclaredBy(reader: Reader, node: ast.Node): ts.Symbol {
-  return cached(reader.symbols, node, () => reader.checker.getSymbolOfDeclaration(node as ast.Declaration)) as ts.Symbol;
+  return cached(reader.symbols, node, () =>
+    reader.checker.getSymbolOfDeclaration(node as ast.Declaration),
+  ) as ts.Symbol;
 }
 
 /** Where a type node is written: in which member, if any, of which declaration. */

@@ -48,7 +48,8 @@ export function markUnresolved(reader: Reader, node: ast.Node): Type {
 /** The nodes that contain an offset, outermost first. */
 function nodesAround(file: ast.SourceFile, offset: number): ast.Node[] {
   const nodes: ast.Node[] = [];
-  const childAt = (child: ast.Node): ast.Node | undefined => (child.pos <= offset && offset < child.end ? child : undefined);
+  const childAt = (child: ast.Node): ast.Node | undefined =>
+    child.pos <= offset && offset < child.end ? child : undefined;
   for (let node = file.forEachChild(childAt); node; node = node.forEachChild(childAt)) nodes.push(node);
   return nodes;
 }
@@ -59,7 +60,13 @@ function isBesideThePoint(node: ast.Node): boolean {
   if ((parent as { initializer?: ast.Node }).initializer === node) return !ast.isEnumMember(parent);
   if (ast.isHeritageClause(node)) return node.token === ast.SyntaxKind.ImplementsKeyword;
   const isMember = ast.isClassElement(node) || ast.isTypeElement(node);
-  return isMember || ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node) || ast.isDecorator(node) || ast.isBlock(node);
+  return (
+    isMember ||
+    ast.isFunctionTypeNode(node) ||
+    ast.isConstructorTypeNode(node) ||
+    ast.isDecorator(node) ||
+    ast.isBlock(node)
+  );
 }
 
 function touchesAType(reader: Reader, nodes: readonly ast.Node[]): boolean {
@@ -73,7 +80,12 @@ export function convertDiagnostic(compiler: Compiler, error: ts.Diagnostic): Dia
   const message = `${lines(error).slice(0, 3).join(' ')} (TS${error.code})`;
   const text = error.fileName && compiler.files.get(error.fileName)?.text;
   if (!error.fileName || text === undefined) return { severity: 'error', message };
-  return diagnosticAt('error', { source: { path: error.fileName, text }, offset: error.pos }, message, HINTS.get(error.code));
+  return diagnosticAt(
+    'error',
+    { source: { path: error.fileName, text }, offset: error.pos },
+    message,
+    HINTS.get(error.code),
+  );
 }
 
 function isInComment(file: ast.SourceFile, offset: number): boolean {
@@ -86,7 +98,9 @@ function isInComment(file: ast.SourceFile, offset: number): boolean {
 function encodingErrors(path: string, file: ast.SourceFile, syntaxErrors: readonly ts.Diagnostic[]): Diagnostic[] {
   const source = { path, text: file.text };
   const positions = [...file.text.matchAll(/\uFFFD+/g)]
-    .filter(({ index }) => !isInComment(file, index) || syntaxErrors.some(({ pos, end }) => pos <= index && index <= end))
+    .filter(
+      ({ index }) => !isInComment(file, index) || syntaxErrors.some(({ pos, end }) => pos <= index && index <= end),
+    )
     .map(({ index }): Position => ({ source, offset: index }));
   const message = 'these bytes are not UTF-8: the file seems to be in a legacy encoding, such as Windows-1252';
   return positions.map((position) => diagnosticAt('error', position, message, 'save the file as UTF-8 or UTF-16'));
@@ -99,7 +113,13 @@ export function syntaxErrors(compiler: Compiler, program: ts.Program): Diagnosti
   const found: Diagnostic[] = [];
   for (const [path, { isUnicode }] of compiler.files) {
     const file = isUnicode ? undefined : program.getSourceFile(path);
-    const misread = file ? encodingErrors(path, file, errors.filter(({ fileName }) => fileName === path)) : [];
+    const misread = file
+      ? encodingErrors(
+          path,
+          file,
+          errors.filter(({ fileName }) => fileName === path),
+        )
+      : [];
     if (misread.length > 0) errors = errors.filter(({ fileName }) => fileName !== path);
     found.push(...misread);
   }
@@ -125,7 +145,9 @@ export function typeErrors(compiler: Compiler, reader: Reader): Diagnostic[] {
     const isKnockOn = found.length > 0 && causes.length === 0 && !isUnknownName(reader, node);
     if (isKnockOn || [node, ...causes].some((each) => explained.has(each))) continue;
     const text = (ast.isTypeNode(node) ? node : ((node as { name?: ast.Node }).name ?? node)).getText();
-    found.push(diagnosticAt('error', positionOf(reader, node), `the type of '${text.split(/\s*\n/)[0]}' cannot be resolved`));
+    found.push(
+      diagnosticAt('error', positionOf(reader, node), `the type of '${text.split(/\s*\n/)[0]}' cannot be resolved`),
+    );
   }
   return found;
 }

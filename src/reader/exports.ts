@@ -38,11 +38,14 @@ function addSymbol(reader: Reader, found: FileExports, local: ts.Symbol, node: a
   const symbol = resolveAlias(reader, local);
   if (!symbol) return void found.broken.push(importsBehind(reader, local));
   const isNameless = local.name === 'default' || local.name === 'export=';
-  const ownName = declarationsOf(symbol).map((each) => textOfName(nameOf(each))).find(Boolean);
+  const ownName = declarationsOf(symbol)
+    .map((each) => textOfName(nameOf(each)))
+    .find(Boolean);
   const name = isNameless ? ownName : local.name;
   const isWholeModule = declarationsOf(symbol).some(ast.isSourceFile);
   const path = name === undefined ? container.path : [...container.path, name];
-  const expression = local.name === 'export=' ? container.expression : [container.expression, local.name].filter(Boolean).join('.');
+  const expression =
+    local.name === 'export=' ? container.expression : [container.expression, local.name].filter(Boolean).join('.');
   if (!isWholeModule) found.symbols.push({ path, symbol, node, expression });
   if (symbol.flags & ts.SymbolFlags.Module && !container.ancestors.includes(symbol))
     addMembers(reader, found, symbol, { path, expression, ancestors: [...container.ancestors, symbol] });
@@ -51,14 +54,26 @@ function addSymbol(reader: Reader, found: FileExports, local: ts.Symbol, node: a
 function addMembers(reader: Reader, found: FileExports, module: ts.Symbol, container: Container): void {
   const assigned = module.getExports().get('export=' as ast.__String);
   const members = (assigned ? [assigned] : reader.checker.getExportsOfModule(module))
-    .filter(({ flags }) => !(flags & (ts.SymbolFlags.ClassMember | ts.SymbolFlags.EnumMember)) || flags & ts.SymbolFlags.Alias || assigned)
-    .flatMap((symbol) => declarationsOf(symbol).slice(0, 1).map((node) => ({ symbol, node })))
+    .filter(
+      ({ flags }) =>
+        !(flags & (ts.SymbolFlags.ClassMember | ts.SymbolFlags.EnumMember)) || flags & ts.SymbolFlags.Alias || assigned,
+    )
+    .flatMap((symbol) =>
+      declarationsOf(symbol)
+        .slice(0, 1)
+        .map((node) => ({ symbol, node })),
+    )
     .sort((a, b) => byPosition(a.node, b.node));
   for (const { symbol, node } of members) addSymbol(reader, found, symbol, node, container);
 }
 
 /** Every declaration in a script, or in a `declare global` or `declare module` block, counts as exported. */
-function addStatements(reader: Reader, found: FileExports, statements: readonly ast.Node[], container: Container): void {
+function addStatements(
+  reader: Reader,
+  found: FileExports,
+  statements: readonly ast.Node[],
+  container: Container,
+): void {
   for (const statement of statements) {
     if (ast.isModuleDeclaration(statement) && ast.isStringLiteral(statement.name)) {
       const symbol = symbolDeclaredBy(reader, statement);
@@ -73,9 +88,13 @@ function addStatements(reader: Reader, found: FileExports, statements: readonly 
       if (name === undefined || !(isListed || ast.isModuleDeclaration(node))) continue;
       const isBlock = ast.isModuleDeclaration(node) && !isNamespace(node);
       const path = isBlock ? [] : [...container.path, name];
-      if (!isBlock) found.symbols.push({ path, symbol: symbolDeclaredBy(reader, node), node, expression: path.join('.') });
+      if (!isBlock)
+        found.symbols.push({ path, symbol: symbolDeclaredBy(reader, node), node, expression: path.join('.') });
       if (ast.isModuleDeclaration(node) && node.body)
-        addStatements(reader, found, ast.isModuleBlock(node.body) ? node.body.statements : [node.body], { ...container, path });
+        addStatements(reader, found, ast.isModuleBlock(node.body) ? node.body.statements : [node.body], {
+          ...container,
+          path,
+        });
     }
   }
 }
@@ -88,7 +107,9 @@ function missingModules(reader: Reader, file: ast.SourceFile, seen: Set<ast.Node
     if (!ast.isExportDeclaration(node) || node.exportClause || !node.moduleSpecifier) return [];
     const module = reader.checker.getSymbolAtLocation(node.moduleSpecifier);
     if (!module) return [[node.moduleSpecifier]];
-    return declarationsOf(module).filter(ast.isSourceFile).flatMap((each) => missingModules(reader, each, seen));
+    return declarationsOf(module)
+      .filter(ast.isSourceFile)
+      .flatMap((each) => missingModules(reader, each, seen));
   });
 }
 
@@ -98,9 +119,18 @@ export function exportsOf(reader: Reader, file: ast.SourceFile): FileExports {
   const module = file.externalModuleIndicator ? reader.checker.getSymbolOfSourceFile(file.fileName) : undefined;
   if (module) {
     const specifier = file.fileName.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
-    addMembers(reader, found, module, { path: [], expression: `import(${JSON.stringify(specifier)})`, ancestors: [module] });
+    addMembers(reader, found, module, {
+      path: [],
+      expression: `import(${JSON.stringify(specifier)})`,
+      ancestors: [module],
+    });
   }
-  const isGlobalBlock = (node: ast.Node): boolean => ast.isModuleDeclaration(node) && ast.isIdentifier(node.name) && !isNamespace(node);
-  addStatements(reader, found, module ? file.statements.filter(isGlobalBlock) : file.statements, { path: [], expression: '', ancestors: [] });
+  const isGlobalBlock = (node: ast.Node): boolean =>
+    ast.isModuleDeclaration(node) && ast.isIdentifier(node.name) && !isNamespace(node);
+  addStatements(reader, found, module ? file.statements.filter(isGlobalBlock) : file.statements, {
+    path: [],
+    expression: '',
+    ancestors: [],
+  });
   return found;
 }

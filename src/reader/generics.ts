@@ -55,7 +55,11 @@ const nameableTypes = new WeakMap<Type, boolean>();
 function isNameable(type: Type): boolean {
   if (type.kind === 'reference') return type.target.origin !== 'inline';
   const parts = partsOf(type);
-  return cached(nameableTypes, type, () => parts.filter((part) => part.kind === 'literal').length < 2 && parts.every(isNameable));
+  return cached(
+    nameableTypes,
+    type,
+    () => parts.filter((part) => part.kind === 'literal').length < 2 && parts.every(isNameable),
+  );
 }
 
 /** How many arguments are left once those at the end that repeat their defaults are dropped. */
@@ -74,11 +78,18 @@ function countWithoutDefaults(reader: Reader, symbol: ts.Symbol, given: readonly
 
 /** Whether `Partial<User>` or the like gives an object that is worth a name, rather than a map or a union. */
 function isNamedUtility(type: ts.Type, place: Place): boolean {
-  const isWholeAlias = place.site.member === undefined && place.enclosing.size === 0 && place.site.parent.origin !== 'inline';
+  const isWholeAlias =
+    place.site.member === undefined && place.enclosing.size === 0 && place.site.parent.origin !== 'inline';
   return !isWholeAlias && type.isMappedType() && type.getProperties().length > 0;
 }
 
-function instantiate(reader: Reader, symbol: ts.Symbol, guides: readonly Guide[], type: ts.Type, place: Place): Reference | undefined {
+function instantiate(
+  reader: Reader,
+  symbol: ts.Symbol,
+  guides: readonly Guide[],
+  type: ts.Type,
+  place: Place,
+): Reference | undefined {
   const nodes = typeDeclarationsOf(reader, symbol);
   const alias = nodes.find(ast.isTypeAliasDeclaration);
   const all = guides.map((guide) => guide.argument as Argument);
@@ -96,8 +107,17 @@ function instantiate(reader: Reader, symbol: ts.Symbol, guides: readonly Guide[]
     const first = isUtility && given[0]?.type.kind === 'reference' ? given[0].type.target : undefined;
     const home = isUtility ? { ...(first ?? ownerOf(place.site)), comment: NO_COMMENT } : generic;
     const { scope, position } = home;
-    const comment = given.length === 0 ? home.comment : { ...home.comment, tags: home.comment.tags.filter(({ name }) => name !== 'cppName') };
-    const head = { origin: given.length === 0 ? 'declared' : 'instance', name: generic.name + suffix, scope, position, comment } as const;
+    const comment =
+      given.length === 0
+        ? home.comment
+        : { ...home.comment, tags: home.comment.tags.filter(({ name }) => name !== 'cppName') };
+    const head = {
+      origin: given.length === 0 ? 'declared' : 'instance',
+      name: generic.name + suffix,
+      scope,
+      position,
+      comment,
+    } as const;
     return declare(reader, head, (self) => {
       const bindings = new Map<ts.Symbol, Guide>();
       for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
@@ -107,8 +127,15 @@ function instantiate(reader: Reader, symbol: ts.Symbol, guides: readonly Guide[]
       }
       for (const node of nodes) reader.touched.add(node);
       const guide = { nodes, bindings };
-      const inner = rootPlace(guide, { parent: self }, isUtility ? place.node : (nodes[0] as ast.Node), place.depth + 1);
-      return alias ? aliasBody(reader, self, readWhole(reader, type, inner)) : readCheckedInterface(reader, type, symbol, inner);
+      const inner = rootPlace(
+        guide,
+        { parent: self },
+        isUtility ? place.node : (nodes[0] as ast.Node),
+        place.depth + 1,
+      );
+      return alias
+        ? aliasBody(reader, self, readWhole(reader, type, inner))
+        : readCheckedInterface(reader, type, symbol, inner);
     });
   });
 }
@@ -127,7 +154,10 @@ export function readInstance(
   const guides = parameters.map((parameter, index): Guide => {
     const checked = typeArguments[index] as ts.Type;
     const guide = bindings.get(symbolDeclaredBy(reader, parameter)) ?? place.guide;
-    return { ...guide, argument: { checked, type: readChecked(reader, checked, { ...place, guide, depth: place.depth + 1 }) } };
+    return {
+      ...guide,
+      argument: { checked, type: readChecked(reader, checked, { ...place, guide, depth: place.depth + 1 }) },
+    };
   });
   return instantiate(reader, symbol, guides, type, place);
 }
@@ -151,5 +181,7 @@ export function readGenericReference(reader: Reader, node: ast.Node, symbol: ts.
   // `Box<string>` is `BoxString` also when that is the default, which stands as `Box`.
   const name = instance.target.name + shortened(types.map(nameOfArgument).join(''));
   const head = { ...instance.target, origin: 'instance', name, comment: NO_COMMENT } as const;
-  return cached(reader.references, `${symbol.id}=${name}`, () => declare(reader, head, () => ({ kind: 'alias', type: instance })));
+  return cached(reader.references, `${symbol.id}=${name}`, () =>
+    declare(reader, head, () => ({ kind: 'alias', type: instance })),
+  );
 }

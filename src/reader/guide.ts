@@ -16,7 +16,13 @@ import {
   referencedName,
   symbolAt,
 } from './context.js';
-import { isTypeDeclaration, symbolDeclaredBy, textOfName, typeDeclarationsOf, typeParametersOf } from './declarations.js';
+import {
+  isTypeDeclaration,
+  symbolDeclaredBy,
+  textOfName,
+  typeDeclarationsOf,
+  typeParametersOf,
+} from './declarations.js';
 import { markUnresolved } from './errors.js';
 import { baseNodesOf } from './interfaces.js';
 import { isClosed, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
@@ -84,7 +90,11 @@ function visitGuide(walk: Walk, guide: Guide, spell: boolean): void {
 function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
   for (const member of members) {
     addWord(walk, textOfName(nameOf(member)));
-    if (ast.isConstructorDeclaration(member)) visitMembers(walk, member.parameters.filter((each) => each.modifiers));
+    if (ast.isConstructorDeclaration(member))
+      visitMembers(
+        walk,
+        member.parameters.filter((each) => each.modifiers),
+      );
   }
 }
 
@@ -123,9 +133,13 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   const object = knownTypeOf(reader, node.objectType, bindings);
   const index = knownTypeOf(reader, node.indexType, bindings);
   if (!index) return; // The key of a mapped type: each member is guided by its own declaration.
-  const keys = (index.isUnionType() ? index.getTypes() : [index]).flatMap((key) => (key.isLiteralType() ? [String(key.value)] : []));
+  const keys = (index.isUnionType() ? index.getTypes() : [index]).flatMap((key) =>
+    key.isLiteralType() ? [String(key.value)] : [],
+  );
   const owners = object?.isUnionType() ? object.getTypes() : object ? [object] : [];
-  const members = owners.flatMap((owner) => keys.flatMap((key) => owner.getProperty(key) ?? [])).flatMap(declarationsOf);
+  const members = owners
+    .flatMap((owner) => keys.flatMap((key) => owner.getProperty(key) ?? []))
+    .flatMap(declarationsOf);
   const operand: Survey = { spellings: [], words: new Map(), bindings: new Map(bindings) };
   visit({ reader, found: operand, bound: new Set(), visited: new Map(walk.visited) }, node.objectType, bindings, true);
   const rankOf = (member: ast.Node): number => {
@@ -183,12 +197,17 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   else if (ast.isTypeQueryNode(node)) visitValue(walk, node.exprName, node, spell);
   else if (ast.isTypeLiteralNode(node)) visitMembers(walk, node.members);
   else if (ast.isObjectLiteralExpression(node)) visitMembers(walk, node.properties);
-  else if (ast.isTupleTypeNode(node)) all(node.elements.map((each) => tupleElementOf(each).type), spell);
+  else if (ast.isTupleTypeNode(node))
+    all(
+      node.elements.map((each) => tupleElementOf(each).type),
+      spell,
+    );
   else if (ast.isMappedTypeNode(node)) all([node.typeParameter.constraint], false);
   else if (ast.isConditionalTypeNode(node)) all([node.trueType, node.falseType, node.checkType], spell);
   else if (ast.isFunctionTypeNode(node)) all([node.type, ...node.parameters.map(annotationOf)], spell);
   else if (ast.isAsExpression(node) || ast.isSatisfiesExpression(node)) all([node.expression], spell);
-  else if (ast.isSpreadElement(node) && ast.isIdentifier(node.expression)) visitValue(walk, node.expression, node, spell);
+  else if (ast.isSpreadElement(node) && ast.isIdentifier(node.expression))
+    visitValue(walk, node.expression, node, spell);
   else if (literalValueOf(node) !== undefined) addWord(walk, literalValueOf(node));
   else if (isType || ast.isTemplateLiteralTypeSpan(node) || ast.isArrayLiteralExpression(node))
     node.forEachChild((child) => visit(walk, child, bindings, spell));

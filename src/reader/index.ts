@@ -5,7 +5,14 @@ import * as ast from 'typescript/ast';
 import type { Diagnostic } from '../model/api.js';
 import type { Comment, Schema, Unit } from '../model/schema.js';
 import { commentOf } from './comments.js';
-import { type Compiler, createProgram, defaultSettings, projectSettings, type Settings, startCompiler } from './compiler.js';
+import {
+  type Compiler,
+  createProgram,
+  defaultSettings,
+  projectSettings,
+  type Settings,
+  startCompiler,
+} from './compiler.js';
 import { createReader, isInLibrary, type Reader } from './context.js';
 import { isTypeDeclaration, textOfName } from './declarations.js';
 import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
@@ -51,7 +58,8 @@ function outline(reader: Reader): Pick<Schema, 'declaredNames' | 'namespaceComme
     else if (ast.isModuleDeclaration(node) && node.body) {
       const inner = isNamespace(node) ? [...scope, node.name.text] : [];
       const comment = commentOf(reader, node);
-      if (comment.lines.length > 0 && !namespaceComments.has(inner.join('.'))) namespaceComments.set(inner.join('.'), comment);
+      if (comment.lines.length > 0 && !namespaceComments.has(inner.join('.')))
+        namespaceComments.set(inner.join('.'), comment);
       visit(node.body, inner);
     }
   };
@@ -87,9 +95,15 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
       .flatMap((each) => rootsOf(reader, each, defaults, types.includes(each.path.join('.'))));
     return { listedPath: request.files[index] as string, realPath: files[index] as string, exports };
   });
-  const declarations = readReachable(reader, units.flatMap((unit) => unit.exports.map((each) => each.declaration)));
+  const declarations = readReachable(
+    reader,
+    units.flatMap((unit) => unit.exports.map((each) => each.declaration)),
+  );
   const diagnostics = [
-    ...unknownTypeErrors(types, exported.flatMap(({ symbols }) => symbols)),
+    ...unknownTypeErrors(
+      types,
+      exported.flatMap(({ symbols }) => symbols),
+    ),
     ...typeErrors(compiler, reader),
     ...reader.diagnostics,
   ];

@@ -21,7 +21,12 @@ export function declare(reader: Reader, head: Omit<Declaration, 'body'>, read: (
 }
 
 /** A new declaration for a type that has no name of its own. */
-export function declareInline(reader: Reader, site: Site, node: ast.Node, read: (self: Declaration) => Body): Reference {
+export function declareInline(
+  reader: Reader,
+  site: Site,
+  node: ast.Node,
+  read: (self: Declaration) => Body,
+): Reference {
   const { scope } = ownerOf(site);
   const position = positionOf(reader, node);
   return declare(reader, { origin: 'inline', name: '', site, scope, comment: NO_COMMENT, position }, read);

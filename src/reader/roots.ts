@@ -39,8 +39,10 @@ export function hasOnlyDefaults(reader: Reader, { symbol }: ExportedSymbol): boo
 export function reportBroken(reader: Reader, nodes: readonly ast.Node[]): void {
   const [first] = nodes;
   const specifier = nodes.findLast(ast.isStringLiteral);
-  const isTypeOnly = (node: ast.Node): boolean => ast.isExportSpecifier(node) && (node.isTypeOnly || (node.parent.parent as ast.ExportDeclaration).isTypeOnly);
-  const isMissingPackage = specifier && !specifier.text.startsWith('.') && !reader.checker.getSymbolAtLocation(specifier);
+  const isTypeOnly = (node: ast.Node): boolean =>
+    ast.isExportSpecifier(node) && (node.isTypeOnly || (node.parent.parent as ast.ExportDeclaration).isTypeOnly);
+  const isMissingPackage =
+    specifier && !specifier.text.startsWith('.') && !reader.checker.getSymbolAtLocation(specifier);
   if (!first) return;
   if (ast.isExportAssignment(first) && !specifier) return;
   if (isMissingPackage && first !== specifier && !nodes.some(isTypeOnly)) {
@@ -51,19 +53,27 @@ export function reportBroken(reader: Reader, nodes: readonly ast.Node[]): void {
   reader.unresolved.set(first, nodes);
 }
 
-function typeDeclaration(reader: Reader, exported: ExportedSymbol, defaults: ReadonlyMap<string, ast.Node>): Declaration | undefined {
+function typeDeclaration(
+  reader: Reader,
+  exported: ExportedSymbol,
+  defaults: ReadonlyMap<string, ast.Node>,
+): Declaration | undefined {
   const { symbol } = exported;
   if (!(symbol.flags & TYPE_FLAGS) || builtinOf(reader, symbol)) return undefined;
   if (typeParametersOf(reader, symbol).length === 0) return declared(reader, symbol).target;
   const node = defaults.get(exported.expression);
-  const type = node && !reader.checker.getTypeFromTypeNode(node as ast.TypeNode).isErrorType() ? readNode(reader, node) : undefined;
+  const type =
+    node && !reader.checker.getTypeFromTypeNode(node as ast.TypeNode).isErrorType()
+      ? readNode(reader, node)
+      : undefined;
   return type?.kind === 'reference' ? type.target : undefined;
 }
 
 function constantDeclaration(reader: Reader, { symbol }: ExportedSymbol): Declaration | undefined {
   const constant = symbol.flags & ts.SymbolFlags.Variable ? constantOf(reader, symbol) : undefined;
   if (!constant) return undefined;
-  const read = () => declare(reader, headOf(reader, [constant.node]), () => ({ kind: 'constant', literal: constant.literal }));
+  const read = () =>
+    declare(reader, headOf(reader, [constant.node]), () => ({ kind: 'constant', literal: constant.literal }));
   return cached(reader.references, `const ${symbol.id}`, read).target;
 }
 
@@ -71,9 +81,16 @@ function constantDeclaration(reader: Reader, { symbol }: ExportedSymbol): Declar
  * What is generated for an export: its type, its constant, both or nothing. `defaults` has a reference without
  * arguments for each generic that allows one. Passing over what `--type` names is an error.
  */
-export function rootsOf(reader: Reader, exported: ExportedSymbol, defaults: ReadonlyMap<string, ast.Node>, isNamed: boolean): Export[] {
+export function rootsOf(
+  reader: Reader,
+  exported: ExportedSymbol,
+  defaults: ReadonlyMap<string, ast.Node>,
+  isNamed: boolean,
+): Export[] {
   const { symbol, node } = exported;
-  const declarations = [typeDeclaration(reader, exported, defaults), constantDeclaration(reader, exported)].filter((each) => each !== undefined);
+  const declarations = [typeDeclaration(reader, exported, defaults), constantDeclaration(reader, exported)].filter(
+    (each) => each !== undefined,
+  );
   const isGeneric = typeParametersOf(reader, symbol).length > 0;
   if (declarations.length === 0 && (isGeneric || !(symbol.flags & ts.SymbolFlags.Module))) {
     const reason = isGeneric ? 'it is a generic without defaults' : 'it is neither a type nor a literal constant';
@@ -81,5 +98,9 @@ export function rootsOf(reader: Reader, exported: ExportedSymbol, defaults: Read
     report(reader, isNamed ? 'error' : 'note', node, `'${exported.path.join('.')}' is passed over: ${reason}`, hint);
   }
   const position = positionOf(reader, node);
-  return declarations.map((declaration) => ({ path: exported.path.length > 0 ? exported.path : [declaration.name], declaration, position }));
+  return declarations.map((declaration) => ({
+    path: exported.path.length > 0 ? exported.path : [declaration.name],
+    declaration,
+    position,
+  }));
 }

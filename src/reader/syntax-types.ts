@@ -75,7 +75,9 @@ function readReference(reader: Reader, node: ast.Node, name: ast.Node): Type | u
   const isRecord = symbol.name === 'Record' && declarationsOf(symbol).every((each) => isInLibrary(reader, each));
   if (isRecord && first?.kind === SyntaxKind.StringKeyword && second)
     return { kind: 'map', value: readNode(reader, second) };
-  return typeParametersOf(reader, symbol).length > 0 ? readGenericReference(reader, node, symbol) : declared(reader, symbol);
+  return typeParametersOf(reader, symbol).length > 0
+    ? readGenericReference(reader, node, symbol)
+    : declared(reader, symbol);
 }
 
 /** A tuple element without its label, `?` or `...`. */
@@ -109,7 +111,11 @@ function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
   if (ast.isTupleTypeNode(node)) return readTuple(reader, node);
   if (ast.isTypeLiteralNode(node)) return readTypeLiteral(reader, node);
   if (ast.isUnionTypeNode(node))
-    return { kind: 'union', alternatives: node.types.map((each) => readNode(reader, each)), site: siteOf(reader, node) };
+    return {
+      kind: 'union',
+      alternatives: node.types.map((each) => readNode(reader, each)),
+      site: siteOf(reader, node),
+    };
   if (ast.isTypeOperatorNode(node) && node.operator === SyntaxKind.ReadonlyKeyword) return readNode(reader, node.type);
   if (ast.isLiteralTypeNode(node)) {
     const value = literalValueOf(node.literal);

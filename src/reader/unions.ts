@@ -53,7 +53,11 @@ function compareRanks(a: readonly number[], b: readonly number[]): number {
 }
 
 /** Sorts items by where the source has their words. Those that it does not have keep their order, at the end. */
-export function inSourceOrder<Item>(items: readonly Item[], survey: Survey, wordOf: (item: Item) => string | undefined): Item[] {
+export function inSourceOrder<Item>(
+  items: readonly Item[],
+  survey: Survey,
+  wordOf: (item: Item) => string | undefined,
+): Item[] {
   return items
     .map((item) => {
       const word = wordOf(item);
@@ -87,7 +91,8 @@ function byParts(reader: Reader, types: readonly ts.Type[], place: Place): reado
 export function readUnion(reader: Reader, type: ts.UnionType, place: Place): Type {
   const left = new Map(type.getTypes().map((part) => [part.id, part]));
   const alternatives: Type[] = [];
-  const isDone = (): boolean => left.size <= 1 && [...left.values()].every((part) => part.flags & ts.TypeFlags.Undefined);
+  const isDone = (): boolean =>
+    left.size <= 1 && [...left.values()].every((part) => part.flags & ts.TypeFlags.Undefined);
   for (const { checked, read } of spellingsAt(reader, place)) {
     if (isDone()) break;
     const parts = constituentsOf(checked);

@@ -29,7 +29,8 @@ export function readEnum(reader: Reader, nodes: readonly ast.EnumDeclaration[]):
       if (typeof value === 'string' || (typeof value === 'number' && Number.isFinite(value))) {
         enumerators.push({ name, value, comment: commentOf(reader, member) });
         next = Number(value) + 1;
-      } else report(reader, 'error', member, `enum member '${name}' has no constant JSON value`, 'give it a literal value');
+      } else
+        report(reader, 'error', member, `enum member '${name}' has no constant JSON value`, 'give it a literal value');
     }
   }
   return { kind: 'enum', enumerators };
@@ -53,7 +54,8 @@ export function checkedLiteral(reader: Reader, type: ts.Type): LiteralType | und
   }
   if (!type.isLiteralType()) return undefined;
   const value = typeof type.value === 'bigint' ? Number(type.value) : type.value;
-  const isExact = typeof type.value === 'bigint' ? Number.isSafeInteger(value) : value !== Infinity && value !== -Infinity;
+  const isExact =
+    typeof type.value === 'bigint' ? Number.isSafeInteger(value) : value !== Infinity && value !== -Infinity;
   return isExact ? { kind: 'literal', value } : undefined;
 }
 
@@ -64,7 +66,9 @@ export function constantOf(reader: Reader, symbol: ts.Symbol): { node: ast.Node;
   const written = node.initializer ?? (node.type && ast.isLiteralTypeNode(node.type) ? node.type.literal : undefined);
   const value = written && literalValueOf(written);
   const isPlain = value !== undefined && (typeof value !== 'number' || Number.isFinite(value));
-  const literal = isPlain ? { kind: 'literal' as const, value } : checkedLiteral(reader, reader.checker.getTypeOfSymbol(symbol));
+  const literal = isPlain
+    ? { kind: 'literal' as const, value }
+    : checkedLiteral(reader, reader.checker.getTypeOfSymbol(symbol));
   return literal && { node, literal };
 }
 

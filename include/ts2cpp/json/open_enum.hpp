@@ -31,23 +31,23 @@ namespace ts2cpp::json
                     return;
             }
             known_.reset();
-            unknown_ = std::move(wire);
+            unlisted_ = std::move(wire);
         }
 
         /// The enumerator, unless the value is not a listed one.
         const std::optional<Known>& known() const noexcept { return known_; }
 
         /// The string or number that is not listed; null when known() has a value.
-        const value& unknown() const noexcept { return unknown_; }
+        const value& unlisted() const noexcept { return unlisted_; }
 
         friend bool operator==(const open_enum& a, const open_enum& b)
         {
-            return a.known_ == b.known_ && a.unknown_ == b.unknown_;
+            return a.known_ == b.known_ && a.unlisted_ == b.unlisted_;
         }
         friend bool operator!=(const open_enum& a, const open_enum& b) { return !(a == b); }
 
     private:
         std::optional<Known> known_;
-        value unknown_;
+        value unlisted_;
     };
 }

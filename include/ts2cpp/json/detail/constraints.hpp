@@ -62,7 +62,7 @@ namespace ts2cpp::json::detail
             return written != nullptr ? subject{written->type, written->number, written->text} : subject{};
         }
         else if constexpr (of == category::open_enumeration)
-            return item.known() ? subject_of(*item.known()) : subject_of(item.unknown());
+            return item.known() ? subject_of(*item.known()) : subject_of(item.unlisted());
         else if constexpr (of == category::named) return subject_of<base_of<T>>(item);
         else if constexpr (of == category::optional || of == category::nullable)
             return item ? subject_of(*item) : subject{};

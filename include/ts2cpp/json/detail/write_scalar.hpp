@@ -64,9 +64,9 @@ namespace ts2cpp::json::detail
         static place_in<Sink> write(Sink& out, place_in<Sink> at, const open_enum<Known>& item)
         {
             if (item.known()) return detail::write(out, at, *item.known());
-            if ((kinds_of<Known> & only(item.unknown().kind())) != 0) return detail::write(out, at, item.unknown());
+            if ((kinds_of<Known> & only(item.unlisted().kind())) != 0) return detail::write(out, at, item.unlisted());
             return out.fail(errc::wrong_type,
-                            {"this open enum cannot hold a value of kind ", kind_name(item.unknown().kind())});
+                            {"this open enum cannot hold a value of kind ", kind_name(item.unlisted().kind())});
         }
     };
 
