@@ -48,7 +48,9 @@ function goodCut<Node>(graph: Graph<Node>, edges: readonly Edge<Node>[]): Set<Ed
   const left = new Map(edges.map((edge) => [edge, edge.cost]));
   const cut = new Set<Edge<Node>>();
   for (const first of edges)
-    for (let cycle; !cut.has(first) && (cycle = cycleThrough(graph, first, cut)); ) {
+    while (!cut.has(first)) {
+      const cycle = cycleThrough(graph, first, cut);
+      if (!cycle) break;
       const least = cycle.reduce((lowest, edge) => Math.min(lowest, left.get(edge) ?? 0), Infinity);
       for (const edge of cycle) left.set(edge, (left.get(edge) ?? 0) - least);
       cut.add(cycle.findLast((edge) => left.get(edge) === 0) as Edge<Node>);

@@ -101,9 +101,10 @@ function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
 function visitReference(walk: Walk, node: ast.Node, name: ast.Node, bindings: Bindings, spell: boolean): void {
   const { reader } = walk;
   const symbol = symbolAt(reader, name);
-  if (!symbol) return void markUnresolved(reader, node);
-  const given = bindings.get(symbol);
-  if (given) return visitGuide(walk, given, spell);
+  const given = symbol && bindings.get(symbol);
+  if (!symbol) markUnresolved(reader, node);
+  if (given) visitGuide(walk, given, spell);
+  if (!symbol || given) return;
   const written = typeArgumentsOf(node);
   const inner = new Map<ts.Symbol, Guide>();
   for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
@@ -188,11 +189,11 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   const all = (nodes: readonly (ast.Node | undefined)[], spellThem: boolean): void => {
     for (const each of nodes) if (each) visit(walk, each, bindings, spellThem);
   };
-  if (isTypeDeclaration(node)) return visitDeclaration(walk, node, bindings, spell);
   const isType = ast.isTypeNode(node) && node.kind !== ast.SyntaxKind.TemplateLiteralTypeSpan;
   if (spell && isType && isClosed(reader, node)) walk.found.spellings.push(node);
   const name = referencedName(node);
   if (name) visitReference(walk, node, name, bindings, spell);
+  else if (isTypeDeclaration(node)) visitDeclaration(walk, node, bindings, spell);
   else if (ast.isIndexedAccessTypeNode(node)) visitIndexedAccess(walk, node, bindings, spell);
   else if (ast.isTypeQueryNode(node)) visitValue(walk, node.exprName, node, spell);
   else if (ast.isTypeLiteralNode(node)) visitMembers(walk, node.members);

@@ -119,8 +119,8 @@ function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
   if (ast.isTypeOperatorNode(node) && node.operator === SyntaxKind.ReadonlyKeyword) return readNode(reader, node.type);
   if (ast.isLiteralTypeNode(node)) {
     const value = literalValueOf(node.literal);
-    const isFinite = typeof value !== 'number' || Number.isFinite(value);
-    return value !== undefined && isFinite ? { kind: 'literal', value } : BY_KIND.get(node.literal.kind);
+    const isJson = typeof value !== 'number' || Number.isFinite(value);
+    return value !== undefined && isJson ? { kind: 'literal', value } : BY_KIND.get(node.literal.kind);
   }
   const name = referencedName(node);
   return name && readReference(reader, node, name);
