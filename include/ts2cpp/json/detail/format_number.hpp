@@ -2,6 +2,7 @@
 #pragma once
 
 #include "powers_of_ten.hpp"
+#include "simd.hpp"
 
 #include <charconv>
 
@@ -94,76 +95,115 @@ namespace ts2cpp::json::detail
         return lay_out_decimal(out, text, count, (p[1] == '-' ? -exponent : exponent) + 1);
     }
 
-    /// Finds the shortest digits * 10^exponent that reads back as the positive double with these bits. The result has
-    /// 16 or 17 digits, trailing zeros included. Returns false when one multiplication cannot decide.
-    TS2CPP_INLINE bool quick_shortest_decimal(std::uint64_t bits, std::uint64_t& digits, int& exponent)
+    /// leading.last * 10^exponent, where `leading` has 15 or 16 digits. There may be trailing zeros.
+    struct decimal
+    {
+        std::uint64_t leading;
+        unsigned last;
+        int exponent;
+    };
+
+    /// Finds the shortest decimal that reads back as the positive double with these bits. Returns false when one
+    /// multiplication cannot decide.
+    TS2CPP_INLINE bool quick_shortest_decimal(std::uint64_t bits, decimal& out)
     {
         constexpr std::uint64_t leading_bit = std::uint64_t{1} << 52;
         const std::uint64_t fraction_bits = bits & (leading_bit - 1);
         const int binary_exponent = static_cast<int>(bits >> 52) - 1075;
-        exponent = floor_log10_of_power_of_two(binary_exponent);
+        const int exponent = floor_log10_of_power_of_two(binary_exponent) + 1;
         // Below a power of two the gap to the next double is narrower than above it.
         if (fraction_bits == 0 || exponent < -max_tabled_power || exponent > max_tabled_power) return false;
 
-        // Scaled by 10^-exponent, the gap between doubles is in [1, 10). So the interval that reads back as this
-        // double holds the nearest integer, and at most one multiple of ten, which is shorter.
+        // Scaled by 10^-exponent, the gap between doubles is in [0.1, 1). So the interval that reads back as this
+        // double holds the nearest tenth, and at most one integer, which is shorter.
         const uint128& power = power_of_ten(-exponent);
-        const int shift = binary_exponent + floor_log2_of_power_of_ten(-exponent) + 1;
+        const int shift = binary_exponent + floor_log2_of_power_of_ten(-exponent) + 5;
         const std::uint64_t significand = (fraction_bits | leading_bit) << shift;
         const uint128 upper = multiply(significand, power.high);
-        const std::uint64_t fraction = upper.low + multiply(significand, power.low).high;
-        const std::uint64_t whole = upper.high + (fraction < upper.low ? 1 : 0);
+        const std::uint64_t low = upper.low + multiply(significand, power.low).high;
+        const std::uint64_t high = upper.high + (low < upper.low ? 1 : 0);
 
-        // Fixed point with 60 fractional bits.
-        constexpr std::uint64_t ten = std::uint64_t{10} << 60;
-        const std::uint64_t last_digit = whole % 10;
-        const std::uint64_t past_ten = (last_digit << 60) | (fraction >> 4);
-        const std::uint64_t half_gap = power.high >> (5 - shift);
-        const auto too_close = [](std::uint64_t a, std::uint64_t b) { return a - b + 4 <= 8; };
-        if (TS2CPP_UNLIKELY(too_close(past_ten, half_gap) || too_close(past_ten + half_gap, ten) ||
-                            too_close(fraction, std::uint64_t{1} << 63)))
+        // Fixed point with 60 fractional bits, which leaves room for one more digit.
+        constexpr std::uint64_t one = std::uint64_t{1} << 60;
+        const std::uint64_t fraction = ((high << 56) | (low >> 8)) & (one - 1);
+        const std::uint64_t half_gap = power.high >> (9 - shift);
+        const std::uint64_t tenths = fraction * 10 + one / 2;
+        if (TS2CPP_UNLIKELY(fraction - half_gap + 4 <= 8 || fraction + half_gap - one + 4 <= 8 ||
+                            ((tenths + 32) & (one - 1)) <= 64))
             return false;
 
-        const bool up = past_ten + half_gap > ten;
-        const std::uint64_t shorter = 0 - static_cast<std::uint64_t>(up | (past_ten < half_gap));
-        digits = whole + (((up ? 10 : 0) - last_digit) & shorter) + ((fraction >> 63) & ~shorter);
+        const std::uint64_t up = (fraction + half_gap) >> 60;
+        const std::uint64_t is_shorter = up | ((fraction - half_gap) >> 63);
+        out = {(high >> 4) + up, static_cast<unsigned>((tenths >> 60) & (is_shorter - 1)), exponent};
         return true;
     }
 
-    /// Formats digits * 10^exponent, as quick_shortest_decimal() gives them.
-    TS2CPP_INLINE char* format_decimal(char* out, std::uint64_t digits, int exponent)
+    /// Sixteen digits as text, and how many of them come before the trailing zeros.
+    struct digit_text
     {
-        const bool has_17 = digits >= 10000000000000000;
-        digits = has_17 ? digits : digits * 10;
-        const int point = exponent + (has_17 ? 17 : 16);
-        const auto upper = static_cast<std::uint32_t>(digits / 100000000);
-        const std::uint64_t middle = eight_digits(upper % 100000000);
-        const std::uint64_t last = eight_digits(static_cast<std::uint32_t>(digits % 100000000));
-        const auto first = static_cast<char>('0' + upper / 100000000);
-        const unsigned zeros = last != 0 ? leading_zeros(last) / 8 : middle != 0 ? 8 + leading_zeros(middle) / 8 : 16;
-        const int count = 17 - static_cast<int>(zeros);
+        std::uint64_t front;
+        std::uint64_t back;
+        unsigned significant;
+    };
 
-        if (TS2CPP_LIKELY(point >= 1 && point <= 8))
-        {
-            *out = first;
-            put_digits(out + 1, middle);
-            out[point] = '.';
-            put_digits(out + point + 1, middle >> (8 * (point - 1)));
-            put_digits(out + 10, last);
-            return out + (count > point ? count + 1 : point);
-        }
+    /// `number` is below 10^16 and not zero.
+    TS2CPP_INLINE digit_text sixteen_digits(std::uint64_t number)
+    {
+        const std::uint64_t front = number / 100000000;
+        const std::uint64_t back = number - front * 100000000;
+#ifdef TS2CPP_SSE2
+        // Each step splits every lane into a quotient and, in its upper half, the remainder.
+        const __m128i eights = simd::join(front, back);
+        const __m128i high4 = _mm_srli_epi64(_mm_mul_epu32(eights, _mm_set1_epi32(109951163)), 40);
+        const __m128i low4 = _mm_sub_epi32(eights, _mm_madd_epi16(high4, _mm_set1_epi32(10000)));
+        const __m128i fours = _mm_or_si128(high4, _mm_slli_epi64(low4, 32));
+        const __m128i high2 = _mm_srli_epi16(_mm_mulhi_epu16(fours, _mm_set1_epi16(5243)), 3);
+        const __m128i low2 = _mm_sub_epi16(fours, _mm_mullo_epi16(high2, _mm_set1_epi16(100)));
+        const __m128i twos = _mm_or_si128(high2, _mm_slli_epi32(low2, 16));
+        const __m128i tens = _mm_mulhi_epu16(twos, _mm_set1_epi16(6554));
+        const __m128i digits = _mm_sub_epi16(_mm_slli_epi16(twos, 8), _mm_mullo_epi16(tens, _mm_set1_epi16(2559)));
+        std::uint64_t text[2];
+        simd::store(reinterpret_cast<char*>(text), simd::either(digits, simd::splat('0')));
+        return {text[0], text[1], 64 - leading_zeros(simd::mask(simd::signed_less(simd::splat(0), digits)))};
+#else
+        const std::uint64_t first = eight_digits(static_cast<std::uint32_t>(front));
+        const std::uint64_t second = eight_digits(static_cast<std::uint32_t>(back));
+        return {first | every_byte('0'), second | every_byte('0'),
+                second != 0 ? 16 - leading_zeros(second) / 8 : 8 - leading_zeros(first) / 8};
+#endif
+    }
+
+    /// Formats a number that is no integer, or one of more than 53 bits.
+    TS2CPP_INLINE char* format_decimal(char* out, const decimal& number)
+    {
+        const digit_text digits = sixteen_digits(number.leading);
+        const int zero = number.leading < 1000000000000000 ? 1 : 0; // The first of the sixteen may be one.
+        const unsigned has_last = 0U - (number.last != 0 ? 1U : 0U);
+        const int count = static_cast<int>((17 & has_last) | (digits.significant & ~has_last)) - zero;
+        const int point = number.exponent + 16 - zero;
         const auto put_all = [&](char* start) {
-            *start = first;
-            put_digits(put_digits(start + 1, middle), last);
-            return start;
+            store_word(start, digits.front >> (8 * zero));
+            store_word(start + 8 - zero, digits.back);
+            start[16 - zero] = static_cast<char>('0' + number.last);
         };
+        if (TS2CPP_LIKELY(point >= 1 && number.exponent <= -9))
+        {
+            store_word(out, digits.front >> (8 * zero));
+            store_word(out + point + 1, digits.front >> (8 * (point + zero)));
+            store_word(out + 9 - zero, digits.back);
+            out[17 - zero] = static_cast<char>('0' + number.last);
+            out[point] = '.';
+            return out + count + 1;
+        }
         if (point <= 0 && point >= -5)
         {
-            std::memcpy(out, "0.000000", 8);
-            return put_all(out + 2 - point) + count;
+            store_word(out, load<8>("0.000000"));
+            put_all(out + 2 - point);
+            return out + 2 - point + count;
         }
         char text[17];
-        return lay_out_decimal(out, put_all(text), count, point);
+        put_all(text);
+        return lay_out_decimal(out, text, count, point);
     }
 
     TS2CPP_INLINE std::uint64_t bits_of(double number)
@@ -192,9 +232,8 @@ namespace ts2cpp::json::detail
             if (bits_of(static_cast<double>(whole)) == bits)
                 return format_unsigned(out, static_cast<std::uint64_t>(whole));
         }
-        std::uint64_t digits = 0;
-        int exponent = 0;
-        if (TS2CPP_LIKELY(quick_shortest_decimal(bits, digits, exponent))) return format_decimal(out, digits, exponent);
+        decimal shortest{};
+        if (TS2CPP_LIKELY(quick_shortest_decimal(bits, shortest))) return format_decimal(out, shortest);
         return format_with_charconv(out, number);
     }
 

@@ -5,34 +5,64 @@
 
 namespace ts2cpp::json::detail
 {
+    template <class T>
+    inline constexpr bool is_staged = false;
+    template <class T>
+    inline constexpr bool is_staged<std::vector<T>> = staged_items<T>::is_possible;
+
+    /// Reads one more item at the end of a sequence.
+    template <class Rule, class Source, class T>
+    TS2CPP_INLINE position_in<Source> append_item(Source& in, position_in<Source> at, T& out)
+    {
+        if constexpr (std::is_same_v<typename T::value_type, bool>)
+        {
+            bool truth = false;
+            at = in.read_boolean(at, truth);
+            out.push_back(truth);
+            return at;
+        }
+        else return read_erased<Source, typename T::value_type, typename rule_parts<Rule>::item>(in, at, &out.emplace_back());
+    }
+
     template <>
     struct reader<category::sequence>
     {
         template <class Rule, class Source, class T>
-        static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            using item_rule = typename rule_parts<Rule>::item;
-            if constexpr (std::is_same_v<typename T::value_type, bool>)
-            {
-                out.clear();
-                return each_item(in, at, [&](position_in<Source> item) {
-                    bool truth = false;
-                    item = in.read_boolean(item, truth);
-                    out.push_back(truth);
-                    return item;
-                });
-            }
+            if constexpr (Source::is_text)
+                if (const position_in<Source> after = out.empty() ? in.pass_empty_array(at) : nullptr) return after;
+            return read_items<Rule>(in, at, out);
+        }
+
+    private:
+        template <class Rule, class Source, class T>
+        TS2CPP_NOINLINE static position_in<Source> read_items(Source& in, position_in<Source> at, T& out)
+        {
+            using item = typename T::value_type;
+            typename Source::cursor cursor{};
+            auto next = in.open_array(at, cursor);
+            const auto go_on = [&](position_in<Source> after) { next = after != nullptr ? in.next_item(after, cursor) : decltype(next){}; };
+            if constexpr (std::is_same_v<item, bool>) out.clear();
             else
             {
+                constexpr erased_reader<Source> read_item = &read_erased<Source, item, typename rule_parts<Rule>::item>;
                 // Items that are there already keep their storage.
                 std::size_t left = out.size();
-                auto kept = out.begin();
-                at = each_item(in, at, [&](position_in<Source> item) {
-                    return detail::read<item_rule>(in, item, left != 0 ? (--left, *kept++) : out.emplace_back());
-                });
+                for (auto kept = out.begin(); left != 0 && next.more; --left) go_on(read_item(in, next.at, &*kept++));
                 for (; left != 0; --left) out.pop_back();
-                return at;
+                if constexpr (is_staged<T>)
+                {
+                    if (next.more && out.capacity() == 0)
+                    {
+                        staged_items<item> first(in.staging);
+                        while (next.more && !first.is_full()) go_on(read_item(in, next.at, &first.add()));
+                        first.move_to(out);
+                    }
+                }
             }
+            while (next.more) go_on(append_item<Rule>(in, next.at, out));
+            return next.at;
         }
     };
 

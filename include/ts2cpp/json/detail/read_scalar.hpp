@@ -115,17 +115,30 @@ namespace ts2cpp::json::detail
     struct reader<category::integer>
     {
         template <class Rule, class Source, class T>
-        static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            constexpr auto most = static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
-            constexpr std::uint64_t most_negative = std::is_signed_v<T> ? most + 1 : 0;
+            if constexpr (Source::is_text)
+            {
+                std::uint64_t natural = 0;
+                const position_in<Source> after = in.try_natural(at, natural);
+                if (TS2CPP_LIKELY(after != nullptr && natural <= most<T>)) return out = static_cast<T>(natural), after;
+            }
+            return read_any(in, at, out);
+        }
+
+    private:
+        template <class T>
+        static constexpr auto most = static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
+
+        template <class Source, class T>
+        TS2CPP_NOINLINE static position_in<Source> read_any(Source& in, position_in<Source> at, T& out)
+        {
+            constexpr std::uint64_t most_negative = std::is_signed_v<T> ? most<T> + 1 : 0;
             integer found;
             const position_in<Source> after = in.read_integer(at, found);
-            if (TS2CPP_LIKELY(found.is == integer::outcome::positive && found.magnitude <= most))
-                out = static_cast<T>(found.magnitude);
-            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative)
-                out = static_cast<T>(0 - found.magnitude);
-            else return refuse_integer(in, at, found, most_negative, most);
+            if (found.is == integer::outcome::positive && found.magnitude <= most<T>) out = static_cast<T>(found.magnitude);
+            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative) out = static_cast<T>(0 - found.magnitude);
+            else return refuse_integer(in, at, found, most_negative, most<T>);
             return after;
         }
     };

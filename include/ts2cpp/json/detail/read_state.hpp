@@ -7,6 +7,7 @@
 #include "../options.hpp"
 #include "memo.hpp"
 #include "phrase.hpp"
+#include "stage.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -58,6 +59,8 @@ namespace ts2cpp::json::detail
         std::size_t contests = 0;
         std::size_t hollows = 0;
         memo findings;
+
+        stage staging;
 
         /// Ends reading without a fault.
         void stop() { is_stopped = true; }

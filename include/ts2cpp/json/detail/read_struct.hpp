@@ -28,59 +28,89 @@ namespace ts2cpp::json::detail
             required_.resize(this->count / 64 + 1);
             for (std::size_t i = 0; i < this->count; ++i)
                 if (readers[i].reset == nullptr) required_[i / 64] |= std::uint64_t{1} << (i % 64);
-            all_of_first_word_ = this->count < 64 ? (std::uint64_t{1} << this->count) - 1 : 0;
+            if constexpr (Source::is_text) guesser_.build(this->count, [this](std::size_t i) -> const key_pattern& { return this->fields[i].key; });
         }
 
         /// `Words` is how many words hold one bit for each member.
         template <std::size_t Words>
         TS2CPP_NOINLINE position read(Source& in, position at, void* object) const
         {
-            std::uint64_t seen[Words] = {};
-            typename Source::cursor cursor{};
-            auto next = in.open_object(at, cursor);
-            for (std::size_t index = 0; next.more; next = in.next_member(next.at, cursor))
+            const field* next = this->fields.begin();
+            position p = at;
+            if constexpr (Source::is_text)
             {
-                // Keys mostly come in their declared order.
-                if (!pass_expected_key(in, next.at, index))
+                // Most objects are written compactly and in their declared order, which needs no bookkeeping.
+                position item = in.pass_compact_key(at, '{', next->key);
+                if (item != nullptr && TS2CPP_LIKELY(in.depth_left != 0))
+                {
+                    --in.depth_left;
+                    do
+                    {
+                        p = next->action.read(in, item, static_cast<char*>(object) + next->offset);
+                        if (TS2CPP_UNLIKELY(p == nullptr)) return nullptr;
+                        if ((++next)->described == nullptr && p != in.end && *p == '}') return ++in.depth_left, p + 1;
+                    } while ((item = in.pass_compact_key(p, ',', next->key)) != nullptr);
+                }
+            }
+            return read_rest<Words>(in, at, p, object, static_cast<std::size_t>(next - this->fields.begin()));
+        }
+
+    private:
+        using field = typename struct_layout<member_reader<Source>>::field;
+
+        /// Reads on from `after`, the end of the first `index` members.
+        template <std::size_t Words>
+        TS2CPP_NOINLINE position read_rest(Source& in, position at, position after, void* object, std::size_t index) const
+        {
+            std::uint64_t seen[Words] = {};
+            for (std::size_t word = 0; word < Words && word * 64 < index; ++word)
+                seen[word] = index - word * 64 < 64 ? (std::uint64_t{1} << (index % 64)) - 1 : ~std::uint64_t{0};
+            typename Source::cursor cursor{};
+            auto next = index == 0 ? in.open_object(at, cursor) : in.next_member(after, cursor);
+            for (bool is_ordered = index == 0; next.more; next = in.next_member(after, cursor))
+            {
+                position item = pass_known_key(in, next.at, index, is_ordered);
+                if (item == nullptr)
                 {
                     std::string_view key;
-                    next.at = in.read_key(next.at, cursor, key);
-                    if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
-                    const std::size_t found = this->keys.find(key);
-                    if (found >= this->count)
+                    item = in.read_key(next.at, cursor, key);
+                    if (TS2CPP_UNLIKELY(item == nullptr)) return nullptr;
+                    index = this->keys.find(key);
+                    if (index >= this->count)
                     {
-                        next.at = read_undeclared(in, key, next.at, object, found);
-                        if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
+                        after = read_undeclared(in, key, item, object, index);
+                        if (TS2CPP_UNLIKELY(after == nullptr)) return nullptr;
                         continue;
                     }
-                    index = found;
                 }
-                else if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
                 std::uint64_t& word = seen[Words == 1 ? 0 : index / 64];
                 const std::uint64_t bit = std::uint64_t{1} << (index % 64);
                 if (TS2CPP_UNLIKELY((word & bit) != 0)) in.is_reusing = true;
                 word |= bit;
-                const auto& field = this->fields[index++];
-                next.at = field.action.read(in, next.at, static_cast<char*>(object) + field.offset);
-                if (TS2CPP_UNLIKELY(next.at == nullptr)) return nullptr;
+                const field& found = this->fields[index++];
+                after = found.action.read(in, item, static_cast<char*>(object) + found.offset);
+                if (TS2CPP_UNLIKELY(after == nullptr)) return nullptr;
             }
-            if (Words == 1 && (seen[0] == all_of_first_word_ || (!in.is_reusing && (required_[0] & ~seen[0]) == 0)))
-                return next.at;
+            const std::uint64_t all = (std::uint64_t{1} << (this->count % 64)) - 1;
+            if (Words == 1 && ((in.is_reusing ? all : required_[0]) & ~seen[0]) == 0) return next.at;
             for (std::size_t word = 0; word < Words && next.at != nullptr; ++word)
                 if (!settle_absent(in, at, object, word, ~seen[word])) return nullptr;
             return next.at;
         }
 
-    private:
-        TS2CPP_INLINE bool pass_expected_key([[maybe_unused]] Source& in, [[maybe_unused]] position& at,
-                                             [[maybe_unused]] std::size_t index) const
+        /// Passes a declared key that is written plainly, and sets `index` to its member. Returns null for any other.
+        /// While `is_ordered`, the member at `index` is tried first.
+        TS2CPP_INLINE position pass_known_key([[maybe_unused]] Source& in, [[maybe_unused]] position at, [[maybe_unused]] std::size_t& index, [[maybe_unused]] bool& is_ordered) const
         {
             if constexpr (Source::is_text)
             {
-                if (!in.has_key(at, this->fields[index].key)) return false;
-                at = in.pass_key(at, this->fields[index].key);
+                is_ordered = is_ordered && in.has_key(at, this->fields[index].key);
+                if (is_ordered) return in.pass_key(at, this->fields[index].key);
+                if (TS2CPP_UNLIKELY(distance(at, in.end) <= key_pattern::room)) return nullptr;
+                index = guesser_.guess(at);
+                if (this->fields[index].key.is_at(at)) return in.pass_key(at, this->fields[index].key);
             }
-            return Source::is_text;
+            return nullptr;
         }
 
         TS2CPP_NOINLINE position read_undeclared(Source& in, std::string_view key, position item, void* object,
@@ -100,10 +130,10 @@ namespace ts2cpp::json::detail
             {
                 const std::size_t index = word * 64 + trailing_zeros(absent);
                 if (index >= this->count) break;
-                const auto& field = this->fields[index];
-                if (field.action.reset != nullptr) field.action.reset(static_cast<char*>(object) + field.offset);
+                const field& lacking = this->fields[index];
+                if (lacking.action.reset != nullptr) lacking.action.reset(static_cast<char*>(object) + lacking.offset);
                 else if (in.is(at, kind::object) &&
-                         !in.record(at, errc::missing_key, {missing_key_cause}, 0, &field.described->name))
+                         !in.record(at, errc::missing_key, {missing_key_cause}, 0, &lacking.described->name))
                     return false;
             }
             return true;
@@ -111,7 +141,7 @@ namespace ts2cpp::json::detail
 
         additional_reader read_additional_;
         buffer<std::uint64_t> required_;
-        std::uint64_t all_of_first_word_ = 0;
+        key_guesser guesser_;
     };
 
     template <class Source, class T, std::size_t Index>

@@ -1,7 +1,7 @@
 // Readers of std::array, std::pair and std::tuple.
 #pragma once
 
-#include "reader.hpp"
+#include "read_collection.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -25,15 +25,7 @@ namespace ts2cpp::json::detail
     template <class Source, class Rest, class Rule>
     position_in<Source> read_rest_item(Source& in, position_in<Source> at, void* rest)
     {
-        Rest& out = *static_cast<Rest*>(rest);
-        if constexpr (std::is_same_v<typename Rest::value_type, bool>)
-        {
-            bool truth = false;
-            at = in.read_boolean(at, truth);
-            out.push_back(truth);
-            return at;
-        }
-        else return detail::read<typename rule_parts<Rule>::item>(in, at, out.emplace_back());
+        return append_item<Rule>(in, at, *static_cast<Rest*>(rest));
     }
 
     template <class Source, class Element, class Rule, bool MayOmit>

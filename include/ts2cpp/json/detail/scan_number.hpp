@@ -38,17 +38,69 @@ namespace ts2cpp::json::detail
         return ((digits + every_byte(0x76)) | digits) & every_byte(0x80);
     }
 
-    /// Appends a run of digits to `value`, eight at a time while there are that many.
-    TS2CPP_INLINE const char* add_digits(const char* p, const char* end, std::uint64_t& value)
+    TS2CPP_INLINE const char* add_digits_singly(const char* p, const char* end, std::uint64_t& value)
     {
-        for (; end - p >= 8; p += 8)
-        {
-            const std::uint64_t digits = load<8>(p) ^ every_byte('0');
-            if (not_digits(digits) != 0) break;
-            value = value * 100000000 + value_of_eight(digits);
-        }
         for (; p != end && is_digit(*p); ++p) value = value * 10 + (byte_at(p) - '0');
         return p;
+    }
+
+    /// Appends up to eight digits to `value` without a branch on how many there are, and returns that count.
+    TS2CPP_INLINE unsigned add_word_of_digits(const char* p, std::uint64_t& value)
+    {
+        static constexpr std::uint32_t scales[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
+        const std::uint64_t digits = load<8>(p) ^ every_byte('0');
+        const std::uint64_t others = not_digits(digits);
+        if (others == 0) return value = value * 100000000 + value_of_eight(digits), 8;
+        const unsigned bit = trailing_zeros(others);
+        value = value * scales[bit / 8] + value_of_eight(digits << 8 << (63 - bit));
+        return bit / 8;
+    }
+
+    /// Appends a run of digits to `value`.
+    TS2CPP_INLINE const char* add_digits(const char* p, const char* end, std::uint64_t& value)
+    {
+        for (; TS2CPP_LIKELY(end - p >= 8); p += 8)
+            if (const unsigned count = add_word_of_digits(p, value); count < 8) return p + count;
+        return add_digits_singly(p, end, value);
+    }
+
+    /// Reads the commonest kind of number, a plain integer from 0 with at most 19 digits. Returns null for anything
+    /// else, and near `end`.
+    TS2CPP_INLINE const char* quick_natural(const char* start, const char* end, std::uint64_t& value)
+    {
+        if (TS2CPP_UNLIKELY(end - start < 24)) return nullptr;
+        const char* p = start + 1;
+        value = byte_at(start) - '0';
+        if (TS2CPP_UNLIKELY(value > 9)) return nullptr;
+        if (value != 0)
+        {
+            const std::uint64_t eight = load<8>(p) ^ every_byte('0');
+            if (not_digits(eight) == 0) value = value * 100000000 + value_of_eight(eight), p += 8;
+            p = add_digits_singly(p, start + max_exact_digits, value);
+        }
+        // A digit, a point or an exponent may follow; whatever else does is for the caller to judge.
+        return TS2CPP_LIKELY(*p == ',' || *p == '}' || *p == ']' || byte_at(p) <= ' ') ? p : nullptr;
+    }
+
+    /// The same for a double that has a fraction, at most 19 digits and no exponent.
+    TS2CPP_INLINE const char* quick_fraction(const char* start, const char* end, double& out)
+    {
+        if (TS2CPP_UNLIKELY(end - start < 32)) return nullptr;
+        const char* const whole = *start == '-' ? start + 1 : start;
+        std::uint64_t digits = byte_at(whole) - '0';
+        if (TS2CPP_UNLIKELY(digits > 9)) return nullptr;
+        const char* const point = digits == 0 ? whole + 1 : add_digits_singly(whole + 1, whole + 12, digits);
+        if (*point != '.') return nullptr;
+        std::size_t places = add_word_of_digits(point + 1, digits);
+        if (places == 8) places += add_word_of_digits(point + 9, digits);
+        const char* after = point + 1 + places;
+        if (TS2CPP_UNLIKELY(places == 16)) after = add_digits_singly(after, start + 31, digits);
+        if (TS2CPP_UNLIKELY(places == 0 || distance(whole, after) > max_exact_digits + 1 || (*after | 0x20) == 'e')) return nullptr;
+        double size = 0;
+        if (TS2CPP_UNLIKELY(!quick_decimal_to_double(digits, static_cast<int>(point + 1 - after), size))) return nullptr;
+        const std::uint64_t bits = bits_of(size) | (std::uint64_t{distance(start, whole)} << 63);
+        std::memcpy(&out, &bits, sizeof out);
+        return after;
     }
 
     /// Passes the exponent whose letter is at `p`.
@@ -69,7 +121,7 @@ namespace ts2cpp::json::detail
     {
         token.is_negative = *p == '-';
         const char* const whole = token.is_negative ? p + 1 : p;
-        p = add_digits(whole, end, token.digits);
+        p = add_digits_singly(whole, end, token.digits);
         token.digit_count = distance(whole, p);
         if (TS2CPP_UNLIKELY(p == whole)) return fault.set(p, end, "expected a digit");
         if (TS2CPP_UNLIKELY(*whole == '0' && token.digit_count > 1))

@@ -4,6 +4,8 @@
 #include "simd.hpp"
 #include "utf8.hpp"
 
+#include <initializer_list>
+
 namespace ts2cpp::json::detail
 {
     constexpr bool needs_escape(unsigned byte)
@@ -104,6 +106,53 @@ namespace ts2cpp::json::detail
                 p += size;
             }
         }
+    }
+
+    /// Copies a text if it is all plain ASCII, and returns whether it is. Reads and writes no byte past `size`: the last
+    /// move overlaps the one before.
+    TS2CPP_INLINE bool copy_plain_ascii(char* out, const char* p, std::size_t size)
+    {
+#ifdef TS2CPP_SIMD
+        if (size >= simd::width)
+        {
+            const std::size_t last = size - simd::width;
+            for (std::size_t at = 0; at < last; at += simd::width)
+            {
+                const simd::block bytes = simd::load(p + at);
+                if (not_plain_ascii(bytes) != 0) return false;
+                simd::store(out + at, bytes);
+            }
+            const simd::block bytes = simd::load(p + last);
+            simd::store(out + last, bytes);
+            return not_plain_ascii(bytes) == 0;
+        }
+#endif
+        if (size >= 8)
+        {
+            std::uint64_t found = 0;
+            const auto move = [&](std::size_t at) {
+                const std::uint64_t word = load<8>(p + at);
+                found |= not_plain_ascii(word);
+                store_word(out + at, word);
+            };
+#ifndef TS2CPP_SIMD
+            for (std::size_t at = 8; at + 8 < size; at += 8) move(at);
+#endif
+            move(0);
+            move(size - 8);
+            return found == 0;
+        }
+        if (size >= 4)
+        {
+            const std::uint64_t both = load<4>(p) | (load<4>(p + size - 4) << 32);
+            std::memcpy(out, p, 4);
+            std::memcpy(out + size - 4, p + size - 4, 4);
+            return not_plain_ascii(both) == 0;
+        }
+        if (size == 0) return true;
+        const unsigned three = byte_at(p) | (byte_at(p + size / 2) << 8) | (byte_at(p + size - 1) << 16);
+        for (const std::size_t at : {std::size_t{0}, size / 2, size - 1}) out[at] = p[at];
+        return not_plain_ascii(three | (every_byte('a') << 24)) == 0;
     }
 
     inline bool is_utf8(std::string_view text)

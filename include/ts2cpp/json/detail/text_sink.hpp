@@ -111,23 +111,44 @@ namespace ts2cpp::json::detail
 
         TS2CPP_NOINLINE position quote(position p, std::string_view text, char next)
         {
-            const char* from = text.data();
-            const char* const end = from + text.size();
-            p = room(p, text.size() + 3);
-            *p++ = '"';
-            while (from != end)
-            {
-                const char* const stop = skip_plain_text(from, end);
-                std::memcpy(p, from, distance(from, stop));
-                p += distance(from, stop);
-                if (stop == end) break;
-                if (byte_at(stop) >= 0x80) return fail(errc::invalid_encoding, {not_utf8});
-                p = escape(room(p, distance(stop, end) + 8), byte_at(stop));
-                from = stop + 1;
-            }
+            if (TS2CPP_UNLIKELY(distance(p, limit_) < text.size() + 3 || !copy_plain_ascii(p + 1, text.data(), text.size())))
+                return quote_with_care(p, text, next);
+            *p = '"';
+            return end_quote(p + 1 + text.size(), next);
+        }
+
+        TS2CPP_INLINE static position end_quote(position p, char next)
+        {
             p[0] = '"';
             p[1] = next;
             return p + 2;
+        }
+
+        /// Copies the text first and checks the copy, after which there is room to read whole blocks.
+        TS2CPP_NOINLINE position quote_with_care(position p, std::string_view text, char next)
+        {
+            constexpr std::size_t piece_size = 256;
+            p = room(p, 3);
+            *p++ = '"';
+            while (!text.empty())
+            {
+                const std::size_t size = text.size() < piece_size ? text.size() : piece_size;
+                p = room(p, size + 32);
+                std::memcpy(p, text.data(), size);
+                p[size] = '"';
+                const std::size_t plain = distance(p, skip_plain_text(p, limit_));
+                p += plain;
+                text.remove_prefix(plain);
+                if (plain == size) continue;
+                if (byte_at(text.data()) < 0x80)
+                {
+                    p = escape(p, byte_at(text.data()));
+                    text.remove_prefix(1);
+                }
+                // Otherwise the piece may only have ended within a character.
+                else if (plain == 0) return fail(errc::invalid_encoding, {not_utf8});
+            }
+            return end_quote(p, next);
         }
 
         static position escape(position p, unsigned byte)

@@ -82,12 +82,12 @@ namespace ts2cpp::json::detail
 
         TS2CPP_INLINE position read_double(position at, double& out)
         {
-            number_token token;
-            const position after = scan_number(at, end, token, syntax);
-            if (TS2CPP_UNLIKELY(after == nullptr)) return not_a_number(at);
-            out = to_double(token, at, after);
-            return TS2CPP_LIKELY(is_finite(out)) ? after : refuse_infinite(*this, at);
+            const position after = quick_fraction(at, end, out);
+            return TS2CPP_LIKELY(after != nullptr) ? after : read_any_double(at, out);
         }
+
+        /// Reads an integer from 0 if that is easy, and otherwise returns null without a fault.
+        TS2CPP_INLINE position try_natural(position at, std::uint64_t& out) const { return quick_natural(at, end, out); }
 
         /// The float nearest to the number that was read from [at, after) as `wide`.
         float narrow(position at, position after, double wide)
@@ -123,7 +123,7 @@ namespace ts2cpp::json::detail
             const string_token token = scan_string(at, end, syntax);
             if (TS2CPP_UNLIKELY(token.after == nullptr)) return nullptr;
             if (TS2CPP_UNLIKELY(token.has_escapes)) decode(at, token.after, out);
-            else out.assign(at + 1, distance(at, token.after) - 2);
+            else assign(out, at + 1, distance(at, token.after) - 2);
             return token.after;
         }
 
@@ -162,10 +162,28 @@ namespace ts2cpp::json::detail
         /// Whether the key that a step arrived at is surely this one. If so, pass_key() reads it.
         TS2CPP_INLINE bool has_key(position at, const key_pattern& key) const
         {
-            return TS2CPP_LIKELY(distance(at, end) >= key_pattern::room) && key.is_at(at);
+            return TS2CPP_LIKELY(distance(at, end) > key_pattern::room) && key.is_at(at);
         }
 
-        TS2CPP_INLINE position pass_key(position at, const key_pattern& key) { return value_from(at + key.size); }
+        TS2CPP_INLINE position pass_key(position at, const key_pattern& key)
+        {
+            at += key.size;
+            return TS2CPP_LIKELY(starts_value(at)) ? at : at != end && *at == ' ' ? value_from(at + 1) : seek_value(at);
+        }
+
+        /// The position of a member's value, if `p` is at `separator` and the key follows with no white space; else null.
+        TS2CPP_INLINE position pass_compact_key(const char* p, char separator, const key_pattern& key) const
+        {
+            if (TS2CPP_UNLIKELY(distance(p, end) < key_pattern::room + 2) || *p != separator || !key.is_at(p + 1)) return nullptr;
+            p += key.size + 1;
+            return TS2CPP_LIKELY(value_starts.kinds[byte_at(p)] != start_table::none) ? p : nullptr;
+        }
+
+        /// The position after the array at `at` if it is written `[]`; else null.
+        TS2CPP_INLINE position pass_empty_array(position at) const
+        {
+            return end - at >= 2 && load<2>(at) == load<2>("[]") && depth_left != 0 ? at + 2 : nullptr;
+        }
 
         /// Checks a value without keeping it.
         TS2CPP_NOINLINE position skip(position at)
@@ -224,6 +242,37 @@ namespace ts2cpp::json::detail
         {
             ++depth_left;
             return {bracket + 1, false};
+        }
+
+        TS2CPP_NOINLINE position read_any_double(position at, double& out)
+        {
+            std::uint64_t natural = 0;
+            const position after = try_natural(at, natural);
+            if (after == nullptr) return read_unusual_double(at, out);
+            out = static_cast<double>(natural);
+            return after;
+        }
+
+        TS2CPP_NOINLINE position read_unusual_double(position at, double& out)
+        {
+            number any;
+            at = read_number(at, any);
+            out = any.nearest_double();
+            return at;
+        }
+
+        /// std::string has no way to take bytes without a call, except for a size that is known at compile time.
+        TS2CPP_INLINE void assign(std::string& out, const char* p, std::size_t size) const
+        {
+            const std::size_t in_place = std::string().capacity();
+            if (size <= in_place && out.capacity() == in_place && TS2CPP_LIKELY(distance(p, end) >= in_place))
+            {
+                out.~basic_string();
+                (new (&out) std::string(p, in_place))->erase(size);
+            }
+            else if (size > out.capacity()) out = std::string(p, size);
+            else if (size > out.size()) out.assign(p, size);
+            else std::memcpy(out.erase(size).data(), p, size);
         }
 
         // What follows is reached only where there is white space, a comment or a mistake.
