@@ -67,7 +67,7 @@ namespace ts2cpp::json::detail
             using traits = typename std::remove_reference_t<Stream>::traits_type;
             if (stream_.peek() == traits::eof()) return 0;
             auto size =
-                static_cast<std::size_t>(stream_.readsome(chunk_.data(), static_cast<std::streamsize>(chunk_.size())));
+                static_cast<std::size_t>(stream_.readsome(chunk_.data(), static_cast<std::ptrdiff_t>(chunk_.size())));
             if (size != 0) return size;
             // A stream without a buffer, such as std::cin, cannot tell how much that is.
             for (int next = 0;
