@@ -94,10 +94,10 @@ namespace ts2cpp::json
                 if (seen == event::passed && is_inside_) return read_item();
                 if (seen == event::end_array && reader_.depth() == depth_) is_inside_ = false;
                 if (seen == event::arrived && reader_.depth() == depth_ && reader_.path() == pointer_) enter();
-                if (seen == event::ended && !was_found_)
-                    reader_.outcome = error(errc::missing_key, "the document has no such place", pointer_);
                 is_over_ = seen == event::ended || !reader_.outcome;
                 if (!reader_.outcome) return reader_.outcome.error();
+                if (is_over_ && !was_found_)
+                    return error(errc::missing_key, "the document has no such place", pointer_);
             }
             return std::nullopt;
         }

@@ -20,6 +20,14 @@ namespace ts2cpp::json
             }
         }
 
+        /// Like as_value(), but the entries of a container need not be valid, or be converted.
+        inline const value* keys_of(target& found, std::string_view pointer)
+        {
+            const place inner = found.address ? found.address.unwrapped(false) : place();
+            if (!inner || inner.type->container == kind::null) return as_value(found, pointer);
+            return &(found.copy = inner.type->skeleton(inner.object));
+        }
+
         /// The pointers that a pattern stands for, in document order. The steps after the last "*" are not looked up.
         template <class Pointers = std::vector<std::string>>
         result<Pointers> expand(place root, std::string_view pattern)
@@ -37,11 +45,11 @@ namespace ts2cpp::json
                 for (const std::string& prefix : std::exchange(pointers, {}))
                 {
                     target found = locate(root, prefix);
-                    const value* const parent = as_value(found, prefix);
+                    const value* const parent = keys_of(found, prefix);
                     if (parent == nullptr && (is_first_wildcard || !found.is_missing)) return found.failure.error();
                     if (parent != nullptr && (parent->is_array() || parent->is_object()))
                         list_children(*parent, prefix, pointers);
-                    else if (is_first_wildcard) return moved_to(prefix, pointer_steps("/*").miss(*parent));
+                    else if (is_first_wildcard) return moved_to(prefix, pointer_steps("/*").miss(parent->kind()));
                 }
                 is_first_wildcard = false;
             }

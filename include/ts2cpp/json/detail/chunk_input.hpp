@@ -32,13 +32,14 @@ namespace ts2cpp::json::detail
         /// Takes a whole input in the place of feed() and finish(). UTF-8 is not copied.
         void borrow(std::string_view whole)
         {
-            if (!is_plain_utf8(whole)) return feed(whole), finish();
+            if (whole.empty() || !is_plain_utf8(whole)) return feed(whole), finish();
             text_ = whole;
             is_finished_ = true;
         }
 
         /// The text not yet consumed. Until the end of the input, it stops at the end of a character.
-        std::string_view window() const { return text_.empty() ? "" : text_.substr(start_); }
+        std::string_view window() const { return text_.substr(start_); }
+        const char* start() const { return text_.data() + start_; }
         void consume(std::size_t count) { start_ += count; }
 
         bool is_finished() const { return is_finished_; }
@@ -80,10 +81,11 @@ namespace ts2cpp::json::detail
         {
             decoded_input first(std::string_view(undecoded_).substr(0, 4));
             offset_ = first.place({errc::syntax, {}}, 0).offset;
+            problem_ = first.is_utf16() ? nullptr : first.problem;
             if (first.is_utf16())
                 encoding_ =
                     undecoded_[0] == '\xFE' || undecoded_[0] == '\0' ? encoding::utf16_big : encoding::utf16_little;
-            else if ((problem_ = first.problem) == nullptr)
+            else if (problem_ == nullptr)
             {
                 encoding_ = encoding::utf8;
                 buffer_.assign(undecoded_, offset_);
@@ -150,7 +152,7 @@ namespace ts2cpp::json::detail
 
         std::string undecoded_;
         std::string buffer_;
-        std::string_view text_;
+        std::string_view text_ = buffer_;
         std::size_t start_ = 0;
         encoding encoding_ = encoding::unknown;
         bool is_finished_ = false;

@@ -59,7 +59,7 @@ namespace ts2cpp::json::detail
         std::size_t depth() const { return open_.size(); }
 
         /// After `arrived`, the kind of the value.
-        kind next_kind() const { return Source::kind_at(input_.window().data()); }
+        kind next_kind() const { return Source::kind_at(input_.start()); }
 
         /// The pointer to the value that has arrived or was passed.
         std::string path() const
@@ -80,10 +80,10 @@ namespace ts2cpp::json::detail
         {
             if (!outcome) return event::failed;
             if (stage_ == stage::ended) return event::ended;
-            if (stage_ == stage::passed) advance(input_.window().data() + text.size(), stage::after_value);
+            if (stage_ == stage::passed) advance(input_.start() + text.size(), stage::after_value);
             if (!source_ && !resume()) return event::starved;
             source_->depth_left = options.max_depth - depth();
-            const char* const at = input_.window().data();
+            const char* const at = input_.start();
             switch (stage_)
             {
             case stage::start: return arrive(source_->value_from(at));
@@ -134,7 +134,7 @@ namespace ts2cpp::json::detail
 
         void advance(const char* to, stage then)
         {
-            input_.consume(distance(input_.window().data(), to));
+            input_.consume(distance(input_.start(), to));
             stage_ = then;
         }
 
@@ -155,7 +155,7 @@ namespace ts2cpp::json::detail
 
         event fail(const syntax_fault& fault)
         {
-            outcome = place(syntax_error(fault, path()), distance(input_.window().data(), fault.at));
+            outcome = place(syntax_error(fault, path()), distance(input_.start(), fault.at));
             return event::failed;
         }
 

@@ -64,6 +64,10 @@ namespace ts2cpp::json::detail
         {
             return _wfsopen(wide(path).c_str(), wide(mode).c_str(), _SH_DENYNO);
         }
+        inline std::FILE* create(std::string& name, const std::string&)
+        {
+            return open(name, "wbx");
+        }
         inline void discard(const std::string& path)
         {
             _wremove(wide(path).c_str());
@@ -114,6 +118,17 @@ namespace ts2cpp::json::detail
         inline bool replace(const std::string& from, const std::string& to)
         {
             return std::rename(from.c_str(), to.c_str()) == 0;
+        }
+
+        /// Creates a file whose name starts with `name`. If it is to replace `target`, which may be secret, nobody else
+        /// can open it until it has been given that file's permissions.
+        inline std::FILE* create(std::string& name, const std::string& target)
+        {
+            if (::access(target.c_str(), F_OK) != 0) return open(name, "wbx");
+            const int descriptor = ::mkstemp(name.append("XXXXXX").data());
+            std::FILE* const file = descriptor >= 0 ? ::fdopen(descriptor, "wb") : nullptr;
+            if (descriptor >= 0 && file == nullptr) ::close(descriptor), discard(name);
+            return file;
         }
 
         /// Whether this is a device, pipe or folder, which must not be replaced.
@@ -187,7 +202,7 @@ namespace ts2cpp::json::detail
         {
             name.assign(target, 0, target.find_last_of(os::separators) + 1);
             append_count(name += ".ts2cpp-", first + attempt);
-            std::FILE* const file = os::open(name += ".tmp", "wbx");
+            std::FILE* const file = os::create(name, target);
             if (file != nullptr || errno != EEXIST) return file;
         }
         return nullptr;

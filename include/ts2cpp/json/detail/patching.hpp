@@ -13,7 +13,7 @@ namespace ts2cpp::json::detail
         for (; !steps.at_last(); steps.advance())
         {
             value* const child = child_of(*at, steps);
-            if (child == nullptr) return failure = steps.miss(*at), nullptr;
+            if (child == nullptr) return failure = steps.miss(at->kind()), nullptr;
             at = child;
         }
         return at;
@@ -50,7 +50,7 @@ namespace ts2cpp::json::detail
         if (op == "add") return patch_add(root, path, operand);
         pointer_steps steps(source);
         value& found = descend(root, steps);
-        if (!steps.done()) return steps.miss(found);
+        if (!steps.done()) return steps.miss(found.kind());
         if (op == "copy") return patch_add(root, path, found);
         if (op == "test" && found != operand) return error(errc::test_failed, "the value differs", std::string(path));
         if (op == "replace") found = operand;

@@ -24,7 +24,7 @@ namespace ts2cpp::json::detail
     };
 
     template <class T> inline constexpr bool has_fixed_positions = true;
-    template <class... T> inline constexpr bool has_fixed_positions<std::tuple<T...>> = (!is_rest<T> && ...);
+    template <class... T> inline constexpr bool has_fixed_positions<std::tuple<T...>> = ((!is_rest<T> && category_of<T> != category::optional) && ...);
     // clang-format on
 
     /// Its address identifies a type without RTTI. It is not const, so that no linker merges two.
@@ -36,6 +36,10 @@ namespace ts2cpp::json::detail
     struct place_type
     {
         const char* mark;
+        /// Array or object if child() reaches every entry, and otherwise null.
+        kind container;
+        /// For such a container, one with the same keys or length that holds only nulls.
+        value (*skeleton)(const void* object);
         /// Whether this is an optional that stands for an absent member.
         bool (*is_absent)(const void* object);
         /// What an optional, nullable, box, variant or named type holds.
@@ -90,6 +94,11 @@ namespace ts2cpp::json::detail
         using item_rule = typename part_rule<Rule>::type;
         static constexpr category form = category_of<T>;
 
+        static constexpr bool is_list = form == category::sequence && !std::is_same_v<T, std::vector<bool>>;
+        static constexpr bool is_row = form == category::tuple && has_fixed_positions<T>;
+        static constexpr bool is_keyed = form == category::structure || form == category::map;
+        static constexpr kind container = is_keyed ? kind::object : is_list || is_row ? kind::array : kind::null;
+
         static T& self(void* object) { return *static_cast<T*>(object); }
 
         static bool is_absent([[maybe_unused]] const void* object)
@@ -117,12 +126,32 @@ namespace ts2cpp::json::detail
         {
             if constexpr (form == category::structure) return field(self(object), steps.key());
             else if constexpr (form == category::map) return entry<item_rule>(self(object), steps.key());
-            else if constexpr (form == category::sequence && !std::is_same_v<T, std::vector<bool>>)
-                return item(self(object), steps);
-            else if constexpr (form == category::tuple && has_fixed_positions<T>)
+            else if constexpr (is_list) return item(self(object), steps);
+            else if constexpr (is_row)
                 return part(self(object), steps.index(std::tuple_size_v<T>),
                             std::make_index_sequence<std::tuple_size_v<T>>());
             else return {};
+        }
+
+        static value skeleton(const void* object)
+        {
+            [[maybe_unused]] const T& whole = *static_cast<const T*>(object);
+            value keys = is_keyed ? value::object() : value::array();
+            if constexpr (form == category::structure)
+            {
+                for_each_field(whole, [&keys](const json::field& named, const auto& member) {
+                    if constexpr (category_of<std::decay_t<decltype(member)>> == category::optional)
+                        if (!member) return;
+                    keys[named.name];
+                });
+                if constexpr (has_additional<T>)
+                    for (const auto& other : whole.additional) keys[other.first];
+            }
+            else if constexpr (form == category::map)
+                for (const auto& other : whole) keys[other.first];
+            else if constexpr (is_list) keys = std::vector<value>(whole.size());
+            else if constexpr (is_row) keys = std::vector<value>(std::tuple_size_v<T>);
+            return keys;
         }
 
         static result<value> read(const void* object) { return dynamic_copy(*static_cast<const T*>(object)); }
@@ -137,12 +166,12 @@ namespace ts2cpp::json::detail
             constexpr bool is_unlimited = std::is_same_v<Rule, no_rule> || std::is_same_v<Rule, each<item_rule>>;
             if constexpr (is_unlimited && form == category::map)
                 return insert<typename T::mapped_type>(
-                    item, [&](auto&& made) { self(object).emplace(steps.key(), std::move(made)); });
+                    item, [&](auto& made) { self(object).emplace(steps.key(), std::move(made)); });
             else if constexpr (is_unlimited && form == category::sequence)
             {
                 if (steps.index(self(object).size()) != self(object).size()) return std::nullopt;
                 return insert<typename T::value_type>(item,
-                                                      [&](auto&& made) { self(object).push_back(std::move(made)); });
+                                                      [&](auto& made) { self(object).push_back(std::move(made)); });
             }
             else return std::nullopt;
         }
@@ -153,7 +182,8 @@ namespace ts2cpp::json::detail
             else return &write;
         }
 
-        static constexpr place_type table = {&type_mark<T>, &is_absent, &inner, &child, &read, writer(), &add};
+        static constexpr place_type table = {&type_mark<T>, container, &skeleton, &is_absent, &inner,
+                                             &child,        &read,     writer(),  &add};
 
     private:
         template <class Item, class Store>
@@ -161,7 +191,7 @@ namespace ts2cpp::json::detail
         {
             Item made{};
             result<void> converted = replace_with<item_rule>(made, std::move(item));
-            if (converted) store(std::move(made));
+            if (converted) store(made);
             return converted;
         }
 

@@ -67,14 +67,13 @@ namespace ts2cpp::json::detail
             return number;
         }
 
-        /// Why the next step leads nowhere from `parent`.
-        TS2CPP_COLD error miss(const value& parent) const
+        /// Why the next step leads nowhere from a value of the kind `parent`.
+        TS2CPP_COLD error miss(kind parent) const
         {
             std::string path(pointer_.substr(0, stop()));
-            if (parent.is_object()) return {errc::missing_key, "no such key", std::move(path)};
-            if (!parent.is_array())
-                return {errc::wrong_type,
-                        std::string("expected array or object, got ").append(kind_name(parent.kind())),
+            if (parent == kind::object) return {errc::missing_key, "no such key", std::move(path)};
+            if (parent != kind::array)
+                return {errc::wrong_type, std::string("expected array or object, got ").append(kind_name(parent)),
                         std::string(behind())};
             return {errc::out_of_range, index(0) == no_index ? "not an array index" : "no such item", std::move(path)};
         }
@@ -118,7 +117,7 @@ namespace ts2cpp::json::detail
         if (steps.done()) at = std::move(item);
         else if (steps.at_last() && at.is_object()) at[steps.key()] = std::move(item);
         else if (steps.at_last() && at.is_array() && steps.index(at.size()) == at.size()) at.push_back(std::move(item));
-        else return steps.miss(at);
+        else return steps.miss(at.kind());
         return {};
     }
 }

@@ -6,16 +6,16 @@
 
 namespace ts2cpp::json::detail
 {
-    /// Takes steps for as long as they lead to places, and returns the last. An absent member or a constant counts
-    /// only where the operation can use it: the first can be written, and the second read.
-    inline place descend(place at, pointer_steps& steps, bool changing)
+    /// Takes steps for as long as they lead to places, and returns the last. When `assigning`, the last step may name
+    /// an absent member, and none may name a constant.
+    inline place descend(place at, pointer_steps& steps, bool changing, bool assigning)
     {
         for (; !steps.done(); steps.advance())
         {
             const place parent = at.unwrapped(changing);
             const place child = parent.type->child(parent.object, steps);
-            if (!child || (changing && child.type->write == nullptr)) break;
-            if (child.type->is_absent(child.object) && !(changing && steps.at_last())) break;
+            if (!child || (assigning && child.type->write == nullptr)) break;
+            if (child.type->is_absent(child.object) && !(assigning && steps.at_last())) break;
             at = child;
         }
         return at;
@@ -39,15 +39,18 @@ namespace ts2cpp::json::detail
         found.failure = check_pointer(pointer);
         if (!found.failure) return found;
         pointer_steps steps(pointer);
-        const place reached = descend(root, steps, changing);
+        const place reached = descend(root, steps, changing, false);
         if (steps.done()) return found.address = reached, found;
+        const kind container = reached.unwrapped(false).type->container;
+        found.is_missing = container != kind::null;
+        if (found.is_missing) return found.failure = steps.miss(container), found;
 
         value* const dynamic = reached.as<value>(changing);
         result<value> converted = dynamic != nullptr ? value() : reached.type->read(reached.object);
         if (!converted) return found.failure = moved_to(steps.behind(), converted.error()), found;
         value& last = descend(dynamic != nullptr ? *dynamic : *converted, steps);
         found.is_missing = !steps.done();
-        if (found.is_missing) found.failure = steps.miss(last);
+        if (found.is_missing) found.failure = steps.miss(last.kind());
         else if (dynamic != nullptr) found.address = place_of<no_rule>(last);
         else found.copy = std::move(last);
         return found;
@@ -80,7 +83,7 @@ namespace ts2cpp::json::detail
             return outcome ? outcome : moved_to(prefix, outcome.error());
         };
         pointer_steps steps(pointer);
-        const place reached = descend(root, steps, true);
+        const place reached = descend(root, steps, true, true);
         if (steps.done()) return placed(pointer, reached.type->write(reached.object, std::move(item)));
         if (value* const dynamic = reached.as<value>(true)) return assign(*dynamic, steps, std::move(item));
         if (const place parent = reached.unwrapped(true); steps.at_last())
