@@ -44,7 +44,8 @@ namespace
     template <class T>
     bool reads_as(const std::string& text, T expected)
     {
-        return same_bits(json::parse<T>(text), expected) && same_bits(json::parse<T>(text + std::string(40, ' ')), expected);
+        return same_bits(json::parse<T>(text), expected) &&
+               same_bits(json::parse<T>(text + std::string(40, ' ')), expected);
     }
 
     template <class T>
@@ -53,7 +54,8 @@ namespace
         char expected[40] = {};
         std::to_chars(expected, expected + sizeof expected, number, std::chars_format::scientific);
         const std::string text = json::serialize(number);
-        return digits_of(text) == digits_of(expected) && same_bits(from_chars<T>(text), number) && reads_as(text, number);
+        return digits_of(text) == digits_of(expected) && same_bits(from_chars<T>(text), number) &&
+               reads_as(text, number);
     }
 
     /// Any bits at all, magnitudes that documents hold, and short decimals, in turn.
@@ -61,8 +63,11 @@ namespace
     {
         std::uint64_t bits = random();
         if (turn % 4 == 1) bits = (bits & 0x800FFFFFFFFFFFFF) | ((860 + random() % 330) << 52);
-        if (turn % 4 == 2) bits = (bits & (0x800FFFFFFFFFFFFF >> (random() % 52) << (random() % 52) & 0x800FFFFFFFFFFFFF)) | ((995 + random() % 90) << 52);
-        if (turn % 4 == 3) return static_cast<double>(bits >> (random() % 64)) / std::pow(10.0, static_cast<double>(random() % 20));
+        if (turn % 4 == 2)
+            bits = (bits & (0x800FFFFFFFFFFFFF >> (random() % 52) << (random() % 52) & 0x800FFFFFFFFFFFFF)) |
+                   ((995 + random() % 90) << 52);
+        if (turn % 4 == 3)
+            return static_cast<double>(bits >> (random() % 64)) / std::pow(10.0, static_cast<double>(random() % 20));
         double number = 0;
         std::memcpy(&number, &bits, sizeof number);
         return std::isfinite(number) ? number : 0;
@@ -76,7 +81,9 @@ namespace
             return text;
         };
         std::string text = random() % 2 == 0 ? "-" : "";
-        text += random() % 4 == 0 ? "0" : static_cast<char>('1' + random() % 9) + digits(random() % (random() % 4 == 0 ? 22 : 4));
+        text += random() % 4 == 0
+                    ? "0"
+                    : static_cast<char>('1' + random() % 9) + digits(random() % (random() % 4 == 0 ? 22 : 4));
         if (random() % 8 != 0) text += "." + digits(1 + random() % 22);
         if (random() % 4 == 0) text += "e" + std::to_string(static_cast<int>(random() % 500) - 250);
         return text;
@@ -87,7 +94,8 @@ TEST_CASE("doubles are written with the shortest digits, and read back")
 {
     std::mt19937_64 random(1);
     for (long turn = 0, count = sample_count(); turn < count; ++turn)
-        if (const double number = draw_double(random, turn); !is_written_shortest(number)) FAIL(json::serialize(number));
+        if (const double number = draw_double(random, turn); !is_written_shortest(number))
+            FAIL(json::serialize(number));
     for (int exponent = -1074; exponent < 1024; ++exponent)
         for (const double towards : {0.0, std::ldexp(1.0, exponent), HUGE_VAL})
             REQUIRE(is_written_shortest(std::nextafter(std::ldexp(1.0, exponent), towards)));
@@ -98,8 +106,9 @@ TEST_CASE("decimals are rounded correctly")
     std::mt19937_64 random(2);
     for (long turn = 0, count = sample_count(); turn < count; ++turn)
         if (const std::string text = draw_decimal(random); !reads_as(text, from_chars<double>(text))) FAIL(text);
-    for (const char* text : {"9007199254740993", "9007199254740993.0", "9007199254740995.00", "4503599627370496.5", "4503599627370497.5",
-                             "9007199254740993.00000000000000000000001", "2.2250738585072011e-308", "1.7976931348623158e308", "-0", "-0.0"})
+    for (const char* text : {"9007199254740993", "9007199254740993.0", "9007199254740995.00", "4503599627370496.5",
+                             "4503599627370497.5", "9007199254740993.00000000000000000000001",
+                             "2.2250738585072011e-308", "1.7976931348623158e308", "-0", "-0.0"})
         CHECK(reads_as(text, from_chars<double>(text)));
     CHECK(reads_as("1e-999", 0.0));
     CHECK(reads_as("0." + std::string(100000, '0') + "25e100001", 2.5));
@@ -127,7 +136,8 @@ TEST_CASE("integers of every length are exact")
     {
         const std::uint64_t natural = random() >> (random() % 64);
         const auto negative = static_cast<std::int64_t>(0 - natural / 2);
-        const std::string text = json::serialize(std::tuple(natural, negative)) + std::string(turn % 2 == 0 ? 0 : 30, ' ');
+        const std::string text =
+            json::serialize(std::tuple(natural, negative)) + std::string(turn % 2 == 0 ? 0 : 30, ' ');
         if (text.find("[" + std::to_string(natural) + "," + std::to_string(negative) + "]") != 0) FAIL(text);
         if (json::parse<std::tuple<std::uint64_t, std::int64_t>>(text) != std::tuple(natural, negative)) FAIL(text);
     }
@@ -136,6 +146,7 @@ TEST_CASE("integers of every length are exact")
 
 TEST_CASE("numbers are laid out as JSON.stringify lays them out")
 {
-    const std::string text = "[0,3,0.1,-1.5,1234567.125,12345678.125,123456789012345.6,100000000000000000000,1e+21,1.5e+300,0.000001,0.00000123,1e-7,5e-324]";
+    const std::string text = "[0,3,0.1,-1.5,1234567.125,12345678.125,123456789012345.6,100000000000000000000,1e+21,1."
+                             "5e+300,0.000001,0.00000123,1e-7,5e-324]";
     CHECK(json::serialize(json::parse<std::vector<double>>(text)) == text);
 }

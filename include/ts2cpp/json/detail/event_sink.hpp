@@ -14,6 +14,9 @@ namespace ts2cpp::json::detail
         using position = Handler*;
         using write_state::write_state;
 
+        static position prepare(position to) { return to; }
+        position empty_array(position to) { return open_array(to) != nullptr ? close_array(to) : nullptr; }
+
         // clang-format off
         position null(position to) { return pass(to, [&] { return to->null(); }); }
         position boolean(position to, bool truth) { return pass(to, [&] { return to->boolean(truth); }); }

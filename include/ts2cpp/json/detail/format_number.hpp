@@ -21,39 +21,63 @@ namespace ts2cpp::json::detail
         return tens | ((twos - tens * 10) << 8);
     }
 
-    TS2CPP_INLINE char* put_digits(char* out, std::uint64_t digits)
+    /// For each number below 1000: its three digits, and how many leading zeros they need not show.
+    struct triple_table
     {
-        store_word(out, digits | every_byte('0'));
-        return out + 8;
+        char entries[1000][4] = {};
+
+        constexpr triple_table()
+        {
+            for (int number = 0; number < 1000; ++number)
+            {
+                char* const entry = entries[number];
+                entry[0] = static_cast<char>('0' + number / 100);
+                entry[1] = static_cast<char>('0' + number / 10 % 10);
+                entry[2] = static_cast<char>('0' + number % 10);
+                entry[3] = static_cast<char>(number < 10 ? 2 : number < 100 ? 1 : 0);
+            }
+        }
+    };
+
+    inline constexpr triple_table triples;
+
+    TS2CPP_INLINE char* put_three(char* out, std::uint32_t number)
+    {
+        std::memcpy(out, triples.entries[number], 4);
+        return out + 3;
     }
 
-    TS2CPP_INLINE char* format_below_1e8(char* out, std::uint32_t number)
+    TS2CPP_INLINE char* put_up_to_three(char* out, std::uint32_t number)
     {
-        if (number < 100)
-        {
-            const std::uint32_t tens = (number * 103) >> 10;
-            *out = static_cast<char>('0' + tens);
-            out += tens != 0 ? 1 : 0;
-            *out = static_cast<char>('0' + number - tens * 10);
-            return out + 1;
-        }
-        const std::uint64_t digits = eight_digits(number);
-        const unsigned zeros = trailing_zeros(digits) / 8;
-        return put_digits(out, digits >> (8 * zeros)) - zeros;
+        const std::uint64_t entry = load<4>(triples.entries[number]);
+        store_word(out, entry >> (entry >> 24 << 3));
+        return out + 3 - (entry >> 24);
+    }
+
+    TS2CPP_INLINE char* put_last_six(char* out, std::uint32_t number)
+    {
+        return put_three(put_three(out, number / 1000 - number / 1000000 * 1000), number % 1000);
+    }
+
+    TS2CPP_INLINE char* format_below_1e9(char* out, std::uint32_t number)
+    {
+        if (number < 1000) return put_up_to_three(out, number);
+        if (number < 1000000) return put_three(put_up_to_three(out, number / 1000), number % 1000);
+        return put_last_six(put_up_to_three(out, number / 1000000), number);
+    }
+
+    TS2CPP_NOINLINE inline char* format_large(char* out, std::uint64_t number)
+    {
+        const std::uint64_t upper = number / 1000000000;
+        const auto lower = static_cast<std::uint32_t>(number % 1000000000);
+        out = upper < 1000000000 ? format_below_1e9(out, static_cast<std::uint32_t>(upper)) : format_large(out, upper);
+        return put_last_six(put_three(out, lower / 1000000), lower);
     }
 
     inline char* format_unsigned(char* out, std::uint64_t number)
     {
-        constexpr std::uint64_t group = 100000000;
-        if (number < group) return format_below_1e8(out, static_cast<std::uint32_t>(number));
-        const std::uint64_t upper = number / group;
-        if (upper < group) out = format_below_1e8(out, static_cast<std::uint32_t>(upper));
-        else
-        {
-            out = format_below_1e8(out, static_cast<std::uint32_t>(upper / group));
-            out = put_digits(out, eight_digits(static_cast<std::uint32_t>(upper % group)));
-        }
-        return put_digits(out, eight_digits(static_cast<std::uint32_t>(number % group)));
+        return number < 1000000000 ? format_below_1e9(out, static_cast<std::uint32_t>(number))
+                                   : format_large(out, number);
     }
 
     TS2CPP_INLINE char* format_signed(char* out, std::int64_t number)

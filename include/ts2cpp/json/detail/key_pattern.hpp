@@ -44,7 +44,8 @@ namespace ts2cpp::json::detail
     TS2CPP_INLINE std::uint64_t key_fingerprint(const char* p)
     {
 #ifdef TS2CPP_SSE2
-        const std::uint64_t quotes = simd::mask(simd::is(simd::load(p + 1), '"')) | (simd::mask(simd::is(simd::load(p + 17), '"')) << 16);
+        const std::uint64_t quotes =
+            simd::mask(simd::is(simd::load(p + 1), '"')) | (simd::mask(simd::is(simd::load(p + 17), '"')) << 16);
         const std::size_t size = trailing_zeros(quotes | 0x80000000);
 #else
         const std::size_t size = distance(p + 1, skip_plain_ascii(p + 1, p + 33));
@@ -84,7 +85,10 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE std::size_t guess(const char* p) const { return slot_for(p); }
 
     private:
-        TS2CPP_INLINE std::uint32_t& slot_for(const char* p) const { return slots_[static_cast<std::size_t>((key_fingerprint(p) * multiplier_) >> shift_)]; }
+        TS2CPP_INLINE std::uint32_t& slot_for(const char* p) const
+        {
+            return slots_[static_cast<std::size_t>((key_fingerprint(p) * multiplier_) >> shift_)];
+        }
 
         buffer<std::uint32_t> slots_;
         std::uint64_t multiplier_ = 0x9E3779B97F4A7C15;

@@ -21,7 +21,9 @@ namespace ts2cpp::json::detail
             out.push_back(truth);
             return at;
         }
-        else return read_erased<Source, typename T::value_type, typename rule_parts<Rule>::item>(in, at, &out.emplace_back());
+        else
+            return read_erased<Source, typename T::value_type, typename rule_parts<Rule>::item>(in, at,
+                                                                                                &out.emplace_back());
     }
 
     template <>
@@ -42,7 +44,9 @@ namespace ts2cpp::json::detail
             using item = typename T::value_type;
             typename Source::cursor cursor{};
             auto next = in.open_array(at, cursor);
-            const auto go_on = [&](position_in<Source> after) { next = after != nullptr ? in.next_item(after, cursor) : decltype(next){}; };
+            const auto go_on = [&](position_in<Source> after) TS2CPP_INLINE_LAMBDA {
+                next = after != nullptr ? in.next_item(after, cursor) : decltype(next){};
+            };
             if constexpr (std::is_same_v<item, bool>) out.clear();
             else
             {

@@ -136,8 +136,10 @@ namespace ts2cpp::json::detail
             constexpr std::uint64_t most_negative = std::is_signed_v<T> ? most<T> + 1 : 0;
             integer found;
             const position_in<Source> after = in.read_integer(at, found);
-            if (found.is == integer::outcome::positive && found.magnitude <= most<T>) out = static_cast<T>(found.magnitude);
-            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative) out = static_cast<T>(0 - found.magnitude);
+            if (found.is == integer::outcome::positive && found.magnitude <= most<T>)
+                out = static_cast<T>(found.magnitude);
+            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative)
+                out = static_cast<T>(0 - found.magnitude);
             else return refuse_integer(in, at, found, most_negative, most<T>);
             return after;
         }

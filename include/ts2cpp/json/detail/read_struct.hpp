@@ -28,7 +28,9 @@ namespace ts2cpp::json::detail
             required_.resize(this->count / 64 + 1);
             for (std::size_t i = 0; i < this->count; ++i)
                 if (readers[i].reset == nullptr) required_[i / 64] |= std::uint64_t{1} << (i % 64);
-            if constexpr (Source::is_text) guesser_.build(this->count, [this](std::size_t i) -> const key_pattern& { return this->fields[i].key; });
+            if constexpr (Source::is_text)
+                guesser_.build(this->count,
+                               [this](std::size_t i) -> const key_pattern& { return this->fields[i].key; });
         }
 
         /// `Words` is how many words hold one bit for each member.
@@ -60,7 +62,8 @@ namespace ts2cpp::json::detail
 
         /// Reads on from `after`, the end of the first `index` members.
         template <std::size_t Words>
-        TS2CPP_NOINLINE position read_rest(Source& in, position at, position after, void* object, std::size_t index) const
+        TS2CPP_NOINLINE position read_rest(Source& in, position at, position after, void* object,
+                                           std::size_t index) const
         {
             std::uint64_t seen[Words] = {};
             for (std::size_t word = 0; word < Words && word * 64 < index; ++word)
@@ -100,7 +103,9 @@ namespace ts2cpp::json::detail
 
         /// Passes a declared key that is written plainly, and sets `index` to its member. Returns null for any other.
         /// While `is_ordered`, the member at `index` is tried first.
-        TS2CPP_INLINE position pass_known_key([[maybe_unused]] Source& in, [[maybe_unused]] position at, [[maybe_unused]] std::size_t& index, [[maybe_unused]] bool& is_ordered) const
+        TS2CPP_INLINE position pass_known_key([[maybe_unused]] Source& in, [[maybe_unused]] position at,
+                                              [[maybe_unused]] std::size_t& index,
+                                              [[maybe_unused]] bool& is_ordered) const
         {
             if constexpr (Source::is_text)
             {

@@ -77,7 +77,7 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, std::array<T, Size>& out)
         {
             std::size_t count = 0;
-            const position_in<Source> after = each_item(in, at, [&](position_in<Source> item) {
+            const position_in<Source> after = each_item(in, at, [&](position_in<Source> item) TS2CPP_INLINE_LAMBDA {
                 return TS2CPP_LIKELY(count++ < Size)
                            ? detail::read<typename rule_parts<Rule>::item>(in, item, out[count - 1])
                            : look_past(in, item);

@@ -95,9 +95,11 @@ namespace ts2cpp::json::detail
         if (places == 8) places += add_word_of_digits(point + 9, digits);
         const char* after = point + 1 + places;
         if (TS2CPP_UNLIKELY(places == 16)) after = add_digits_singly(after, start + 31, digits);
-        if (TS2CPP_UNLIKELY(places == 0 || distance(whole, after) > max_exact_digits + 1 || (*after | 0x20) == 'e')) return nullptr;
+        if (TS2CPP_UNLIKELY(places == 0 || distance(whole, after) > max_exact_digits + 1 || (*after | 0x20) == 'e'))
+            return nullptr;
         double size = 0;
-        if (TS2CPP_UNLIKELY(!quick_decimal_to_double(digits, static_cast<int>(point + 1 - after), size))) return nullptr;
+        if (TS2CPP_UNLIKELY(!quick_decimal_to_double(digits, static_cast<int>(point + 1 - after), size)))
+            return nullptr;
         const std::uint64_t bits = bits_of(size) | (std::uint64_t{distance(start, whole)} << 63);
         std::memcpy(&out, &bits, sizeof out);
         return after;

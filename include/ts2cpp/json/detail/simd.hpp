@@ -55,6 +55,11 @@ namespace ts2cpp::json::detail::simd
         return equal(bytes, splat(byte));
     }
 
+    TS2CPP_INLINE block at_least(block bytes, unsigned byte)
+    {
+        return is(excess(splat(byte), bytes), 0);
+    }
+
     /// The index of the first byte flagged in a mask that is not zero.
     TS2CPP_INLINE unsigned first(std::uint64_t flagged)
     {

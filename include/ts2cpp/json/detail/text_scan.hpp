@@ -33,19 +33,24 @@ namespace ts2cpp::json::detail
         return simd::mask(simd::either(quotes_or_backslashes(bytes), simd::signed_less(bytes, simd::splat(0x20))));
     }
 
-    /// Flags each byte that cannot follow the three bytes before it in UTF-8.
+    /// Flags each byte that cannot follow the three bytes before it in UTF-8. A bad first byte shows at the next one.
     TS2CPP_INLINE std::uint64_t utf8_faults(simd::block bytes, simd::block back1, simd::block back2, simd::block back3)
     {
         using namespace simd;
         const block owed =
             either(excess(back1, splat(0xBF)), either(excess(back2, splat(0xDF)), excess(back3, splat(0xEF))));
         const block misplaced = equal(is(owed, 0), signed_less(bytes, splat(0xC0)));
-        const block bad_lead = either(is(both(bytes, splat(0xFE)), 0xC0), is(excess(splat(0xF5), bytes), 0));
-        const block overlong = either(both(is(back1, 0xE0), signed_less(bytes, splat(0xA0))),
+        // Most scripts have no first byte that restricts the next: C0, C1, E0, ED, or F0 and above.
+        const block after_e0 = is(back1, 0xE0);
+        const block after_ed = is(back1, 0xED);
+        const block after_c0 = is(both(back1, splat(0xFE)), 0xC0);
+        const block rare = either(either(after_e0, after_ed), either(after_c0, at_least(back1, 0xF0)));
+        if (TS2CPP_LIKELY(mask(either(misplaced, rare)) == 0)) return 0;
+        const block overlong = either(both(after_e0, signed_less(bytes, splat(0xA0))),
                                       both(is(back1, 0xF0), signed_less(bytes, splat(0x90))));
-        const block reserved = either(both(is(back1, 0xED), signed_less(splat(0x9F), bytes)),
+        const block reserved = either(both(after_ed, signed_less(splat(0x9F), bytes)),
                                       both(is(back1, 0xF4), signed_less(splat(0x8F), bytes)));
-        return mask(either(either(misplaced, bad_lead), either(overlong, reserved)));
+        return mask(either(either(misplaced, either(after_c0, at_least(back1, 0xF5))), either(overlong, reserved)));
     }
 
     /// Passes whole blocks of valid text. Returns the start of a character at or before the end of the plain text.
@@ -108,8 +113,8 @@ namespace ts2cpp::json::detail
         }
     }
 
-    /// Copies a text if it is all plain ASCII, and returns whether it is. Reads and writes no byte past `size`: the last
-    /// move overlaps the one before.
+    /// Copies a text if it is all plain ASCII, and returns whether it is. Reads and writes no byte past `size`: the
+    /// last move overlaps the one before.
     TS2CPP_INLINE bool copy_plain_ascii(char* out, const char* p, std::size_t size)
     {
 #ifdef TS2CPP_SIMD

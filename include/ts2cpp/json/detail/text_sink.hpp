@@ -23,41 +23,38 @@ namespace ts2cpp::json::detail
         /// Without finish(), nothing that was written stays.
         ~text_sink() { text_.resize(kept_); }
 
-        position begin() { return text_.data() + start_; }
+        position begin() { return prepare(text_.data() + start_); }
         void finish(position p) { kept_ = distance(text_.data(), p) - 1; }
+
+        /// Comes before each value but one that follows a key. It makes room for a key and a number, so that writers
+        /// of scalars need no check, and no stack frame.
+        TS2CPP_INLINE position prepare(position p) { return room(p, key_pattern::room + number_room); }
 
         TS2CPP_INLINE position null(position p) { return put(p, "null,   ", 5); }
         TS2CPP_INLINE position boolean(position p, bool truth)
         {
             return put(p, truth ? "true,   " : "false,  ", truth ? 5 : 6);
         }
-        TS2CPP_INLINE position natural(position p, std::uint64_t number)
+        TS2CPP_INLINE position natural(position p, std::uint64_t number) { return comma(format_unsigned(p, number)); }
+        TS2CPP_INLINE position integer(position p, std::int64_t number) { return comma(format_signed(p, number)); }
+        TS2CPP_INLINE position floating(position p, double number) { return comma(format_double(p, number)); }
+        TS2CPP_INLINE position floating(position p, float number) { return comma(format_float(p, number)); }
+        TS2CPP_NOINLINE position string(position p, std::string_view text) { return quote(p, text, ','); }
+        TS2CPP_NOINLINE position string(position p, const std::string& text) { return quote(p, text, ','); }
+        TS2CPP_NOINLINE position key(position p, std::string_view name)
         {
-            return comma(format_unsigned(room(p, number_room), number));
+            return (p = quote(p, name, ':')) != nullptr ? prepare(p) : nullptr;
         }
-        TS2CPP_INLINE position integer(position p, std::int64_t number)
-        {
-            return comma(format_signed(room(p, number_room), number));
-        }
-        TS2CPP_INLINE position floating(position p, double number)
-        {
-            return comma(format_double(room(p, number_room), number));
-        }
-        TS2CPP_INLINE position floating(position p, float number)
-        {
-            return comma(format_float(room(p, number_room), number));
-        }
-        TS2CPP_INLINE position string(position p, std::string_view text) { return quote(p, text, ','); }
-        TS2CPP_INLINE position key(position p, std::string_view name) { return quote(p, name, ':'); }
 
         TS2CPP_INLINE position key(position p, const key_pattern& prepared, const std::string_view& name)
         {
             if (TS2CPP_UNLIKELY(prepared.size == 0)) return key(p, name);
-            p = room(p, key_pattern::room);
+            p = prepare(p);
             std::memcpy(p, prepared.bytes, key_pattern::room);
             return p + prepared.size;
         }
 
+        TS2CPP_INLINE static position empty_array(position p) { return put(p, "[],     ", 3); }
         TS2CPP_INLINE position open_array(position p) { return open(p, '['); }
         TS2CPP_INLINE position open_object(position p) { return open(p, '{'); }
         TS2CPP_INLINE position close_array(position p) { return close(p, ']'); }
@@ -69,14 +66,17 @@ namespace ts2cpp::json::detail
             return TS2CPP_LIKELY(distance(p, limit_) >= size) ? p : grow(p, size);
         }
 
-        /// A string clears what it grows by, so it grows in step with what has been written, even within its capacity.
+        /// A string clears what it grows by, so within its capacity it grows in small steps.
         TS2CPP_NOINLINE position grow(position p, std::size_t size)
         {
             const std::size_t used = distance(text_.data(), p);
-            const std::size_t wanted = used + size + (used - start_) + 256;
-            const bool fits = used + size <= text_.capacity();
-            text_.resize(used); // What lies beyond need not be copied.
-            text_.resize(fits && wanted > text_.capacity() ? text_.capacity() : wanted);
+            const std::size_t wanted = used + size + (used - start_ < 4096 ? 256 : 4096);
+            if (used + size > text_.capacity())
+            {
+                text_.resize(used); // What lies beyond need not be copied.
+                text_.reserve(wanted + used);
+            }
+            text_.resize(wanted < text_.capacity() ? wanted : text_.capacity());
             limit_ = text_.data() + text_.size();
             return text_.data() + used;
         }
@@ -87,16 +87,14 @@ namespace ts2cpp::json::detail
             return p + 1;
         }
 
-        TS2CPP_INLINE position put(position p, const char* eight_bytes, std::size_t size)
+        TS2CPP_INLINE static position put(position p, const char* eight_bytes, std::size_t size)
         {
-            p = room(p, 8);
             std::memcpy(p, eight_bytes, 8);
             return p + size;
         }
 
-        TS2CPP_INLINE position open(position p, char bracket)
+        TS2CPP_INLINE static position open(position p, char bracket)
         {
-            p = room(p, 1);
             *p = bracket;
             return p + 1;
         }
@@ -104,14 +102,15 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE position close(position p, char bracket)
         {
             p = room(p, 2);
-            p -= p[-1] == ',' ? 1 : 0;
+            if (TS2CPP_LIKELY(p[-1] == ',')) return p[-1] = bracket, comma(p);
             *p = bracket;
             return comma(p + 1);
         }
 
-        TS2CPP_NOINLINE position quote(position p, std::string_view text, char next)
+        TS2CPP_INLINE position quote(position p, std::string_view text, char next)
         {
-            if (TS2CPP_UNLIKELY(distance(p, limit_) < text.size() + 3 || !copy_plain_ascii(p + 1, text.data(), text.size())))
+            if (TS2CPP_UNLIKELY(distance(p, limit_) < text.size() + 3 ||
+                                !copy_plain_ascii(p + 1, text.data(), text.size())))
                 return quote_with_care(p, text, next);
             *p = '"';
             return end_quote(p + 1 + text.size(), next);
@@ -124,29 +123,32 @@ namespace ts2cpp::json::detail
             return p + 2;
         }
 
-        /// Copies the text first and checks the copy, after which there is room to read whole blocks.
+        /// Takes the text piece by piece into a padded buffer, where whole blocks can be read up to its last byte.
         TS2CPP_NOINLINE position quote_with_care(position p, std::string_view text, char next)
         {
-            constexpr std::size_t piece_size = 256;
+            constexpr std::size_t piece_size = 512;
+            constexpr std::size_t block_size = 32;
+            char piece[piece_size + block_size];
             p = room(p, 3);
             *p++ = '"';
             while (!text.empty())
             {
                 const std::size_t size = text.size() < piece_size ? text.size() : piece_size;
-                p = room(p, size + 32);
-                std::memcpy(p, text.data(), size);
-                p[size] = '"';
-                const std::size_t plain = distance(p, skip_plain_text(p, limit_));
-                p += plain;
-                text.remove_prefix(plain);
-                if (plain == size) continue;
-                if (byte_at(text.data()) < 0x80)
+                std::memcpy(piece, text.data(), size);
+                std::memset(piece + size, '"', block_size);
+                p = room(p, 6 * size + block_size);
+                const char* from = piece;
+                for (;; p = escape(p, byte_at(from++)))
                 {
-                    p = escape(p, byte_at(text.data()));
-                    text.remove_prefix(1);
+                    const std::size_t plain = distance(from, skip_plain_text(from, piece + size + block_size));
+                    for (std::size_t at = 0; at < plain; at += block_size) std::memcpy(p + at, from + at, block_size);
+                    p += plain;
+                    from += plain;
+                    if (from == piece + size || byte_at(from) >= 0x80) break;
                 }
-                // Otherwise the piece may only have ended within a character.
-                else if (plain == 0) return fail(errc::invalid_encoding, {not_utf8});
+                // A character that the end of a piece cut in two is whole at the start of the next.
+                if (from == piece) return fail(errc::invalid_encoding, {not_utf8});
+                text.remove_prefix(distance(piece, from));
             }
             return end_quote(p, next);
         }

@@ -87,7 +87,10 @@ namespace ts2cpp::json::detail
         }
 
         /// Reads an integer from 0 if that is easy, and otherwise returns null without a fault.
-        TS2CPP_INLINE position try_natural(position at, std::uint64_t& out) const { return quick_natural(at, end, out); }
+        TS2CPP_INLINE position try_natural(position at, std::uint64_t& out) const
+        {
+            return quick_natural(at, end, out);
+        }
 
         /// The float nearest to the number that was read from [at, after) as `wide`.
         float narrow(position at, position after, double wide)
@@ -171,10 +174,12 @@ namespace ts2cpp::json::detail
             return TS2CPP_LIKELY(starts_value(at)) ? at : at != end && *at == ' ' ? value_from(at + 1) : seek_value(at);
         }
 
-        /// The position of a member's value, if `p` is at `separator` and the key follows with no white space; else null.
+        /// The position of a member's value, if `p` is at `separator` and the key follows with no white space; else
+        /// null.
         TS2CPP_INLINE position pass_compact_key(const char* p, char separator, const key_pattern& key) const
         {
-            if (TS2CPP_UNLIKELY(distance(p, end) < key_pattern::room + 2) || *p != separator || !key.is_at(p + 1)) return nullptr;
+            if (TS2CPP_UNLIKELY(distance(p, end) < key_pattern::room + 2) || *p != separator || !key.is_at(p + 1))
+                return nullptr;
             p += key.size + 1;
             return TS2CPP_LIKELY(value_starts.kinds[byte_at(p)] != start_table::none) ? p : nullptr;
         }

@@ -11,7 +11,8 @@ namespace ts2cpp::json::detail
     {
         for (auto item = items.begin(), end = items.end(); item != end; ++item)
         {
-            at = detail::write<typename rule_parts<Rule>::item, Sink, typename Items::value_type>(out, at, *item);
+            at = detail::write<typename rule_parts<Rule>::item, Sink, typename Items::value_type>(out, out.prepare(at),
+                                                                                                  *item);
             if (TS2CPP_UNLIKELY(at == nullptr))
                 return out.failed_in(index + static_cast<std::size_t>(std::distance(items.begin(), item)));
         }
@@ -22,10 +23,18 @@ namespace ts2cpp::json::detail
     struct writer<category::sequence>
     {
         template <class Rule, class Sink, class T>
-        static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& items)
+        TS2CPP_INLINE static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& items)
         {
-            return enclose<kind::array>(out, at,
-                                        [&](place_in<Sink> first) { return write_items<Rule>(out, first, items); });
+            return items.empty() && out.depth_left != 0 ? out.empty_array(at) : write_all<Rule>(out, at, items);
+        }
+
+    private:
+        template <class Rule, class Sink, class T>
+        TS2CPP_NOINLINE static place_in<Sink> write_all(Sink& out, place_in<Sink> at, const T& items)
+        {
+            return enclose<kind::array>(out, at, [&](place_in<Sink> first) TS2CPP_INLINE_LAMBDA {
+                return write_items<Rule>(out, first, items);
+            });
         }
     };
 
@@ -40,7 +49,9 @@ namespace ts2cpp::json::detail
         template <class Rule, class Sink, class T, std::size_t Size>
         static place_in<Sink> write(Sink& out, place_in<Sink> at, const std::array<T, Size>& items)
         {
-            return writer<category::sequence>::write<Rule>(out, at, items);
+            return enclose<kind::array>(out, at, [&](place_in<Sink> first) TS2CPP_INLINE_LAMBDA {
+                return write_items<Rule>(out, first, items);
+            });
         }
 
         template <class Rule, class Sink, template <class...> class Tuple, class... Elements>
@@ -80,7 +91,8 @@ namespace ts2cpp::json::detail
                 return out.failed_in(first);
             }
             if constexpr (is_rest<Element>) return write_items<Rule>(out, at, element, first);
-            else return (at = detail::write<Rule>(out, at, element)) != nullptr ? at : out.failed_in(first);
+            else
+                return (at = detail::write<Rule>(out, out.prepare(at), element)) != nullptr ? at : out.failed_in(first);
         }
     };
 

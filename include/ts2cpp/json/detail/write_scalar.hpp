@@ -28,10 +28,11 @@ namespace ts2cpp::json::detail
                                                                            : out.fail(errc::out_of_range, {not_finite});
             else if constexpr (of == category::never)
                 return out.fail(errc::wrong_type, {"no value has the type never"});
+            else if constexpr (std::is_same_v<T, std::string>) return out.string(at, item);
             else if constexpr (std::is_pointer_v<T>)
-                return item != nullptr ? out.string(at, item)
+                return item != nullptr ? out.string(at, std::string_view(item))
                                        : out.fail(errc::invalid_value, {"the string is a null pointer"});
-            else return out.string(at, item);
+            else return out.string(at, std::string_view(item));
         }
     };
 

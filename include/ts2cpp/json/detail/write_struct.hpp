@@ -7,25 +7,33 @@
 
 namespace ts2cpp::json::detail
 {
-    /// Writes a member with its key, or nothing if it is absent.
     template <class Sink>
     struct member_writer
     {
-        place_in<Sink> (*write)(Sink&, place_in<Sink>, const void*, const key_pattern&, const member&);
+        erased_writer<Sink> write;
+        const void* (*content)(const void*); // Of an optional member; gives null if it is absent.
     };
 
-    template <class Sink, class Member, class Rule, bool IsOptional>
-    place_in<Sink> write_member(Sink& out, place_in<Sink> at, const void* address, const key_pattern& key,
-                                const member& described)
+    template <class Optional>
+    const void* content_of(const void* item)
     {
-        [[maybe_unused]] const Member* const item = static_cast<const Member*>(address);
-        if constexpr (IsOptional)
-            if (!item->has_value()) return at;
-        at = out.key(at, key, described.name);
-        if (TS2CPP_UNLIKELY(at == nullptr)) return nullptr;
-        if constexpr (std::is_const_v<Member>) return write_literal(out, at, described.constant);
-        else if constexpr (IsOptional) return detail::write<Rule>(out, at, **item);
-        else return detail::write<Rule>(out, at, *item);
+        const Optional& optional = *static_cast<const Optional*>(item);
+        return optional.has_value() ? std::addressof(*optional) : nullptr;
+    }
+
+    template <class Sink, class T, std::size_t Index>
+    place_in<Sink> write_constant(Sink& out, place_in<Sink> at, const void*)
+    {
+        return write_literal(out, at, reflect<T>::members[Index].constant);
+    }
+
+    template <class Sink, class Member, class Rule, presence Use, class T, std::size_t Index>
+    constexpr member_writer<Sink> writer_of_member()
+    {
+        if constexpr (std::is_const_v<Member>) return {&write_constant<Sink, T, Index>, nullptr};
+        else if constexpr (Use == optional)
+            return {&write_erased<Sink, typename Member::value_type, Rule>, &content_of<Member>};
+        else return {&write_erased<Sink, Member, Rule>, nullptr};
     }
 
     template <class Sink>
@@ -43,12 +51,14 @@ namespace ts2cpp::json::detail
 
         TS2CPP_NOINLINE position write(Sink& out, position start, const void* object) const
         {
-            return enclose<kind::object>(out, start, [&](position at) -> position {
+            return enclose<kind::object>(out, start, [&](position at) TS2CPP_INLINE_LAMBDA {
                 for (const auto *field = this->fields.begin(), *end = field + this->count; field != end; ++field)
                 {
-                    at = field->action.write(out, at, static_cast<const char*>(object) + field->offset, field->key,
-                                             *field->described);
-                    if (TS2CPP_UNLIKELY(at == nullptr)) return out.failed_in(field->described->name);
+                    const void* item = static_cast<const char*>(object) + field->offset;
+                    if (field->action.content != nullptr && (item = field->action.content(item)) == nullptr) continue;
+                    at = out.key(at, field->key, field->described->name);
+                    if (TS2CPP_LIKELY(at != nullptr)) at = field->action.write(out, at, item);
+                    if (TS2CPP_UNLIKELY(at == nullptr)) return position(out.failed_in(field->described->name));
                 }
                 return write_additional_ != nullptr ? write_additional_(out, at, object, this->keys) : at;
             });
@@ -75,7 +85,10 @@ namespace ts2cpp::json::detail
     {
         [[maybe_unused]] constexpr span<member> members = reflect<T>::members;
         static constexpr member_writer<Sink> writers[] = {
-            {&write_member < Sink, Members, Rules, members.data[Index].use == optional > }..., {}};
+            writer_of_member<Sink, Members, Rules, members.data[Index].use,
+                             std::conditional_t<std::is_const_v<Members>, T, void>,
+                             (std::is_const_v<Members> ? Index : 0)>()...,
+            {}};
         if constexpr (has_additional<T>)
             return *new struct_writer<Sink>(description_of<T>, writers, &write_additional<Sink, T>, sample);
         else return *new struct_writer<Sink>(description_of<T>, writers, nullptr, sample);
