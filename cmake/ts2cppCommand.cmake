@@ -8,7 +8,7 @@ function(_ts2cpp_add_generation name)
     _ts2cpp_generator_command(generator)
 
     # Diagnostics name a file outside the working folder by its absolute path, which any editor can follow.
-    set(folder "${CMAKE_CURRENT_BINARY_DIR}/ts2cpp-state/${name}")
+    set(folder "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.state")
     file(MAKE_DIRECTORY "${folder}")
     set(stamp "${folder}/generated.stamp")
     set(depfile "${folder}/generated.d")
