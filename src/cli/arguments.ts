@@ -1,5 +1,6 @@
 // Only the parser of yargs is loaded here: the rest of it would take longer to load than a small run takes to generate.
 import parse from 'yargs-parser';
+import { isSourceName } from '../model/paths.js';
 import { type OptionName, type OptionValues, options } from './options.js';
 
 /** A mistake in the command line itself. */
@@ -43,6 +44,10 @@ export function parseArguments(words: string[]): CommandLine {
     if (given.includes('')) throw new UsageError(`--${name} needs a value`);
     if (given.length > 1 && options[name].type === 'string') throw new UsageError(`--${name} is given more than once`);
     values[name] = options[name].type === 'array' ? given : given[0];
+  }
+  // Where the value was forgotten, the next word is an input, and writing to it would destroy it.
+  for (const name of ['depfile', 'stamp']) {
+    if (isSourceName(parsed[name] ?? '')) throw new UsageError(`--${name} would overwrite ${parsed[name]}`);
   }
   return { ...values, files: parsed._.map(String) };
 }

@@ -13,7 +13,7 @@ export const options = {
   'open-enums': { type: 'boolean', describe: 'Let every enum keep values that it does not list' },
   compiled: { type: 'boolean', describe: 'Put the codecs in a .cpp file beside each header' },
   depfile: { type: 'string', describe: 'Write a Make rule that lists every file the output depends on' },
-  stamp: { type: 'string', describe: "Touch this file after each successful run, and make it the depfile's target" },
+  stamp: { type: 'string', describe: "Write this empty file after each successful run, as the depfile's target" },
   prune: { type: 'boolean', describe: 'Remove the generated files in the output folder that this run does not make' },
   check: { type: 'boolean', describe: 'Write nothing, and exit 1 if the output is out of date' },
   werror: { type: 'boolean', describe: 'Treat warnings as errors' },

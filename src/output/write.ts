@@ -10,10 +10,8 @@ export interface OutputFile {
 
 /** Whether the file exists with exactly this text. */
 export function isCurrent(file: OutputFile): boolean {
-  return (
-    fs.existsSync(file.path) &&
-    attempt('read', file.path, () => fs.readFileSync(file.path).equals(Buffer.from(file.text)))
-  );
+  if (!fs.existsSync(file.path) || !fs.statSync(file.path).isFile()) return false;
+  return attempt('read', file.path, () => fs.readFileSync(file.path)).equals(Buffer.from(file.text));
 }
 
 export function removeFile(file: string): void {

@@ -75,7 +75,7 @@ test.each([
     'a folder in the place of a header',
     { 'out/user.hpp/x': '' },
     [],
-    /^ts2cpp: error: cannot \w+ out\/user\.hpp: .*\n$/,
+    /^ts2cpp: error: cannot write out\/user\.hpp: it exists and is not a file\n$/,
   ],
   ['a depfile that cannot be written', {}, ['--depfile', 'id.ts/d'], /^ts2cpp: error: cannot write id\.ts\/d: .*\n$/],
 ])('%s is an error that leaves nothing behind', async (_title, obstacles, args, message) => {

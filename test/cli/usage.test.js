@@ -20,6 +20,7 @@ describe('arguments', () => {
     ['a.ts -o out --type --check', '--type needs a value'],
     ['a.ts -o out --out-dir other', '--out-dir is given more than once'],
     ['a.ts -o out --open-enum', "unknown option '--open-enum'"],
+    ['--depfile a.ts b.ts -o out', '--depfile would overwrite a.ts'],
     ['a.ts -o out -x', "unknown option '-x'"],
     ['a.ts -o out --check=no', '--check takes no value'],
   ])('"%s" is bad usage', async (line, message) => {
