@@ -230,8 +230,7 @@ namespace ts2cpp::json::detail
         template <class Rule, class Source, class T>
         TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            return TS2CPP_LIKELY(in.trials < deep_trial) ? read_struct<Source, T>(in, at, &out)
-                                                         : read_once(in, at, &out, &read_struct<Source, T>);
+            return read_recursive(in, at, &out, &read_struct<Source, T>);
         }
     };
 }

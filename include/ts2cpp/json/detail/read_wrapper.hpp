@@ -35,16 +35,19 @@ namespace ts2cpp::json::detail
         }
     };
 
+    template <class Source, class T, class Rule = no_rule>
+    position_in<Source> read_named(Source& in, position_in<Source> at, void* out)
+    {
+        return detail::read<rule_of_base<Rule, T>, Source, base_of<T>>(in, at, *static_cast<T*>(out));
+    }
+
     template <>
     struct reader<category::named>
     {
         template <class Rule, class Source, class T>
-        static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            constexpr erased_reader<Source> read_base = &read_erased<Source, base_of<T>, rule_of_base<Rule, T>>;
-            base_of<T>& base = out;
-            return TS2CPP_LIKELY(in.trials < deep_trial) ? read_base(in, at, &base)
-                                                         : read_once(in, at, &base, read_base);
+            return read_recursive(in, at, &out, &read_named<Source, T, Rule>);
         }
     };
 

@@ -72,6 +72,14 @@ namespace ts2cpp::json::detail
         return after;
     }
 
+    /// Reads a value of a type that may contain itself.
+    template <class Source>
+    TS2CPP_INLINE position_in<Source> read_recursive(Source& in, position_in<Source> at, void* out,
+                                                     erased_reader<Source> read_as)
+    {
+        return TS2CPP_LIKELY(in.trials < deep_trial) ? read_as(in, at, out) : read_once(in, at, out, read_as);
+    }
+
     /// Whether `null` at `at` stands for an absent `T`.
     template <class T, class Source>
     TS2CPP_INLINE bool is_null_for_absent(Source& in, position_in<Source> at)

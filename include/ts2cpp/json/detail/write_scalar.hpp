@@ -71,6 +71,12 @@ namespace ts2cpp::json::detail
         }
     };
 
+    template <class Sink, class T, class Rule = no_rule>
+    place_in<Sink> write_named(Sink& out, place_in<Sink> at, const void* item)
+    {
+        return detail::write<rule_of_base<Rule, T>, Sink, base_of<T>>(out, at, *static_cast<const T*>(item));
+    }
+
     struct wrapper_writer
     {
         template <class Rule, class Sink, class T>
@@ -78,8 +84,7 @@ namespace ts2cpp::json::detail
         {
             constexpr category of = category_of<T>;
             if constexpr (of == category::box) return detail::write<Rule>(out, at, *item);
-            else if constexpr (of == category::named)
-                return detail::write<rule_of_base<Rule, T>>(out, at, static_cast<const base_of<T>&>(item));
+            else if constexpr (of == category::named) return write_named<Sink, T, Rule>(out, at, &item);
             else if constexpr (of == category::custom)
                 return detail::write<Rule, Sink, wire_type_of<T>>(out, at, codec<T>::encode(item));
             else return item.has_value() ? detail::write<Rule>(out, at, *item) : out.null(at);

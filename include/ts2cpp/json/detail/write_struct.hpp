@@ -94,15 +94,21 @@ namespace ts2cpp::json::detail
         else return *new struct_writer<Sink>(description_of<T>, writers, nullptr, sample);
     }
 
+    template <class Sink, class T>
+    place_in<Sink> write_struct(Sink& out, place_in<Sink> at, const void* item)
+    {
+        static const struct_writer<Sink>& members = make_struct_writer<Sink, T>(
+            item, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+        return members.write(out, at, item);
+    }
+
     template <>
     struct writer<category::structure>
     {
         template <class Rule, class Sink, class T>
-        static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& item)
+        TS2CPP_INLINE static place_in<Sink> write(Sink& out, place_in<Sink> at, const T& item)
         {
-            static const struct_writer<Sink>& members = make_struct_writer<Sink, T>(
-                &item, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
-            return members.write(out, at, &item);
+            return write_struct<Sink, T>(out, at, &item);
         }
     };
 }
