@@ -30,9 +30,7 @@ namespace ts2cpp::json
                 std::optional<result<T>> item;
                 if (line.find_first_not_of(" \t\r") != std::string_view::npos)
                     item = json::try_parse<T>(line, options_);
-                if (item && !*item)
-                    item = input_.place(item->error(),
-                                        item->error().offset < line.size() ? item->error().offset : line.size());
+                if (item && !*item) item = place(item->error(), line);
                 input_.consume(searched_);
                 searched_ = 0;
                 if (item) return item;
@@ -42,6 +40,13 @@ namespace ts2cpp::json
         }
 
     private:
+        error place(error found, std::string_view line)
+        {
+            if (found.code == errc::syntax && line.find('\r') < line.size() - 1)
+                found.message += "; lines must end with LF or CRLF";
+            return input_.place(found, found.offset < line.size() ? found.offset : line.size());
+        }
+
         /// Leaves `searched_` past the line's break.
         bool find_line(std::string_view& line)
         {

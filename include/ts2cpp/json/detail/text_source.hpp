@@ -300,7 +300,7 @@ namespace ts2cpp::json::detail
         {
             if (p != end && *p == ' ' && starts_value(p + 1)) return p + 1;
             p = skip_gap(p);
-            return p == nullptr || starts_value(p) ? p : fail(p, "expected a value");
+            return p == nullptr || starts_value(p) ? p : no_value(p);
         }
 
         TS2CPP_COLD position seek_colon(const char* p)
@@ -316,7 +316,9 @@ namespace ts2cpp::json::detail
             if (p == nullptr) return {nullptr, false};
             if (closer == ']' ? starts_entry<']'>(p) : starts_entry<'}'>(p)) return {p, true};
             if (may_close && p != end && *p == closer) return close(p);
-            return {fail(p, closer == ']' ? "expected a value" : "expected a key in double quotes"), false};
+            if (p != end && *p == closer)
+                return {fail(p, "a trailing comma is not allowed without allow_trailing_commas"), false};
+            return {closer == ']' ? no_value(p) : fail(p, "expected a key in double quotes"), false};
         }
 
         TS2CPP_NOINLINE step<position> seek_separator(const char* p, char closer)
@@ -339,6 +341,19 @@ namespace ts2cpp::json::detail
         {
             const bool is_not_text = p != end && byte_at(p) >= 0x80 && multibyte_size(p, end) == 0;
             return is_not_text ? syntax.set(p, end, not_utf8, errc::invalid_encoding) : syntax.set(p, end, cause);
+        }
+
+        /// Names the usual causes. Only one byte is looked at, so the error is the same wherever the text is cut.
+        TS2CPP_COLD position no_value(const char* p)
+        {
+            switch (p != end ? *p : 0)
+            {
+            case 'N':
+            case 'I': return fail(p, "expected a value; JSON has no NaN, Infinity or other bare words");
+            case '\'': return fail(p, "expected a value; a string needs double quotes");
+            case '`': return fail(p, "expected a value, got a backtick as of a Markdown fence");
+            default: return fail(p, "expected a value");
+            }
         }
 
         TS2CPP_COLD position misspelt(position at)
