@@ -101,6 +101,23 @@ TEST_CASE("every row of the mapping round-trips through every adapter and format
     }
 }
 
+TEST_CASE("every row of the mapping goes through pointers and the chunked serializer")
+{
+    for (const char* text : valid)
+    {
+        const auto original = tj::parse<Every>(text);
+        const tj::value dynamic = tj::to_value(original);
+        Every copy = original;
+        for (const char* pattern : {"/*", "/*/*", "/*/*/*"})
+        {
+            CHECK(tj::get_all(original, pattern) == tj::get_all(dynamic, pattern));
+            tj::set_each(copy, pattern, tj::get_all(dynamic, pattern));
+        }
+        std::string chunk(1000, '\0');
+        CHECK(tj::stream_serializer(copy).read(chunk.data(), chunk.size()) == tj::serialize(original));
+    }
+}
+
 TEST_CASE("every adapter refuses what parse() refuses, in the same words")
 {
     for (const char* text : invalid)

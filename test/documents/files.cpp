@@ -124,5 +124,10 @@ TEST_CASE("files as editors save them give the same value, or name the cause")
     CHECK(saved("\xFF\xFE[\0\"\0\xE9\0\"\0]\0"sv) == "\xC3\xA9");
     CHECK(saved("\xFE\xFF\0[\0\"\0\xE9\0\"\0]"sv) == "\xC3\xA9");
     CHECK(saved("[\r\n\"\xE9\"]") == "/0: the text is not valid UTF-8, in saved.json (line 2, column 2)");
+    for (const auto& [text, cause] : {std::pair("[\"a\",]", "trailing comma"),
+                                      {"[NaN]", "NaN"},
+                                      {"['a']", "double quotes"},
+                                      {"```json", "Markdown"}})
+        CHECK(saved(text).find(cause) != std::string::npos);
     CHECK(saved("") == "expected a value, got the end of the text, in saved.json (line 1, column 1)");
 }

@@ -1,6 +1,9 @@
 #include "checks.hpp"
 #include "fleet.hpp"
 
+#include <map>
+#include <set>
+
 using json::value;
 
 namespace
@@ -101,6 +104,7 @@ TEST_CASE("set validates what it puts in a struct, and changes nothing on failur
     };
     using expect = std::pair<json::errc, std::string>;
     CHECK(refusal("/rows/0/port", 70000) == expect(json::errc::constraint, "/rows/0/port"));
+    CHECK(refusal("/rows/1/port", nullptr) == expect(json::errc::wrong_type, "/rows/1/port"));
     CHECK(refusal("/rows/0/id", "x") == expect(json::errc::wrong_type, "/rows/0/id"));
     CHECK(refusal("/rows/0/typo", 1) == expect(json::errc::unknown_key, "/rows/0/typo"));
     CHECK(refusal("/rows/-", {{"id", 1}}) == expect(json::errc::missing_key, "/rows/-/tags"));
@@ -120,6 +124,16 @@ TEST_CASE("structs that are not yet valid can be filled in")
     json::set_each(fleets, "/*/owner", {"a", "b"});
     CHECK(fleets[0].chain.name == "first");
     CHECK(fleets[1].owner == "b");
+}
+
+TEST_CASE("pointers reach into standard containers")
+{
+    using Mixed = std::tuple<std::map<std::string, std::optional<int>>, std::set<int>>;
+    auto mixed = json::parse<Mixed>(R"([{"a":null},[2]])");
+    CHECK(json::get(mixed, "/0/a") == nullptr);
+    json::set(mixed, "/0/b", 1);
+    json::set(mixed, "/1/-", 1);
+    CHECK(json::serialize(mixed) == R"([{"a":null,"b":1},[1,2]])");
 }
 
 TEST_CASE("find gives the address of a part")

@@ -213,7 +213,8 @@ TEST_CASE("a bad line is reported with its number, and reading goes on")
                                    "the text is not valid UTF-8 (line 5, column 2)", R"({"id":6,"tags":[]})"});
     CHECK(list(json::read_lines(std::ifstream("absent.jsonl"))) ==
           std::vector<std::string>{"the stream cannot be read"});
-    CHECK(list(json::read_lines(std::ifstream("."))).size() <= 1);
+    CHECK(list(json::read_lines(std::istringstream("1\r2\r"))).at(0) ==
+          "expected the end of the text; lines must end with LF or CRLF (line 2, column 1)");
     CHECK(list(json::read_lines(std::istringstream(""))).empty());
 }
 
@@ -225,7 +226,7 @@ TEST_CASE("items come from an array at any place in a document")
     };
     CHECK(items("[1,\n\"x\",3]", "") == texts{"1", "/1: expected number, got string (line 2, column 1)", "3"});
     CHECK(items(R"({"a":[0],"b":{"rows":[1,2]},"c":[[3]]})", "/b/rows") == texts{"1", "2"});
-    CHECK(items(R"([1,{"a":[0,]},2])", "") == texts{"1", "/1/a: expected a value (line 1, column 12)"});
+    CHECK(items(R"([1,{"a":[0,x]},2])", "") == texts{"1", "/1/a: expected a value (line 1, column 12)"});
     CHECK(items("[1", "") == texts{"1", "expected ',' or ']', got the end of the text (line 1, column 3)"});
     CHECK(items("{}", "") == texts{"expected array, got object (line 1, column 1)"});
     CHECK(items("{}", "/rows") == texts{"/rows: the document has no such place"});

@@ -125,6 +125,14 @@ TEST_CASE("integers are exact and compare exactly with doubles")
         }
 }
 
+TEST_CASE("a digit far down a long number still decides how it rounds")
+{
+    const std::string halfway = "9007199254740993." + std::string(2000, '0');
+    CHECK(doc(halfway) == 9007199254740992);
+    CHECK(doc(halfway + "10") == 9007199254740994);
+    CHECK(doc("0." + std::string(2000, '0') + "25e2001") == 2.5);
+}
+
 TEST_CASE("strings and keys of every size keep their bytes")
 {
     for (std::string text; text.size() < 40; text += text.size() == 9 ? '\0' : static_cast<char>('A' + text.size()))

@@ -77,17 +77,18 @@ namespace ts2cpp::json::detail
         }
     };
 
-    template <class T, class Rule>
+    /// `MayBeAbsent` marks an optional member. Any other empty optional stands for null.
+    template <class T, class Rule, bool MayBeAbsent>
     struct place_functions;
 
     /// A const `T` is a constant of the schema. The parts of a const document are passed as mutable, and only read.
-    template <class Rule, class T>
+    template <class Rule, bool MayBeAbsent = false, class T>
     place place_of(T& object)
     {
-        return {const_cast<std::remove_const_t<T>*>(&object), &place_functions<T, Rule>::table};
+        return {const_cast<std::remove_const_t<T>*>(&object), &place_functions<T, Rule, MayBeAbsent>::table};
     }
 
-    template <class Qualified, class Rule>
+    template <class Qualified, class Rule, bool MayBeAbsent>
     struct place_functions
     {
         using T = std::remove_const_t<Qualified>;
@@ -103,7 +104,7 @@ namespace ts2cpp::json::detail
 
         static bool is_absent([[maybe_unused]] const void* object)
         {
-            if constexpr (form == category::optional) return !static_cast<const T*>(object)->has_value();
+            if constexpr (MayBeAbsent) return !static_cast<const T*>(object)->has_value();
             else return false;
         }
 
@@ -157,7 +158,10 @@ namespace ts2cpp::json::detail
         static result<value> read(const void* object) { return dynamic_copy(*static_cast<const T*>(object)); }
         static result<void> write(void* object, value&& item)
         {
-            return replace_with<Rule>(self(object), std::move(item));
+            if constexpr (MayBeAbsent)
+                return insert<typename T::value_type, Rule>(item,
+                                                            [&](auto& made) { self(object).emplace(std::move(made)); });
+            else return replace_with<Rule>(self(object), std::move(item));
         }
 
         static std::optional<result<void>>
@@ -186,11 +190,11 @@ namespace ts2cpp::json::detail
                                              &child,        &read,     writer(),  &add};
 
     private:
-        template <class Item, class Store>
+        template <class Item, class ItemRule = item_rule, class Store>
         static result<void> insert(value& item, Store store)
         {
             Item made{};
-            result<void> converted = replace_with<item_rule>(made, std::move(item));
+            result<void> converted = replace_with<ItemRule>(made, std::move(item));
             if (converted) store(made);
             return converted;
         }
@@ -224,8 +228,8 @@ namespace ts2cpp::json::detail
         template <std::size_t... Index, class... Members>
         static place member_at(std::size_t wanted, std::index_sequence<Index...>, Members&... members)
         {
-            const place all[] = {place_of<typename part_rule<typename reflect<T>::rules, Index>::type>(members)...,
-                                 place()};
+            const place all[] = {place_of < typename part_rule<typename reflect<T>::rules, Index>::type,
+                                 members_of<T>[Index].use == optional > (members)..., place()};
             return all[wanted];
         }
 
