@@ -1,4 +1,5 @@
 /** The C++ to be written: every name, box and order decided. The plan makes it; the printer consumes it. */
+import { isMethodsShape, type MethodsShape, typesOfMethods } from './methods.js';
 import type { Position } from './position.js';
 import type { LiteralValue, NumberFormat, TupleElement } from './schema.js';
 
@@ -85,6 +86,7 @@ export interface EnumShape {
 export type Shape =
   | StructShape
   | EnumShape
+  | MethodsShape
   | { kind: 'openEnum'; known: Definition }
   | { kind: 'alias'; type: CppType }
   /** A struct that derives from `type`, since an alias cannot name itself. */
@@ -173,7 +175,7 @@ export function typesOf({ shape }: Definition): readonly CppType[] {
     case 'openEnum':
       return [{ kind: 'named', definition: shape.known }];
     default:
-      return [shape.type];
+      return isMethodsShape(shape) ? typesOfMethods(shape) : [shape.type];
   }
 }
 

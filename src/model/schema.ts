@@ -1,4 +1,5 @@
 /** What the TypeScript sources declare, with nothing left to compute. The reader makes it; the plan consumes it. */
+import type { MethodsBody } from './methods.js';
 import type { Position } from './position.js';
 
 export const INTEGER_FORMATS = ['int8', 'int16', 'int32', 'int64', 'uint8', 'uint16', 'uint32', 'uint64'] as const;
@@ -95,6 +96,7 @@ export type Body =
   /** Nothing that is generated reaches the declaration. */
   | { kind: 'unread' }
   | ObjectBody
+  | MethodsBody
   /** `companions` are the constants of a namespace of the same name. */
   | { kind: 'alias'; type: Type; companions?: readonly Enumerator[] }
   | { kind: 'enum'; enumerators: readonly Enumerator[] }

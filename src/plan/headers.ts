@@ -15,7 +15,7 @@ export interface Listed {
 }
 
 function nestedIn({ shape }: Definition): readonly Definition[] {
-  return shape.kind === 'struct' ? shape.nested : [];
+  return 'nested' in shape ? shape.nested : [];
 }
 
 /** What must be defined above a definition: all that cannot be declared ahead, and all that it holds by value. */

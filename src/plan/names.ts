@@ -5,6 +5,7 @@ import { diagnosticAt } from '../model/position.js';
 import type { Declaration, Schema, Site } from '../model/schema.js';
 import { ownerOf, toPascalCase } from '../model/words.js';
 import { numbered, toTypeIdentifier } from './identifiers.js';
+import { membersOfMethods } from './methods.js';
 import type { Naming, Planner } from './planner.js';
 import { compareText } from './references.js';
 
@@ -154,11 +155,13 @@ function nestInStructs(planner: Planner, scope: Scope): void {
   for (const definition of scope.definitions) {
     const { shape } = definition;
     const naming = planner.namings.get(definition) as Naming;
-    if (shape.kind !== 'struct') continue;
+    if (!('nested' in shape)) continue;
+    const fields = shape.kind === 'struct' ? shape.fields : [];
+    const others = shape.kind === 'struct' ? ['additional'] : membersOfMethods(shape);
     // A static member may not have the name of its struct.
     const isMember = (name: string): boolean =>
-      name === definition.name || name === 'additional' || shape.fields.some((field) => field.name === name);
-    for (const field of shape.fields)
+      name === definition.name || others.includes(name) || fields.some((field) => field.name === name);
+    for (const field of fields)
       if (field.constant !== undefined && field.name === definition.name)
         field.name = numbered(`${field.name}_`, isMember);
     shape.nested = ('name' in naming ? (scope.children.get(naming.name)?.definitions ?? []) : []).filter(

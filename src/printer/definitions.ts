@@ -10,8 +10,9 @@ import {
   type Value,
   withoutAliases,
 } from '../model/layout.js';
+import { printMethods } from './methods.js';
 import { block, docComment, type Lines } from './text.js';
-import { absoluteName, type NamespaceIndex, nameFrom, spellType, spellValue, type Viewpoint } from './types.js';
+import { type NamespaceIndex, nameFrom, offeredNames, spellType, spellValue, type Viewpoint } from './types.js';
 
 const SCALARS: readonly CppType['kind'][] = ['null', 'boolean', 'number', 'custom'];
 
@@ -49,13 +50,7 @@ function printStruct(outer: Viewpoint, name: string, { fields, additional, neste
     [...fields, ...nested, ...(additional ? [{ name: 'additional' }] : [])].map((member) => member.name),
   );
   const view = { ...outer, members };
-  const offered = nested.map((each) => ({
-    doc: [],
-    code:
-      each.shape.kind === 'constant'
-        ? `static constexpr auto ${each.name} = ${absoluteName(each)};`
-        : `using ${each.name} = ${absoluteName(each)};`,
-  }));
+  const offered = offeredNames(nested).map((code) => ({ doc: [], code }));
   const declared = fields.map((field) => ({ doc: field.doc, code: fieldDeclaration(view, field) }));
   const others = additional
     ? [{ doc: ['The keys that are not declared above.'], code: `${spellType(view, additional)} additional;` }]
@@ -134,5 +129,7 @@ export function printDefinition(namespaces: NamespaceIndex, { name, scope, shape
     }
     case 'constant':
       return [`inline ${constantDeclaration(view, name, shape.type, shape.value)}`];
+    default:
+      return printMethods(view, name, shape);
   }
 }

@@ -6,6 +6,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../model/layout.js';
+import { isMethodsShape } from '../model/methods.js';
 import { printDefinition } from './definitions.js';
 import { inNamespaces, type Scoped } from './namespaces.js';
 import { printReflection } from './reflection.js';
@@ -32,7 +33,7 @@ function print(namespaces: NamespaceIndex, definition: Definition): Printed {
   // Different types of one name get different guards, so that the compiler reports them. How a header qualifies a
   // name, and what it reaches of a namespace merged with the struct, make no difference.
   const bare =
-    shape.kind === 'struct' && shape.nested.length > 0
+    'nested' in shape && shape.nested.length > 0
       ? oneLine(printDefinition(namespaces, { ...definition, shape: { ...shape, nested: [] } }))
       : compact;
   const digest = (): string =>
@@ -50,7 +51,8 @@ function customIncludes(type: CppType): readonly string[] {
 function includesOf(header: Header): Lines {
   const relative = (other: string): string => path.posix.relative(`/${path.posix.dirname(header.path)}`, `/${other}`);
   const custom = new Set(header.definitions.flatMap(typesOf).flatMap(customIncludes));
-  return ['<ts2cpp/json.hpp>', ...custom, ...header.includes.map((other) => `"${relative(other)}"`)].map(
+  const methods = header.definitions.some(({ shape }) => isMethodsShape(shape)) ? ['<ts2cpp/rpc/descriptor.hpp>'] : [];
+  return ['<ts2cpp/json.hpp>', ...methods, ...custom, ...header.includes.map((other) => `"${relative(other)}"`)].map(
     (name) => `#include ${name}`,
   );
 }
@@ -79,7 +81,8 @@ function typesSection(layout: Layout, printed: readonly Printed[]): Lines[] {
 
 function machinery(printed: readonly Printed[]): Lines[] {
   const comparable = printed.filter(
-    ({ reflection, definition }) => reflection.length > 0 && definition.shape.kind !== 'enum',
+    ({ reflection, definition }) =>
+      reflection.length > 0 && definition.shape.kind !== 'enum' && !isMethodsShape(definition.shape),
   );
   const scopes = new Map(comparable.map(({ scope }) => [scope.join('::'), scope]));
   const operators = ['==', '!='].map((operator) => `using ::ts2cpp::json::detail::comparisons::operator${operator};`);

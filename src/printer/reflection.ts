@@ -1,7 +1,9 @@
 /** The tables of detail/schema.hpp, from which the runtime works out every codec. */
 import type { CppType, Definition, EnumShape, Field, StructShape } from '../model/layout.js';
+import { isMethodsShape } from '../model/methods.js';
 import type { LiteralValue } from '../model/schema.js';
 import { baseName, distinctEnumerators } from './definitions.js';
+import { printMethodTables } from './methods.js';
 import { type ConstraintTables, printTables, ruleList, ruleOf } from './rules.js';
 import { block, bracedList, doubleLiteral, type Lines, stringInitializer, stringLiteral } from './text.js';
 import { absoluteName } from './types.js';
@@ -86,6 +88,6 @@ export function printReflection(definition: Definition): Lines {
     case 'wrapper':
       return specialization('reflect_named', wrapperTables(type, shape.type));
     default:
-      return [];
+      return isMethodsShape(shape) ? printMethodTables(definition, shape) : [];
   }
 }

@@ -27,6 +27,15 @@ export function absoluteName({ scope, name }: Definition): string {
   return `::${[...scope, name].join('::')}`;
 }
 
+/** The lines by which a struct offers what a namespace of its name exports. */
+export function offeredNames(nested: readonly Definition[]): string[] {
+  return nested.map((each) =>
+    each.shape.kind === 'constant'
+      ? `static constexpr auto ${each.name} = ${absoluteName(each)};`
+      : `using ${each.name} = ${absoluteName(each)};`,
+  );
+}
+
 /** How many namespaces two scopes start with alike. */
 export function sharedDepth(a: readonly string[], b: readonly string[]): number {
   const depth = a.findIndex((name, index) => name !== b[index]);

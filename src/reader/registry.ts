@@ -1,5 +1,6 @@
 /** Declarations are made when first named, and read only once something that is generated reaches them. */
 import * as ast from 'typescript/ast';
+import { typesInMethods } from '../model/methods.js';
 import { diagnosticAt } from '../model/position.js';
 import {
   type Body,
@@ -74,6 +75,9 @@ function typesIn(body: Body): readonly Type[] {
       return [body.type];
     case 'constant':
       return [body.literal];
+    case 'service':
+    case 'method':
+      return typesInMethods(body);
     default:
       return [];
   }

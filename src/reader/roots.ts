@@ -9,6 +9,9 @@ import { positionOf, type Reader, report } from './context.js';
 import { declared, headOf, TYPE_FLAGS, typeParametersOf } from './declarations.js';
 import type { ExportedSymbol } from './exports.js';
 import { declare } from './registry.js';
+import { messageDeclaration } from './service-messages.js';
+import { isPartOfSignature, signatureDeclaration } from './service-signatures.js';
+import { serviceDeclaration } from './services.js';
 import { readNode } from './syntax-types.js';
 import { constantOf } from './values.js';
 
@@ -77,6 +80,12 @@ function constantDeclaration(reader: Reader, { symbol }: ExportedSymbol): Declar
   return cached(reader.references, `const ${symbol.id}`, read).target;
 }
 
+/** A descriptor that shares an export with a type has a name of its own. */
+function pathOf({ path }: ExportedSymbol, declaration: Declaration, isSecond: boolean): readonly string[] {
+  if (path.length === 0) return [declaration.name];
+  return isSecond ? [...path.slice(0, -1), `${path.at(-1)}Method`] : path;
+}
+
 /**
  * What is generated for an export: its type, its constant, both or nothing. `defaults` has a reference without
  * arguments for each generic that allows one. Passing over what `--type` names is an error.
@@ -88,9 +97,10 @@ export function rootsOf(
   isNamed: boolean,
 ): Export[] {
   const { symbol, node } = exported;
-  const declarations = [typeDeclaration(reader, exported, defaults), constantDeclaration(reader, exported)].filter(
-    (each) => each !== undefined,
-  );
+  if (isPartOfSignature(reader, symbol)) return [];
+  const type = serviceDeclaration(reader, symbol) ?? typeDeclaration(reader, exported, defaults);
+  const method = messageDeclaration(reader, symbol) ?? signatureDeclaration(reader, symbol);
+  const declarations = [type, constantDeclaration(reader, exported), method].filter((each) => each !== undefined);
   const isGeneric = typeParametersOf(reader, symbol).length > 0;
   if (declarations.length === 0 && (isGeneric || !(symbol.flags & ts.SymbolFlags.Module))) {
     const reason = isGeneric ? 'it is a generic without defaults' : 'it is neither a type nor a literal constant';
@@ -99,7 +109,7 @@ export function rootsOf(
   }
   const position = positionOf(reader, node);
   return declarations.map((declaration) => ({
-    path: exported.path.length > 0 ? exported.path : [declaration.name],
+    path: pathOf(exported, declaration, declaration === method && type !== undefined),
     declaration,
     position,
   }));

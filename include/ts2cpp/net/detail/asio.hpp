@@ -1,0 +1,31 @@
+// The parts of Asio that ts2cpp uses, set up for builds without exceptions or RTTI.
+#pragma once
+
+#include "../../rpc/error.hpp"
+
+#if !defined(__cpp_rtti) && !defined(_CPPRTTI) && !defined(ASIO_NO_TYPEID)
+#define ASIO_NO_TYPEID
+#endif
+
+#include <asio/basic_socket_acceptor.hpp>
+#include <asio/basic_stream_socket.hpp>
+#include <asio/executor_work_guard.hpp>
+#include <asio/generic/basic_endpoint.hpp>
+#include <asio/io_context.hpp>
+#include <asio/ip/tcp.hpp>
+#include <asio/local/stream_protocol.hpp>
+#include <asio/post.hpp>
+#include <asio/steady_timer.hpp>
+
+// Without exceptions, Asio leaves this function to its user. Define the macro if your program has its own.
+#if defined(ASIO_NO_EXCEPTIONS) && !defined(TS2CPP_OWN_ASIO_THROW_EXCEPTION)
+template <class Exception>
+#ifdef ASIO_SOURCE_LOCATION_PARAM
+void asio::detail::throw_exception(const Exception& problem ASIO_SOURCE_LOCATION_PARAM)
+#else
+void asio::detail::throw_exception(const Exception& problem)
+#endif
+{
+    ts2cpp::rpc::detail::raise(problem);
+}
+#endif

@@ -1,0 +1,150 @@
+#pragma once
+
+#include "../../rpc/detail/dispatch.hpp"
+#include "io_thread.hpp"
+#include "sockets.hpp"
+
+namespace ts2cpp::net::detail
+{
+    /// Everything but the four functions of a transport runs on the I/O thread.
+    class socket_transport final : public rpc::detail::transport, public std::enable_shared_from_this<socket_transport>
+    {
+    public:
+        /// `seat` is released when the connection ends.
+        socket_transport(std::shared_ptr<io_thread> io, socket connected, bool packets,
+                         std::shared_ptr<const void> seat)
+            : io_(std::move(io)), socket_(std::move(connected)), parting_(io_->context), packets_(packets),
+              seat_(std::move(seat))
+        {
+        }
+
+    private:
+        static constexpr std::size_t read_size = std::size_t{16} << 10;
+        /// With these flags a read gives the size of the whole packet, and leaves it where it is.
+#ifdef _WIN32
+        static constexpr int peek_at_size = MSG_PEEK;
+#else
+        static constexpr int peek_at_size = MSG_PEEK | MSG_TRUNC;
+#endif
+
+        void start(std::shared_ptr<rpc::detail::channel> served) override
+        {
+            channel_ = std::move(served);
+            soon(&socket_transport::read);
+        }
+
+        void resume_reading() override { soon(&socket_transport::resume); }
+        void output_ready() override { soon(&socket_transport::begin_writing); }
+
+        void close() override
+        {
+            seat_.reset();
+            soon(&socket_transport::part);
+        }
+
+        void soon(void (socket_transport::*step)())
+        {
+            io_->post([self = shared_from_this(), step] { ((*self).*step)(); });
+        }
+
+        using completion = void (socket_transport::*)(const asio::error_code&, std::size_t);
+
+        auto then(completion step)
+        {
+            return [self = shared_from_this(), step](const asio::error_code& problem, std::size_t size) {
+                ((*self).*step)(problem, size);
+            };
+        }
+
+        void read()
+        {
+            if (packets_) rpc::detail::recycle(buffer_);
+            buffer_.resize(packets_ ? 1 : read_size);
+            const int flags = packets_ ? peek_at_size : 0;
+            socket_.async_receive(asio::buffer(buffer_), flags,
+                                  then(packets_ ? &socket_transport::on_peek : &socket_transport::on_read));
+        }
+
+        void on_peek(const asio::error_code& problem, std::size_t size)
+        {
+            if (problem || size == 0) return on_read(problem, 0);
+            if (size <= channel_->home->limits.max_message_size) buffer_.resize(size);
+            else channel_->refuse_oversized();
+            socket_.async_receive(asio::buffer(buffer_), 0, then(&socket_transport::on_read));
+        }
+
+        void on_read(const asio::error_code& problem, std::size_t size)
+        {
+            if (size > 0) return offer({buffer_.data(), size});
+            input_over_ = true;
+            if (parted_) shut();
+            else if (!problem || problem == asio::error::eof) channel_->input_ended();
+            else channel_->lost("Cannot read: " + problem.message());
+        }
+
+        void resume() { offer({}); }
+
+        void offer(std::string_view bytes)
+        {
+            if (channel_->received(bytes)) read();
+        }
+
+        void begin_writing() { on_written({}, 0); }
+
+        void on_written(const asio::error_code& problem, std::size_t size)
+        {
+            writing_ = false;
+            if (problem) return channel_->lost("Cannot write: " + problem.message());
+            std::string_view bytes = channel_->next_output(packets_ && size > 0 ? size + sizeof size : size);
+            if (bytes.empty()) return;
+            if (packets_)
+            {
+                std::memcpy(&size, bytes.data(), sizeof size);
+                bytes = bytes.substr(sizeof size, size);
+            }
+            writing_ = true;
+            socket_.async_send(asio::buffer(bytes.data(), bytes.size()), 0, then(&socket_transport::on_written));
+        }
+
+        /// Closing a socket with unread input resets it, and the peer may then lose the last replies. So the peer gets
+        /// a moment to close first.
+        void part()
+        {
+            parted_ = true;
+            asio::error_code problem;
+            socket_.shutdown(socket::shutdown_send, problem);
+            if (problem || input_over_ || writing_) return shut();
+            parting_.expires_after(std::chrono::seconds(1));
+            parting_.async_wait([self = shared_from_this()](const asio::error_code&) { self->shut(); });
+        }
+
+        void shut()
+        {
+            asio::error_code ignored;
+            socket_.close(ignored);
+            parting_.cancel();
+        }
+
+        std::shared_ptr<io_thread> io_;
+        socket socket_;
+        asio::steady_timer parting_;
+        const bool packets_;
+        std::shared_ptr<const void> seat_;
+        std::shared_ptr<rpc::detail::channel> channel_;
+        std::string buffer_;
+        bool writing_ = false;
+        bool input_over_ = false;
+        bool parted_ = false;
+    };
+
+    inline rpc::connection adopt(const std::shared_ptr<rpc::detail::hub>& home, std::shared_ptr<io_thread> io,
+                                 socket connected, const address& where, rpc::framing frames,
+                                 std::shared_ptr<const void> seat = nullptr)
+    {
+        auto link = rpc::detail::open_session(home, format_of(where, frames), prepare(connected, where));
+        const bool packets = where.kind == address::family::unix_packets;
+        return rpc::detail::start_session(
+            std::move(link),
+            std::make_shared<socket_transport>(std::move(io), std::move(connected), packets, std::move(seat)));
+    }
+}

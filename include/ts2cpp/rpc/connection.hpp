@@ -1,0 +1,221 @@
+#pragma once
+
+#include "future.hpp"
+
+namespace ts2cpp::rpc
+{
+    /// See connection::with().
+    struct call_options
+    {
+        /// After this long a call fails with errc::timed_out and is cancelled. Default: limits::call_timeout.
+        std::optional<duration> timeout = {};
+        /// Gets the value of each `$/progress` whose token is the `workDoneToken` or `partialResultToken` of the
+        /// call's params or, where they have neither, the call's id. All of them come before the result.
+        std::function<void(const json::value&)> on_progress = {};
+        /// More members for the envelope.
+        json::object_t extra_fields = {};
+    };
+
+    namespace detail
+    {
+        struct access;
+
+        template <class T, class... Given>
+        constexpr bool makes_argument()
+        {
+            if constexpr (sizeof...(Given) == 1) return (std::is_convertible_v<Given, T> && ...);
+            else return json::category_of<T> == json::category::optional || json::detail::is_rest<T>;
+        }
+
+        /// Writes parameter `Index` from the argument in its place, which may be left out if the parameter is optional.
+        template <class List, std::size_t Index, class... Args>
+        void add_argument(params_writer& writer, const std::tuple<Args...>& args)
+        {
+            using type = std::tuple_element_t<Index, typename List::types>;
+            using rule = typename List::template rule<Index>;
+            if constexpr (Index >= sizeof...(Args))
+            {
+                static_assert(makes_argument<type>(), "ts2cpp: too few arguments for this method");
+                writer.add<rule>(type{});
+            }
+            else
+            {
+                constexpr bool fits = makes_argument<type, std::tuple_element_t<Index, std::tuple<Args...>>>();
+                static_assert(fits, "ts2cpp: an argument does not have the type that the method declares");
+                if constexpr (fits) writer.add<rule, type>(std::get<Index>(args));
+            }
+        }
+
+        template <class List, class Tuple, std::size_t... Index>
+        void add_arguments([[maybe_unused]] params_writer& writer, [[maybe_unused]] const Tuple& args,
+                           std::index_sequence<Index...>)
+        {
+            (add_argument<List, Index>(writer, args), ...);
+        }
+
+        template <class T>
+        T only_element(const std::tuple<T>&);
+
+        template <class Method>
+        using lone_param = decltype(only_element(std::declval<typename params_of<Method>::types>()));
+
+        template <class Method>
+        using if_method = std::enable_if_t<is_method<Method>, int>;
+    }
+
+    /// An endpoint's link with one peer. Copies stand for the same link, which lasts until either side closes it,
+    /// whether or not a copy is kept. Every function may be called from any thread.
+    class connection
+    {
+    public:
+        /// Calls a method of the peer. Optional arguments at the end may be left out.
+        template <class Method, class... Args, detail::if_method<Method> = 0>
+        future<result_t<Method>> call(const Args&... args) const
+        {
+            using described = detail::method_table<Method>;
+            static_assert(!described::is_notification, "ts2cpp: this method is a notification: use notify()");
+            return {request(method_name<Method>, write<Method>(args...)),
+                    &detail::read_result<result_t<Method>, typename described::result_rule>};
+        }
+
+        /// Lets a lone argument be written in braces.
+        template <class Method, detail::if_method<Method> = 0>
+        future<result_t<Method>> call(detail::lone_param<Method>&& params) const
+        {
+            return call<Method>(std::as_const(params));
+        }
+
+        /// Sends a notification. Fails if the connection is closed or an argument cannot be written.
+        template <class Method, class... Args, detail::if_method<Method> = 0>
+        bool notify(const Args&... args) const
+        {
+            static_assert(detail::method_table<Method>::is_notification,
+                          "ts2cpp: this method is a request: use call()");
+            return post(method_name<Method>, write<Method>(args...));
+        }
+
+        template <class Method, detail::if_method<Method> = 0>
+        bool notify(detail::lone_param<Method>&& params) const
+        {
+            return notify<Method>(std::as_const(params));
+        }
+
+        /// Calls a method that has no descriptor. A lone object is the params; other arguments go by position.
+        template <class Result = json::value, class... Args, std::enable_if_t<!detail::is_method<Result>, int> = 0>
+        future<Result> call(std::string_view method, const Args&... args) const
+        {
+            return {request(method, write_untyped(args...)), &detail::read_result<Result, json::detail::no_rule>};
+        }
+
+        template <int&... NoExplicitArguments, class... Args>
+        bool notify(std::string_view method, const Args&... args) const
+        {
+            return post(method, write_untyped(args...));
+        }
+
+        /// The same connection, with `options` for every call made through the copy.
+        connection with(call_options options) const
+        {
+            connection copy = *this;
+            copy.options_ = std::make_shared<const call_options>(std::move(options));
+            return copy;
+        }
+
+        /// Stops reading, fails the calls to the peer, cancels those from it, and sends what is queued. Handlers
+        /// that are running may still answer. Returns at once.
+        void close() const { session_->close(nullptr); }
+
+        /// Waits until the connection has ended and its last handler has returned, so not in one of those handlers.
+        /// Gives the reason, unless one side closed in good order.
+        std::optional<error> wait() const
+        {
+            std::optional<error> reason;
+            detail::hold::without([&] { reason = session_->wait_until_closed(); });
+            return reason;
+        }
+
+        /// False once either side has begun to close.
+        bool is_open() const { return session_->is_open(); }
+
+        /// Starts the idle time anew.
+        void keep_alive() const { session_->keep_alive(); }
+
+        message_counts counts() const { return session_->counts(); }
+
+        const peer_info& info() const { return session_->peer; }
+
+        /// Whatever the application keeps about this peer. Unlike the rest, it has no lock of its own.
+        std::any& data() const { return session_->data; }
+
+        friend bool operator==(const connection& a, const connection& b) { return a.session_ == b.session_; }
+        friend bool operator!=(const connection& a, const connection& b) { return !(a == b); }
+
+    private:
+        friend struct detail::access;
+
+        explicit connection(std::shared_ptr<detail::session> link) : session_(std::move(link)) {}
+
+        template <class Method, class... Args>
+        result<std::string> write(const Args&... args) const
+        {
+            using list = detail::params_of<Method>;
+            constexpr std::size_t count = std::tuple_size_v<typename list::types>;
+            static_assert(sizeof...(Args) <= count, "ts2cpp: too many arguments for this method");
+            detail::params_writer writer;
+            detail::add_arguments<list>(writer, std::tie(args...), std::make_index_sequence<count>());
+            return writer.finish(detail::layout_of<Method>, session_->home->envelope->traits.named_params);
+        }
+
+        template <class... Args>
+        static result<std::string> write_untyped(const Args&... args)
+        {
+            detail::params_writer writer;
+            (writer.add<json::detail::no_rule>(args), ...);
+            return writer.finish({detail::params_form::single, {}}, false);
+        }
+
+        result<std::string> extra_text() const
+        {
+            std::string text;
+            if (!options_ || options_->extra_fields.empty()) return text;
+            if (const auto written = json::detail::append_json(text, options_->extra_fields); !written)
+                return error(errc::invalid_request, std::string("Invalid extra fields: ") + written.error().what());
+            return text.replace(0, 1, ",").erase(text.size() - 1);
+        }
+
+        bool post(std::string_view method, const result<std::string>& params) const
+        {
+            const result<std::string> extra = extra_text();
+            if (params && extra) return session_->notify(method, *params, *extra);
+            // A notification has no future to fail, and its sender may well not look.
+            (void)std::fprintf(stderr, "ts2cpp: %s was not sent: %s\n", detail::quote(method).c_str(),
+                               (params ? extra : params).error().what());
+            return false;
+        }
+
+        std::shared_ptr<detail::outcome> request(std::string_view method, const result<std::string>& params) const
+        {
+            auto call = std::make_shared<detail::outcome>(session_->home);
+            const result<std::string> extra = extra_text();
+            if (!params || !extra)
+            {
+                call->settle({}, (params ? extra : params).error());
+                return call;
+            }
+            duration timeout = session_->home->limits.call_timeout;
+            if (options_) timeout = options_->timeout.value_or(timeout);
+            if (options_ && options_->on_progress)
+            {
+                call->on_progress = options_->on_progress;
+                for (const char* key : {"workDoneToken", "partialResultToken"})
+                    if (const auto token = detail::member(*params, key); !detail::is_absent(token))
+                        call->progress_tokens.emplace_back(token);
+            }
+            session_->request(call, method, *params, *extra, timeout);
+            return call;
+        }
+
+        std::shared_ptr<detail::session> session_;
+        std::shared_ptr<const call_options> options_;
+    };
+}

@@ -1,0 +1,245 @@
+// What a handler or hook can know of its call, and the means to answer later.
+#pragma once
+
+#include "connection.hpp"
+#include "detail/call.hpp"
+
+namespace ts2cpp::rpc
+{
+    /// Tells whether anybody still wants a call's answer. It may be copied, and used from any thread.
+    class cancellation_token
+    {
+    public:
+        /// True once the peer has withdrawn the call, its time is up, or the connection can take no answer.
+        bool cancelled() const { return call_->is_cancelled(); }
+
+        /// Throws the error that a cancelled call should end with.
+        void throw_if_cancelled() const
+        {
+            if (cancelled()) detail::raise(call_->cancellation());
+        }
+
+        /// Has `callback` run on cancellation, at once if that has happened, and never after the call is answered.
+        /// It may run on any thread, and must not block.
+        void on_cancel(std::function<void()> callback) const { call_->on_cancel(std::move(callback)); }
+
+    private:
+        friend class context;
+        explicit cancellation_token(std::shared_ptr<detail::call> call) : call_(std::move(call)) {}
+
+        std::shared_ptr<detail::call> call_;
+    };
+
+    /// One incoming call. A copy stays usable after the handler has returned, from any thread.
+    class context
+    {
+    public:
+        /// The context of the handler that this thread is running, or null.
+        static context* current() { return current_; }
+
+        /// Empty for a message too broken to have one.
+        std::string_view method() const { return call_->message.method; }
+
+        /// The id as JSON text, such as `7` or `"7"`. Empty when there is none.
+        std::string_view id() const { return call_->message.id; }
+
+        /// The params as JSON text. Empty when there are none.
+        std::string_view params_text() const { return call_->message.payload; }
+
+        /// False for a notification, and for a reply that fits no call.
+        bool expects_reply() const { return call_->expects_reply(); }
+
+        /// Whether the call came over a connection, and not through endpoint::handle().
+        bool has_peer() const { return call_->from->link != nullptr; }
+
+        /// The caller, who can be called in turn. Throws if there is none.
+        connection peer() const;
+
+        /// The connection's data(), or what was given to endpoint::handle().
+        std::any& data() const { return has_peer() ? call_->from->link->data : call_->from->data; }
+
+        /// That data if it is a `T`, or else null.
+        template <class T>
+        T* data() const
+        {
+            return std::any_cast<T>(&data());
+        }
+
+        /// The members of the message that are no part of its envelope.
+        json::object_t extra_fields() const
+        {
+            const std::vector<std::string_view>& known = call_->from->home->envelope->traits.keys;
+            json::object_t fields;
+            if (call_->message.failure) return fields;
+            (void)json::detail::split(call_->text, call_->from->home->parse,
+                                      [&](std::string_view key, std::string_view value) {
+                                          if (std::find(known.begin(), known.end(), key) == known.end())
+                                              fields[key] = detail::dynamic(value);
+                                      });
+            return fields;
+        }
+
+        cancellation_token cancellation() const { return cancellation_token(call_); }
+
+        bool cancelled() const { return call_->is_cancelled(); }
+
+        /// Sends `$/progress`. The token is the `workDoneToken` of the params or, where they have none, the call's id.
+        /// Fails if the call is over, or there is no peer, token or such notification.
+        template <class T>
+        bool progress(const T& value) const
+        {
+            const std::string_view token = detail::member(params_text(), "workDoneToken");
+            return report(detail::is_absent(token) ? id() : token, value);
+        }
+
+        /// The same with a token of your own, such as a `partialResultToken`.
+        template <class Token, class T>
+        bool progress(const Token& token, const T& value) const
+        {
+            std::string text;
+            return json::detail::append_json(text, token) && report(text, value);
+        }
+
+        /// Ends the call with an error, unless it is over. After a `before` hook has done so, the handler does not run.
+        bool fail(const error& failure) const { return call_->fail(failure); }
+
+    private:
+        friend struct detail::access;
+        friend class detail::invocation;
+
+        explicit context(std::shared_ptr<detail::call> call) : call_(std::move(call)) {}
+
+        template <class T>
+        bool report(std::string_view token, const T& value) const
+        {
+            const std::string_view name = call_->from->home->envelope->traits.progress_method;
+            if (!has_peer() || name.empty() || token.empty() || call_->is_over()) return false;
+            std::string params = "{\"token\":" + std::string(token) + ",\"value\":";
+            return json::detail::append_json(params, value) && call_->from->link->notify(name, params + '}');
+        }
+
+        static inline thread_local context* current_ = nullptr;
+        std::shared_ptr<detail::call> call_;
+    };
+
+    namespace detail
+    {
+        template <class T>
+        struct typed_responder
+        {
+            /// Sends the result. Fails if the call is over already.
+            bool operator()(const T& value) const { return write_(*duty_->owed, value); }
+
+            std::shared_ptr<obligation> duty_;
+            bool (*write_)(call&, const T&);
+        };
+
+        template <>
+        struct typed_responder<void>
+        {
+            bool operator()() const { return duty_->owed->answer({}, nullptr); }
+
+            std::shared_ptr<obligation> duty_;
+        };
+    }
+
+    /// A handler that takes this last answers when it likes, from any thread: `respond(value)`, or `respond()` for a
+    /// void result. The first answer counts. If every copy is destroyed without one, the caller gets an error.
+    template <class T>
+    class responder : detail::typed_responder<T>
+    {
+    public:
+        using detail::typed_responder<T>::operator();
+
+        bool fail(const error& failure) const { return this->duty_->owed->fail(failure); }
+
+    private:
+        friend class detail::invocation;
+        explicit responder(detail::typed_responder<T> parts) : detail::typed_responder<T>(std::move(parts)) {}
+    };
+
+    namespace detail
+    {
+        /// Makes the public handles, whose constructors are private.
+        struct access
+        {
+            static connection connection_to(std::shared_ptr<session> link) { return connection(std::move(link)); }
+            static context context_of(std::shared_ptr<call> asked) { return context(std::move(asked)); }
+
+            /// Whether this thread is in a handler of that endpoint.
+            static bool is_serving(const hub& home)
+            {
+                return context::current_ != nullptr && context::current_->call_->from->home.get() == &home;
+            }
+
+            template <class Endpoint>
+            static const std::shared_ptr<hub>& hub_of(const Endpoint& endpoint)
+            {
+                return endpoint.hub_;
+            }
+        };
+
+        /// A call while its handler runs.
+        class invocation
+        {
+        public:
+            explicit invocation(std::shared_ptr<call> running)
+                : scope(std::move(running)), outer_(std::exchange(context::current_, &scope))
+            {
+            }
+
+            invocation(const invocation&) = delete;
+            invocation& operator=(const invocation&) = delete;
+            ~invocation() { context::current_ = outer_; }
+
+            call& asked() const { return *scope.call_; }
+
+            /// Reads the params, or ends the call with what is wrong with them.
+            bool read_params(json::detail::span<param_slot> slots, const param_layout& layout) const
+            {
+                const hub& home = *asked().from->home;
+                const std::optional<error> failure =
+                    params_reader(slots, layout.names, home.parse)
+                        .read(asked().message.payload, layout.form, home.envelope->traits.params_path);
+                if (failure) asked().fail(*failure);
+                return !failure;
+            }
+
+            template <class T, class Rule>
+            responder<T> defer()
+            {
+                duty_ = std::make_shared<obligation>(scope.call_);
+                if constexpr (std::is_void_v<T>) return responder<T>({duty_});
+                else return responder<T>({duty_, &answer_with<T, Rule>});
+            }
+
+            context scope;
+
+        private:
+            context* outer_;
+            std::shared_ptr<obligation> duty_; // Kept so that what the handler throws is the answer, not its silence.
+        };
+
+        inline void run_end_hooks(call& ended, const error* failure)
+        {
+            const std::shared_ptr<const hook_set> hooks = ended.from->home->current_hooks();
+            if (failure != nullptr && !ended.expects_reply() && (!hooks || hooks->failure.empty()))
+                (void)std::fprintf(stderr, "ts2cpp: %s failed: %s\n",
+                                   ended.message.method.empty() ? "a message" : quote(ended.message.method).c_str(),
+                                   failure->what());
+            if (!hooks) return;
+            context scope = access::context_of(ended.shared_from_this());
+            if (failure != nullptr)
+                for (const auto& hook : hooks->failure) attempt_or_log([&] { hook(scope, *failure); });
+            if (ended.hooked.load())
+                for (const auto& hook : hooks->after) attempt_or_log([&] { hook(scope, failure); });
+        }
+    }
+
+    inline connection context::peer() const
+    {
+        if (!has_peer())
+            detail::raise(error(errc::internal_error, "Internal error: a call given to handle() has no peer"));
+        return detail::access::connection_to(call_->from->link);
+    }
+}

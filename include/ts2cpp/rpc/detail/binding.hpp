@@ -1,0 +1,223 @@
+// Turns the user's callable into a handler, and says in one line what is wrong with one that does not fit.
+#pragma once
+
+#include "../context.hpp"
+
+namespace ts2cpp::rpc::detail
+{
+    template <class Result, class... Params>
+    struct known_signature
+    {
+        using returns = Result;
+        using params = std::tuple<std::decay_t<Params>...>;
+    };
+
+    // clang-format off
+    template <class R, class... P> known_signature<R, P...> deduce(R (*)(P...));
+    template <class R, class C, class... P> known_signature<R, P...> deduce(R (C::*)(P...));
+    template <class R, class C, class... P> known_signature<R, P...> deduce(R (C::*)(P...) const);
+    template <class R, class C, class... P> known_signature<R, P...> deduce(R (C::*)(P...) &);
+    template <class R, class C, class... P> known_signature<R, P...> deduce(R (C::*)(P...) const&);
+    template <class F> auto deduce(const F&) -> decltype(deduce(&F::operator()));
+    // clang-format on
+
+    /// Ill-formed for a callable that is generic or overloaded.
+    template <class F>
+    using signature_of = decltype(deduce(std::declval<F>()));
+
+    /// A member function with its object.
+    template <class Object, class Member>
+    struct bound_member
+    {
+        Object* object;
+        Member member;
+
+        template <class... Args>
+        auto operator()(Args&&... args) const -> decltype((object->*member)(std::forward<Args>(args)...))
+        {
+            return (object->*member)(std::forward<Args>(args)...);
+        }
+    };
+
+    template <class Object, class Member>
+    signature_of<Member> deduce(const bound_member<Object, Member>&);
+
+    // clang-format off
+    template <class Tuple> struct after_context { using type = Tuple; };
+    template <class... P> struct after_context<std::tuple<context, P...>> { using type = std::tuple<P...>; };
+
+    /// Splits a list of parameters into those on the wire and the result that a last responder stands for.
+    template <class Result, class Wire, class... Rest> struct split { using params = Wire; using result = Result; };
+    template <class Result, class... Wire, class Next, class... Rest>
+    struct split<Result, std::tuple<Wire...>, Next, Rest...>
+        : split<Result, std::tuple<Wire..., std::conditional_t<std::is_same_v<Next, std::string_view>, std::string, Next>>, Rest...> {};
+    template <class Result, class... Wire, class T>
+    struct split<Result, std::tuple<Wire...>, responder<T>> : split<T, std::tuple<Wire...>> {};
+    template <class Result, class... P> split<Result, std::tuple<>, P...> split_params(std::tuple<P...>*);
+
+    template <class T> struct without_error { using type = T; static constexpr bool can_fail = false; };
+    template <class T> struct without_error<result<T>> { using type = T; static constexpr bool can_fail = true; };
+    // clang-format on
+
+    /// The params and result that a callable's own signature implies.
+    template <class F, class Signature = signature_of<F>>
+    using implied = decltype(split_params<typename without_error<std::decay_t<typename Signature::returns>>::type>(
+        static_cast<typename after_context<typename Signature::params>::type*>(nullptr)));
+
+    template <class From, class To>
+    using lossless = decltype(To{std::declval<From>()});
+
+    template <class From, class To, class = void>
+    inline constexpr bool narrows = std::is_arithmetic_v<From> && std::is_arithmetic_v<To>;
+    template <class From, class To>
+    inline constexpr bool narrows<From, To, std::void_t<lossless<From, To>>> = false;
+
+    template <class... From, class... To>
+    constexpr bool any_narrows(std::tuple<From...>*, std::tuple<To...>*)
+    {
+        if constexpr (sizeof...(From) == sizeof...(To)) return (narrows<From, To> || ...);
+        else return false;
+    }
+
+    /// Calls an `F` with `Params`, and with a context before them or a responder after them if it wants those.
+    template <class F, class Result, class ResultRule, class... Params>
+    struct adapter
+    {
+        template <class... Args>
+        using takes = std::is_invocable<F&, Args...>;
+        using later = responder<Result>;
+
+        // In this order and lazily, since asking a generic lambda compiles its body.
+        static constexpr bool answers_now = std::disjunction_v<takes<Params...>, takes<context&, Params...>>;
+        static constexpr bool callable = std::disjunction_v<std::bool_constant<answers_now>, takes<Params..., later>,
+                                                            takes<context&, Params..., later>>;
+
+        template <class... Args>
+        static decltype(auto) pass(F& action, [[maybe_unused]] context& scope, Args&&... args)
+        {
+            if constexpr (takes<Args...>::value) return action(std::forward<Args>(args)...);
+            else return action(scope, std::forward<Args>(args)...);
+        }
+
+        template <class... Extra>
+        using returned = std::decay_t<decltype(pass(std::declval<F&>(), std::declval<context&>(),
+                                                    std::declval<Params>()..., std::declval<Extra>()...))>;
+
+        static constexpr bool returns_result()
+        {
+            if constexpr (!callable) return true;
+            else if constexpr (!answers_now) return std::is_void_v<returned<later>>;
+            else if constexpr (std::is_same_v<returned<>, error>) return true;
+            else return std::is_convertible_v<typename without_error<returned<>>::type, Result>;
+        }
+
+        static constexpr bool keeps_numbers()
+        {
+            if constexpr (!json::detail::has<signature_of, F>) return true;
+            else
+                return !any_narrows(static_cast<std::tuple<Params...>*>(nullptr),
+                                    static_cast<typename implied<F>::params*>(nullptr));
+        }
+
+        template <class Value>
+        static void answer(call& asked, Value&& value)
+        {
+            using given = std::decay_t<Value>;
+            if constexpr (std::is_same_v<given, error>) asked.fail(value);
+            else if constexpr (!without_error<given>::can_fail)
+                answer_with<Result, ResultRule>(asked, std::forward<Value>(value));
+            else if (!value) asked.fail(value.error());
+            else if constexpr (std::is_void_v<Result>) asked.answer({}, nullptr);
+            else answer(asked, *std::forward<Value>(value));
+        }
+
+        static void run(F& action, invocation& running, Params&... params)
+        {
+            if constexpr (!answers_now)
+                pass(action, running.scope, std::move(params)..., running.defer<Result, ResultRule>());
+            else if constexpr (!std::is_void_v<returned<>>)
+                answer(running.asked(), pass(action, running.scope, std::move(params)...));
+            else
+            {
+                pass(action, running.scope, std::move(params)...);
+                running.asked().answer({}, nullptr);
+            }
+        }
+    };
+
+    /// `layout()` gives the param_layout.
+    template <class List, class Result, class ResultRule, class F, class Layout, std::size_t... Index>
+    std::function<void(invocation&)> bind(F action, [[maybe_unused]] Layout layout, std::index_sequence<Index...>)
+    {
+        using types = typename List::types;
+        using handler_for = adapter<F, Result, ResultRule, std::tuple_element_t<Index, types>...>;
+        constexpr bool takes_the_params = handler_for::callable;
+        constexpr bool returns_the_result = handler_for::returns_result();
+        constexpr bool keeps_the_numbers = handler_for::keeps_numbers();
+        static_assert(takes_the_params, "ts2cpp: a handler must take the method's params, by value or const reference. "
+                                        "An rpc::context& may come first, and an rpc::responder<Result> last");
+        static_assert(returns_the_result, "ts2cpp: a handler must return the method's result or an rpc::result of it, "
+                                          "or take an rpc::responder and return void");
+        static_assert(keeps_the_numbers,
+                      "ts2cpp: a handler's parameter cannot hold every number that the method allows");
+        if constexpr (!takes_the_params || !returns_the_result) return nullptr;
+        else
+            // The pointer lets a std::function hold a callable that cannot be copied.
+            return [shared = std::make_shared<F>(std::move(action)), layout = std::move(layout)](invocation& running) {
+                [[maybe_unused]] types params{};
+                const param_slot slots[] = {
+                    slot_for<std::tuple_element_t<Index, types>, typename List::template rule<Index>>(
+                        std::get<Index>(params))...,
+                    {}};
+                if (running.read_params({slots, sizeof...(Index)}, layout()))
+                    handler_for::run(*shared, running, std::get<Index>(params)...);
+            };
+    }
+
+    template <class List>
+    using indices_of = std::make_index_sequence<std::tuple_size_v<typename List::types>>;
+
+    /// The layout of a method without a descriptor, whose names the user may give.
+    class own_layout
+    {
+    public:
+        explicit own_layout(std::vector<std::string> names)
+            : names_(std::make_shared<const std::vector<std::string>>(std::move(names))),
+              views_(names_->begin(), names_->end())
+        {
+        }
+
+        param_layout operator()() const { return {params_form::single, {views_.data(), views_.size()}}; }
+
+    private:
+        std::shared_ptr<const std::vector<std::string>> names_;
+        std::vector<std::string_view> views_;
+    };
+
+    /// The object of a member function, however the user holds it.
+    template <class Object>
+    struct object_ref
+    {
+        Object* pointer;
+        std::optional<std::weak_ptr<const void>> owner;
+    };
+
+    // clang-format off
+    template <class T> object_ref<T> refer_to(T& object, long) { return {&object, std::nullopt}; }
+    template <class T> object_ref<T> refer_to(T* object, int) { return {object, std::nullopt}; }
+    template <class T> object_ref<T> refer_to(const std::shared_ptr<T>& object, int) { return {object.get(), object}; }
+    template <class T> object_ref<T> refer_to(const std::weak_ptr<T>& object, int) { return {object.lock().get(), object}; }
+    template <class T> object_ref<T> refer_to(std::shared_ptr<T>& object, int) { return refer_to(std::as_const(object), 0); }
+    template <class T> object_ref<T> refer_to(std::weak_ptr<T>& object, int) { return refer_to(std::as_const(object), 0); }
+    // clang-format on
+
+    /// The same address through whichever base class an object is given.
+    template <class Object>
+    const void* identity(const Object* object)
+    {
+#if defined(__GNUC__) || defined(_CPPRTTI)
+        if constexpr (std::is_polymorphic_v<Object>) return dynamic_cast<const void*>(object);
+#endif
+        return object;
+    }
+}

@@ -1,0 +1,227 @@
+// A call from the peer, and the one place where it gets its answer.
+#pragma once
+
+#include "session.hpp"
+
+namespace ts2cpp::rpc::detail
+{
+    /// One text from the peer, which holds one call or a batch of them, and the reply that is owed for it.
+    class exchange
+    {
+    public:
+        exchange(std::shared_ptr<hub> owner, std::shared_ptr<session> from, std::string_view received)
+            : home(std::move(owner)), link(std::move(from)), text(received)
+        {
+        }
+
+        const std::shared_ptr<hub> home;
+        const std::shared_ptr<session> link; // Null for endpoint::handle(), which has the next two instead.
+        std::any data;
+        std::function<void(std::optional<std::string>)> on_reply;
+        const std::string text;
+        bool is_batch = false;
+
+        /// Whether replies are collected here, rather than sent one by one.
+        bool gathers() const { return is_batch || !link; }
+
+        void expect_call() { open_.fetch_add(1, std::memory_order_relaxed); }
+
+        void add_reply(outgoing_message reply)
+        {
+            reply.sequence = home->sequence.fetch_add(1, std::memory_order_relaxed) + 1;
+            std::unique_lock<std::mutex> lock(mutex_, std::defer_lock);
+            if (is_batch)
+            {
+                lock.lock();
+                replies_ += replies_.empty() ? '[' : ',';
+            }
+            else replies_.reserve(reply.id.size() + reply.payload.size() + 48);
+            home->envelope->write(reply, replies_);
+        }
+
+        /// Called for each expected call when it is over, and once when no more will be expected.
+        void release()
+        {
+            if (open_.fetch_sub(1, std::memory_order_acq_rel) != 1) return;
+            std::optional<std::string> reply = take_reply();
+            if (!link) attempt_or_log([&] { std::exchange(on_reply, nullptr)(std::move(reply)); });
+            else if (reply) link->send_batch(*reply);
+        }
+
+        /// Whether every call is over, asked in the place of that last release().
+        bool is_complete() const { return open_.load(std::memory_order_acquire) == 1; }
+
+        std::optional<std::string> take_reply()
+        {
+            if (replies_.empty()) return std::nullopt;
+            if (is_batch) replies_ += ']';
+            return std::move(replies_);
+        }
+
+    private:
+        std::atomic<std::size_t> open_{1};
+        std::mutex mutex_;
+        std::string replies_;
+    };
+
+    class call;
+
+    /// Defined with rpc::context, which the hooks take.
+    inline void run_end_hooks(call& ended, const error* failure);
+
+    class call final : public inbound, public std::enable_shared_from_this<call>
+    {
+    public:
+        call(std::shared_ptr<exchange> origin, std::string_view own_text) : from(std::move(origin)) { text = own_text; }
+
+        const std::shared_ptr<exchange> from;
+        /// Set when this is a report of progress on a call of ours.
+        std::shared_ptr<outcome> reports_on;
+        /// Whether the `before` hooks have run, so that the `after` hooks are due.
+        std::atomic<bool> hooked{false};
+
+        bool expects_reply() const { return message.kind == message_kind::request; }
+        bool is_over() const { return over_.load(std::memory_order_acquire); }
+        bool is_cancelled() const { return cancelled_.load(std::memory_order_acquire); }
+
+        /// Ends the call with a result or a failure. Only the first of these counts.
+        bool answer(std::string_view payload, const error* failure)
+        {
+            if (over_.exchange(true)) return false;
+            if (watched_.load()) forget_watchers();
+            if (failure != nullptr || hooked.load()) run_end_hooks(*this, failure);
+            const outgoing_message reply{message_kind::response, message.id, message.method, payload, failure};
+            if (from->gathers())
+            {
+                if (expects_reply()) from->add_reply(reply);
+                from->release();
+            }
+            if (from->link)
+                from->link->conclude(*this, expects_reply() && !from->gathers() ? &reply : nullptr, failure);
+            return true;
+        }
+
+        bool fail(const error& failure) { return answer({}, &failure); }
+
+        void cancel() override
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            cancelled_.store(true, std::memory_order_release);
+            const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
+            lock.unlock();
+            const urgent_hold on_a_busy_thread;
+            for (const auto& callback : callbacks) attempt_or_log(callback);
+        }
+
+        void on_cancel(std::function<void()> callback)
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            watched_.store(true);
+            if (over_.load()) return;
+            if (!is_cancelled()) return on_cancel_.push_back(std::move(callback));
+            lock.unlock();
+            callback();
+        }
+
+        void fail_after(duration limit)
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            watched_.store(true);
+            deadline_ =
+                from->home->timers->at(after(clock::now(), limit), [self = shared_from_this()] { self->expire(); });
+        }
+
+        void abandon(const error& reason) override
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            abandoned_ = reason;
+            const bool waits_for_nothing = deferred_;
+            lock.unlock();
+            cancel();
+            const urgent_hold on_a_busy_thread;
+            if (waits_for_nothing) fail(reason);
+        }
+
+        /// Why a cancelled call does not run.
+        error cancellation()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            return abandoned_.value_or(error(errc::cancelled, "The call was cancelled"));
+        }
+
+        /// The handler has returned, or will never run.
+        void leave()
+        {
+            if (!is_over())
+            {
+                std::unique_lock<std::mutex> lock(mutex_);
+                deferred_ = true;
+                const std::optional<error> reason = abandoned_;
+                lock.unlock();
+                if (reason) fail(*reason);
+            }
+            if (from->link) from->link->handled(*this);
+        }
+
+    private:
+        void expire()
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
+            lock.unlock();
+            const urgent_hold on_the_timer_thread;
+            // The reply goes first, or a handler that sees the cancellation would answer in its place.
+            if (!fail({errc::timed_out, "The handler did not answer in time"})) return;
+            cancel();
+            for (const auto& callback : callbacks) attempt_or_log(callback);
+        }
+
+        /// A callback may well hold the call's responder, and so the call.
+        void forget_watchers()
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
+            from->home->timers->cancel(deadline_);
+            lock.unlock();
+        }
+
+        std::atomic<bool> over_{false};
+        std::atomic<bool> cancelled_{false};
+        std::atomic<bool> watched_{false}; // Whether there may be callbacks or a deadline.
+        std::mutex mutex_;
+        std::vector<std::function<void()>> on_cancel_;
+        timers::ticket deadline_;
+        std::optional<error> abandoned_;
+        bool deferred_ = false;
+    };
+
+    template <class T, class Rule>
+    bool answer_with(call& asked, const T& value)
+    {
+        std::string text;
+        const json::result<void> written =
+            asked.expects_reply() ? json::detail::append_json<Rule>(text, value) : json::result<void>();
+        if (written) return asked.answer(text, nullptr);
+        asked.fail({errc::internal_error,
+                    std::string("Internal error: the result cannot be sent: ") + written.error().what()});
+        return false;
+    }
+
+    /// Shared by the copies of a responder. With the last of them, no answer can come any more.
+    class obligation
+    {
+    public:
+        explicit obligation(std::shared_ptr<call> asked) : owed(std::move(asked)) {}
+        obligation(const obligation&) = delete;
+        obligation& operator=(const obligation&) = delete;
+
+        ~obligation()
+        {
+            if (owed->is_over()) return;
+            if (owed->is_cancelled()) owed->fail(owed->cancellation());
+            else owed->fail({errc::internal_error, "Internal error: the handler gave no answer"});
+        }
+
+        const std::shared_ptr<call> owed;
+    };
+}

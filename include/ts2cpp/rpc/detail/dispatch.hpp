@@ -1,0 +1,284 @@
+// From a text to its calls, and from each call to its handler.
+#pragma once
+
+#include "../context.hpp"
+#include "suggest.hpp"
+
+namespace ts2cpp::rpc::detail
+{
+    TS2CPP_COLD inline error unknown_method(hub& home, std::string_view method)
+    {
+        std::vector<std::string> known;
+        {
+            const std::lock_guard<std::mutex> lock(home.mutex);
+            for (const auto& entry : home.handlers) known.push_back(entry.first);
+        }
+        error failure(errc::method_not_found, "Method not found: " + quote(method));
+        const auto list = [&failure](const char* key, const std::vector<std::string>& names, const char* opening,
+                                     const char* joint) {
+            for (const std::string& name : names)
+            {
+                failure.message.append(&name == names.data() ? opening : joint).append(quote(name));
+                if (!failure.data.contains(key)) failure.data[key] = json::value::array();
+                failure.data[key].push_back(name);
+            }
+        };
+        const std::vector<std::string> nearest = near_names(method, known);
+        if (home.envelope->traits.lists_methods) list("known", known, ". Known: ", ", ");
+        list("suggestions", nearest, ". Did you mean ", " or ");
+        if (!nearest.empty()) failure.message += '?';
+        return failure;
+    }
+
+    struct route
+    {
+        std::shared_ptr<const handler> target;
+        std::shared_ptr<const hook_set> hooks;
+    };
+
+    inline route find_route(const call& asked)
+    {
+        hub& home = *asked.from->home;
+        const std::lock_guard<std::mutex> lock(home.mutex);
+        const auto found = home.handlers.find(asked.message.method);
+        return {found == home.handlers.end() ? nullptr : found->second, home.hooks};
+    }
+
+    /// Runs the handler, unless there is a reason to end the call without it.
+    inline void invoke(const std::shared_ptr<call>& asked, const handler& target)
+    {
+        std::optional<object_hold> sole_use;
+        if (target.guard && !hold::has(target.guard.get())) sole_use.emplace(*target.guard);
+        const std::shared_ptr<const void> alive = target.owner ? target.owner->lock() : nullptr;
+        if (asked->is_cancelled()) asked->fail(asked->cancellation());
+        else if (target.owner && !alive)
+            asked->fail({errc::handler_gone, "The object that served " + quote(asked->message.method) + " is gone"});
+        if (asked->is_over()) return;
+        invocation running(asked);
+        if (const std::optional<error> thrown = attempt([&] { target.invoke(running); }))
+            if (!asked->fail(*thrown))
+                (void)std::fprintf(stderr, "ts2cpp: the handler of %s threw after its call was over: %s\n",
+                                   quote(asked->message.method).c_str(), thrown->what());
+    }
+
+    inline void count_pooled(hub& home, bool added)
+    {
+        const std::lock_guard<std::mutex> lock(home.mutex);
+        if (added) ++home.pooled_calls;
+        else if (--home.pooled_calls == 0) home.settled.notify_all();
+    }
+
+    inline void hand_to_pool(const std::shared_ptr<call>& asked, const handler& target)
+    {
+        const auto work = [asked] {
+            // The handler may have been removed or replaced while the call was queued.
+            if (const auto current = find_route(*asked).target) invoke(asked, *current);
+            else asked->fail(unknown_method(*asked->from->home, asked->message.method));
+            asked->leave();
+            count_pooled(*asked->from->home, false);
+        };
+        count_pooled(*asked->from->home, true);
+        if (target.pool->post(work, target.priority, target.guard.get())) return;
+        asked->fail({errc::handler_gone, "The thread pool that served " + quote(asked->message.method) + " is gone"});
+        asked->leave();
+        count_pooled(*asked->from->home, false);
+    }
+
+    inline void run_before_hooks(const std::shared_ptr<call>& asked, const hook_set& hooks)
+    {
+        asked->hooked.store(true);
+        context scope = access::context_of(asked);
+        for (const auto& hook : hooks.before)
+        {
+            if (asked->is_over()) return;
+            if (const std::optional<error> thrown = attempt([&] { hook(scope); })) asked->fail(*thrown);
+        }
+    }
+
+    inline bool is_cancel_message(const call& asked)
+    {
+        const std::string_view name = asked.from->home->envelope->traits.cancel_method;
+        return !name.empty() && asked.message.method == name;
+    }
+
+    /// Takes a call through its hooks and its handler. Every call of a connection starts here in the order of arrival.
+    inline void serve(const std::shared_ptr<call>& asked)
+    {
+        if (asked->message.failure) asked->fail(*asked->message.failure);
+        else if (asked->is_cancelled()) asked->fail(asked->cancellation());
+        else if (asked->reports_on)
+        {
+            const auto report = [&] {
+                asked->reports_on->on_progress(dynamic(member(asked->message.payload, "value")));
+            };
+            const std::optional<error> thrown = asked->reports_on->done() ? std::nullopt : attempt(report);
+            asked->answer({}, thrown ? &*thrown : nullptr);
+        }
+        if (asked->is_over()) return asked->leave();
+        const route found = find_route(*asked);
+        if (!found.target && is_cancel_message(*asked)) asked->answer({}, nullptr);
+        else if (found.hooks) run_before_hooks(asked, *found.hooks);
+        if (asked->is_over()) return asked->leave();
+        if (!found.target) asked->fail(unknown_method(*asked->from->home, asked->message.method));
+        else if (found.target->pool) return hand_to_pool(asked, *found.target);
+        else invoke(asked, *found.target);
+        asked->leave();
+    }
+
+    /// Reads the calls out of one exchange, and sets each on its way.
+    class dispatcher
+    {
+    public:
+        explicit dispatcher(const std::shared_ptr<exchange>& received, intake room = intake::anything)
+            : exchange_(received), home_(*received->home), link_(received->link.get()), room_(room)
+        {
+        }
+
+        void run() const
+        {
+            const std::string_view text = exchange_->text;
+            if (!home_.envelope->traits.batches || kind_of(text) != json::kind::array) return accept(read(text));
+            std::vector<std::string_view> items;
+            const std::size_t limit = home_.limits.max_batch_size;
+            const json::result<void> parsed =
+                json::detail::split(text, home_.parse, [&](std::string_view, std::string_view item) {
+                    if (items.size() <= limit) items.push_back(item);
+                });
+            if (!parsed) return reject(parse_failure(parsed.error()));
+            if (items.empty()) return reject({errc::invalid_request, "Invalid Request: the batch is empty"});
+            if (items.size() > limit)
+                return reject({errc::limit_exceeded,
+                               "A batch has more than the limit of " + std::to_string(limit) + " messages"});
+            exchange_->is_batch = true;
+            for (const std::string_view item : items) accept(read(item));
+        }
+
+        /// Answers the whole text with an error.
+        void reject(error failure) const
+        {
+            auto asked = std::make_shared<call>(exchange_, exchange_->text);
+            asked->message.failure = std::move(failure);
+            accept(asked);
+        }
+
+    private:
+        static json::kind kind_of(std::string_view text)
+        {
+            return is(text, json::kind::object) ? json::kind::object : json::detail::kind_of_text(text);
+        }
+
+        static error parse_failure(const json::error& problem)
+        {
+            return {errc::parse_error, std::string("Parse error: ") + problem.what()};
+        }
+
+        std::shared_ptr<call> read(std::string_view text) const
+        {
+            auto asked = std::make_shared<call>(exchange_, text);
+            const std::vector<std::string_view>& keys = home_.envelope->traits.keys;
+            std::string_view fields[envelope_traits::max_keys];
+            const json::result<void> parsed =
+                json::detail::split(text, home_.parse, [&](std::string_view key, std::string_view value) {
+                    const auto found = std::find(keys.begin(), keys.end(), key);
+                    if (found != keys.end()) fields[found - keys.begin()] = value;
+                });
+            if (!parsed) asked->message.failure = parse_failure(parsed.error());
+            else if (kind_of(text) != json::kind::object)
+                asked->message.failure.emplace(errc::invalid_request, "Invalid Request: a message must be an object");
+            else if (auto thrown = attempt([&] { home_.envelope->read(fields, asked->message); }))
+                asked->message.failure = std::move(thrown);
+            return asked;
+        }
+
+        void accept(const std::shared_ptr<call>& asked) const
+        {
+            incoming_message& message = asked->message;
+            if (message.kind == message_kind::response)
+            {
+                if (link_ != nullptr && link_->answered(message)) return;
+                std::string cause = "A reply has the unknown id " + std::string(or_null(message.id).substr(0, 100));
+                if (message.failure) cause += ", and says " + quote(message.failure->message);
+                message.failure.emplace(errc::invalid_reply, std::move(cause));
+            }
+            if (link_ != nullptr && !message.failure) heed(*asked);
+            if (link_ != nullptr && !link_->admit(asked)) return;
+            if (exchange_->gathers()) exchange_->expect_call();
+            if (asked->expects_reply() && home_.limits.answer_timeout > duration::zero())
+                asked->fail_after(home_.limits.answer_timeout);
+            if (link_ == nullptr) return serve(asked);
+            if (room_ == intake::anything ||
+                (room_ == intake::notifications && (!asked->expects_reply() || is_cancel_message(*asked))))
+                return home_.in_turn([asked] { serve(asked); });
+            const urgent_hold on_the_reading_thread;
+            asked->fail({errc::limit_exceeded, "Too many calls are in flight"});
+            asked->leave();
+        }
+
+        /// Acts on a message about another call, which cannot wait for its turn behind that call.
+        void heed(call& asked) const
+        {
+            const envelope_traits& traits = home_.envelope->traits;
+            if (is_cancel_message(asked)) link_->cancel(member(asked.message.payload, traits.cancel_key));
+            else if (!traits.progress_method.empty() && asked.message.method == traits.progress_method)
+                asked.reports_on = link_->reporting_as(member(asked.message.payload, "token"));
+        }
+
+        const std::shared_ptr<exchange>& exchange_;
+        hub& home_;
+        session* link_;
+        intake room_;
+    };
+
+    class dispatching_session final : public session
+    {
+    public:
+        using session::session;
+
+    private:
+        void deliver(std::string_view message) override
+        {
+            const auto received = std::make_shared<exchange>(home, self(), message);
+            dispatcher(received, arrive()).run();
+            if (received->is_batch) received->release();
+        }
+
+        void break_off(const error& framing_error) override
+        {
+            dispatcher(std::make_shared<exchange>(home, self(), "")).reject(framing_error);
+            end(ending::of_input, &framing_error);
+        }
+
+        void run_close_hooks(const error* reason) override
+        {
+            connection closed = access::connection_to(self());
+            if (const std::shared_ptr<const hook_set> hooks = home->current_hooks())
+                for (const auto& hook : hooks->close) attempt_or_log([&] { hook(closed, reason); });
+        }
+    };
+
+    /// Makes a connection of the endpoint. Start its transport next.
+    inline std::shared_ptr<session> open_session(const std::shared_ptr<hub>& home, frame_format format, peer_info peer)
+    {
+        const std::shared_ptr<session> link = std::make_shared<dispatching_session>(home, format, std::move(peer));
+        std::unique_lock<std::mutex> lock(home->mutex);
+        const bool too_late = home->stopping;
+        if (!too_late) home->sessions.emplace(link.get(), link);
+        const std::shared_ptr<const hook_set> hooks = home->hooks;
+        lock.unlock();
+        if (too_late) link->close(nullptr);
+        else if (hooks && !hooks->connect.empty())
+            home->in_turn([link, hooks] {
+                connection opened = access::connection_to(link);
+                for (const auto& hook : hooks->connect)
+                    if (const std::optional<error> thrown = attempt([&] { hook(opened); }))
+                        return link->close(&*thrown);
+            });
+        return link;
+    }
+
+    inline connection start_session(std::shared_ptr<session> link, std::shared_ptr<transport> carrier)
+    {
+        link->start(std::move(carrier));
+        return access::connection_to(std::move(link));
+    }
+}

@@ -1,0 +1,279 @@
+// Params and results between text and their C++ types. Only the reading and writing of one value is a template.
+#pragma once
+
+#include "../descriptor.hpp"
+#include "../error.hpp"
+#include "text.hpp"
+
+#include <algorithm>
+
+namespace ts2cpp::rpc::detail
+{
+    using name_list = json::detail::span<std::string_view>;
+
+    /// What a method's parameters have in common.
+    struct param_layout
+    {
+        params_form form = params_form::list;
+        name_list names;
+    };
+
+    /// One parameter to be read into.
+    struct param_slot
+    {
+        void* target = nullptr;
+        void (*read)(std::string_view text, void* target, const json::parse_options&, violations&) = nullptr;
+        json::category category = json::category::unsupported;
+        bool rest = false;
+    };
+
+    template <class T, class Rule>
+    param_slot slot_for(T& target)
+    {
+        const auto read = [](std::string_view text, void* to, const json::parse_options& options, violations& found) {
+            read_value<Rule>(text, *static_cast<T*>(to), options, found);
+        };
+        return {&target, read, json::category_of<T>, json::detail::is_rest<T>};
+    }
+
+    /// An error that lists each violation in its data, and the first in its message.
+    TS2CPP_COLD inline error violation_error(int code, std::string title, const violations& found)
+    {
+        json::value list = json::value::array();
+        for (const json::error& each : found)
+            list.push_back(json::value{{"path", each.path}, {"message", each.message}});
+        title.append(": ").append(found[0].path).append(": ").append(found[0].message);
+        if (found.size() > 1) title += " (and " + std::to_string(found.size() - 1) + " more)";
+        return {code, std::move(title), std::move(list)};
+    }
+
+    class params_reader
+    {
+    public:
+        params_reader(json::detail::span<param_slot> slots, name_list names, const json::parse_options& options)
+            : slots_(slots), names_(names), options_(options)
+        {
+        }
+
+        std::optional<error> read(std::string_view text, params_form form, std::string_view root)
+        {
+            const bool listed = is(text, json::kind::array);
+            const bool lone = slots_.size == 1 && names_.size == 0 && !slots_[0].rest;
+            if (form == params_form::whole || (form == params_form::single && lone && !listed)) read_whole(text);
+            else if (listed) read_items(text, form == params_form::single && lone);
+            else if (is_absent(text)) read_members("{}");
+            else if (is(text, json::kind::object) && names_.size == slots_.size) read_members(text);
+            else
+                report(json::errc::wrong_type,
+                       names_.size == slots_.size ? "expected object or array" : "expected array", "");
+            if (found_.empty()) return std::nullopt;
+            for (json::error& each : found_) each.path.insert(0, root);
+            return violation_error(errc::invalid_params, "Invalid params", found_);
+        }
+
+    private:
+        bool has_room() const { return found_.size() < options_.max_errors || found_.empty(); }
+
+        TS2CPP_COLD void report(json::errc code, const char* cause, std::string path)
+        {
+            if (has_room()) found_.emplace_back(code, cause, std::move(path));
+        }
+
+        static std::string step(std::string_view key)
+        {
+            std::string path;
+            json::detail::append_key(path, key);
+            return path;
+        }
+
+        /// Reads one parameter, and puts `path()` before the path of each violation.
+        template <class Path>
+        void read_slot(const param_slot& slot, std::string_view text, const Path& path)
+        {
+            const std::size_t before = found_.size();
+            if (has_room()) slot.read(text, slot.target, options_, found_);
+            for (std::size_t i = before; i < found_.size(); ++i) path(found_[i].path);
+        }
+
+        void read_whole(std::string_view text)
+        {
+            const param_slot& slot = slots_[0];
+            if (!is_absent(text)) return slot.read(text, slot.target, options_, found_);
+            // Params that are left out are whichever of these the type takes. The errors are those of the last.
+            if (slot.category == json::category::optional) return;
+            for (const char* nothing : {"null", "[]", "{}"})
+            {
+                found_.clear();
+                slot.read(nothing, slot.target, options_, found_);
+                if (found_.empty()) return;
+            }
+        }
+
+        void read_items(std::string_view text, bool may_be_whole)
+        {
+            const std::size_t fixed = slots_.size - (slots_.size > 0 && slots_[slots_.size - 1].rest ? 1 : 0);
+            std::size_t count = 0;
+            std::string_view tail = "]";
+            (void)json::detail::split(text, options_, [&](std::string_view, std::string_view item) {
+                if (count < fixed)
+                    read_slot(slots_[count], item,
+                              [&](std::string& path) { path.insert(0, step(std::to_string(count))); });
+                else if (count == fixed) tail = text.substr(static_cast<std::size_t>(item.data() - text.data()));
+                ++count;
+            });
+            for (std::size_t i = count; i < fixed; ++i) expect_optional(i, step(std::to_string(i)));
+            if (fixed < slots_.size) read_rest(tail, fixed);
+            else if (count > fixed) report(json::errc::wrong_length, "too many params", step(std::to_string(fixed)));
+            // A lone array may be sent as the params themselves, rather than as their one item.
+            if (!may_be_whole || found_.empty() || !takes_array(slots_[0].category)) return;
+            if (count == 1 && text.find('[', 1) != std::string_view::npos && !fits_whole(text)) return;
+            found_.clear();
+            read_whole(text);
+        }
+
+        static bool takes_array(json::category category)
+        {
+            return category == json::category::sequence || category == json::category::set ||
+                   category == json::category::tuple || category == json::category::dynamic;
+        }
+
+        bool fits_whole(std::string_view text) const
+        {
+            violations trial;
+            slots_[0].read(text, slots_[0].target, options_, trial);
+            return trial.empty();
+        }
+
+        void read_rest(std::string_view tail, std::size_t first)
+        {
+            read_slot(slots_[first], '[' + std::string(tail), [first](std::string& path) {
+                if (path.empty()) return;
+                const std::size_t index = std::strtoull(path.c_str() + 1, nullptr, 10);
+                path.replace(0, path.find('/', 1), step(std::to_string(first + index)));
+            });
+        }
+
+        void read_members(std::string_view text)
+        {
+            std::vector<std::string_view> given(slots_.size);
+            (void)json::detail::split(text, options_, [&](std::string_view key, std::string_view value) {
+                const auto index =
+                    static_cast<std::size_t>(std::find(names_.begin(), names_.end(), key) - names_.begin());
+                if (index < names_.size) given[index] = value;
+                else if (options_.reject_unknown_keys) report(json::errc::unknown_key, "unknown param", step(key));
+            });
+            for (std::size_t i = 0; i < slots_.size; ++i)
+            {
+                const auto place = [&] { return i < names_.size ? step(names_[i]) : step(std::to_string(i)); };
+                if (given[i].empty() && !slots_[i].rest) expect_optional(i, place());
+                else
+                    read_slot(slots_[i], given[i].empty() ? "[]" : given[i],
+                              [&](std::string& path) { path.insert(0, place()); });
+            }
+        }
+
+        void expect_optional(std::size_t index, std::string path)
+        {
+            if (slots_[index].category != json::category::optional)
+                report(json::errc::missing_key, "missing required param", std::move(path));
+        }
+
+        json::detail::span<param_slot> slots_;
+        name_list names_;
+        const json::parse_options& options_;
+        violations found_;
+    };
+
+    /// Collects the arguments of a call to the peer.
+    class params_writer
+    {
+    public:
+        template <class Rule, class T>
+        void add(const T& value)
+        {
+            std::string& text = texts_.emplace_back();
+            last_is_rest_ = json::detail::is_rest<T>;
+            if constexpr (json::category_of<T> == json::category::optional)
+                if (!value) return;
+            if (const json::result<void> written = json::detail::append_json<Rule>(text, value); !written && !failure_)
+                failure_.emplace(errc::invalid_params, std::string("Invalid params: ") + written.error().what());
+        }
+
+        result<std::string> finish(const param_layout& layout, bool prefer_names)
+        {
+            if (failure_) return *failure_;
+            if (texts_.empty()) return std::string();
+            const bool lone_object =
+                layout.form == params_form::single && texts_.size() == 1 && is(texts_[0], json::kind::object);
+            if (layout.form == params_form::whole || lone_object) return std::move(texts_[0]);
+            const bool named = layout.names.size == texts_.size();
+            if (named && prefer_names) return by_name(layout.names);
+            if (last_is_rest_ && texts_.back() == "[]") texts_.back().clear();
+            last_is_rest_ = last_is_rest_ && !texts_.back().empty();
+            while (!texts_.empty() && texts_.back().empty()) texts_.pop_back();
+            // Only names can leave out a parameter in the middle.
+            if (named && std::find(texts_.begin(), texts_.end(), "") != texts_.end()) return by_name(layout.names);
+            if (last_is_rest_) texts_.back() = texts_.back().substr(1, texts_.back().size() - 2);
+            std::string out = "[";
+            for (const std::string& text : texts_) out.append(out.size() > 1 ? "," : "").append(or_null(text));
+            return out + ']';
+        }
+
+    private:
+        std::string by_name(name_list names) const
+        {
+            std::string out = "{";
+            for (std::size_t i = 0; i < texts_.size(); ++i)
+            {
+                if (texts_[i].empty()) continue;
+                append_string(out += out.size() > 1 ? "," : "", names[i]);
+                out.append(":").append(texts_[i]);
+            }
+            return out + '}';
+        }
+
+        std::vector<std::string> texts_;
+        bool last_is_rest_ = false;
+        std::optional<error> failure_;
+    };
+
+    /// The parameters of a method as a std::tuple, and a rule for each.
+    template <class Params, class Rule, params_form Form>
+    struct param_list
+    {
+        using types = std::tuple<Params>;
+        template <std::size_t>
+        using rule = Rule;
+        static constexpr params_form form = Form;
+    };
+
+    template <class Rule, params_form Form>
+    struct param_list<void, Rule, Form>
+    {
+        using types = std::tuple<>;
+        template <std::size_t>
+        using rule = Rule;
+        static constexpr params_form form = params_form::list;
+    };
+
+    template <class... Params, class Rule>
+    struct param_list<std::tuple<Params...>, Rule, params_form::list> : param_list<void, Rule, params_form::list>
+    {
+        using types = std::tuple<Params...>;
+    };
+
+    template <class... Params, class... Rules>
+    struct param_list<std::tuple<Params...>, json::detail::rule_list<Rules...>, params_form::list>
+    {
+        using types = std::tuple<Params...>;
+        template <std::size_t Index>
+        using rule = std::remove_pointer_t<std::tuple_element_t<Index, std::tuple<Rules*...>>>;
+        static constexpr params_form form = params_form::list;
+    };
+
+    template <class Method, class Described = method_table<Method>>
+    using params_of = param_list<params_t<Method>, typename Described::params_rule, Described::params_passing>;
+
+    template <class Method>
+    inline constexpr param_layout layout_of{params_of<Method>::form, method_table<Method>::param_names};
+}

@@ -1,0 +1,348 @@
+#pragma once
+
+#include "detail/binding.hpp"
+#include "detail/dispatch.hpp"
+#include "envelopes.hpp"
+#include "thread_pool.hpp"
+
+#include <stdexcept>
+
+namespace ts2cpp::rpc
+{
+    struct endpoint_options
+    {
+        std::shared_ptr<const rpc::envelope> envelope = json_rpc_envelope();
+        rpc::limits limits = {};
+        /// How params and results are read. `null_as_absent` is on, since many peers write null for "not given".
+        json::parse_options parse = detail::lenient_options();
+    };
+
+    /// The last argument of endpoint::on().
+    struct handler_options
+    {
+        /// Where the handler runs. Without a pool it takes its turn with all others that have none.
+        thread_pool* pool = nullptr;
+        /// Of the calls that wait for the pool, those with the highest priority start first.
+        int priority = 0;
+        /// Binds a lambda or function to an object, as a member function is bound to its own. Not kept alive.
+        std::shared_ptr<const void> owner = {};
+        /// Lets a method without a descriptor take its params by name too.
+        std::vector<std::string> param_names = {};
+    };
+
+    /// Serves methods on any number of connections, over each of which it can call too. Every function may be called
+    /// from any thread, and from handlers.
+    ///
+    /// The handlers of connections run on a thread of the endpoint's, one at a time and in the order of arrival.
+    class endpoint
+    {
+    public:
+        explicit endpoint(endpoint_options options = {}) : hub_(std::make_shared<detail::hub>())
+        {
+            if (!options.envelope || options.envelope->traits.keys.size() > envelope_traits::max_keys)
+                detail::raise(
+                    std::invalid_argument("an endpoint needs an envelope with at most envelope_traits::max_keys keys"));
+            hub_->envelope = std::move(options.envelope);
+            hub_->limits = options.limits;
+            hub_->parse = options.parse;
+        }
+
+        endpoint(const endpoint&) = delete;
+        endpoint& operator=(const endpoint&) = delete;
+
+        /// Closes every connection, and waits for running handlers. None runs afterwards.
+        ~endpoint() { stop(); }
+
+        /// Serves a generated method with a callable `Result([context&,] params...)`, which may return an
+        /// rpc::result<Result> instead, or `void([context&,] params..., responder<Result>)`.
+        /// Throws std::logic_error if the method has a handler.
+        template <class Method, class F, detail::if_method<Method> = 0>
+        void on(F action, const handler_options& options = {})
+        {
+            add(method_name<Method>, bind<Method>(std::move(action)), options, {}, false);
+        }
+
+        /// The same with a member function. Handlers bound to one object never run at the same time. An object given
+        /// by reference or pointer must outlive its handlers. One given by std::shared_ptr or std::weak_ptr is not
+        /// kept alive: once it is gone, calls fail with errc::handler_gone.
+        template <class Method, class Object, class Member,
+                  std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        void on(Object&& object, Member member, const handler_options& options = {})
+        {
+            add_member<Method>(detail::refer_to(object, 0), member, options, false);
+        }
+
+        /// Serves every method of a `@service` with an object of its `…Handler` class, given as above.
+        template <class Service, class Object, class = typename detail::service_table<Service>::handler>
+        void on(Object&& object, const handler_options& options = {})
+        {
+            add_service<Service>(detail::refer_to(object, 0), options, false);
+        }
+
+        /// Serves a method without a descriptor. Its params and result are those of the callable.
+        template <class F>
+        void on(std::string_view method, F action, const handler_options& options = {})
+        {
+            add(method, bind_own(std::move(action), options), options, {}, false);
+        }
+
+        template <class Object, class Member, std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        void on(std::string_view method, Object&& object, Member member, const handler_options& options = {})
+        {
+            add_own_member(method, detail::refer_to(object, 0), member, options, false);
+        }
+
+        /// Like each on(), but takes the place of a handler that is there, with no moment in which there is none.
+        template <class Method, class F, detail::if_method<Method> = 0>
+        void replace(F action, const handler_options& options = {})
+        {
+            add(method_name<Method>, bind<Method>(std::move(action)), options, {}, true);
+        }
+
+        template <class Method, class Object, class Member,
+                  std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        void replace(Object&& object, Member member, const handler_options& options = {})
+        {
+            add_member<Method>(detail::refer_to(object, 0), member, options, true);
+        }
+
+        template <class Service, class Object, class = typename detail::service_table<Service>::handler>
+        void replace(Object&& object, const handler_options& options = {})
+        {
+            add_service<Service>(detail::refer_to(object, 0), options, true);
+        }
+
+        template <class F>
+        void replace(std::string_view method, F action, const handler_options& options = {})
+        {
+            add(method, bind_own(std::move(action), options), options, {}, true);
+        }
+
+        template <class Object, class Member, std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        void replace(std::string_view method, Object&& object, Member member, const handler_options& options = {})
+        {
+            add_own_member(method, detail::refer_to(object, 0), member, options, true);
+        }
+
+        /// Removes a handler, and says whether there was one. A call that it is serving goes on.
+        bool off(std::string_view method)
+        {
+            std::shared_ptr<const detail::handler> removed; // Destroyed without the lock.
+            const std::lock_guard<std::mutex> lock(hub_->mutex);
+            const auto found = hub_->handlers.find(method);
+            if (found != hub_->handlers.end()) removed = std::move(hub_->handlers.extract(found).mapped());
+            return removed != nullptr;
+        }
+
+        /// Removes the handler of a generated method, or those of a whole service.
+        template <class MethodOrService>
+        bool off()
+        {
+            bool found = false;
+            const auto remove = [&](auto method, auto) { found = off(method_name<decltype(method)>) || found; };
+            if constexpr (detail::is_method<MethodOrService>) found = off(method_name<MethodOrService>);
+            else detail::service_table<MethodOrService>::each(remove);
+            return found;
+        }
+
+        /// Runs before each well-formed call, known or not. It refuses one by throwing, or with context::fail().
+        void before(std::function<void(context&)> hook) { add_hook(&detail::hook_set::before, std::move(hook)); }
+
+        /// Runs when such a call is over, before its reply is sent, on the thread that ended it. The error is null
+        /// for a success.
+        void after(std::function<void(context&, const error*)> hook)
+        {
+            add_hook(&detail::hook_set::after, std::move(hook));
+        }
+
+        /// Runs in the same way for every incoming message that fails. Without such a hook, a failure that gets no
+        /// reply is printed to standard error.
+        void on_failure(std::function<void(context&, const error&)> hook)
+        {
+            add_hook(&detail::hook_set::failure, std::move(hook));
+        }
+
+        /// Runs before the first handler of each connection. It turns the peer away by closing, or by throwing.
+        void on_connect(std::function<void(connection&)> hook)
+        {
+            add_hook(&detail::hook_set::connect, std::move(hook));
+        }
+
+        /// Runs after the last. The error is null if one side closed in good order.
+        void on_close(std::function<void(connection&, const error*)> hook)
+        {
+            add_hook(&detail::hook_set::close, std::move(hook));
+        }
+
+        /// Serves one message or batch without any I/O, and gives the reply if one is due. Handlers that have no pool
+        /// run on this thread; it waits for those that answer later. `data` becomes context::data().
+        std::optional<std::string> handle(std::string_view text, std::any data = {})
+        {
+            const std::shared_ptr<detail::exchange> received = dispatch(text, std::move(data));
+            if (received->is_complete()) return received->take_reply();
+            const auto answer = std::make_shared<detail::outcome>(hub_);
+            received->on_reply = [answer](const std::optional<std::string>& reply) {
+                answer->settle(reply.value_or(""), std::nullopt);
+            };
+            received->release();
+            detail::hold::without([&] { answer->wait_until(detail::after(detail::clock::now(), (duration::max)())); });
+            return answer->result_text.empty() ? std::nullopt : std::optional(std::move(answer->result_text));
+        }
+
+        /// The same without waiting: `on_reply` runs once, on the thread that ends the last call.
+        void handle_async(std::string_view text, std::function<void(std::optional<std::string>)> on_reply,
+                          std::any data = {})
+        {
+            const std::shared_ptr<detail::exchange> received = dispatch(text, std::move(data));
+            received->on_reply = std::move(on_reply);
+            received->release();
+        }
+
+        /// The connections that have not ended.
+        std::vector<connection> connections() const
+        {
+            std::vector<connection> all;
+            const std::lock_guard<std::mutex> lock(hub_->mutex);
+            for (const auto& entry : hub_->sessions) all.push_back(detail::access::connection_to(entry.second));
+            return all;
+        }
+
+    private:
+        friend struct detail::access;
+        using invoker = std::function<void(detail::invocation&)>;
+
+        struct binding
+        {
+            const void* object = nullptr;
+            std::optional<std::weak_ptr<const void>> owner;
+        };
+
+        template <class Method, class F>
+        static invoker bind(F action)
+        {
+            using list = detail::params_of<Method>;
+            return detail::bind<list, result_t<Method>, typename detail::method_table<Method>::result_rule>(
+                std::move(action), [] { return detail::layout_of<Method>; }, detail::indices_of<list>());
+        }
+
+        template <class F>
+        static invoker bind_own(F action, const handler_options& options)
+        {
+            constexpr bool has_one_signature = json::detail::has<detail::signature_of, F>;
+            static_assert(has_one_signature,
+                          "ts2cpp: without a descriptor, a handler must name the types of its parameters");
+            if constexpr (!has_one_signature) return nullptr;
+            else
+            {
+                using implied = detail::implied<F>;
+                using list =
+                    detail::param_list<typename implied::params, json::detail::no_rule, detail::params_form::list>;
+                using answer =
+                    std::conditional_t<std::is_same_v<typename implied::result, error>, void, typename implied::result>;
+                if (!options.param_names.empty() && options.param_names.size() != detail::indices_of<list>::size())
+                    detail::raise(std::logic_error("param_names must hold one name for each param of the handler"));
+                return detail::bind<list, answer, json::detail::no_rule>(
+                    std::move(action), detail::own_layout(options.param_names), detail::indices_of<list>());
+            }
+        }
+
+        template <class Method, class Object, class Member>
+        void add_member(const detail::object_ref<Object>& object, Member member, const handler_options& options,
+                        bool replaces)
+        {
+            add(method_name<Method>, bind<Method>(detail::bound_member<Object, Member>{object.pointer, member}),
+                options, {detail::identity(object.pointer), object.owner}, replaces);
+        }
+
+        template <class Object, class Member>
+        void add_own_member(std::string_view method, const detail::object_ref<Object>& object, Member member,
+                            const handler_options& options, bool replaces)
+        {
+            add(method, bind_own(detail::bound_member<Object, Member>{object.pointer, member}, options), options,
+                {detail::identity(object.pointer), object.owner}, replaces);
+        }
+
+        template <class Service, class Object>
+        void add_service(const detail::object_ref<Object>& object, const handler_options& options, bool replaces)
+        {
+            using base = typename detail::service_table<Service>::handler;
+            constexpr bool is_a_handler = std::is_convertible_v<Object*, base*>;
+            static_assert(is_a_handler,
+                          "ts2cpp: the object must derive from the service's Handler class, and not be const");
+            if constexpr (is_a_handler)
+            {
+                // All or nothing.
+                detail::service_table<Service>::each([&](auto method, auto) {
+                    const std::lock_guard<std::mutex> lock(hub_->mutex);
+                    if (!replaces) expect_free(method_name<decltype(method)>);
+                });
+                detail::service_table<Service>::each([&](auto method, auto member) {
+                    add_member<decltype(method), base>({object.pointer, object.owner}, member, options, replaces);
+                });
+            }
+        }
+
+        void expect_free(std::string_view method) const
+        {
+            if (hub_->handlers.find(method) != hub_->handlers.end())
+                detail::raise(
+                    std::logic_error(detail::quote(method) + " has a handler already: use replace() to change it"));
+        }
+
+        void add(std::string_view method, invoker invoke, const handler_options& options, binding bound, bool replaces)
+        {
+            if (options.owner && !bound.owner)
+                bound = {bound.object ? bound.object : options.owner.get(), options.owner};
+            auto added = std::make_shared<const detail::handler>(detail::handler{
+                std::move(invoke), options.pool ? options.pool->scheduler_ : nullptr, options.priority,
+                bound.object ? detail::object_hold::guard_of(bound.object) : nullptr, std::move(bound.owner)});
+            const std::lock_guard<std::mutex> lock(hub_->mutex);
+            if (!replaces) expect_free(method);
+            hub_->handlers[std::string(method)].swap(added);
+        }
+
+        template <class Hook>
+        void add_hook(std::vector<Hook> detail::hook_set::* list, Hook hook)
+        {
+            const std::lock_guard<std::mutex> lock(hub_->mutex);
+            auto hooks =
+                hub_->hooks ? std::make_shared<detail::hook_set>(*hub_->hooks) : std::make_shared<detail::hook_set>();
+            // Each copy of the set must call the one hook, which may have state.
+            ((*hooks).*list).emplace_back([shared = std::make_shared<Hook>(std::move(hook))](auto&&... args) {
+                (*shared)(args...);
+            });
+            hub_->hooks = std::move(hooks);
+        }
+
+        std::shared_ptr<detail::exchange> dispatch(std::string_view text, std::any data)
+        {
+            const bool fits = text.size() <= hub_->limits.max_message_size;
+            auto received = std::make_shared<detail::exchange>(hub_, nullptr, fits ? text : "");
+            if (data.has_value()) received->data = std::move(data);
+            if (fits) detail::dispatcher(received).run();
+            else detail::dispatcher(received).reject(detail::message_too_large(hub_->limits.max_message_size));
+            return received;
+        }
+
+        void stop()
+        {
+            std::unique_lock<std::mutex> lock(hub_->mutex);
+            hub_->stopping = true;
+            lock.unlock();
+            for (const connection& open : connections()) open.close();
+            lock.lock();
+            // A handler that calls std::exit() gets here if the endpoint is static, and cannot wait for itself.
+            if (detail::hold::has(hub_->lane.get()) || detail::access::is_serving(*hub_)) return lock.unlock();
+            hub_->settled.wait(lock, [this] { return hub_->sessions.empty() && hub_->pooled_calls == 0; });
+            const std::shared_ptr<detail::attachment> network = std::move(hub_->network);
+            const auto hooks = std::move(hub_->hooks);
+            const auto handlers = std::exchange(hub_->handlers, {});
+            lock.unlock();
+            if (network) network->stop();
+            hub_->timers->stop();
+            hub_->lane->stop();
+        }
+
+        std::shared_ptr<detail::hub> hub_;
+    };
+}
