@@ -77,7 +77,7 @@ function(_ts2cpp_install_packages root node folder)
     set(old_search_path "$ENV{PATH}")
     set(ENV{PATH} "${search_path}")
     _ts2cpp_run_if_changed("installing the generator's packages" "${manifests}" "${folder}"
-        "${TS2CPP_NPM}" ${verb} --omit=dev --ignore-scripts --prefer-offline --no-audit --no-fund)
+        "${TS2CPP_NPM}" ${verb} --omit=dev --ignore-scripts --no-audit --no-fund)
     set(ENV{PATH} "${old_search_path}")
 endfunction()
 
