@@ -21,7 +21,7 @@ function(_ts2cpp_add_generation name)
         endforeach()
         list(APPEND arg_INPUTS ${arg_OUTPUTS})
         set(arg_OUTPUTS "")
-        # CMake adds each new depfile to this record of the old ones, where a deleted import would rerun the step forever.
+        # CMake adds each depfile to this record of the old ones, so a deleted import would rerun the step forever.
         set(record "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.dir/compiler_depend.internal")
         set(extra_commands COMMAND "${CMAKE_COMMAND}" -E rm -f "${record}")
     endif()

@@ -62,7 +62,7 @@ export class Project {
     if (exitCode !== 0 || all.includes('CMake Warning')) throw new Error(all);
   }
 
-  /** Builds once. Resolves with the outcome, the counts of `nodeStarts` and `generatorRuns`, and the `compiled` files. */
+  /** Builds once. Resolves with the outcome, the `compiled` files, and `nodeStarts` and `generatorRuns`. */
   async tryBuild(...args) {
     writeFiles(this.folder, { log: '' });
     const { exitCode, all } = await tryRun('cmake', ['--build', this.binary, ...args]);

@@ -58,7 +58,7 @@ export async function compileAndRun(source, options = {}) {
   return (await run(command, words, { input, env, cwd })).stdout;
 }
 
-/** An object file with doctest's main(). It is slow to compile, so it is kept for each set of flags that it depends on. */
+/** An object file with doctest's main(). It is slow to compile, so it is kept for each set of flags that matter. */
 async function doctestMain(toolchain, allFlags) {
   const flags = allFlags.filter((flag) => /^-(fsanitize=|fno-exceptions|D_GLIBCXX|DDOCTEST)/.test(flag));
   const key = createHash('sha256').update(flags.join(' ')).digest('hex').slice(0, 12);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { missingPackages } from '../../scripts/packages.js';
 import { root } from '../../scripts/project.js';
 
-/** A suite that needs system packages, by their names in scripts/packages.js. Without one it is skipped; on CI it fails. */
+/** A suite that needs packages of scripts/packages.js. Without one it is skipped, and on CI it fails. */
 export function describeWith(needs, title, body) {
   const missing = missingPackages(needs).join(' ');
   if (missing === '') describe(title, body);
@@ -11,7 +11,7 @@ export function describeWith(needs, title, body) {
   else test.skip(`${title} (needs the packages ${missing})`, body);
 }
 
-/** The folder `name` of the public test data, which lies in TS2CPP_DATA or ../shared/data; undefined if it is absent. */
+/** The folder `name` of the public test data in TS2CPP_DATA or ../shared/data, or undefined if it is absent. */
 export function sharedData(name) {
   const folder = path.resolve(root, process.env.TS2CPP_DATA ?? '../shared/data', name);
   return fs.existsSync(folder) ? folder : undefined;

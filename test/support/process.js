@@ -1,6 +1,6 @@
 import { execa } from 'execa';
 
-/** Runs a program with execa's options, and rejects with its output unless it succeeds. Its input is empty by default. */
+/** Runs a program with execa's options and by default no input. Rejects with its output unless it succeeds. */
 export function run(command, args = [], options = {}) {
   const input = 'input' in options || 'inputFile' in options ? {} : { stdin: 'ignore' };
   return execa(command, args, { all: true, stripFinalNewline: false, timeout: 15 * 60 * 1000, ...input, ...options });
