@@ -24,7 +24,7 @@ namespace
         "{}",
         R"({"number":0.1,"big":-9223372036854775808,"natural":9007199254740993,"small":-128,"single":0.1,"flag":false,"nothing":null})",
         R"({"number":3,"text":"","maybe":null,"list":[],"lists":[[],[null,1e+300]],"point":[1,2],"pair":["p"],"tail":["1",2,3]})",
-        R"({"text":" <a href=\"&amp;\"> ]]>\n\u00e9\ud83d\ude00 ","maybe":"null","list":["","  ","\r\n","\u0000\u0001","\uffff","1"],"pair":["p",1]})",
+        R"({"text":" <a href=\"&amp;\"> ]]>\n\u00e9\ud83d\ude00 ","maybe":"null","list":["","  ","\r\n","\u0000\u0001","\uffff","1"],"pair":["p",1],"scalar":"\ufeff1"})",
         R"({"map":{"z":1,"":"1","a b":true,"1st":"true","a/b~":"","\u00e9":"x","x:y":" 1 ","\t\"<":1,"\r":2," ":3,"member":4,"item":5}})",
         R"({"anything":{"item":[[],{},"",null,"1",1,{"item":1}]},"record":{},"mixed":{"size":1,"b":2,"a":3},"content-type":"t"})",
         R"({"anything":null,"make":"1","level":4,"action":"unheard of","scalar":"false","shape":{"kind":"word","size":"7"},"untagged":{"a":1,"b":2}})",

@@ -4,6 +4,8 @@
 
 #include "../../json.hpp"
 
+#include <cmath>
+
 namespace ts2cpp::json::detail
 {
     template <class T>
@@ -53,9 +55,9 @@ namespace ts2cpp::json::detail
         const auto nearest = number.get<double>();
         const bool is_safe_integer =
             nearest >= -0x1p53 && nearest <= 0x1p53 && number == static_cast<std::int64_t>(nearest);
-        if (!number.is_integer() && (!is_safe_integer || (nearest == 0 && serialize(number) != "0"))) use(nearest);
-        else if (nearest < 0x1p62 || number <= (std::numeric_limits<std::int64_t>::max)())
-            use(number.get<std::int64_t>());
+        const bool is_negative_zero = nearest == 0 && std::signbit(nearest);
+        if (!number.is_integer() && (!is_safe_integer || is_negative_zero)) use(nearest);
+        else if (number <= (std::numeric_limits<std::int64_t>::max)()) use(number.get<std::int64_t>());
         else use(number.get<std::uint64_t>());
     }
 

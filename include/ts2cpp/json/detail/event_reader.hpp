@@ -181,15 +181,19 @@ namespace ts2cpp::json::detail
             return event::key;
         }
 
+        /// A number is only checked here: until it is known to be whole, its range means nothing.
+        const char* read_scalar(const char* at, kind found)
+        {
+            if (found == kind::string) return source_->view_string(at, text);
+            return found == kind::boolean ? source_->read_boolean(at, truth) : source_->skip(at);
+        }
+
         event read_value(const char* at, passing how)
         {
             const kind found = Source::kind_at(at);
             const bool is_container = found == kind::array || found == kind::object;
             if (is_container && how != passing::whole) return open(at, found == kind::object);
-            const char* after = how != passing::nothing || found == kind::number || found == kind::null
-                                    ? source_->skip(at)
-                                : found == kind::string ? source_->view_string(at, text)
-                                                        : source_->read_boolean(at, truth);
+            const char* const after = how == passing::nothing ? read_scalar(at, found) : source_->skip(at);
             if (is_cut_short(after, found == kind::number)) return wait();
             if (after == nullptr && is_container)
             {
@@ -199,7 +203,12 @@ namespace ts2cpp::json::detail
                 return event::failed;
             }
             if (after == nullptr) return give_up();
-            if (how != passing::nothing) return text = {at, distance(at, after)}, stage_ = stage::passed, event::passed;
+            if (how != passing::nothing)
+            {
+                text = {at, distance(at, after)};
+                stage_ = stage::passed;
+                return event::passed;
+            }
             if (found == kind::number && source_->read_number(at, numeric) == nullptr)
                 return fail({at, beyond_double, errc::out_of_range});
             advance(after, stage::after_value);
