@@ -1,6 +1,6 @@
 /** Gives every definition a C++ name and namespace. */
 import { cached } from '../model/cached.js';
-import type { Definition } from '../model/layout.js';
+import { type Definition, isSameType } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import type { Declaration, Schema, Site } from '../model/schema.js';
 import { ownerOf, toPascalCase } from '../model/words.js';
@@ -101,6 +101,14 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
     if (definition) Object.assign(definition, { name, scope: cppScope });
     return name;
   };
+  // Two files may each say `type Id = string`, and so may C++.
+  const sharesName = (definition: Definition, name: string): boolean => {
+    const twin = owners.get(escaped(name));
+    const isSame = twin !== undefined && isSameType({ kind: 'named', definition }, { kind: 'named', definition: twin });
+    if (!isSame || (twin.shape.kind !== 'alias' && definition.shape.kind !== 'alias')) return false;
+    Object.assign(definition, { name: twin.name, scope: cppScope });
+    return true;
+  };
   const claimNamespaces = (hasExports: boolean): void => {
     for (const [name, child] of scope.children)
       if (child.hasExports === hasExports) namespaces.set(name, claim(undefined, [name, `${name}_`]));
@@ -120,6 +128,7 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
     );
 
   for (const [definition, { name }] of declared((naming) => naming.isExported)) {
+    if (sharesName(definition, name)) continue;
     const rival = owners.get(escaped(name));
     const isSameSort = (rival?.shape.kind === 'constant') === (definition.shape.kind === 'constant');
     if (rival && isSameSort && rival.position.source.path !== definition.position.source.path)
@@ -128,7 +137,7 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
   }
   claimNamespaces(true);
   for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'declared'))
-    claim(definition, [name, toPascalCase(fileWord(definition)) + name]);
+    if (!sharesName(definition, name)) claim(definition, [name, toPascalCase(fileWord(definition)) + toPascalCase(name)]);
   claimNamespaces(false);
 
   // A declared name is kept free even if nothing reaches it, so that --type and separate runs agree on the others.

@@ -64,8 +64,15 @@ export function readChecked(reader: Reader, type: ts.Type, place: Place): Type {
   return spell(reader, type, place) ?? readUnspelled(reader, type, place);
 }
 
+/** Unlike its id, this is the same for an intersection whichever alias it was reached by. */
+export function identityOf(type: ts.Type): string {
+  return (type.isIntersectionType() ? type.getTypes() : [type]).map(({ id }) => id).join('&');
+}
+
 /** Reads a type for which the guide is known to have no spelling. */
 export function readUnspelled(reader: Reader, type: ts.Type, place: Place): Type {
+  const atDefaults = reader.defaultInstances.size > 0 ? reader.defaultInstances.get(identityOf(type)) : undefined;
+  if (atDefaults) return atDefaults;
   const alias = type.getAliasSymbol();
   if (
     alias &&

@@ -23,6 +23,8 @@ export interface Reader {
   pending: Map<Declaration, () => Body>;
   /** The one reference to each declaration, by the symbol, node or instance that it stands for. */
   references: Map<ts.Symbol | ast.Node | string, Reference>;
+  /** The exported generics at their defaults, by identityOf() their type. */
+  defaultInstances: Map<string, Reference>;
   typesRead: Map<ast.Node, Type>;
   membersRead: Map<ast.Node, Member>;
   /** Type nodes being read, which cannot explain their own result. */
@@ -48,6 +50,7 @@ export function createReader(program: ts.Program, listedFiles: readonly string[]
     computedTypes: 0,
     pending: new Map(),
     references: new Map(),
+    defaultInstances: new Map(),
     typesRead: new Map(),
     membersRead: new Map(),
     reading: new Set(),

@@ -55,18 +55,26 @@ export interface Survey {
 interface Walk {
   reader: Reader;
   found: Survey;
+  /** The type parameters that this walk has given a meaning. The first one stands. */
   bound: Set<ts.Symbol>;
+  /** The interfaces and object types that were met. */
+  objects: ast.Node[];
   /** What has been visited, and whether it was spelled then. */
   visited: Map<ast.Node | Guide, boolean>;
 }
 
 const surveys = new WeakMap<Guide, Survey>();
 
+function startWalk(reader: Reader, bindings: Bindings, visited?: Walk['visited']): Walk {
+  const found: Survey = { spellings: [], words: new Map(), bindings: new Map(bindings) };
+  return { reader, found, bound: new Set(), objects: [], visited: new Map(visited) };
+}
+
 export function surveyOf(reader: Reader, guide: Guide): Survey {
   return cached(surveys, guide, () => {
-    const found: Survey = { spellings: [], words: new Map(), bindings: new Map(guide.bindings) };
-    visitGuide({ reader, found, bound: new Set(), visited: new Map() }, guide, true);
-    return found;
+    const walk = startWalk(reader, guide.bindings);
+    visitGuide(walk, guide, true);
+    return walk.found;
   });
 }
 
@@ -88,6 +96,7 @@ function visitGuide(walk: Walk, guide: Guide, spell: boolean): void {
 }
 
 function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
+  if (members[0]) walk.objects.push(members[0].parent);
   for (const member of members) {
     addWord(walk, textOfName(nameOf(member)));
     if (ast.isConstructorDeclaration(member))
@@ -141,24 +150,14 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   const members = owners
     .flatMap((owner) => keys.flatMap((key) => owner.getProperty(key) ?? []))
     .flatMap(declarationsOf);
-  const operand: Survey = { spellings: [], words: new Map(), bindings: new Map(bindings) };
-  visit({ reader, found: operand, bound: new Set(), visited: new Map(walk.visited) }, node.objectType, bindings, true);
-  const rankOf = (member: ast.Node): number => {
-    const owner = operand.spellings.findIndex((each) => 'kind' in each && isOrNames(reader, each, member.parent));
-    return owner * 2 ** 32 + member.pos;
-  };
-  const ranks = new Map(members.map((member) => [member, rankOf(member)]));
-  for (const member of members.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0))) {
+  const operand = startWalk(reader, bindings, walk.visited);
+  visit(operand, node.objectType, bindings, true);
+  const rankOf = (member: ast.Node): number => operand.objects.indexOf(member.parent) * 2 ** 32 + member.pos;
+  for (const member of members.sort((a, b) => rankOf(a) - rankOf(b))) {
     const value = annotationOf(member) ?? (ast.isPropertyAssignment(member) ? member.initializer : undefined);
-    if (value && isFirstVisit(walk, member, spell)) visit(walk, value, operand.bindings, spell);
+    if (value && isFirstVisit(walk, member, spell)) visit(walk, value, operand.found.bindings, spell);
   }
   if (members.length === 0) visit(walk, node.objectType, bindings, spell);
-}
-
-function isOrNames(reader: Reader, node: ast.Node, declaration: ast.Node): boolean {
-  const name = referencedName(node);
-  const symbol = name && symbolAt(reader, name);
-  return node === declaration || (symbol !== undefined && declarationsOf(symbol).includes(declaration));
 }
 
 function visitValue(walk: Walk, name: ast.Node, query: ast.Node, spell: boolean): void {

@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Diagnostic } from '../model/api.js';
-import type { Comment, Schema, Unit } from '../model/schema.js';
+import type { Comment, Declaration, Schema, Unit } from '../model/schema.js';
 import { commentOf } from './comments.js';
 import {
   type Compiler,
@@ -18,7 +18,7 @@ import { isTypeDeclaration, textOfName } from './declarations.js';
 import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
 import { exportsOf, type FileExports } from './exports.js';
 import { isNamespace, readReachable } from './registry.js';
-import { hasOnlyDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
+import { hasOnlyDefaults, instanceAtDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
 
 export interface ReadRequest {
   /** Absolute paths of files that exist. */
@@ -75,7 +75,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
 
   let exported = listExports(reader, files);
   const generics = exported.flatMap(({ symbols }) => symbols).filter((each) => hasOnlyDefaults(reader, each));
-  const defaults = new Map<string, ast.Node>();
+  const defaults = new Map<string, Declaration | undefined>();
   if (generics.length > 0) {
     // The checker instantiates only what some file spells, so one more file spells each generic with its defaults.
     const name = `${compiler.folder}/ts2cpp-defaults-${compiler.virtualFiles.size}.d.ts`;
@@ -84,7 +84,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     reader = createReader(createProgram(compiler, settings, [...files, name]), files);
     exported = listExports(reader, files);
     const aliases = reader.program.getSourceFile(name)?.statements.filter(ast.isTypeAliasDeclaration) ?? [];
-    for (const [index, alias] of aliases.entries()) defaults.set(generics[index]?.expression ?? '', alias.type);
+    for (const [index, alias] of aliases.entries()) defaults.set(generics[index]?.expression ?? '', instanceAtDefaults(reader, alias.type));
   }
 
   const { types } = request;

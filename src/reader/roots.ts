@@ -5,7 +5,8 @@ import type { Diagnostic } from '../model/api.js';
 import { cached } from '../model/cached.js';
 import type { Declaration, Export } from '../model/schema.js';
 import { builtinOf } from './builtins.js';
-import { positionOf, type Reader, report } from './context.js';
+import { identityOf } from './checked-types.js';
+import { checkedTypeOf, positionOf, type Reader, report } from './context.js';
 import { declared, headOf, TYPE_FLAGS, typeParametersOf } from './declarations.js';
 import type { ExportedSymbol } from './exports.js';
 import { declare } from './registry.js';
@@ -14,6 +15,9 @@ import { isPartOfSignature, signatureDeclaration } from './service-signatures.js
 import { serviceDeclaration } from './services.js';
 import { readNode } from './syntax-types.js';
 import { constantOf } from './values.js';
+
+/** What each generic with only defaults stands for, by the expression that names it. */
+export type Defaults = ReadonlyMap<string, Declaration | undefined>;
 
 /** Whether `--type` asks for an export, by its own name or by that of a namespace around it. */
 export function isSelected({ path }: ExportedSymbol, name: string): boolean {
@@ -56,20 +60,20 @@ export function reportBroken(reader: Reader, nodes: readonly ast.Node[]): void {
   reader.unresolved.set(first, nodes);
 }
 
-function typeDeclaration(
-  reader: Reader,
-  exported: ExportedSymbol,
-  defaults: ReadonlyMap<string, ast.Node>,
-): Declaration | undefined {
-  const { symbol } = exported;
+/** The declaration that a generic's name stands for alone, given a reference to it without arguments. */
+export function instanceAtDefaults(reader: Reader, node: ast.TypeNode): Declaration | undefined {
+  const checked = checkedTypeOf(reader, node);
+  const type = checked.isErrorType() ? undefined : readNode(reader, node);
+  if (type?.kind !== 'reference') return undefined;
+  // `Options & T` is no longer known as an instance once `T` is `{}`.
+  const isAnonymous = checked.isIntersectionType() || (checked.isObjectType() && !checked.isTypeReference());
+  if (isAnonymous && checked.getProperties().length > 0) reader.defaultInstances.set(identityOf(checked), type);
+  return type.target;
+}
+
+function typeDeclaration(reader: Reader, { symbol, expression }: ExportedSymbol, defaults: Defaults): Declaration | undefined {
   if (!(symbol.flags & TYPE_FLAGS) || builtinOf(reader, symbol)) return undefined;
-  if (typeParametersOf(reader, symbol).length === 0) return declared(reader, symbol).target;
-  const node = defaults.get(exported.expression);
-  const type =
-    node && !reader.checker.getTypeFromTypeNode(node as ast.TypeNode).isErrorType()
-      ? readNode(reader, node)
-      : undefined;
-  return type?.kind === 'reference' ? type.target : undefined;
+  return typeParametersOf(reader, symbol).length === 0 ? declared(reader, symbol).target : defaults.get(expression);
 }
 
 function constantDeclaration(reader: Reader, { symbol }: ExportedSymbol): Declaration | undefined {
@@ -86,14 +90,11 @@ function pathOf({ path }: ExportedSymbol, declaration: Declaration, isSecond: bo
   return isSecond ? [...path.slice(0, -1), `${path.at(-1)}Method`] : path;
 }
 
-/**
- * What is generated for an export: its type, its constant, both or nothing. `defaults` has a reference without
- * arguments for each generic that allows one. Passing over what `--type` names is an error.
- */
+/** What is generated for an export: its type, its constant, both or nothing. Passing over what `--type` names is an error. */
 export function rootsOf(
   reader: Reader,
   exported: ExportedSymbol,
-  defaults: ReadonlyMap<string, ast.Node>,
+  defaults: Defaults,
   isNamed: boolean,
 ): Export[] {
   const { symbol, node } = exported;

@@ -1,0 +1,126 @@
+export default {
+  'number formats': {
+    source: `
+      type uint16 = number; type float = number; type Seconds = number;
+      export interface A {
+        a: uint16; b: float; c: bigint;
+        /** @integer */ d: (number | null)[];
+        /** @asType integer */ e: Seconds;
+        /** @TJS-type integer */ f: number;
+        /** @format int8 @integer */ g: number;
+      }`,
+    declares: [
+      'using uint16 = std::uint16_t; using float_ = float;',
+      'integer_t c{}; array_t<nullable_t<integer_t>> d; integer_t e{}; integer_t f{}; std::int8_t g{}; };',
+    ],
+  },
+  'bounds, also through aliases and containers': {
+    source: `
+      /** @minimum 0
+       * @exclusiveMaximum 100 */
+      export type Percent = number;
+      export interface A {
+        /** @maximum 50 */
+        half?: Percent;
+        /** @minItems 1 */
+        all?: Percent[];
+        byName?: Record<string, string | Percent>;
+        /** @maxLength 1 @maxItems 2 */
+        letters?: string[] | null;
+      }`,
+    declares: ['optional_t<Percent> half; optional_t<array_t<Percent>> all;'],
+    documents: [
+      ['A', '{"half":50,"all":[99.5],"byName":{"a":"s"},"letters":["é"]}'],
+      ['A', '{"half":51}', 'error at /half'],
+      ['A', '{"half":-1}', 'error at /half'],
+      ['A', '{"all":[]}', 'error at /all'],
+      ['A', '{"all":[1,100]}', 'error at /all/1'],
+      ['A', '{"byName":{"a":-1}}', 'error at /byName/a'],
+      ['A', '{"letters":["a","bc"]}', 'error at /letters/1'],
+    ],
+  },
+  'defaults of every sort': {
+    source: `
+      type float = number;
+      interface Point { kind: 'p'; x: number; label?: string }
+      export interface A {
+        /** @default "a @b" */ text?: string;
+        /** @default 0.1 */ ratio?: float;
+        /** @default "b" */ mode?: 'a' | 'b';
+        /** @default [1, 2] */ list?: number[];
+        /** @default [] */ none?: A[];
+        /** @default 3 */ either?: string | number;
+        /** @default null */ nothing?: string | null;
+        /** @default {"kind": "p", "x": 1} */ at?: Point;
+        /** @default {"k": ["v"]} */ map?: Record<string, string[]>;
+        /** @default {"any": [true]} */ any?: unknown;
+        /** @default ["s"] */ tuple?: [string, number?];
+      }`,
+    declares: ['string_t text = "a @b";', 'AMode mode = AMode::b;'],
+    documents: [
+      [
+        'A',
+        '{}',
+        '{"text":"a @b","ratio":0.1,"mode":"b","list":[1,2],"none":[],"either":3,"nothing":null,"at":{"kind":"p","x":1},"map":{"k":["v"]},"any":{"any":[true]},"tuple":["s"]}',
+      ],
+    ],
+  },
+  'annotations that change nothing': {
+    source: `export interface A {
+/** @default the system's */ a?: string;
+/** @default 0 @minimum 1 */ b?: number;
+/** @pattern ^a @format email */ c: string;
+/** @minimum 1 */ d: string;
+/** @maxLength many */ e: string;
+/** @default {} */ f?: A;
+/** Write to a@default.example, or see \`@minimum\`. */ g: string;
+}`,
+    declares: ['optional_t<string_t> a; optional_t<number_t> b;'],
+    warns: [
+      "main.ts:2:5: warning: @default is not JSON, so 'a' stays optional",
+      "main.ts:3:5: warning: @default does not fit the type of 'b', which stays optional",
+      'main.ts:4:5: warning: @pattern is not enforced',
+      'main.ts:4:17: warning: @format email is not enforced',
+      'main.ts:5:5: warning: @minimum changes nothing: the type has no number',
+      "main.ts:6:5: warning: @maxLength changes nothing: 'many' is not a count",
+      "main.ts:7:5: warning: @default does not fit the type of 'f', which stays optional",
+    ],
+  },
+  'strict types': {
+    source: `
+      /** @strict */
+      export type Either = { a: number } | { b: number };
+      /** @strict */
+      export type Closed = { inner: { a: number } };`,
+    documents: [
+      ['Closed', '{"inner":{"a":1,"z":1}}', '{"inner":{"a":1}}'],
+      ['Closed', '{"inner":{"a":1},"z":1}', 'error at /z'],
+    ],
+    holds: ['!json::try_parse<Either>(R"({"a":1,"b":2})")'],
+  },
+  'names and types of the user': {
+    before: `
+      struct Cents { long amount = 0; bool operator==(const Cents& other) const { return amount == other.amount; } };
+      template <> struct ts2cpp::json::codec<Cents>
+      {
+          using wire_type = double;
+          static double encode(const Cents& cents) { return static_cast<double>(cents.amount) / 100; }
+          static result<Cents> decode(double wire) { return Cents{std::lround(wire * 100)}; }
+      };`,
+    source: `
+      /** @cppType Cents
+       * @cppInclude <cmath> */
+      export type Money = number;
+      /** @cppName Bill */
+      export interface Invoice {
+        total: Money;
+        /** @cppType Cents */
+        tip?: number | null;
+        /** @cppName where */
+        to: { city: string };
+      }
+      export enum Unit { /** @cppName metre */ m = 'm' }`,
+    declares: ['struct Bill { Money total{}; optional_t<nullable_t<Cents>> tip; BillTo where; };', 'enum class Unit { metre };'],
+    holds: ['json::parse<Bill>(R"({"total":1.5,"to":{"city":""}})").total.amount == 150'],
+  },
+};

@@ -1,0 +1,113 @@
+export default {
+  'instances of generics': {
+    source: `
+      type integer = number;
+      export interface User { id: integer }
+      export interface Page<T> { items: T[]; next?: Page<T>; state: 'new' | 'old'; meta: { first: T | null } }
+      export interface Pair<A, B> { both: [A, B]; byName: Map<string, B> }
+      export type Users = Page<User>;
+      export interface Feed extends Pair<number, integer> {
+        users: Page<User>; ids: Page<integer>; sizes: Page<number>; deep: Page<Page<string[]>>; inline: Page<{ n: 1 }>; modes: Page<'z' | 'a'>;
+      }`,
+    declares: [
+      'struct PageUser { array_t<User> items; optional_t<box_t<PageUser>> next; PageState state{}; PageUserMeta meta; };',
+      'struct PageIntegerMeta { nullable_t<integer> first; };',
+      'using Users = PageUser;',
+      'enum class FeedModes { z, a };',
+      'struct Feed { std::tuple<number_t, integer> both; map_t<integer> byName; PageUser users; PageInteger ids; PageNumber sizes; PagePageStringArray deep; PageFeedInline inline_; PageZOrA modes; };',
+    ],
+  },
+  'generics with defaults': {
+    source: `
+      export interface Box<T = string, U = T[]> { value: T; more: U }
+      export interface Tagged<T = string> { tag: T }
+      export namespace N { export type Options<T = {}> = { a: number } & T; export interface Host<T = {}> { options: Options<T> } }
+      export interface A { plain: Tagged; spelled: Tagged<string>; other: Tagged<number> }`,
+    declares: ['struct Box { string_t value; array_t<string_t> more; };', 'struct Host { Options options; };'],
+    holds: ['same<decltype(A::plain), Tagged> && same<decltype(A::spelled), Tagged> && same<TaggedString, Tagged>', 'same<decltype(A::other), TaggedNumber>'],
+  },
+  'generic aliases': {
+    source: `
+      type Result<T, E = string> = { ok: true; value: T } | { ok: false; error: E };
+      type Maybe<T> = T | null;
+      type Nested<T> = T | Nested<T>[];
+      export interface A { result: Result<number>; name: Maybe<string>; mode: Maybe<'b' | 'a'>; nested: Nested<number> }`,
+    declares: [
+      'using ResultNumber = std::variant<ResultNumberTrue, ResultNumberFalse>;',
+      'enum class AMode { b, a };',
+      'struct NestedNumber : std::variant<number_t, array_t<NestedNumber>>',
+      'struct A { ResultNumber result; MaybeString name; nullable_t<AMode> mode; NestedNumber nested; };',
+    ],
+    documents: [['A', '{"result":{"ok":false,"error":"e"},"name":null,"mode":"a","nested":[1,[2]]}']],
+  },
+  'mapped types keep order, aliases and annotations': {
+    source: `
+      type uinteger = number;
+      interface Base { zone: 'z' | 'a' }
+      export interface User extends Base { line: uinteger; /** @maximum 9 */ rank?: number; at: { x: number } }
+      export type Draft = Partial<User>;
+      export type Full = Required<Pick<User, 'rank' | 'line'>>;
+      export type Counts = { [K in keyof Omit<User, 'at' | 'rank'>]: number };
+      export type Getters = { [K in keyof Base as \`get\${Capitalize<K>}\`]: Base[K] };
+      export type Sizes = Record<'wide' | 'narrow', uinteger>;
+      export interface Edit { before: Partial<User>; after: Partial<User>; some: Pick<User, 'line' | 'zone'> }`,
+    declares: [
+      'struct Draft { optional_t<BaseZone> zone; optional_t<uinteger> line; optional_t<number_t> rank; optional_t<UserAt> at; };',
+      'struct Full { uinteger line{}; number_t rank{}; };',
+      'struct Counts { number_t zone{}; number_t line{}; };',
+      'struct Sizes { uinteger wide{}; uinteger narrow{}; };',
+      'struct EditSome { BaseZone zone{}; uinteger line{}; };',
+      'struct Edit { PartialUser before; PartialUser after; EditSome some; };',
+    ],
+    documents: [
+      ['Full', '{"line":1,"rank":10}', 'error at /rank'],
+      ['Getters', '{"getZone":"a"}'],
+    ],
+  },
+  'keyof, typeof, indexed access, conditionals and templates keep source order': {
+    source: `
+      type integer = number;
+      interface Z { type: 'z'; n: integer } interface Y { type: 'y' } interface X { type: 'x' }
+      const sides = ['up', 'down'] as const;
+      const Colours = { Red: 'r', Blue: 'b' } as const;
+      const config = { port: 80, hosts: ['a'] };
+      declare function load(): Promise<{ id: integer }>;
+      export type Keys = keyof Z;
+      export type Types = (Z | Y | X)['type'];
+      export type Some = Exclude<Z | Y | X, Y>;
+      export type Count = Z['n'];
+      export type Side = (typeof sides)[number];
+      export type Colour = (typeof Colours)[keyof typeof Colours];
+      export type Handler = \`on\${Capitalize<Side>}\${'2' | '1'}\`;
+      export type Config = typeof config;
+      export type Loaded = Awaited<ReturnType<typeof load>>;
+      export type Chosen = Z extends { n: infer N } ? N[] : never;`,
+    declares: [
+      'enum class Keys { type, n };',
+      'enum class Types { z, y, x };',
+      'using Some = std::variant<Z, X>;',
+      'using Count = integer;',
+      'enum class Side { up, down };',
+      'enum class Colour { r, b };',
+      'enum class Handler { onUp2, onUp1, onDown2, onDown1 };',
+      'struct Config { number_t port{}; array_t<string_t> hosts; };',
+    ],
+    documents: [
+      ['Loaded', '{"id":1.5}', 'error at /id'],
+      ['Chosen', '[1]'],
+    ],
+  },
+  'recursive mapped and conditional types': {
+    source: `
+      type DeepPartial<T> = T extends (infer U)[] ? DeepPartial<U>[] : T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
+      interface Folder { name: string; owner: { id: number }; children: Folder[] }
+      export type Patch = DeepPartial<Folder>;
+      export interface Linked { self?: this; n: number }
+      export interface Longer extends Linked { m: number }`,
+    documents: [
+      ['Patch', '{"children":[{"owner":{},"children":[{"name":"n"}]}]}'],
+      ['Patch', '{"children":[{"name":1}]}', 'error at /children/0/name'],
+      ['Longer', '{"self":{"n":1},"n":1,"m":1}', 'error at /self/m'],
+    ],
+  },
+};

@@ -1,0 +1,140 @@
+export default {
+  'optional, nullable and forbidden members': {
+    source: `
+      type Maybe = string | undefined;
+      export interface A { a?: string; b: string | undefined; c: string | null; d?: string | null; e: Maybe; f?: never; g: null; h: void }`,
+    declares: [
+      'struct A { optional_t<string_t> a; optional_t<string_t> b; nullable_t<string_t> c; optional_t<nullable_t<string_t>> d; optional_t<Maybe> e; null_t g{}; };',
+    ],
+    documents: [
+      ['A', '{"c":null,"d":null,"g":null}'],
+      ['A', '{"g":null}', 'error at /c'],
+      ['A', '{"c":null,"g":null,"f":1}', 'error at /f'],
+    ],
+  },
+  'a narrowed member keeps its place': {
+    source: `
+      interface Base { id: number; kind: string; size: { w: number } }
+      interface Named { name: string }
+      export interface Derived extends Base, Named { extra: boolean; kind: 'd' }`,
+    declares: ['struct Derived { number_t id{}; static constexpr std::string_view kind = "d"; BaseSize size; string_t name; boolean_t extra{}; };'],
+    holds: ['json::cast<Base>(Derived{}).kind == "d"'],
+  },
+  'merged declarations': {
+    source: `
+      export interface A { x: number }
+      export interface A { y: string }
+      export enum E { P }
+      export enum E { Q = 5 }
+      export namespace N { export interface One { a: 1 } }
+      export namespace N { export interface Two { one: One } }`,
+    declares: ['struct A { number_t x{}; string_t y; };', 'enum class E { P = 0, Q = 5 };', 'struct Two { One one; };'],
+  },
+  'a namespace merged with an interface': {
+    source: `
+      export interface Shape { style: Shape.Style; side: Shape.Side }
+      export namespace Shape {
+        export interface Style { owner?: Shape[] }
+        export type Side = 'in' | 'out';
+        export const LIMIT = 3;
+        export function create(): void {}
+      }`,
+    holds: ['same<decltype(Shape::style), Shape::Style>', 'Shape::LIMIT == 3', 'Shape{}.side == Shape::Side::in'],
+  },
+  'the public data of a class': {
+    source: `
+      class Base { protected hidden = 1; id = 0 }
+      export class Account extends Base {
+        static count = 0;
+        readonly kind = 'account';
+        #secret = '';
+        private key = '';
+        handler = () => 1;
+        constructor(public owner: string, other: number, readonly limit?: number) { super(); missing(other); }
+        get total(): number { return 1; }
+        tags: string[] = [];
+      }`,
+    declares: [
+      'struct Account { number_t id{}; static constexpr std::string_view kind = "account"; string_t owner; optional_t<number_t> limit; array_t<string_t> tags; };',
+    ],
+  },
+  'code is left out': {
+    source: `
+      interface Logger { log(text: string): void; child: Logger }
+      interface Callable { (x: number): void; label: string }
+      declare const key: unique symbol;
+      export interface Options { n: number; logger?: Logger; call: Callable; all: (() => void)[]; done: (() => void) | null; id: symbol; [key]: 1; name: string | (() => string) }
+      export interface Service { start(): void }
+      export type Listener = (event: string) => void;`,
+    declares: ['struct Options { number_t n{}; string_t name; };'],
+    lacks: ['Service', 'Listener', 'Logger'],
+  },
+  'computed and quoted keys, and accessors': {
+    source: `
+      const KEY = 'from-const';
+      enum Keys { A = 'a' }
+      export interface A { [KEY]: number; [Keys.A]: string; 0x10: boolean; get size(): number }`,
+    documents: [['A', '{"from-const":1,"a":"x","16":true,"size":2}']],
+  },
+  collections: {
+    source: `
+      type integer = number;
+      export interface C {
+        a: readonly string[]; b: Set<integer>; c: Map<string, integer>; d: ReadonlyArray<string | undefined>;
+        e: [number, number]; f: [a: string, b?: integer]; g: [...string[], number]; h: []; i: [1, ...[2, 3]]; j: Date; k: object;
+      }
+      export interface List extends Array<integer> {}
+      export interface Dictionary { [key: string]: List | undefined }`,
+    declares: [
+      'array_t<string_t> a; array_t<integer> b; map_t<integer> c; array_t<string_t> d; std::array<number_t, 2> e{}; std::tuple<string_t, optional_t<integer>> f; std::tuple<rest_t<string_t>, number_t> g; std::tuple<> h;',
+      'string_t j; object_t k;',
+      'using List = array_t<integer>;',
+      'using Dictionary = map_t<List>;',
+    ],
+  },
+  'index signatures': {
+    source: `
+      export interface Open { id: string; additional: number; [key: string]: string | number }
+      export interface Child extends Open { name: string }
+      export interface Extensible { id: string; [key: \`x-\${string}\`]: number }
+      export interface Lookup { byId: Record<number, string> }`,
+    declares: ['struct Open { string_t id; number_t additional_{}; map_t<std::variant<string_t, number_t>> additional; };'],
+    documents: [
+      ['Child', '{"id":"i","additional":1,"name":"n","z":2}'],
+      ['Child', '{"id":"i","additional":1,"name":"n","z":true}', 'error at /z'],
+      ['Extensible', '{"id":"i","x-a":1,"other":"s"}', '{"id":"i","x-a":1}'],
+      ['Lookup', '{"byId":{"7":"a","seven":1}}', '{"byId":{"7":"a"}}'],
+    ],
+  },
+  'brands and templates': {
+    source: `
+      export type Id = string & { readonly __brand: 'Id' };
+      export type Cents = number & { __unit: 'cents' };
+      export interface Style { width: 'auto' | \`\${number}px\`; price: \`$\${bigint}\` }`,
+    declares: ['using Id = string_t;', 'using Cents = number_t;', 'struct Style { string_t width; string_t price; };'],
+    documents: [
+      ['Style', '{"width":"1.5px","price":"$3"}'],
+      ['Style', '{"width":"auto","price":"$3.5"}', 'error at /price'],
+      ['Style', '{"width":"wide","price":"$3"}', 'error at /width'],
+    ],
+  },
+  'built-ins with no JSON form': {
+    source: 'export interface A { match: RegExp; later?: Promise<string>; link: URL }',
+    declares: ['struct A { value match; optional_t<value> later; value link; };'],
+    warns: [
+      "main.ts:1:29: warning: 'RegExp' has no JSON form, so any JSON value is accepted in its place",
+      "main.ts:1:45: warning: 'Promise' has no JSON form, so any JSON value is accepted in its place",
+      "main.ts:1:68: warning: 'URL' has no JSON form, so any JSON value is accepted in its place",
+    ],
+  },
+  constants: {
+    source: `
+      export const TEXT = 'a\\0"b', COUNT = -3, RATIO = 0.5, ON = true, BIG = 12n;
+      export enum Mode { Read = 'r', Write = 'w' }
+      export const FIRST = Mode.Write;
+      export const computed = Math.random();
+      export let changing = 1;`,
+    lacks: ['computed', 'changing'],
+    holds: ['TEXT.size() == 4 && COUNT == -3 && RATIO == 0.5 && ON && BIG == 12 && FIRST == Mode::Write'],
+  },
+};

@@ -1,0 +1,22 @@
+import path from 'node:path';
+import { generate } from '../../dist/index.js';
+import { tempFolder } from '../support/index.js';
+
+/** Generates from `{ name: text }`, or from the text of a main.ts. Only main.ts is listed, unless `files` says otherwise. */
+export function generateFrom(sources, options = {}) {
+  const cwd = tempFolder(typeof sources === 'string' ? { 'main.ts': sources } : sources);
+  const result = generate({ files: ['main.ts'], cwd, ...options });
+  const place = ({ file, line, column }) => `${path.relative(cwd, file)}:${line}:${column}: `;
+  const messages = result.diagnostics.map(({ location, severity, message }) => `${location ? place(location) : ''}${severity}: ${message}`);
+  return { ...result, cwd, messages, problems: messages.filter((message) => !/(^| )note: /.test(message)) };
+}
+
+/** The readable part of a header on one line, without comments and without the `json::` before each type. */
+export function declarationsIn(text) {
+  return text
+    .slice(text.indexOf('\n', text.indexOf('#if !defined')), text.indexOf('// The rest of this file'))
+    .replace(/^\s*\/\/\/.*$/gm, '')
+    .replace(/\s+/g, ' ')
+    .replaceAll(', };', ' };')
+    .replaceAll('json::', '');
+}
