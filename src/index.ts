@@ -39,7 +39,7 @@ export function generate(options: GenerateOptions): GenerateResult {
   const diagnostics = tidy([...read.diagnostics, ...(planned?.diagnostics ?? [])], options.werror ?? false);
   const hasFailed = diagnostics.some(({ severity }) => severity === 'error');
   return {
-    files: planned && !hasFailed ? printFiles(planned.layout, options.compiled) : [],
+    files: planned?.layout && !hasFailed ? printFiles(planned.layout, options.compiled) : [],
     dependencies: [...new Set([...request.files, ...read.dependencies])].sort(),
     diagnostics,
   };

@@ -7,6 +7,7 @@ import { lowerExports } from './exports.js';
 import { planHeaders } from './headers.js';
 import { findFormless } from './json-forms.js';
 import { assignNames } from './names.js';
+import { nestingError } from './nesting.js';
 import { createPlanner } from './planner.js';
 import { placeBoxes, wrapRecursiveAliases } from './recursion.js';
 
@@ -19,7 +20,9 @@ export interface PlanOptions {
 }
 
 /** Decides all that the printer needs. The layout is of no use if there is an error among the diagnostics. */
-export function planLayout(schema: Schema, options: PlanOptions): { layout: Layout; diagnostics: Diagnostic[] } {
+export function planLayout(schema: Schema, options: PlanOptions): { layout?: Layout; diagnostics: Diagnostic[] } {
+  const tooDeep = nestingError(schema.declarations);
+  if (tooDeep) return { diagnostics: [tooDeep] };
   const diagnostics: Diagnostic[] = [];
   const planner = createPlanner(options.openEnums, findFormless(schema.declarations, diagnostics), diagnostics);
   const roots = lowerExports(planner, schema.units, options.types);

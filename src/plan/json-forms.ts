@@ -9,7 +9,8 @@ type Declarations = ReadonlySet<Declaration>;
 
 const isNothing = ({ kind }: Type): boolean => kind === 'null' || kind === 'undefined' || kind === 'never';
 
-function contentsOf({ body, comment }: Declaration): readonly Type[] {
+/** The types that a declaration's JSON is made of. */
+export function contentsOf({ body, comment }: Declaration): readonly Type[] {
   if (findTag(comment, 'cppType')) return [];
   if (body.kind === 'alias') return [body.type];
   return body.kind === 'object'

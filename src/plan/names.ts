@@ -137,7 +137,8 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
   }
   claimNamespaces(true);
   for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'declared'))
-    if (!sharesName(definition, name)) claim(definition, [name, toPascalCase(fileWord(definition)) + toPascalCase(name)]);
+    if (!sharesName(definition, name))
+      claim(definition, [name, toPascalCase(fileWord(definition)) + toPascalCase(name)]);
   claimNamespaces(false);
 
   // A declared name is kept free even if nothing reaches it, so that --type and separate runs agree on the others.

@@ -53,7 +53,8 @@ function tagsOf(planner: Planner, parts: readonly Type[]): Map<Definition | unde
   for (const literals of literalsByKey.values()) {
     const values = [...literals.values()].map(({ value }) => value);
     const unique = [...literals].filter(([, { value }]) => values.indexOf(value) === values.lastIndexOf(value));
-    if (unique.length > best.size && (literals.size > 1 || objects.length === 1))
+    const isTag = literals.size > 1 || (objects.length === 1 && typeof values[0] === 'string');
+    if (unique.length > best.size && isTag)
       best = new Map(unique.map(([definition, literal]) => [definition, toPascalCase(wordForLiteral(literal))]));
   }
   return best;

@@ -26,7 +26,6 @@ import {
   symbolAt,
 } from './context.js';
 import { textOfName, typeDeclarationsOf } from './declarations.js';
-import { surveyOf } from './guide.js';
 import { baseNodesOf, plainMember } from './interfaces.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode } from './syntax-types.js';
@@ -135,7 +134,7 @@ function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undef
 
 function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonly Reference[]): ObjectBody {
   const templates = templatesOf(type);
-  const properties = inSourceOrder(type.getProperties(), surveyOf(reader, place.guide), ({ name }) => name);
+  const properties = inSourceOrder(reader, type.getProperties(), place.guide, ({ name }) => name);
   const members = properties.map((property) => readMember(reader, property, templates, place));
   return { kind: 'object', members, index: readIndex(reader, type, place), bases };
 }

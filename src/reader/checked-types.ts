@@ -73,7 +73,7 @@ export function identityOf(type: ts.Type): string {
 export function readUnspelled(reader: Reader, type: ts.Type, place: Place): Type {
   const atDefaults = reader.defaultInstances.size > 0 ? reader.defaultInstances.get(identityOf(type)) : undefined;
   if (atDefaults) return atDefaults;
-  const alias = type.getAliasSymbol();
+  const alias = type.isErrorType() ? undefined : type.getAliasSymbol();
   if (
     alias &&
     typeParametersOf(reader, alias).length === 0 &&

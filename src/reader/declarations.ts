@@ -84,6 +84,8 @@ function readAlias(reader: Reader, self: Declaration, symbol: ts.Symbol, node: a
 export function declared(reader: Reader, symbol: ts.Symbol): Reference {
   return cached(reader.references, symbol, () => {
     const nodes = typeDeclarationsOf(reader, symbol);
+    // This spares symbolDeclaredBy() a round trip for each.
+    for (const node of nodes) reader.symbols.set(node, symbol);
     return declare(reader, headOf(reader, nodes), (self) => {
       for (const node of nodes) reader.touched.add(node);
       const alias = nodes.find(ast.isTypeAliasDeclaration);

@@ -57,7 +57,9 @@ function nodesAround(file: ast.SourceFile, offset: number): ast.Node[] {
 /** Whether a node is something that the type around it does not depend on, unless it was read for its own sake. */
 function isBesideThePoint(node: ast.Node): boolean {
   const { parent } = node;
-  if ((parent as { initializer?: ast.Node }).initializer === node) return !ast.isEnumMember(parent);
+  const { initializer, name } = parent as { initializer?: ast.Node; name?: ast.Node };
+  // An initialiser of the wrong type is reported at the name.
+  if (initializer && (node === initializer || node === name)) return !ast.isEnumMember(parent);
   if (ast.isHeritageClause(node)) return node.token === ast.SyntaxKind.ImplementsKeyword;
   const isMember = ast.isClassElement(node) || ast.isTypeElement(node);
   return (

@@ -52,7 +52,8 @@ function addSymbol(reader: Reader, found: FileExports, local: ts.Symbol, node: a
 }
 
 function addMembers(reader: Reader, found: FileExports, module: ts.Symbol, container: Container): void {
-  const assigned = module.getExports().get('export=' as ast.__String);
+  // A namespace has no `export =`, and asking is a round trip.
+  const assigned = container.path.length === 0 ? module.getExports().get('export=' as ast.__String) : undefined;
   const members = (assigned ? [assigned] : reader.checker.getExportsOfModule(module))
     .filter(
       ({ flags }) =>

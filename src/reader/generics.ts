@@ -8,11 +8,12 @@ import { ownerOf, toPascalCase, wordForLiteral } from '../model/words.js';
 import { readCheckedInterface } from './checked-objects.js';
 import { type Place, readChecked, readWhole, rootPlace } from './checked-types.js';
 import { checkedTypeOf, isInLibrary, type Reader } from './context.js';
-import { headOf, siteOf, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from './declarations.js';
+import { declared, headOf, siteOf, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from './declarations.js';
 import { type Argument, type Guide, surveyOf } from './guide.js';
 import { isPastLimit } from './limits.js';
 import { aliasBody, declare } from './registry.js';
 import { isClosed, readNode, typeArgumentsOf } from './syntax-types.js';
+import { spell } from './unions.js';
 
 const LONGEST_NAME = 96;
 
@@ -134,7 +135,12 @@ function instantiate(
         place.depth + 1,
       );
       return alias
-        ? aliasBody(reader, self, readWhole(reader, type, inner))
+        ? aliasBody(
+            reader,
+            self,
+            readWhole(reader, type, inner),
+            given.length === 0 ? declared(reader, symbol).target : undefined,
+          )
         : readCheckedInterface(reader, type, symbol, inner);
     });
   });
@@ -153,7 +159,10 @@ export function readInstance(
   const { bindings } = surveyOf(reader, place.guide);
   const guides = parameters.map((parameter, index): Guide => {
     const checked = typeArguments[index] as ts.Type;
-    const guide = bindings.get(symbolDeclaredBy(reader, parameter)) ?? place.guide;
+    // The survey keeps one binding for each parameter, which may be that of another instance.
+    const bound = bindings.get(symbolDeclaredBy(reader, parameter));
+    const isRight = bound && spell(reader, checked, { ...place, guide: bound });
+    const guide = isRight || !spell(reader, checked, place) ? (bound ?? place.guide) : place.guide;
     return {
       ...guide,
       argument: { checked, type: readChecked(reader, checked, { ...place, guide, depth: place.depth + 1 }) },

@@ -48,6 +48,8 @@ export interface Survey {
   spellings: (ast.Node | Argument)[];
   /** Literals and keys, each with its rank in source order. */
   words: Map<string, number>;
+  /** The wide unions that were not looked into. */
+  folded: ts.UnionType[];
   /** The guide's own bindings, and those of each generic that was met. */
   bindings: Map<ts.Symbol, Guide>;
 }
@@ -55,6 +57,7 @@ export interface Survey {
 interface Walk {
   reader: Reader;
   found: Survey;
+  unfolds: boolean;
   /** The type parameters that this walk has given a meaning. The first one stands. */
   bound: Set<ts.Symbol>;
   /** The interfaces and object types that were met. */
@@ -63,19 +66,32 @@ interface Walk {
   visited: Map<ast.Node | Guide, boolean>;
 }
 
-const surveys = new WeakMap<Guide, Survey>();
+/** Looking into a union of hundreds of types at each of its uses takes minutes, and is seldom needed. */
+const WIDEST_UNFOLDED_UNION = 24;
 
-function startWalk(reader: Reader, bindings: Bindings, visited?: Walk['visited']): Walk {
-  const found: Survey = { spellings: [], words: new Map(), bindings: new Map(bindings) };
-  return { reader, found, bound: new Set(), objects: [], visited: new Map(visited) };
+const surveys = new WeakMap<Guide, Survey>();
+const fullSurveys = new WeakMap<Guide, Survey>();
+
+function startWalk(reader: Reader, unfolds: boolean, bindings: Bindings, visited?: Walk['visited']): Walk {
+  const found: Survey = { spellings: [], words: new Map(), folded: [], bindings: new Map(bindings) };
+  return { reader, found, unfolds, bound: new Set(), objects: [], visited: new Map(visited) };
 }
 
-export function surveyOf(reader: Reader, guide: Guide): Survey {
-  return cached(surveys, guide, () => {
-    const walk = startWalk(reader, guide.bindings);
+/** What a guide leads to. With `unfolds`, that includes the alternatives of wide unions. */
+export function surveyOf(reader: Reader, guide: Guide, unfolds = false): Survey {
+  if (unfolds && surveyOf(reader, guide).folded.length === 0) return surveyOf(reader, guide);
+  return cached(unfolds ? fullSurveys : surveys, guide, () => {
+    const walk = startWalk(reader, unfolds, guide.bindings);
     visitGuide(walk, guide, true);
     return walk.found;
   });
+}
+
+function folds(walk: Walk, node: ast.TypeAliasDeclaration): boolean {
+  const type = walk.unfolds || node.typeParameters ? undefined : checkedTypeOf(walk.reader, node.type);
+  if (!type?.isUnionType() || type.getTypes().length <= WIDEST_UNFOLDED_UNION) return false;
+  walk.found.folded.push(type);
+  return true;
 }
 
 function addWord({ found }: Walk, word: unknown): void {
@@ -98,7 +114,10 @@ function visitGuide(walk: Walk, guide: Guide, spell: boolean): void {
 function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
   if (members[0]) walk.objects.push(members[0].parent);
   for (const member of members) {
-    addWord(walk, textOfName(nameOf(member)));
+    const name = nameOf(member);
+    const computed =
+      name && ast.isComputedPropertyName(name) ? walk.reader.checker.getTypeAtLocation(name.expression) : undefined;
+    addWord(walk, computed?.isLiteralType() ? computed.value : textOfName(name));
     if (ast.isConstructorDeclaration(member))
       visitMembers(
         walk,
@@ -150,8 +169,13 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   const members = owners
     .flatMap((owner) => keys.flatMap((key) => owner.getProperty(key) ?? []))
     .flatMap(declarationsOf);
-  const operand = startWalk(reader, bindings, walk.visited);
-  visit(operand, node.objectType, bindings, true);
+  const isPlain = (member: ast.Node): boolean => {
+    const annotation = annotationOf(member);
+    return annotation !== undefined && isClosed(reader, annotation);
+  };
+  // The operand tells only the order of several members, and what their type parameters are.
+  const operand = startWalk(reader, true, bindings, walk.visited);
+  if (members.length > 1 || !members.every(isPlain)) visit(operand, node.objectType, bindings, true);
   const rankOf = (member: ast.Node): number => operand.objects.indexOf(member.parent) * 2 ** 32 + member.pos;
   for (const member of members.sort((a, b) => rankOf(a) - rankOf(b))) {
     const value = annotationOf(member) ?? (ast.isPropertyAssignment(member) ? member.initializer : undefined);
@@ -174,7 +198,7 @@ function visitValue(walk: Walk, name: ast.Node, query: ast.Node, spell: boolean)
 function visitDeclaration(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): void {
   if (!isFirstVisit(walk, node, spell)) return;
   walk.reader.touched.add(node);
-  if (ast.isTypeAliasDeclaration(node)) {
+  if (ast.isTypeAliasDeclaration(node) && !folds(walk, node)) {
     // The members of `Pick<T, K>` are in the order of T, though K is what it maps over.
     if (ast.isMappedTypeNode(node.type)) for (const argument of bindings.values()) visitGuide(walk, argument, false);
     visit(walk, node.type, bindings, spell);

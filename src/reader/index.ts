@@ -84,7 +84,8 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     reader = createReader(createProgram(compiler, settings, [...files, name]), files);
     exported = listExports(reader, files);
     const aliases = reader.program.getSourceFile(name)?.statements.filter(ast.isTypeAliasDeclaration) ?? [];
-    for (const [index, alias] of aliases.entries()) defaults.set(generics[index]?.expression ?? '', instanceAtDefaults(reader, alias.type));
+    for (const [index, alias] of aliases.entries())
+      defaults.set(generics[index]?.expression ?? '', instanceAtDefaults(reader, alias.type));
   }
 
   const { types } = request;

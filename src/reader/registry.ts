@@ -41,11 +41,15 @@ export function bodyOf(reader: Reader, declaration: Declaration): Body {
   return declaration.body;
 }
 
-/** The body of an alias. An object that is the whole of the alias becomes the alias, under its name. */
-export function aliasBody(reader: Reader, alias: Declaration, type: Type): Body {
+/**
+ * The body of an alias. An object that is the whole of the alias becomes the alias, under its name. `generic` is the
+ * generic whose name the alias has, if it does.
+ */
+export function aliasBody(reader: Reader, alias: Declaration, type: Type, generic?: Declaration): Body {
   if (type.kind !== 'reference') return { kind: 'alias', type };
   const { site } = type.target;
-  if (site?.parent !== alias || site.member !== undefined) return { kind: 'alias', type };
+  if (!site || (site.parent !== alias && site.parent !== generic) || site.member !== undefined)
+    return { kind: 'alias', type };
   const body = bodyOf(reader, type.target);
   type.target = alias;
   return body;

@@ -71,7 +71,11 @@ export function instanceAtDefaults(reader: Reader, node: ast.TypeNode): Declarat
   return type.target;
 }
 
-function typeDeclaration(reader: Reader, { symbol, expression }: ExportedSymbol, defaults: Defaults): Declaration | undefined {
+function typeDeclaration(
+  reader: Reader,
+  { symbol, expression }: ExportedSymbol,
+  defaults: Defaults,
+): Declaration | undefined {
   if (!(symbol.flags & TYPE_FLAGS) || builtinOf(reader, symbol)) return undefined;
   return typeParametersOf(reader, symbol).length === 0 ? declared(reader, symbol).target : defaults.get(expression);
 }
@@ -91,12 +95,7 @@ function pathOf({ path }: ExportedSymbol, declaration: Declaration, isSecond: bo
 }
 
 /** What is generated for an export: its type, its constant, both or nothing. Passing over what `--type` names is an error. */
-export function rootsOf(
-  reader: Reader,
-  exported: ExportedSymbol,
-  defaults: Defaults,
-  isNamed: boolean,
-): Export[] {
+export function rootsOf(reader: Reader, exported: ExportedSymbol, defaults: Defaults, isNamed: boolean): Export[] {
   const { symbol, node } = exported;
   if (isPartOfSignature(reader, symbol)) return [];
   const type = serviceDeclaration(reader, symbol) ?? typeDeclaration(reader, exported, defaults);

@@ -3,7 +3,7 @@ import * as ts from 'typescript/sync';
 import type { Type } from '../model/schema.js';
 import { type Place, readUnspelled } from './checked-types.js';
 import { checkedTypeOf, declarationsOf, type Reader } from './context.js';
-import { type Survey, surveyOf } from './guide.js';
+import { type Guide, type Survey, surveyOf } from './guide.js';
 import { isUnionTooWide } from './limits.js';
 import { readNode } from './syntax-types.js';
 
@@ -17,17 +17,24 @@ export function constituentsOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
 }
 
-function* spellingsAt(reader: Reader, place: Place): Generator<Spelling> {
-  for (const spelling of surveyOf(reader, place.guide).spellings) {
+function* spellingsIn(reader: Reader, { spellings }: Survey): Generator<Spelling> {
+  for (const spelling of spellings) {
     if ('checked' in spelling) yield { checked: spelling.checked, read: () => spelling.type };
     else if (!reader.reading.has(spelling))
       yield { checked: checkedTypeOf(reader, spelling), read: () => readNode(reader, spelling) };
   }
 }
 
+/** Whether a wide union that a survey did not look into has one of these alternatives. */
+function isFoldedAway({ folded }: Survey, types: readonly ts.Type[]): boolean {
+  return folded.some((union) => types.some((type) => union.getTypes().includes(type)));
+}
+
 /** The type as its guide first spells it, if it does. */
-export function spell(reader: Reader, type: ts.Type, place: Place): Type | undefined {
-  for (const { checked, read } of spellingsAt(reader, place)) if (checked.id === type.id) return read();
+export function spell(reader: Reader, type: ts.Type, { guide }: Place): Type | undefined {
+  for (const unfolds of isFoldedAway(surveyOf(reader, guide), [type]) ? [false, true] : [false])
+    for (const { checked, read } of spellingsIn(reader, surveyOf(reader, guide, unfolds)))
+      if (checked.id === type.id) return read();
   return undefined;
 }
 
@@ -54,10 +61,14 @@ function compareRanks(a: readonly number[], b: readonly number[]): number {
 
 /** Sorts items by where the source has their words. Those that it does not have keep their order, at the end. */
 export function inSourceOrder<Item>(
+  reader: Reader,
   items: readonly Item[],
-  survey: Survey,
+  guide: Guide,
   wordOf: (item: Item) => string | undefined,
 ): Item[] {
+  const { words } = surveyOf(reader, guide);
+  const unfolds = items.length > 1 && items.map(wordOf).some((word) => word !== undefined && !words.has(word));
+  const survey = surveyOf(reader, guide, unfolds);
   return items
     .map((item) => {
       const word = wordOf(item);
@@ -74,8 +85,10 @@ function wordOfLiteral(type: ts.Type): string | undefined {
 
 /** Sorts the intersections that distributing made by where their parts were spelled. */
 function byParts(reader: Reader, types: readonly ts.Type[], place: Place): readonly ts.Type[] {
-  if (!types.some((type) => type.isIntersectionType())) return types;
-  const spelled = [...spellingsAt(reader, place)].map(({ checked }) => checked.id);
+  const parts = types.flatMap((type) => (type.isIntersectionType() ? type.getTypes() : []));
+  if (parts.length === 0) return types;
+  const survey = surveyOf(reader, place.guide, isFoldedAway(surveyOf(reader, place.guide), parts));
+  const spelled = [...spellingsIn(reader, survey)].map(({ checked }) => checked.id);
   const rankOfPart = (part: ts.Type): number => {
     const index = spelled.indexOf(part.id);
     const symbol = index < 0 ? part.getSymbol() : undefined;
@@ -87,21 +100,32 @@ function byParts(reader: Reader, types: readonly ts.Type[], place: Place): reado
     .map(({ type }) => type);
 }
 
-/** Takes each spelling that covers only alternatives not yet covered; the rest are read one by one. */
-export function readUnion(reader: Reader, type: ts.UnionType, place: Place): Type {
-  const left = new Map(type.getTypes().map((part) => [part.id, part]));
-  const alternatives: Type[] = [];
-  const isDone = (): boolean =>
-    left.size <= 1 && [...left.values()].every((part) => part.flags & ts.TypeFlags.Undefined);
-  for (const { checked, read } of spellingsAt(reader, place)) {
-    if (isDone()) break;
-    const parts = constituentsOf(checked);
-    if (!parts.every((part) => left.has(part.id))) continue;
-    for (const part of parts) left.delete(part.id);
-    alternatives.push(read());
+/** Takes each spelling that covers only alternatives not yet covered. */
+function cover(reader: Reader, type: ts.UnionType, survey: Survey): { taken: Spelling[]; rest: ts.Type[] } {
+  const left = new Set(type.getTypes());
+  const taken: Spelling[] = [];
+  for (const spelling of spellingsIn(reader, survey)) {
+    if (left.size <= 1 && [...left].every((part) => part.flags & ts.TypeFlags.Undefined)) break;
+    const parts = constituentsOf(spelling.checked);
+    if (!parts.every((part) => left.has(part))) continue;
+    for (const part of parts) left.delete(part);
+    taken.push(spelling);
   }
-  if (isUnionTooWide(reader, [...left.values()], place)) return { kind: 'never' };
-  const rest = inSourceOrder(byParts(reader, [...left.values()], place), surveyOf(reader, place.guide), wordOfLiteral);
-  for (const part of rest) alternatives.push(readUnspelled(reader, part, place));
+  return { taken, rest: [...left] };
+}
+
+/** Reads the alternatives that the guide spells as it does, and the rest one by one. */
+export function readUnion(reader: Reader, type: ts.UnionType, place: Place): Type {
+  const survey = surveyOf(reader, place.guide);
+  const first = cover(reader, type, survey);
+  const { taken, rest } = isFoldedAway(survey, first.rest)
+    ? cover(reader, type, surveyOf(reader, place.guide, true))
+    : first;
+  if (isUnionTooWide(reader, rest, place)) return { kind: 'never' };
+  const others = inSourceOrder(reader, byParts(reader, rest, place), place.guide, wordOfLiteral);
+  const alternatives = [
+    ...taken.map(({ read }) => read()),
+    ...others.map((part) => readUnspelled(reader, part, place)),
+  ];
   return { kind: 'union', alternatives, site: place.site };
 }

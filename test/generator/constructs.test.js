@@ -34,7 +34,10 @@ template <class T> std::string round_trip(std::string_view text)
 function stepsOf({ holds = [], documents = [] }) {
   return [
     ...holds.map((condition) => ({ code: `((${condition}) ? "holds" : "fails")`, expected: 'holds' })),
-    ...documents.map(([type, text, expected = text]) => ({ code: `round_trip<${type}>(R"json(${text})json")`, expected })),
+    ...documents.map(([type, text, expected = text]) => ({
+      code: `round_trip<${type}>(R"json(${text})json")`,
+      expected,
+    })),
   ];
 }
 
@@ -57,7 +60,11 @@ describe.each([
       const lines = stepsOf(spec).map(({ code }) => `std::cout << "${namespace} " << ${code} << '\\n';`);
       return [before, ...includes, `namespace ${namespace} { void run() {`, ...lines, '} }'].join('\n');
     });
-    program = [PRELUDE, ...parts, `int main() { ${entries.map(({ namespace }) => `${namespace}::run();`).join(' ')} }`].join('\n');
+    program = [
+      PRELUDE,
+      ...parts,
+      `int main() { ${entries.map(({ namespace }) => `${namespace}::run();`).join(' ')} }`,
+    ].join('\n');
   });
 
   test.each(entries)('declares: $title', ({ namespace, declares = [], lacks = [], warns = [] }) => {
@@ -69,21 +76,26 @@ describe.each([
   });
 
   describeWith(toolchains.gcc.needs, 'compiled by GCC', () => {
-    let lines;
-    beforeAll(async () => {
-      lines = (await compileAndRun({ text: program }, { includes: [folder] })).split('\n');
-    });
+    let output;
 
-    test.each(entries.filter((entry) => stepsOf(entry).length > 0))('behaves: $title', (entry) => {
-      const printed = lines.filter((line) => line.startsWith(`${entry.namespace} `)).map((line) => line.slice(entry.namespace.length + 1));
+    test.each(entries.filter((entry) => stepsOf(entry).length > 0))('behaves: $title', async (entry) => {
+      output ??= compileAndRun({ text: program }, { includes: [folder] });
+      const printed = (await output)
+        .split('\n')
+        .filter((line) => line.startsWith(`${entry.namespace} `))
+        .map((line) => line.slice(entry.namespace.length + 1));
       const steps = stepsOf(entry);
-      expect(steps.map(({ code }, index) => `${code}: ${printed[index]}`)).toEqual(steps.map(({ code, expected }) => `${code}: ${expected}`));
+      expect(steps.map(({ code }, index) => `${code}: ${printed[index]}`)).toEqual(
+        steps.map(({ code, expected }) => `${code}: ${expected}`),
+      );
     });
   });
 
   describeWith(toolchains['libc++'].needs, 'compiled by Clang', () => {
     test('has no warning as C++23 with libc++', async () => {
-      await expect(compile({ text: program }, { toolchain: 'libc++', std: 23, includes: [folder], syntaxOnly: true })).resolves.toBeDefined();
+      await expect(
+        compile({ text: program }, { toolchain: 'libc++', std: 23, includes: [folder], syntaxOnly: true }),
+      ).resolves.toBeDefined();
     });
   });
 });

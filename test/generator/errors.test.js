@@ -16,10 +16,17 @@ const MISTAKES = {
       "main.ts:3:22: error: Cannot find name 'Nmber'. Did you mean 'Number'? (TS2552)",
     ],
   ],
-  'a place after wide characters': ["export interface A { '😀é': Missing }", ["main.ts:1:29: error: Cannot find name 'Missing'. (TS2304)"]],
+  'a place after wide characters': [
+    "export interface A { '😀é': Missing }",
+    ["main.ts:1:29: error: Cannot find name 'Missing'. (TS2304)"],
+  ],
   'a missing export behind a re-export': [
-    { 'main.ts': "import type { X } from './a';\nexport type A = X[];", 'a.ts': "export { X } from './b';", 'b.ts': 'export {};' },
-    ['a.ts:1:10: error: Module \'"./b"\' has no exported member \'X\'. (TS2305)'],
+    {
+      'main.ts': "import type { X } from './a';\nexport type A = X[];",
+      'a.ts': "export { X } from './b';",
+      'b.ts': 'export {};',
+    },
+    ["a.ts:1:10: error: Module '\"./b\"' has no exported member 'X'. (TS2305)"],
   ],
   'a missing namespace import': [
     "import * as lib from 'absent';\nexport interface A { x: lib.X }",
@@ -29,10 +36,16 @@ const MISTAKES = {
     "export * from './nowhere';",
     ["main.ts:1:15: error: Cannot find module './nowhere' or its corresponding type declarations. (TS2307)"],
   ],
-  'a missing base': ['export interface A extends Missing { n: 1 }', ["main.ts:1:28: error: Cannot find name 'Missing'. (TS2304)"]],
+  'a missing base': [
+    'export interface A extends Missing { n: 1 }',
+    ["main.ts:1:28: error: Cannot find name 'Missing'. (TS2304)"],
+  ],
   'an error that only a computed type meets': [
     "interface Broken extends Missing { n: 1 }\ntype Bad = 'a' | Absent;\nexport type A = Partial<Broken>;\nexport type B = Exclude<Bad, 'a'>;",
-    ["main.ts:1:26: error: Cannot find name 'Missing'. (TS2304)", "main.ts:2:18: error: Cannot find name 'Absent'. (TS2304)"],
+    [
+      "main.ts:1:26: error: Cannot find name 'Missing'. (TS2304)",
+      "main.ts:2:18: error: Cannot find name 'Absent'. (TS2304)",
+    ],
   ],
   'an error in a generic': [
     'interface Page<T> { items: Lst<T> }\nexport type A = Page<string>;',
@@ -77,11 +90,19 @@ const MISTAKES = {
   ],
   'a generic that expands without end': [
     'interface Grow<T> { value: T; a?: Grow<[T, T]>; b?: Grow<{ t: T }> }\nexport type Start = Grow<number>;',
-    [expect.stringMatching(/^main\.ts:1:\d+: error: 'Grow' expands without end: it nests more than 300 computed types$/)],
+    [
+      expect.stringMatching(
+        /^main\.ts:1:\d+: error: 'Grow' expands without end: it nests more than 300 computed types$/,
+      ),
+    ],
   ],
   'an alias that expands without end': [
     'type Grow<T> = T | { more: Grow<{ t: T }> };\nexport type Start = Grow<number>;',
-    [expect.stringMatching(/^main\.ts:1:\d+: error: 'Grow' expands without end: it nests more than 300 computed types$/)],
+    [
+      expect.stringMatching(
+        /^main\.ts:1:\d+: error: 'Grow' expands without end: it nests more than 300 computed types$/,
+      ),
+    ],
   ],
   'a product of unions': [
     `export type Wide = ${product};`,
@@ -153,7 +174,9 @@ test.each(Object.entries(MISTAKES))('%s', (_, [sources, expected, options]) => {
 });
 
 test('what is passed over is noted', () => {
-  const { messages } = generateFrom('export function run(): void {}\nexport interface Page<T> { t: T }\nexport type Callback = () => void;');
+  const { messages } = generateFrom(
+    'export function run(): void {}\nexport interface Page<T> { t: T }\nexport type Callback = () => void;',
+  );
   expect(messages).toEqual([
     "main.ts:1:17: note: 'run' is passed over: it is neither a type nor a literal constant",
     "main.ts:2:18: note: 'Page' is passed over: it is a generic without defaults",
@@ -180,6 +203,8 @@ describe('large input', () => {
     ['nesting', `export type A = ${'{ a: '.repeat(5000)}1${' }'.repeat(5000)};`],
     ['aliases', `${chain((n) => `export type T${n} = T${n + 1}[];`)}\ntype T5000 = string;`],
   ])('%s too deep for the stack is a located error', (_, source) => {
-    expect(generateFrom(source).problems).toEqual([expect.stringMatching(/^main\.ts:\d+:\d+: error: this type is nested too deeply/)]);
+    expect(generateFrom(source).problems).toEqual([
+      expect.stringMatching(/^main\.ts:\d+:\d+: error: this type is nested too deeply/),
+    ]);
   });
 });

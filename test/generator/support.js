@@ -7,7 +7,9 @@ export function generateFrom(sources, options = {}) {
   const cwd = tempFolder(typeof sources === 'string' ? { 'main.ts': sources } : sources);
   const result = generate({ files: ['main.ts'], cwd, ...options });
   const place = ({ file, line, column }) => `${path.relative(cwd, file)}:${line}:${column}: `;
-  const messages = result.diagnostics.map(({ location, severity, message }) => `${location ? place(location) : ''}${severity}: ${message}`);
+  const messages = result.diagnostics.map(
+    ({ location, severity, message }) => `${location ? place(location) : ''}${severity}: ${message}`,
+  );
   return { ...result, cwd, messages, problems: messages.filter((message) => !/(^| )note: /.test(message)) };
 }
 

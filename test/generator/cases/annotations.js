@@ -120,7 +120,10 @@ export default {
         to: { city: string };
       }
       export enum Unit { /** @cppName metre */ m = 'm' }`,
-    declares: ['struct Bill { Money total{}; optional_t<nullable_t<Cents>> tip; BillTo where; };', 'enum class Unit { metre };'],
+    declares: [
+      'struct Bill { Money total{}; optional_t<nullable_t<Cents>> tip; BillTo where; };',
+      'enum class Unit { metre };',
+    ],
     holds: ['json::parse<Bill>(R"({"total":1.5,"to":{"city":""}})").total.amount == 150'],
   },
 };

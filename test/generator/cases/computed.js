@@ -24,7 +24,10 @@ export default {
       export namespace N { export type Options<T = {}> = { a: number } & T; export interface Host<T = {}> { options: Options<T> } }
       export interface A { plain: Tagged; spelled: Tagged<string>; other: Tagged<number> }`,
     declares: ['struct Box { string_t value; array_t<string_t> more; };', 'struct Host { Options options; };'],
-    holds: ['same<decltype(A::plain), Tagged> && same<decltype(A::spelled), Tagged> && same<TaggedString, Tagged>', 'same<decltype(A::other), TaggedNumber>'],
+    holds: [
+      'same<decltype(A::plain), Tagged> && same<decltype(A::spelled), Tagged> && same<TaggedString, Tagged>',
+      'same<decltype(A::other), TaggedNumber>',
+    ],
   },
   'generic aliases': {
     source: `

@@ -53,7 +53,10 @@ export default {
       export type Markup = typeof Markup.PlainText | 'markdown';
       export namespace Action { export const Fix = 'fix'; }
       export type Action = string;`,
-    declares: ['enum class Severity { Error = 1, Fatal = 1, Warning = 2, _3 = 3 };', 'enum class Markup { PlainText, markdown };'],
+    declares: [
+      'enum class Severity { Error = 1, Fatal = 1, Warning = 2, _3 = 3 };',
+      'enum class Markup { PlainText, markdown };',
+    ],
     holds: ['Severity_::MAX == 9 && Action_::Fix == "fix"'],
   },
   'open enums': {

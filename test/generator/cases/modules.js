@@ -14,7 +14,9 @@ export default {
       'e.d.ts': 'export type Deep = number[];',
     },
     lacks: ['Private'],
-    holds: ['same<Shown, Hidden> && same<b::Hidden, Hidden> && same<Settings, Options> && same<Deep, std::vector<double>> && A{1}.n == 1'],
+    holds: [
+      'same<Shown, Hidden> && same<b::Hidden, Hidden> && same<Settings, Options> && same<Deep, std::vector<double>> && A{1}.n == 1',
+    ],
   },
   'a reached type gives way to an exported one': {
     source: {
@@ -32,12 +34,20 @@ export default {
       interface Error { code: number }
       namespace N { interface Inner { comment: Comment; error: Error } }
       declare module 'ambient' { export interface FromModule { n: number } }`,
-    declares: ['struct Comment { string_t text; };', 'struct Error { number_t code{}; };', 'struct Inner {', 'struct FromModule {'],
+    declares: [
+      'struct Comment { string_t text; };',
+      'struct Error { number_t code{}; };',
+      'struct Inner {',
+      'struct FromModule {',
+    ],
   },
   'export assignments': {
-    source: { 'main.d.ts': 'declare namespace Lib { interface Options<T = number> { n: T } } declare function Lib(): void; export = Lib;' },
+    source: {
+      'main.d.ts':
+        'declare namespace Lib { interface Options<T = number> { n: T } } declare function Lib(): void; export = Lib;',
+    },
     options: { files: ['main.d.ts'] },
-    declares: ['namespace Lib { struct Options { number_t n{}; }; }'],
+    declares: ['::Lib { struct Options { number_t n{}; }; }'],
   },
   'packages, paths and augmentations': {
     source: {

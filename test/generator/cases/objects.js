@@ -17,7 +17,9 @@ export default {
       interface Base { id: number; kind: string; size: { w: number } }
       interface Named { name: string }
       export interface Derived extends Base, Named { extra: boolean; kind: 'd' }`,
-    declares: ['struct Derived { number_t id{}; static constexpr std::string_view kind = "d"; BaseSize size; string_t name; boolean_t extra{}; };'],
+    declares: [
+      'struct Derived { number_t id{}; static constexpr std::string_view kind = "d"; BaseSize size; string_t name; boolean_t extra{}; };',
+    ],
     holds: ['json::cast<Base>(Derived{}).kind == "d"'],
   },
   'merged declarations': {
@@ -98,7 +100,9 @@ export default {
       export interface Child extends Open { name: string }
       export interface Extensible { id: string; [key: \`x-\${string}\`]: number }
       export interface Lookup { byId: Record<number, string> }`,
-    declares: ['struct Open { string_t id; number_t additional_{}; map_t<std::variant<string_t, number_t>> additional; };'],
+    declares: [
+      'struct Open { string_t id; number_t additional_{}; map_t<std::variant<string_t, number_t>> additional; };',
+    ],
     documents: [
       ['Child', '{"id":"i","additional":1,"name":"n","z":2}'],
       ['Child', '{"id":"i","additional":1,"name":"n","z":true}', 'error at /z'],

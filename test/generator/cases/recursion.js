@@ -22,7 +22,10 @@ export default {
       export type Twins = [Twins[], Twins[]];
       export interface JsonArray extends Array<Json> {}
       export type Json = number | JsonArray;`,
-    declares: ['struct Query2 { box_t<Query> not_; };', 'struct Query : std::variant<Query1, Query2> { using variant::variant; };'],
+    declares: [
+      'struct Query2 { box_t<Query> not_; };',
+      'struct Query : std::variant<Query1, Query2> { using variant::variant; };',
+    ],
     documents: [
       ['Query', '{"not":{"not":{"term":"t"}}}'],
       ['List', '[1,[2,null]]'],
@@ -47,6 +50,8 @@ export default {
 export interface Connection { id: string; session: Session }
 export interface Settings { name: string; session?: Session }`,
     declares: ['struct Settings { string_t name; };'],
-    warns: ["main.ts:1:43: warning: 'Session' has no finite JSON value: it must contain itself, through 'link'; it is left out, like its methods"],
+    warns: [
+      "main.ts:1:43: warning: 'Session' has no finite JSON value: it must contain itself, through 'link'; it is left out, like its methods",
+    ],
   },
 };

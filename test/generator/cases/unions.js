@@ -49,8 +49,7 @@ export default {
       export type Spread = { id: string } & ({ kind: 'q'; q: 1 } | { kind: 'p'; p: 2 });
       export type Impossible = { kind: 'a' } & { kind: 'b' };`,
     declares: [
-      'enum class BothShared { x, w };',
-      'struct Both { integer z{}; BothShared shared{}; BothNested nested; string_t y; };',
+      'struct Both { integer z{}; YShared shared{}; BothNested nested; string_t y; };',
       'using Spread = std::variant<SpreadQ, SpreadP>;',
       'using Impossible = never_t;',
     ],
