@@ -1,4 +1,5 @@
 import type { Diagnostic, Location } from './api.js';
+import { cached } from './cached.js';
 
 export interface SourceText {
   /** Absolute. */
@@ -14,12 +15,19 @@ export interface Position {
 
 export const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 
+const lineStarts = new WeakMap<SourceText, number[]>();
+
 /** The line and column of a position. */
 export function locate({ source, offset }: Position): Location {
-  const linesBefore = source.text.slice(0, offset).split(LINE_BREAK);
-  const start = linesBefore.at(-1) ?? '';
-  const [rest = ''] = source.text.slice(offset).split(LINE_BREAK, 1);
-  return { file: source.path, line: linesBefore.length, column: start.length + 1, sourceLine: start + rest };
+  const { path, text } = source;
+  const starts = cached(lineStarts, source, () => [
+    0,
+    ...[...text.matchAll(new RegExp(LINE_BREAK, 'g'))].map((match) => match.index + match[0].length),
+  ]);
+  const index = starts.findLastIndex((start) => start <= offset);
+  const start = starts[index] ?? 0;
+  const sourceLine = text.slice(start, starts[index + 1]).replace(LINE_BREAK, '');
+  return { file: path, line: index + 1, column: offset - start + 1, sourceLine };
 }
 
 /** A diagnostic at a position, with the way out if there is one. */

@@ -128,6 +128,9 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
 
 /** The C++ type of the JSON values of a type. `undefined` is none of those, and is the caller's to deal with. */
 export function lowerType(planner: Planner, type: Type, outer: Use): CppType {
+  // Most types are of this sort.
+  if (type.kind === 'string' || type.kind === 'number' || type.kind === 'boolean')
+    return lowerSingle(planner, type, outer);
   const isData = (part: Type): boolean =>
     !isBehaviour(part, planner.formless) && leavesOf(part).some((leaf) => leaf.kind !== 'undefined');
   const all = [...new Set(flatten(type))].filter(isData);

@@ -38,7 +38,7 @@ function print(namespaces: NamespaceIndex, definition: Definition): Printed {
       : compact;
   const digest = (): string =>
     createHash('sha256')
-      .update([...scope, bare.replace(/\w*::/g, ''), oneLine(reflection)].join('\n'))
+      .update([...scope, bare.replace(/(\b\w+)?::/g, ''), oneLine(reflection)].join('\n'))
       .digest('hex');
   const guard = shape.kind === 'alias' ? undefined : macroName('HAS', name, digest().slice(0, 12));
   return { definition, scope, lines: [...docComment(doc), ...code], compact, reflection, guard };

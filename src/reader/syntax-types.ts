@@ -13,6 +13,7 @@ import { declared, siteOf, TYPE_FLAGS, typeParametersOf } from './declarations.j
 import { markUnresolved } from './errors.js';
 import { readGenericReference } from './generics.js';
 import { isPlainMember, readPlainMembers, stringIndexOf } from './interfaces.js';
+import { lookUp } from './lookups.js';
 import { declareInline } from './registry.js';
 import { enumeratorType, literalValueOf } from './values.js';
 
@@ -122,6 +123,8 @@ function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
     const isJson = typeof value !== 'number' || Number.isFinite(value);
     return value !== undefined && isJson ? { kind: 'literal', value } : BY_KIND.get(node.literal.kind);
   }
+  const member = ast.isIndexedAccessTypeNode(node) ? lookUp(reader, node) : undefined;
+  if (member) return readNode(reader, member);
   const name = referencedName(node);
   return name && readReference(reader, node, name);
 }
