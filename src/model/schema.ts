@@ -38,7 +38,7 @@ export interface LiteralType {
 export interface MapType {
   kind: 'map';
   value: Type;
-  /** Patterns, one of which each key must match. */
+  /** Patterns, one of which each key must match. `${index}` is a number as JavaScript writes it. */
   keys?: readonly string[];
 }
 

@@ -22,6 +22,7 @@ const HOLES: Readonly<Record<string, string>> = {
 };
 
 function matches(pattern: string, text: string): boolean {
+  if (pattern === '${index}') return String(Number(text)) === text;
   const source = pattern.replace(
     /\$\$|\$\{\w+\}|\W/g,
     (part) => HOLES[part] ?? `\\u${part.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -103,6 +103,7 @@ export function keyPatternsOf(reader: Reader, keys: readonly ts.Type[], place: P
       : branded;
     if (key.flags & (TypeFlags.String | TypeFlags.Any)) return undefined;
     if (key.isLiteralType()) patterns.push(literalPattern(String(key.value)));
+    else if (key.flags & TypeFlags.Number) patterns.push('${index}');
     else if (key.flags & (TypeFlags.StringLike | TypeFlags.NumberLike)) patterns.push(patternOf(reader, key, place));
     else return 'none';
   }
@@ -132,10 +133,22 @@ function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undef
   return { kind: 'map', value: { kind: 'union', alternatives, site: outer.site }, keys };
 }
 
+/** The checker types `a` in `{ a: any } & { a: string }` as `any`, though a value must still fit both parts. */
+function strictestOf(reader: Reader, type: ts.Type, property: ts.Symbol): ts.Symbol {
+  const isAny = (each: ts.Symbol): boolean => (reader.checker.getTypeOfSymbol(each).flags & TypeFlags.Any) !== 0;
+  const isShared = type.isIntersectionType() && property.checkFlags & ts.CheckFlags.SyntheticProperty;
+  if (!isShared || !isAny(property)) return property;
+  const inParts = type.getTypes().flatMap((part) => part.getProperties().filter(({ name }) => name === property.name));
+  return inParts.findLast((each) => !isAny(each)) ?? property;
+}
+
 function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonly Reference[]): ObjectBody {
   const templates = templatesOf(type);
   const properties = inSourceOrder(reader, type.getProperties(), place.guide, ({ name }) => name);
-  const members = properties.map((property) => readMember(reader, property, templates, place));
+  const members = properties.map((property) => ({
+    ...readMember(reader, strictestOf(reader, type, property), templates, place),
+    optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+  }));
   return { kind: 'object', members, index: readIndex(reader, type, place), bases };
 }
 

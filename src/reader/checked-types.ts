@@ -142,7 +142,9 @@ function readIntersection(reader: Reader, type: ts.IntersectionType, place: Plac
       part.isTupleType() || (symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined)
     );
   };
+  const isList = (part: ts.Type): boolean => part.isTupleType() || reader.checker.isArrayType(part);
   const primitives = parts.filter((part) => !(part.flags & (TypeFlags.Object | TypeFlags.NonPrimitive)));
+  if (primitives.length > 0 && parts.some(isList)) return { kind: 'never' };
   const carriers = primitives.length > 0 ? primitives : parts.filter(isCarrier);
   const carrier = carriers.find((part) => part.isTupleType()) ?? carriers.at(-1);
   if (!carrier) return readAnonymousObject(reader, type, place);

@@ -23,8 +23,13 @@ namespace ts2cpp::json
         using value_type = T;
 
         box_t() noexcept = default;
-        box_t(const T& value) : held_(new T(value)) {}
-        box_t(T&& value) : held_(new T(std::move(value))) {}
+
+        // Takes only a `T`. To ask what else converts to one would, for a recursive `T`, lead back to this question.
+        template <class Value = T, std::enable_if_t<std::is_same_v<std::decay_t<Value>, T>, int> = 0>
+        box_t(Value&& value) : held_(new T(std::forward<Value>(value)))
+        {
+        }
+
         box_t(const box_t& other) : held_(other.held_ ? new T(*other.held_) : nullptr) {}
         box_t(box_t&& other) noexcept : held_(std::exchange(other.held_, nullptr)) {}
         ~box_t() { delete held_; }

@@ -1,6 +1,7 @@
 // Template literal types, matched as the TypeScript checker matches them: from the left, with no backtracking.
 #pragma once
 
+#include "format_number.hpp"
 #include "rules.hpp"
 #include "scan_number.hpp"
 
@@ -71,6 +72,21 @@ namespace ts2cpp::json::detail
         return text.find_first_not_of("0123456789") == std::string_view::npos;
     }
 
+    /// `${index}`: a number exactly as JavaScript writes it, so neither "01" nor "1.0".
+    inline bool is_index_text(std::string_view text)
+    {
+        if (text == "NaN" || text == "Infinity" || text == "-Infinity") return true;
+        if (text.empty() || text == "-0") return false;
+        const char* const end = text.data() + text.size();
+        number_token token;
+        syntax_fault fault;
+        if (scan_number(text.data(), end, token, fault) != end) return false;
+        const double amount = to_double(token, text.data(), end);
+        char written[number_room];
+        return is_finite(amount) &&
+               text == std::string_view(written, static_cast<std::size_t>(format_double(written, amount) - written));
+    }
+
     /// Takes the fixed text up to the next hole off the front of a pattern.
     inline std::string take_fixed_text(std::string_view& pattern)
     {
@@ -85,6 +101,7 @@ namespace ts2cpp::json::detail
 
     TS2CPP_NOINLINE inline bool matches_pattern(std::string_view pattern, std::string_view text)
     {
+        if (pattern == "${index}") return is_index_text(text);
         const std::string head = take_fixed_text(pattern);
         if (text.substr(0, head.size()) != head) return false;
         text.remove_prefix(head.size());

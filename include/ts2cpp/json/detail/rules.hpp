@@ -19,7 +19,7 @@ namespace ts2cpp::json::detail
         min_items,
         max_items,
         // A template literal type: text with the holes ${string}, ${number} and ${bigint}, and $$ for a dollar sign.
-        // Of several patterns in one list, one must match.
+        // ${index} alone is a key of `[key: number]`. Of several patterns in one list, one must match.
         pattern,
     };
 
