@@ -152,13 +152,15 @@ function findSignature(reader: Reader, symbol: ts.Symbol): Reference | undefined
   }));
 }
 
-const found = new WeakMap<ts.Symbol, Reference | undefined>();
+/** By reader, since a second reading of the same files may meet the same symbols. */
+const found = new WeakMap<Reader, Map<ts.Symbol, Reference | undefined>>();
 
 /** The method that a namespace with the constants `method` and `type` declares, or such a `type` that stands alone. */
 export function signatureDeclaration(reader: Reader, symbol: ts.Symbol): Declaration | undefined {
   if (!(symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Variable))) return undefined;
   if (symbol.name === 'type' || declarationsOf(symbol).some(ast.isSourceFile)) return undefined;
-  return cached(found, symbol, () => findSignature(reader, symbol))?.target;
+  const known = cached(found, reader, () => new Map());
+  return cached(known, symbol, () => findSignature(reader, symbol))?.target;
 }
 
 /** Whether a constant is the `method` or `type` of such a namespace, whose descriptor stands for both. */

@@ -102,7 +102,8 @@ namespace ts2cpp::json
     namespace detail
     {
         /// Throws. In a build without exceptions, prints the error and aborts.
-        [[noreturn]] TS2CPP_COLD inline void raise(const error& problem)
+        template <class Exception = error>
+        [[noreturn]] TS2CPP_COLD void raise(const Exception& problem)
         {
 #ifdef TS2CPP_EXCEPTIONS
             throw problem;

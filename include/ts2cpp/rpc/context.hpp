@@ -25,15 +25,26 @@ namespace ts2cpp::rpc
 
     private:
         friend class context;
-        explicit cancellation_token(std::shared_ptr<detail::call> call) : call_(std::move(call)) {}
+        explicit cancellation_token(detail::call& call) : call_(call) {}
 
-        std::shared_ptr<detail::call> call_;
+        detail::ref<detail::call> call_;
     };
 
     /// One incoming call. A copy stays usable after the handler has returned, from any thread.
     class context
     {
     public:
+        context(const context& other) : call_(other.call_), kept_(*call_) {}
+
+        context& operator=(context other) noexcept
+        {
+            call_ = other.call_;
+            kept_ = std::move(other.kept_);
+            return *this;
+        }
+
+        ~context() = default;
+
         /// The context of the handler that this thread is running, or null.
         static context* current() { return current_; }
 
@@ -79,7 +90,7 @@ namespace ts2cpp::rpc
             return fields;
         }
 
-        cancellation_token cancellation() const { return cancellation_token(call_); }
+        cancellation_token cancellation() const { return cancellation_token(*call_); }
 
         bool cancelled() const { return call_->is_cancelled(); }
 
@@ -107,7 +118,7 @@ namespace ts2cpp::rpc
         friend struct detail::access;
         friend class detail::invocation;
 
-        explicit context(std::shared_ptr<detail::call> call) : call_(std::move(call)) {}
+        explicit context(detail::call& call) : call_(&call) {}
 
         template <class T>
         bool report(std::string_view token, const T& value) const
@@ -119,7 +130,8 @@ namespace ts2cpp::rpc
         }
 
         static inline thread_local context* current_ = nullptr;
-        std::shared_ptr<detail::call> call_;
+        detail::call* call_;
+        detail::ref<detail::call> kept_; // Only a copy can outlast its call's handler.
     };
 
     namespace detail
@@ -164,7 +176,7 @@ namespace ts2cpp::rpc
         struct access
         {
             static connection connection_to(std::shared_ptr<session> link) { return connection(std::move(link)); }
-            static context context_of(std::shared_ptr<call> asked) { return context(std::move(asked)); }
+            static context context_of(call& asked) { return context(asked); }
 
             /// Whether this thread is in a handler of that endpoint.
             static bool is_serving(const hub& home)
@@ -183,10 +195,7 @@ namespace ts2cpp::rpc
         class invocation
         {
         public:
-            explicit invocation(std::shared_ptr<call> running)
-                : scope(std::move(running)), outer_(std::exchange(context::current_, &scope))
-            {
-            }
+            explicit invocation(call& running) : scope(running), outer_(std::exchange(context::current_, &scope)) {}
 
             invocation(const invocation&) = delete;
             invocation& operator=(const invocation&) = delete;
@@ -198,9 +207,10 @@ namespace ts2cpp::rpc
             bool read_params(json::detail::span<param_slot> slots, const param_layout& layout) const
             {
                 const hub& home = *asked().from->home;
-                const std::optional<error> failure =
-                    params_reader(slots, layout.names, home.parse)
-                        .read(asked().message.payload, layout.form, home.envelope->traits.params_path);
+                params_reader reader(slots, layout.names, home.parse);
+                const std::string_view text = asked().message.payload;
+                if (layout.form != params_form::whole && reader.read_quickly(text)) return true;
+                const std::optional<error> failure = reader.read(text, layout.form, home.envelope->traits.params_path);
                 if (failure) asked().fail(*failure);
                 return !failure;
             }
@@ -208,7 +218,7 @@ namespace ts2cpp::rpc
             template <class T, class Rule>
             responder<T> defer()
             {
-                duty_ = std::make_shared<obligation>(scope.call_);
+                duty_ = std::make_shared<obligation>(ref<call>(asked()));
                 if constexpr (std::is_void_v<T>) return responder<T>({duty_});
                 else return responder<T>({duty_, &answer_with<T, Rule>});
             }
@@ -228,7 +238,7 @@ namespace ts2cpp::rpc
                                    ended.message.method.empty() ? "a message" : quote(ended.message.method).c_str(),
                                    failure->what());
             if (!hooks) return;
-            context scope = access::context_of(ended.shared_from_this());
+            context scope = access::context_of(ended);
             if (failure != nullptr)
                 for (const auto& hook : hooks->failure) attempt_or_log([&] { hook(scope, *failure); });
             if (ended.hooked.load())

@@ -178,7 +178,8 @@ namespace ts2cpp::rpc
         /// run on this thread; it waits for those that answer later. `data` becomes context::data().
         std::optional<std::string> handle(std::string_view text, std::any data = {})
         {
-            const std::shared_ptr<detail::exchange> received = dispatch(text, std::move(data));
+            const detail::ref<detail::call> whole = dispatch(text, data);
+            detail::exchange* const received = whole->from;
             if (received->is_complete()) return received->take_reply();
             const auto answer = std::make_shared<detail::outcome>(hub_);
             received->on_reply = [answer](const std::optional<std::string>& reply) {
@@ -193,7 +194,8 @@ namespace ts2cpp::rpc
         void handle_async(std::string_view text, std::function<void(std::optional<std::string>)> on_reply,
                           std::any data = {})
         {
-            const std::shared_ptr<detail::exchange> received = dispatch(text, std::move(data));
+            const detail::ref<detail::call> whole = dispatch(text, data);
+            detail::exchange* const received = whole->from;
             received->on_reply = std::move(on_reply);
             received->release();
         }
@@ -242,7 +244,10 @@ namespace ts2cpp::rpc
                 if (!options.param_names.empty() && options.param_names.size() != detail::indices_of<list>::size())
                     detail::raise(std::logic_error("param_names must hold one name for each param of the handler"));
                 return detail::bind<list, answer, json::detail::no_rule>(
-                    std::move(action), detail::own_layout(options.param_names), detail::indices_of<list>());
+                    std::move(action),
+                    detail::own_layout(std::is_same_v<typename list::types, std::tuple<json::value>>,
+                                       options.param_names),
+                    detail::indices_of<list>());
             }
         }
 
@@ -314,11 +319,11 @@ namespace ts2cpp::rpc
             hub_->hooks = std::move(hooks);
         }
 
-        std::shared_ptr<detail::exchange> dispatch(std::string_view text, std::any data)
+        detail::ref<detail::call> dispatch(std::string_view text, std::any& data)
         {
             const bool fits = text.size() <= hub_->limits.max_message_size;
-            auto received = std::make_shared<detail::exchange>(hub_, nullptr, fits ? text : "");
-            if (data.has_value()) received->data = std::move(data);
+            detail::ref<detail::call> received = detail::receive(hub_, nullptr, fits ? text : "");
+            if (data.has_value()) received->from->data = std::move(data);
             if (fits) detail::dispatcher(received).run();
             else detail::dispatcher(received).reject(detail::message_too_large(hub_->limits.max_message_size));
             return received;

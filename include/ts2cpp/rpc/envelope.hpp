@@ -47,12 +47,14 @@ namespace ts2cpp::rpc
     {
         /// The keys that the envelope reads, at most `max_keys`. Any others are a message's extra fields.
         std::vector<std::string_view> keys;
-        static constexpr std::size_t max_keys = 12;
+        static constexpr std::size_t max_keys = 10;
         /// Where errors say that the params and the result are.
         std::string_view params_path = "/params";
         std::string_view result_path = "/result";
         /// Whether an array is a batch of messages.
         bool batches = true;
+        /// Whether write() needs a `sequence` in the replies of endpoint::handle() too.
+        bool numbers_replies = false;
         /// Whether calls to the peer have `"1"` for an id rather than `1`.
         bool string_ids = false;
         /// Whether calls to the peer give a list of parameters by name rather than by position.

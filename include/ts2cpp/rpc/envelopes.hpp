@@ -57,11 +57,12 @@ namespace ts2cpp::rpc
 
             void write(const outgoing_message& message, std::string& out) const override
             {
+                if (message.kind == message_kind::response && message.failure == nullptr)
+                    return append_all(out, opening_, ",\"id\":", or_null(message.id),
+                                      ",\"result\":", or_null(message.payload), "}");
                 out += opening_;
                 if (message.kind != message_kind::notification) out.append(",\"id\":").append(or_null(message.id));
                 if (message.failure != nullptr) append_error(out += ",\"error\":", *message.failure);
-                else if (message.kind == message_kind::response)
-                    out.append(",\"result\":").append(or_null(message.payload));
                 else
                 {
                     append_string(out.append(",\"").append(traits.keys[method_field]).append("\":"), message.method);
@@ -137,6 +138,7 @@ namespace ts2cpp::rpc
                                "body", "request_seq", "success", "message"};
                 traits.params_path = "/arguments";
                 traits.result_path = "/body";
+                traits.numbers_replies = true;
                 traits.batches = false;
                 traits.named_params = true;
                 traits.cancel_method = "cancel";

@@ -46,17 +46,7 @@ namespace ts2cpp::rpc
 
     namespace detail
     {
-        /// Throws. In a build without exceptions, prints the message and aborts.
-        template <class Exception>
-        [[noreturn]] TS2CPP_COLD void raise(const Exception& problem)
-        {
-#ifdef TS2CPP_EXCEPTIONS
-            throw problem;
-#else
-            (void)std::fprintf(stderr, "ts2cpp: %s\n", problem.what());
-            std::abort();
-#endif
-        }
+        using json::detail::raise;
 
         /// Runs the user's code, and gives whatever it throws as an error.
         template <class Action>

@@ -37,7 +37,8 @@ namespace ts2cpp::rpc
             {
                 T value{};
                 violations found;
-                read_value<Rule>(or_null(call.result_text), value, call.home->parse, found);
+                read_value(or_null(call.result_text), std::addressof(value), reader_of<T, Rule>, call.home->parse,
+                           found);
                 if (found.empty()) return result<T>(std::move(value));
                 for (json::error& each : found) each.path.insert(0, call.home->envelope->traits.result_path);
                 return violation_error(errc::invalid_reply, "Invalid result", found);

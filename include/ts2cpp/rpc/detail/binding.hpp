@@ -181,15 +181,18 @@ namespace ts2cpp::rpc::detail
     class own_layout
     {
     public:
-        explicit own_layout(std::vector<std::string> names)
-            : names_(std::make_shared<const std::vector<std::string>>(std::move(names))),
+        /// A lone json::value `takes_anything`: it is the params as they came.
+        own_layout(bool takes_anything, std::vector<std::string> names)
+            : form_(takes_anything && names.empty() ? params_form::whole : params_form::single),
+              names_(std::make_shared<const std::vector<std::string>>(std::move(names))),
               views_(names_->begin(), names_->end())
         {
         }
 
-        param_layout operator()() const { return {params_form::single, {views_.data(), views_.size()}}; }
+        param_layout operator()() const { return {form_, {views_.data(), views_.size()}}; }
 
     private:
+        params_form form_;
         std::shared_ptr<const std::vector<std::string>> names_;
         std::vector<std::string_view> views_;
     };

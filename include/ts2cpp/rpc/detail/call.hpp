@@ -10,32 +10,47 @@ namespace ts2cpp::rpc::detail
     {
     public:
         exchange(std::shared_ptr<hub> owner, std::shared_ptr<session> from, std::string_view received)
-            : home(std::move(owner)), link(std::move(from)), text(received)
+            : home(std::move(owner)), link(std::move(from))
         {
+            if (received.size() <= sizeof short_text_)
+                text = {short_text_, received.copy(short_text_, received.size())};
+            else text = long_text_.assign(received);
         }
 
         const std::shared_ptr<hub> home;
         const std::shared_ptr<session> link; // Null for endpoint::handle(), which has the next two instead.
         std::any data;
         std::function<void(std::optional<std::string>)> on_reply;
-        const std::string text;
+        std::string_view text;
         bool is_batch = false;
 
         /// Whether replies are collected here, rather than sent one by one.
         bool gathers() const { return is_batch || !link; }
 
-        void expect_call() { open_.fetch_add(1, std::memory_order_relaxed); }
-
-        void add_reply(outgoing_message reply)
+        void expect_call()
         {
-            reply.sequence = home->sequence.fetch_add(1, std::memory_order_relaxed) + 1;
+            if (is_batch) open_.fetch_add(1, std::memory_order_relaxed);
+            else open_.store(2, std::memory_order_relaxed);
+        }
+
+        /// `storage`, which may hold the reply's payload, is there for the taking.
+        void add_reply(outgoing_message reply, std::string& storage)
+        {
+            char short_payload[32];
+            if (home->envelope->traits.numbers_replies)
+                reply.sequence = home->sequence.fetch_add(1, std::memory_order_relaxed) + 1;
             std::unique_lock<std::mutex> lock(mutex_, std::defer_lock);
             if (is_batch)
             {
                 lock.lock();
                 replies_ += replies_.empty() ? '[' : ',';
             }
-            else replies_.reserve(reply.id.size() + reply.payload.size() + 48);
+            else if (reply.payload.size() <= sizeof short_payload)
+            {
+                reply.payload = {short_payload, reply.payload.copy(short_payload, sizeof short_payload)};
+                replies_.swap(storage);
+                replies_.clear();
+            }
             home->envelope->write(reply, replies_);
         }
 
@@ -62,6 +77,8 @@ namespace ts2cpp::rpc::detail
         std::atomic<std::size_t> open_{1};
         std::mutex mutex_;
         std::string replies_;
+        std::string long_text_;
+        char short_text_[240];
     };
 
     class call;
@@ -69,12 +86,16 @@ namespace ts2cpp::rpc::detail
     /// Defined with rpc::context, which the hooks take.
     inline void run_end_hooks(call& ended, const error* failure);
 
-    class call final : public inbound, public std::enable_shared_from_this<call>
+    class call : public inbound
     {
     public:
-        call(std::shared_ptr<exchange> origin, std::string_view own_text) : from(std::move(origin)) { text = own_text; }
+        /// `owner` keeps the exchange alive, unless the call itself does.
+        call(exchange& origin, std::string_view own_text, ref<call> owner) : from(&origin), owner_(std::move(owner))
+        {
+            text = own_text;
+        }
 
-        const std::shared_ptr<exchange> from;
+        exchange* const from;
         /// Set when this is a report of progress on a call of ours.
         std::shared_ptr<outcome> reports_on;
         /// Whether the `before` hooks have run, so that the `after` hooks are due.
@@ -85,7 +106,7 @@ namespace ts2cpp::rpc::detail
         bool is_cancelled() const { return cancelled_.load(std::memory_order_acquire); }
 
         /// Ends the call with a result or a failure. Only the first of these counts.
-        bool answer(std::string_view payload, const error* failure)
+        bool answer(std::string&& payload, const error* failure)
         {
             if (over_.exchange(true)) return false;
             if (watched_.load()) forget_watchers();
@@ -93,7 +114,7 @@ namespace ts2cpp::rpc::detail
             const outgoing_message reply{message_kind::response, message.id, message.method, payload, failure};
             if (from->gathers())
             {
-                if (expects_reply()) from->add_reply(reply);
+                if (expects_reply()) from->add_reply(reply, payload);
                 from->release();
             }
             if (from->link)
@@ -128,7 +149,7 @@ namespace ts2cpp::rpc::detail
             const std::lock_guard<std::mutex> lock(mutex_);
             watched_.store(true);
             deadline_ =
-                from->home->timers->at(after(clock::now(), limit), [self = shared_from_this()] { self->expire(); });
+                from->home->timers->at(after(clock::now(), limit), [self = ref<call>(*this)] { self->expire(); });
         }
 
         void abandon(const error& reason) override
@@ -185,6 +206,7 @@ namespace ts2cpp::rpc::detail
             lock.unlock();
         }
 
+        ref<call> owner_;
         std::atomic<bool> over_{false};
         std::atomic<bool> cancelled_{false};
         std::atomic<bool> watched_{false}; // Whether there may be callbacks or a deadline.
@@ -195,13 +217,31 @@ namespace ts2cpp::rpc::detail
         bool deferred_ = false;
     };
 
+    /// An exchange and the call that its whole text is, in one allocation. A batch has further calls.
+    inline ref<call> receive(const std::shared_ptr<hub>& home, std::shared_ptr<session> link, std::string_view text)
+    {
+        struct storage
+        {
+            exchange received;
+        };
+
+        struct first_call final : storage, call
+        {
+            first_call(const std::shared_ptr<hub>& owner, std::shared_ptr<session>&& peer, std::string_view whole)
+                : storage{{owner, std::move(peer), whole}}, call(received, received.text, {})
+            {
+            }
+        };
+        return ref<call>::make<first_call>(home, std::move(link), text);
+    }
+
     template <class T, class Rule>
     bool answer_with(call& asked, const T& value)
     {
         std::string text;
         const json::result<void> written =
             asked.expects_reply() ? json::detail::append_json<Rule>(text, value) : json::result<void>();
-        if (written) return asked.answer(text, nullptr);
+        if (written) return asked.answer(std::move(text), nullptr);
         asked.fail({errc::internal_error,
                     std::string("Internal error: the result cannot be sent: ") + written.error().what()});
         return false;
@@ -211,7 +251,7 @@ namespace ts2cpp::rpc::detail
     class obligation
     {
     public:
-        explicit obligation(std::shared_ptr<call> asked) : owed(std::move(asked)) {}
+        explicit obligation(ref<call> asked) : owed(std::move(asked)) {}
         obligation(const obligation&) = delete;
         obligation& operator=(const obligation&) = delete;
 
@@ -222,6 +262,6 @@ namespace ts2cpp::rpc::detail
             else owed->fail({errc::internal_error, "Internal error: the handler gave no answer"});
         }
 
-        const std::shared_ptr<call> owed;
+        const ref<call> owed;
     };
 }

@@ -45,7 +45,7 @@ namespace ts2cpp::rpc::detail
     }
 
     /// Runs the handler, unless there is a reason to end the call without it.
-    inline void invoke(const std::shared_ptr<call>& asked, const handler& target)
+    inline void invoke(const ref<call>& asked, const handler& target)
     {
         std::optional<object_hold> sole_use;
         if (target.guard && !hold::has(target.guard.get())) sole_use.emplace(*target.guard);
@@ -54,7 +54,7 @@ namespace ts2cpp::rpc::detail
         else if (target.owner && !alive)
             asked->fail({errc::handler_gone, "The object that served " + quote(asked->message.method) + " is gone"});
         if (asked->is_over()) return;
-        invocation running(asked);
+        invocation running(*asked);
         if (const std::optional<error> thrown = attempt([&] { target.invoke(running); }))
             if (!asked->fail(*thrown))
                 (void)std::fprintf(stderr, "ts2cpp: the handler of %s threw after its call was over: %s\n",
@@ -68,7 +68,7 @@ namespace ts2cpp::rpc::detail
         else if (--home.pooled_calls == 0) home.settled.notify_all();
     }
 
-    inline void hand_to_pool(const std::shared_ptr<call>& asked, const handler& target)
+    inline void hand_to_pool(const ref<call>& asked, const handler& target)
     {
         const auto work = [asked] {
             // The handler may have been removed or replaced while the call was queued.
@@ -84,10 +84,10 @@ namespace ts2cpp::rpc::detail
         count_pooled(*asked->from->home, false);
     }
 
-    inline void run_before_hooks(const std::shared_ptr<call>& asked, const hook_set& hooks)
+    inline void run_before_hooks(const ref<call>& asked, const hook_set& hooks)
     {
         asked->hooked.store(true);
-        context scope = access::context_of(asked);
+        context scope = access::context_of(*asked);
         for (const auto& hook : hooks.before)
         {
             if (asked->is_over()) return;
@@ -102,7 +102,7 @@ namespace ts2cpp::rpc::detail
     }
 
     /// Takes a call through its hooks and its handler. Every call of a connection starts here in the order of arrival.
-    inline void serve(const std::shared_ptr<call>& asked)
+    inline void serve(const ref<call>& asked)
     {
         if (asked->message.failure) asked->fail(*asked->message.failure);
         else if (asked->is_cancelled()) asked->fail(asked->cancellation());
@@ -129,15 +129,15 @@ namespace ts2cpp::rpc::detail
     class dispatcher
     {
     public:
-        explicit dispatcher(const std::shared_ptr<exchange>& received, intake room = intake::anything)
-            : exchange_(received), home_(*received->home), link_(received->link.get()), room_(room)
+        explicit dispatcher(const ref<call>& whole, intake room = intake::anything)
+            : whole_(whole), exchange_(whole->from), home_(*exchange_->home), link_(exchange_->link.get()), room_(room)
         {
         }
 
         void run() const
         {
             const std::string_view text = exchange_->text;
-            if (!home_.envelope->traits.batches || kind_of(text) != json::kind::array) return accept(read(text));
+            if (!home_.envelope->traits.batches || kind_of(text) != json::kind::array) return read(whole_);
             std::vector<std::string_view> items;
             const std::size_t limit = home_.limits.max_batch_size;
             const json::result<void> parsed =
@@ -150,15 +150,14 @@ namespace ts2cpp::rpc::detail
                 return reject({errc::limit_exceeded,
                                "A batch has more than the limit of " + std::to_string(limit) + " messages"});
             exchange_->is_batch = true;
-            for (const std::string_view item : items) accept(read(item));
+            for (const std::string_view item : items) read(ref<call>::make(*exchange_, item, whole_));
         }
 
         /// Answers the whole text with an error.
         void reject(error failure) const
         {
-            auto asked = std::make_shared<call>(exchange_, exchange_->text);
-            asked->message.failure = std::move(failure);
-            accept(asked);
+            whole_->message.failure = std::move(failure);
+            accept(whole_);
         }
 
     private:
@@ -172,25 +171,32 @@ namespace ts2cpp::rpc::detail
             return {errc::parse_error, std::string("Parse error: ") + problem.what()};
         }
 
-        std::shared_ptr<call> read(std::string_view text) const
+        void read(const ref<call>& asked) const
         {
-            auto asked = std::make_shared<call>(exchange_, text);
-            const std::vector<std::string_view>& keys = home_.envelope->traits.keys;
+            const std::vector<std::string_view>& known = home_.envelope->traits.keys;
+            const name_list keys(known.data(), known.size());
             std::string_view fields[envelope_traits::max_keys];
-            const json::result<void> parsed =
-                json::detail::split(text, home_.parse, [&](std::string_view key, std::string_view value) {
-                    const auto found = std::find(keys.begin(), keys.end(), key);
-                    if (found != keys.end()) fields[found - keys.begin()] = value;
-                });
-            if (!parsed) asked->message.failure = parse_failure(parsed.error());
-            else if (kind_of(text) != json::kind::object)
-                asked->message.failure.emplace(errc::invalid_request, "Invalid Request: a message must be an object");
-            else if (auto thrown = attempt([&] { home_.envelope->read(fields, asked->message); }))
-                asked->message.failure = std::move(thrown);
-            return asked;
+            incoming_message& message = asked->message;
+            if (!find_fields_quickly(asked->text, home_.parse, keys, fields))
+                message.failure = find_fields(asked->text, keys, fields);
+            if (!message.failure)
+                if (auto thrown = attempt([&] { home_.envelope->read(fields, message); }))
+                    message.failure = std::move(thrown);
+            accept(asked);
         }
 
-        void accept(const std::shared_ptr<call>& asked) const
+        std::optional<error> find_fields(std::string_view text, name_list keys, std::string_view* fields) const
+        {
+            const json::result<void> parsed =
+                json::detail::split(text, home_.parse, [&](std::string_view key, std::string_view value) {
+                    if (const std::size_t index = index_of(key, keys); index < keys.size) fields[index] = value;
+                });
+            if (!parsed) return parse_failure(parsed.error());
+            if (kind_of(text) == json::kind::object) return std::nullopt;
+            return error(errc::invalid_request, "Invalid Request: a message must be an object");
+        }
+
+        void accept(const ref<call>& asked) const
         {
             incoming_message& message = asked->message;
             if (message.kind == message_kind::response)
@@ -201,7 +207,7 @@ namespace ts2cpp::rpc::detail
                 message.failure.emplace(errc::invalid_reply, std::move(cause));
             }
             if (link_ != nullptr && !message.failure) heed(*asked);
-            if (link_ != nullptr && !link_->admit(asked)) return;
+            if (link_ != nullptr && !link_->admit(*asked)) return;
             if (exchange_->gathers()) exchange_->expect_call();
             if (asked->expects_reply() && home_.limits.answer_timeout > duration::zero())
                 asked->fail_after(home_.limits.answer_timeout);
@@ -223,7 +229,8 @@ namespace ts2cpp::rpc::detail
                 asked.reports_on = link_->reporting_as(member(asked.message.payload, "token"));
         }
 
-        const std::shared_ptr<exchange>& exchange_;
+        const ref<call>& whole_;
+        exchange* exchange_;
         hub& home_;
         session* link_;
         intake room_;
@@ -237,14 +244,14 @@ namespace ts2cpp::rpc::detail
     private:
         void deliver(std::string_view message) override
         {
-            const auto received = std::make_shared<exchange>(home, self(), message);
-            dispatcher(received, arrive()).run();
-            if (received->is_batch) received->release();
+            const ref<call> whole = receive(home, self(), message);
+            dispatcher(whole, arrive()).run();
+            if (whole->from->is_batch) whole->from->release();
         }
 
         void break_off(const error& framing_error) override
         {
-            dispatcher(std::make_shared<exchange>(home, self(), "")).reject(framing_error);
+            dispatcher(receive(home, self(), "")).reject(framing_error);
             end(ending::of_input, &framing_error);
         }
 

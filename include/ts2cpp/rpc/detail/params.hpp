@@ -22,7 +22,7 @@ namespace ts2cpp::rpc::detail
     struct param_slot
     {
         void* target = nullptr;
-        void (*read)(std::string_view text, void* target, const json::parse_options&, violations&) = nullptr;
+        value_reader read = nullptr;
         json::category category = json::category::unsupported;
         bool rest = false;
     };
@@ -30,10 +30,7 @@ namespace ts2cpp::rpc::detail
     template <class T, class Rule>
     param_slot slot_for(T& target)
     {
-        const auto read = [](std::string_view text, void* to, const json::parse_options& options, violations& found) {
-            read_value<Rule>(text, *static_cast<T*>(to), options, found);
-        };
-        return {&target, read, json::category_of<T>, json::detail::is_rest<T>};
+        return {std::addressof(target), reader_of<T, Rule>, json::category_of<T>, json::detail::is_rest<T>};
     }
 
     /// An error that lists each violation in its data, and the first in its message.
@@ -53,6 +50,32 @@ namespace ts2cpp::rpc::detail
         params_reader(json::detail::span<param_slot> slots, name_list names, const json::parse_options& options)
             : slots_(slots), names_(names), options_(options)
         {
+        }
+
+        /// Reads a list of parameters in one pass. Whatever is unusual or wrong is left to read().
+        bool read_quickly(std::string_view text) const
+        {
+            const bool listed = is(text, json::kind::array);
+            const bool named = is(text, json::kind::object) && names_.size == slots_.size;
+            if (!(listed || named) || slots_.size > 64 || (slots_.size > 0 && slots_[slots_.size - 1].rest))
+                return false;
+            json::detail::text_source in(text, options_);
+            std::uint64_t given = 0;
+            const auto read_at = [&](std::size_t index, const char* item) -> const char* {
+                if (index >= slots_.size || (given >> index & 1) != 0) return nullptr;
+                given |= std::uint64_t{1} << index;
+                return slots_[index].read(in, item, slots_[index].target);
+            };
+            std::size_t count = 0;
+            const char* const after =
+                listed
+                    ? json::detail::each_item(in, text.data(), [&](const char* item) { return read_at(count++, item); })
+                    : json::detail::each_member(in, text.data(), [&](std::string_view key, const char* item) {
+                          return read_at(index_of(key, names_), item);
+                      });
+            for (std::size_t i = 0; i < slots_.size; ++i)
+                if ((given >> i & 1) == 0 && slots_[i].category != json::category::optional) return false;
+            return after != nullptr && in.faults.empty();
         }
 
         std::optional<error> read(std::string_view text, params_form form, std::string_view root)
@@ -91,20 +114,20 @@ namespace ts2cpp::rpc::detail
         void read_slot(const param_slot& slot, std::string_view text, const Path& path)
         {
             const std::size_t before = found_.size();
-            if (has_room()) slot.read(text, slot.target, options_, found_);
+            if (has_room()) read_value(text, slot.target, slot.read, options_, found_);
             for (std::size_t i = before; i < found_.size(); ++i) path(found_[i].path);
         }
 
         void read_whole(std::string_view text)
         {
             const param_slot& slot = slots_[0];
-            if (!is_absent(text)) return slot.read(text, slot.target, options_, found_);
+            if (!is_absent(text)) return read_value(text, slot.target, slot.read, options_, found_);
             // Params that are left out are whichever of these the type takes. The errors are those of the last.
             if (slot.category == json::category::optional) return;
             for (const char* nothing : {"null", "[]", "{}"})
             {
                 found_.clear();
-                slot.read(nothing, slot.target, options_, found_);
+                read_value(nothing, slot.target, slot.read, options_, found_);
                 if (found_.empty()) return;
             }
         }
@@ -140,7 +163,7 @@ namespace ts2cpp::rpc::detail
         bool fits_whole(std::string_view text) const
         {
             violations trial;
-            slots_[0].read(text, slots_[0].target, options_, trial);
+            read_value(text, slots_[0].target, slots_[0].read, options_, trial);
             return trial.empty();
         }
 
@@ -157,8 +180,7 @@ namespace ts2cpp::rpc::detail
         {
             std::vector<std::string_view> given(slots_.size);
             (void)json::detail::split(text, options_, [&](std::string_view key, std::string_view value) {
-                const auto index =
-                    static_cast<std::size_t>(std::find(names_.begin(), names_.end(), key) - names_.begin());
+                const std::size_t index = index_of(key, names_);
                 if (index < names_.size) given[index] = value;
                 else if (options_.reject_unknown_keys) report(json::errc::unknown_key, "unknown param", step(key));
             });

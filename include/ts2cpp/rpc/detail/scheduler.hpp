@@ -239,9 +239,10 @@ namespace ts2cpp::rpc::detail
                 work_.wait(lock, [this] { return stopped_ || can_start(); });
                 if (!can_start()) return;
                 job next = pop(ready_);
-                if (next.key != nullptr && std::exchange(lines_[next.key].taken, true))
+                key_line* const line = next.key != nullptr ? &lines_[next.key] : nullptr;
+                if (line != nullptr && std::exchange(line->taken, true))
                 {
-                    push(lines_[next.key].behind, std::move(next));
+                    push(line->behind, std::move(next));
                     continue;
                 }
                 ++running_;

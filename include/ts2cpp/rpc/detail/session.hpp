@@ -3,6 +3,7 @@
 
 #include "../peer.hpp"
 #include "channel.hpp"
+#include "counted.hpp"
 #include "outcome.hpp"
 #include "text.hpp"
 
@@ -12,10 +13,9 @@
 namespace ts2cpp::rpc::detail
 {
     /// A call from the peer, as its session sees it.
-    class inbound
+    class inbound : public counted
     {
     public:
-        virtual ~inbound() = default;
         virtual void cancel() = 0;
         /// The connection is ending: fail, unless a handler is at work on the call.
         virtual void abandon(const error& reason) = 0;
@@ -25,7 +25,7 @@ namespace ts2cpp::rpc::detail
 
     private:
         friend class session;
-        std::list<std::shared_ptr<inbound>>::iterator entry_;
+        std::list<ref<inbound>>::iterator entry_;
         int duties_ = 2; // To be answered, and to be through with its handler.
     };
 
@@ -174,22 +174,22 @@ namespace ts2cpp::rpc::detail
         void cancel(std::string_view id)
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            const auto found = std::find_if(calls_.begin(), calls_.end(), [id](const std::shared_ptr<inbound>& call) {
+            const auto found = std::find_if(calls_.begin(), calls_.end(), [id](const ref<inbound>& call) {
                 return call->message.kind == message_kind::request && same_value(call->message.id, id);
             });
             if (found == calls_.end()) return;
-            const std::shared_ptr<inbound> call = *found;
+            const ref<inbound> call(**found);
             lock.unlock();
             call->cancel();
         }
 
         /// Takes a call into flight, unless the connection has begun to end.
-        bool admit(const std::shared_ptr<inbound>& call)
+        bool admit(inbound& call)
         {
             const std::lock_guard<std::mutex> lock(mutex_);
             if (!reading()) return false;
-            call->entry_ = calls_.insert(calls_.end(), call);
-            bytes_in_flight_ += call->text.size();
+            call.entry_ = calls_.emplace(calls_.end(), call);
+            bytes_in_flight_ += call.text.size();
             ++unhandled_;
             return true;
         }
@@ -238,14 +238,15 @@ namespace ts2cpp::rpc::detail
             ++endings_;
             const error cause = reason_for_calls();
             const auto unanswered = outcomes_.take_all();
-            std::vector<std::shared_ptr<inbound>> abandoned;
+            std::vector<ref<inbound>> abandoned;
             // What a peer said before it left is still heard.
-            for (const std::shared_ptr<inbound>& call : calls_)
+            for (const ref<inbound>& call : calls_)
                 if (how == ending::by_us || (how == ending::lost && call->message.kind == message_kind::request))
                     abandoned.push_back(call);
             lock.unlock();
             for (const auto& entry : unanswered) entry.second->settle({}, cause);
-            for (const std::shared_ptr<inbound>& call : abandoned) call->abandon(cause);
+            // Last first, or a queued call would start in the place of one that is cancelled before it.
+            for (auto call = abandoned.rbegin(); call != abandoned.rend(); ++call) (*call)->abandon(cause);
             lock.lock();
             --endings_;
             update();
@@ -325,7 +326,7 @@ namespace ts2cpp::rpc::detail
         }
 
         outcome_table outcomes_;
-        std::list<std::shared_ptr<inbound>> calls_;
+        std::list<ref<inbound>> calls_;
         std::condition_variable closing_;
         std::string scratch_;
         message_counts counts_;

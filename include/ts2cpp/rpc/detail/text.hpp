@@ -48,16 +48,70 @@ namespace ts2cpp::rpc::detail
         return found;
     }
 
+    using value_reader = json::detail::erased_reader<json::detail::text_source>;
+
+    template <class T, class Rule>
+    inline constexpr value_reader reader_of = &json::detail::read_erased<json::detail::text_source, T, Rule>;
+
     /// Adds every violation to `found`.
-    template <class Rule, class T>
-    void read_value(std::string_view piece, T& target, const json::parse_options& options, violations& found)
+    inline void read_value(std::string_view piece, void* target, value_reader read, const json::parse_options& options,
+                           violations& found)
     {
         const auto add = [](void* list, json::error&& each) {
-            static_cast<violations*>(list)->push_back(std::move(each));
+            // Each violation below one huge key would hold a copy of it.
+            constexpr std::size_t long_path = 4096;
+            violations& kept = *static_cast<violations*>(list);
+            if (kept.empty() || each.path.size() < long_path) kept.push_back(std::move(each));
         };
         const std::size_t room = found.size() < options.max_errors ? options.max_errors - found.size() : 1;
-        const auto root = &json::detail::read_erased<json::detail::text_source, T, Rule>;
-        json::detail::document{options, std::addressof(target), root, true, room, add, &found}.read(piece);
+        json::detail::document{options, target, read, true, room, add, &found}.read(piece);
+    }
+
+    /// For a few bytes this is much faster than a call to memcmp().
+    TS2CPP_INLINE bool same_word(std::string_view a, std::string_view b)
+    {
+        using json::detail::load;
+        const std::size_t size = a.size();
+        if (size != b.size()) return false;
+        if (size >= 4 && size <= 8)
+            return load<4>(a.data()) == load<4>(b.data()) &&
+                   load<4>(a.data() + size - 4) == load<4>(b.data() + size - 4);
+        return size == 2 ? a[0] == b[0] && a[1] == b[1] : a == b;
+    }
+
+    /// The position of a word in a short list, or the size of the list.
+    TS2CPP_INLINE std::size_t index_of(std::string_view word, json::detail::span<std::string_view> list)
+    {
+        std::size_t index = 0;
+        while (index < list.size && !same_word(word, list[index])) ++index;
+        return index;
+    }
+
+    /// Finds the values of `keys` in a whole text, which it checks. Leaves whatever is unusual or wrong to split().
+    inline bool find_fields_quickly(std::string_view text, const json::parse_options& options,
+                                    json::detail::span<std::string_view> keys, std::string_view* fields)
+    {
+        if (!is(text, json::kind::object) || options.reject_duplicate_keys) return false;
+        json::detail::text_source in(text, options);
+        const char* const end = json::detail::each_member(in, text.data(), [&](std::string_view key, const char* item) {
+            const std::size_t index = index_of(key, keys);
+            const char* const after =
+                *item == '"' ? json::detail::scan_string(item, in.end, in.syntax).after : in.skip(item);
+            if (after != nullptr && index < keys.size) fields[index] = {item, json::detail::distance(item, after)};
+            return after;
+        });
+        return end != nullptr && in.finish(end);
+    }
+
+    /// Appends several texts for the price of one.
+    template <class... Texts>
+    TS2CPP_INLINE void append_all(std::string& out, const Texts&... texts)
+    {
+        const std::size_t start = out.size();
+        out.resize(start + (std::string_view(texts).size() + ...));
+        char* end = out.data() + start;
+        const auto copy = [&end](std::string_view text) { end += text.copy(end, text.size()); };
+        (copy(texts), ...);
     }
 
     /// False, with `target` as it was, for a piece of another kind.
@@ -87,7 +141,7 @@ namespace ts2cpp::rpc::detail
     /// Whether two pieces are one scalar, however it is spelt.
     inline bool same_value(std::string_view a, std::string_view b)
     {
-        if (a == b) return true;
+        if (same_word(a, b)) return true;
         const auto is_plain = [](std::string_view piece) {
             return piece.find_first_of(is(piece, json::kind::string) ? "\\" : ".eE") == std::string_view::npos;
         };
