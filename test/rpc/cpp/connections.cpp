@@ -1,0 +1,276 @@
+// Calls to a peer, and the life of a connection.
+#include "support.hpp"
+
+namespace connections
+{
+    /// Serves "hold", whose responders pile up, and "ping".
+    struct holding
+    {
+        explicit holding(rpc::endpoint_options options = {}) : pair(std::move(options))
+        {
+            pair.server.on("hold", [this](rpc::context& call, rpc::responder<int> respond) {
+                call.cancellation().on_cancel([this] { cancelled.put(true); });
+                owed.put(std::move(respond));
+            });
+            pair.server.on("ping", [] { return 1; });
+            pair.server.on_failure([this](rpc::context&, const rpc::error& failure) { failures.put(failure.code); });
+        }
+
+        rpc::future<int> call(const char* method) const { return pair.to_server.call<int>(method); }
+
+        mailbox<rpc::responder<int>> owed;
+        mailbox<bool> cancelled;
+        mailbox<std::int64_t> failures;
+        joined pair;
+    };
+
+    TEST_CASE("arguments are written by position, or by name where one in the middle is left out")
+    {
+        mailbox<std::string> sent;
+        joined pair;
+        pair.server.before([&](rpc::context& call) {
+            sent.put(std::string(call.params_text()) + json::serialize(call.extra_fields()));
+        });
+        const auto params_of = [&](const auto& call) { return (void)call.wait(), sent.take(); };
+        const ExtrasClient client(pair.to_server);
+        CHECK(params_of(client.pad("a")) == R"(["a"]{})");
+        CHECK(params_of(client.pad("a", "<")) == R"(["a","<"]{})");
+        CHECK(params_of(client.pad("a", std::nullopt, ">")) == R"({"text":"a","right":">"}{})");
+        CHECK(params_of(client.scale(2)) == "[2]{}");
+        CHECK(params_of(client.scale(2, {3, 4})) == "[2,3,4]{}");
+        CHECK(params_of(pair.to_server.call<Extras::pad>("a")) == R"(["a"]{})");
+        CHECK(params_of(pair.to_server.call<Extras::run>({3, {}, {}})) == R"({"steps":3}{})");
+        CHECK(params_of(pair.to_server.call("any", 1, "b")) == R"([1,"b"]{})");
+        rpc::call_options traced;
+        traced.extra_fields["trace"] = "t1";
+        CHECK(params_of(pair.to_server.with(traced).call<Calculator::reset>()) == R"({"trace":"t1"})");
+        CHECK(code_of(client.scale(std::numeric_limits<double>::infinity())) == rpc::errc::invalid_params);
+        CHECK(sent.size() == 0);
+    }
+
+    TEST_CASE("a result is checked too")
+    {
+        joined pair;
+        pair.server.on("nextPort", [](int) { return 0; });
+        const rpc::error failure = pair.to_server.call<Extras::nextPort>(1).wait().error();
+        CHECK(failure.code == rpc::errc::invalid_reply);
+        CHECK(failure.data[0]["path"].get<std::string>() == "/result");
+        CHECK_THROWS_AS(pair.to_server.call("missing").get(), rpc::error);
+    }
+
+    TEST_CASE("callbacks get the result, whether it has come or not")
+    {
+        mailbox<int> results;
+        holding test;
+        const rpc::future<int> early = test.call("ping");
+        CHECK(early.wait_for(2min));
+        early.then([&](rpc::result<int> ended) { results.put(*ended); });
+        CHECK(results.take() == 1);
+        const rpc::future<int> late = test.call("hold");
+        late.then([&](rpc::result<int> ended) { results.put(*ended); });
+        CHECK((!late.wait_for(1ms) && !late.ready()));
+        test.owed.take()(9);
+        CHECK(results.take() == 9);
+    }
+
+    TEST_CASE("progress comes before the result, under the params' token or the call's id")
+    {
+        std::string seen;
+        joined pair;
+        pair.server.on<Extras::run>([](rpc::context& call, const Job& job) {
+            for (int step = 0; step < job.steps; ++step) call.progress(step);
+            call.progress("other", "x");
+            return "done";
+        });
+        pair.client.on("$/progress", [&](const json::value& report) { seen += report["token"].get<std::string>(); });
+        const rpc::connection watched =
+            pair.to_server.with({{}, [&](const json::value& step) { seen += json::serialize(step); }});
+        CHECK(*watched.call<Extras::run>({3, {}, "token"}).get() == "done");
+        CHECK(*watched.call<Extras::run>({2, {}, {}}).get() == "done");
+        CHECK(seen == "012other01other");
+    }
+
+    TEST_CASE("a running handler sees a cancellation, and a queued one never starts")
+    {
+        mailbox<bool> started;
+        std::atomic<int> runs{0};
+        joined pair;
+        pair.server.on("spin", [&](rpc::context& call) {
+            ++runs;
+            started.put(true);
+            for (const rpc::cancellation_token token = call.cancellation();; std::this_thread::sleep_for(1ms))
+                token.throw_if_cancelled();
+        });
+        const auto running = pair.to_server.call<void>("spin");
+        const auto queued = pair.to_server.call<void>("spin");
+        started.take();
+        queued.cancel();
+        running.cancel();
+        CHECK(code_of(pair.to_server.call("next")) == rpc::errc::method_not_found);
+        CHECK(runs == 1);
+        CHECK(pair.to_client.counts().failed == 1);
+    }
+
+    TEST_CASE("a call that takes too long fails, and is cancelled at the peer")
+    {
+        holding test;
+        const auto slow = test.pair.to_server.with({20ms}).call<int>("hold");
+        CHECK(code_of(slow) == rpc::errc::timed_out);
+        CHECK(test.call("ping").get() == 1);
+        // The cancellation may have overtaken the handler.
+        CHECK((test.cancelled.size() == 1 || test.failures.take() == rpc::errc::cancelled));
+    }
+
+    TEST_CASE("a handler that never answers is answered for")
+    {
+        holding test(options_with([](rpc::limits& limits) { limits.answer_timeout = 20ms; }));
+        CHECK(code_of(test.call("hold")) == rpc::errc::timed_out);
+        CHECK(test.failures.take() == rpc::errc::timed_out);
+        if (test.owed.size() > 0) CHECK(!test.owed.take()(1));
+    }
+
+    TEST_CASE("closing fails every pending call, whichever side does it")
+    {
+        for (const bool by_server : {false, true})
+        {
+            holding test;
+            const rpc::future<int> calls[] = {test.call("hold"), test.call("hold")};
+            CHECK(test.call("ping").get() == 1);
+            (by_server ? test.pair.to_client : test.pair.to_server).close();
+            for (const auto& call : calls) CHECK(code_of(call) == rpc::errc::closed);
+            CHECK(!test.pair.to_client.wait());
+            CHECK(!test.pair.to_server.wait());
+            CHECK(test.cancelled.size() == 2);
+            CHECK(!test.owed.take()(1));
+            CHECK(code_of(test.call("ping")) == rpc::errc::closed);
+            CHECK(!test.pair.to_server.notify("ping"));
+            CHECK(test.pair.server.connections().empty());
+        }
+    }
+
+    TEST_CASE("handles outlive their endpoints")
+    {
+        auto test = std::make_unique<holding>();
+        const rpc::connection link = test->pair.to_server;
+        const rpc::future<int> call = test->call("hold");
+        const rpc::responder<int> respond = test->owed.take();
+        test.reset();
+        CHECK(!respond(1));
+        CHECK(code_of(call) == rpc::errc::closed);
+        bool called = false;
+        link.call("ping").then([&](const rpc::result<json::value>& ended) { called = !ended; });
+        CHECK(called);
+    }
+
+    TEST_CASE("a handler that closes its connection still answers, and hooks frame the connection")
+    {
+        std::string trail;
+        rpc::endpoint server;
+        rpc::endpoint client;
+        server.on_connect([&](rpc::connection& peer) { peer.data() = peer.info().address; });
+        server.on("bye", [&](rpc::context& call) { return call.peer().close(), *call.data<std::string>(); });
+        server.on_close([&](rpc::connection& peer, const rpc::error* reason) {
+            trail += std::to_string(peer.counts().out) + (reason ? "!" : ".");
+        });
+        const auto ends = rpc::connect_in_memory(client, server);
+        CHECK(ends.first.call<std::string>("bye").get() == "memory");
+        ends.second.wait();
+        CHECK(trail == "1.");
+        server.on_connect([](rpc::connection&) { throw rpc::error{403, "go away"}; });
+        const auto refused = rpc::connect_in_memory(client, server);
+        CHECK(code_of(refused.first.call("bye")) != 0);
+        CHECK(refused.second.wait()->code == 403);
+    }
+
+    TEST_CASE("notifications that were sent before closing are handled")
+    {
+        int total = 0;
+        joined pair(options_with([](rpc::limits& limits) { limits.max_calls_in_flight = 4; }));
+        pair.server.on("add", [&](int amount) { total += amount; });
+        for (int i = 0; i < 500; ++i) pair.to_server.notify("add", 1);
+        pair.to_server.close();
+        pair.to_client.wait();
+        CHECK(total == 500);
+    }
+
+    TEST_CASE("calls in flight: a burst waits, and only calls that pile up unanswered are refused")
+    {
+        holding test(options_with([](rpc::limits& limits) { limits.max_calls_in_flight = 2; }));
+        std::vector<rpc::future<int>> burst;
+        for (int i = 0; i < 300; ++i) burst.push_back(test.call("ping"));
+        CHECK(std::all_of(burst.begin(), burst.end(), [](const auto& call) { return code_of(call) == 0; }));
+        const rpc::future<int> held[] = {test.call("hold"), test.call("hold")};
+        CHECK(code_of(test.call("ping")) == rpc::errc::limit_exceeded);
+        test.owed.take()(5);
+        CHECK(held[0].get() == 5);
+        CHECK(test.call("ping").get() == 1);
+        const rpc::message_counts counts = test.pair.to_client.counts();
+        CHECK(std::vector{counts.in, counts.out, counts.failed} == std::vector<std::uint64_t>{304, 303, 1});
+    }
+
+    TEST_CASE("too many errors, in all or in a row, close the connection")
+    {
+        const auto survives = [](const std::string& pattern) {
+            holding test(options_with([](rpc::limits& limits) {
+                limits.max_errors = 4;
+                limits.max_errors_in_a_row = 3;
+            }));
+            for (const char step : pattern) (void)test.call(step == 'x' ? "wrong" : "ping").wait();
+            return code_of(test.call("ping")) == 0 || test.pair.to_client.wait()->code != rpc::errc::limit_exceeded;
+        };
+        CHECK(survives("xx.x."));
+        CHECK(!survives("xxx"));
+        CHECK(!survives("xx.x.x"));
+    }
+
+    enum class activity
+    {
+        reads,
+        writes,
+        by_hand
+    };
+
+    /// Keeps a connection busy for so long, or until it closes. Says whether it then stayed for a whole idle time.
+    bool is_kept(rpc::idle_reset mode, activity kind, rpc::duration idle, rpc::duration busy)
+    {
+        using clock = std::chrono::steady_clock;
+        joined pair(options_with([&](rpc::limits& limits) {
+            limits.idle_timeout = idle;
+            limits.idle_resets_on = mode;
+        }));
+        for (rpc::endpoint* side : {&pair.server, &pair.client})
+        {
+            side->on("tick", [] {});
+            side->on_failure([](rpc::context&, const rpc::error&) {});
+        }
+        const clock::time_point start = clock::now();
+        clock::time_point last = start;
+        for (; last < start + busy; std::this_thread::sleep_for(10ms))
+        {
+            last = clock::now();
+            if (!pair.to_client.is_open()) return false;
+            if (kind == activity::by_hand) pair.to_client.keep_alive();
+            else (kind == activity::reads ? pair.to_server : pair.to_client).notify("tick");
+        }
+        return pair.to_client.wait()->code == rpc::errc::timed_out && clock::now() >= last + idle;
+    }
+
+    TEST_CASE("idle time is reset by what the mode names, and by nothing else")
+    {
+        using reset = rpc::idle_reset;
+        using trial = std::pair<reset, activity>;
+        std::vector<std::future<bool>> kept;
+        for (const trial& each : {trial{reset::reads, activity::reads},
+                                  {reset::writes, activity::writes},
+                                  {reset::either, activity::reads},
+                                  {reset::either, activity::writes},
+                                  {reset::by_hand, activity::by_hand}})
+            kept.push_back(std::async(std::launch::async, is_kept, each.first, each.second, 4s, 100ms));
+        for (const trial& each : {trial{reset::reads, activity::writes},
+                                  {reset::writes, activity::reads},
+                                  {reset::by_hand, activity::reads},
+                                  {reset::never, activity::by_hand}})
+            CHECK(!is_kept(each.first, each.second, 500ms, 1min));
+        for (std::future<bool>& each : kept) CHECK(each.get());
+    }
+}
