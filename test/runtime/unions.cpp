@@ -1,0 +1,112 @@
+// Which alternative of a union is chosen.
+#include "unions.hpp"
+#include "checks.hpp"
+
+#include <ts2cpp/json/detail/tree_source.hpp>
+
+TEST_CASE("a tag decides wherever it stands, and the error is that alternative's own")
+{
+    CHECK(reread<Shape>(R"({"w":1,"x":{"kind":"dot"},"kind":"square"})") == R"({"kind":"square","w":1})");
+    CHECK(reread<Shape>(R"({"r":1,"\u006bind":"d\u006ft"})") == R"({"kind":"dot","r":1})");
+    CHECK(reread<Shape>(R"({"w":1,"kind":"dot"})") == "/r: missing required key");
+    CHECK(reread<Shape>(R"({"kind":"star"})") == R"(/kind: expected "dot", "box" or "square", got "star")");
+    CHECK(reread<Shape>(R"({"kind":[]})") == R"(/kind: expected "dot", "box" or "square", got array)");
+    CHECK(reread<Shape>("{}") == R"(/kind: missing required key; expected "dot", "box" or "square")");
+    CHECK(reread<Shape>(R"({"w":[},"kind":"box"})") == "/w: expected a value");
+    CHECK(reread<Drawing>("1") == "expected string or object, got number");
+    CHECK(json::validate<std::vector<Shape>>(R"([{"kind":"star"},{"kind":"dot"},{},{"kind":"dot","r":1},2])").size() == 4);
+}
+
+TEST_CASE("the last of repeated tags decides")
+{
+    CHECK(reread<Shape>(R"({"kind":"dot","r":1,"w":2,"kind":"box"})") == R"({"kind":"box","w":2})");
+    CHECK(reread<Shape>(R"({"kind":"star","r":1,"kind":"dot"})") == R"({"kind":"dot","r":1})");
+}
+
+TEST_CASE("tags may be optional, nested, shared, several, or only on some alternatives")
+{
+    CHECK(json::parse<Drawing>(R"({"r":1,"kind":"dot"})").index() == 0);
+    CHECK(reread<Drawing>(R"({"note":"n","r":1})") == R"({"note":"n"})");
+    CHECK(reread<Drawing>(R"({"kind":null})", with(&json::parse_options::null_as_absent)) == "{}");
+    CHECK(reread<Drawing>(R"({"kind":"box"})") == "/w: missing required key");
+    CHECK(json::parse<Message>(R"({"command":"stop","type":"request"})").index() == 1);
+    CHECK(reread<Message>(R"({"type":"request","command":"go"})") == "/speed: missing required key");
+    CHECK(reread<Message>(R"({"type":"request","command":"fly"})") == R"(/command: expected "go" or "stop", got "fly")");
+    CHECK_KEPT(Message, R"({"type":"event","name":"n","body":1})");
+    CHECK_KEPT(Outcome, R"({"ok":false,"code":2,"why":"w"})");
+    CHECK(reread<Outcome>(R"({"code":2,"ok":false})") == "/why: missing required key");
+    CHECK(json::parse<Change>(R"({"edits":[],"kind":"create","uri":"u"})").index() == 1);
+    CHECK(reread<Change>(R"({"edits":[],"kind":"create"})") == R"({"edits":[]})");
+    CHECK(reread<Change>(R"({"edits":[],"kind":"other"})") == R"({"edits":[]})");
+    CHECK(reread<Change>(R"({"kind":"create"})") == "/uri: missing required key");
+    CHECK(reread<Change>(R"({"kind":"other"})") == R"(/kind: expected "create", got "other")");
+    CHECK(reread<Change>(R"({"edits":[1]})") == "/edits/0: expected string, got number");
+}
+
+TEST_CASE("without a tag, the fewest dropped keys win, and the first wins a tie")
+{
+    CHECK(json::parse<Pair>(R"({"a":1})").index() == 0);
+    CHECK(json::parse<Pair>(R"({"a":1,"b":2,"c":3})").index() == 1);
+    CHECK(reread<Pair>(R"({"a":1,"b":"x"})") == R"({"a":1})");
+    CHECK_KEPT(Deep, R"({"p":{"a":1,"b":2}})");
+    CHECK(json::parse<Deep>(R"({"p":{"a":1},"x":1})").index() == 0);
+    CHECK(reread<Lossy>(R"({"p":{"a":1,"b":2,"c":3}})") == R"({"p":{"a":1}})");
+    CHECK(reread<Deep>(R"({"p":{"a":"x"}})") == "no alternative accepts this object; for the closest, /p/a: expected number, got string");
+    CHECK(json::try_parse<std::vector<Pair>>("[{}]").error().path == "/0");
+    CHECK(json::parse<std::variant<std::int8_t, std::int64_t, double>>("300").index() == 1);
+    Pair reused = AB{1, 2};
+    REQUIRE(json::parse_into(reused, R"({"a":3})"));
+    CHECK(reused == Pair(A{3}));
+}
+
+TEST_CASE("an unfilled box that stands for an endless value is refused")
+{
+    CHECK(json::try_serialize(Endless{}).error().code == json::errc::too_deep);
+}
+
+namespace
+{
+    /// A json::value as a tree that counts how often it is looked at.
+    struct counting_tree
+    {
+        using node = json::value;
+        using iterator = std::ptrdiff_t;
+        static inline std::size_t looks = 0;
+
+        static json::kind kind_of(const node& of) { return ++looks, of.kind(); }
+        static bool boolean(const node& of) { return of.get<bool>(); }
+        static json::detail::number number_of(const node& of) { return of.get<double>(); }
+        static std::string_view string(const node& of) { return of.as_string(); }
+        static iterator begin(const node&) { return 0; }
+        static bool at_end(const node& of, iterator at) { return of.begin() + at == of.end(); }
+        static void advance(const node&, iterator& at) { ++at; }
+        static const node* item(const node& of, iterator at) { return &*(of.begin() + at); }
+        static std::string_view key(const node& of, iterator at) { return (of.items().begin() + at)->first; }
+    };
+
+    template <class T>
+    std::size_t work_for(std::size_t depth, const char* inner, const char* ending)
+    {
+        const auto tree = json::parse<json::value>(nested(depth, R"({"of":)", inner, ending));
+        T out;
+        counting_tree::looks = 0;
+        CHECK(json::detail::read_tree<counting_tree>(&tree, out).has_value() == (inner[0] == 'n'));
+        return counting_tree::looks;
+    }
+
+    template <class T>
+    void check_linear(const char* ending)
+    {
+        CHECK_KEPT(T, nested(400, R"({"of":)", "null", ending));
+        for (const char* const inner : {"null", "true"}) CHECK(work_for<T>(400, inner, ending) < 12 * work_for<T>(40, inner, ending));
+    }
+}
+
+TEST_CASE("nested unions take work in proportion to their depth")
+{
+    check_linear<Expr>(R"(,"right":1})");
+    check_linear<Tagged>(R"(,"kind":"right"})");
+    check_linear<Mixed>(R"(,"right":1})");
+    CHECK(reread<Expr>(nested(400, R"({"x":[],"of":)", "null", R"(,"left":1})")) == nested(400, R"({"of":)", "null", R"(,"left":1})"));
+    CHECK(json::try_parse<Expr>(nested(600, R"({"of":)", "null", R"(,"right":1})")).error().code == json::errc::too_deep);
+}
