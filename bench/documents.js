@@ -83,7 +83,7 @@ function standardForms(name, text) {
 function syntaxTree() {
   const script = fs.readFileSync(path.join(root, 'node_modules/acorn/dist/acorn.js'), 'utf8');
   const tree = reshape(JSON.parse(JSON.stringify(parseScript(script, { ecmaVersion: 2020 }))), (members) =>
-    members.filter(([key, item]) => key !== 'start' && key !== 'end' && !(key === 'expression' && item === false)),
+    members.filter(([key, item]) => !['start', 'end', 'directive'].includes(key) && !(key === 'expression' && item === false)),
   );
   const typeLast = sortedBy((key) => Number(key === 'type'));
   return { 'estree.tag-first': JSON.stringify(tree), 'estree.tag-last': JSON.stringify(reshape(tree, typeLast)) };
