@@ -44,8 +44,14 @@ export function compileTimes(folder, [compiler, ...flags], rounds) {
   ];
   const columns = ['-O0', '-O2'].map((level) => {
     const args = [...flags, level, `-I${path.join(root, 'include')}`, '-c', '-o', 'timed.o', '-xc++', '-'];
-    const jobs = files.map(([, input]) => () => execaSync(compiler, args, { input, cwd: folder }));
-    return bestTimes(jobs, rounds).map((seconds, _, [base]) => `${seconds.toFixed(2)} (${(seconds / base).toFixed(2)}×)`);
+    const jobs = files.map(
+      ([, input]) =>
+        () =>
+          execaSync(compiler, args, { input, cwd: folder }),
+    );
+    return bestTimes(jobs, rounds).map(
+      (seconds, _, [base]) => `${seconds.toFixed(2)} (${(seconds / base).toFixed(2)}×)`,
+    );
   });
   const rows = files.map(([name], row) => [name, ...columns.map((column) => column[row])]);
   return table('Compiling one file: seconds (and against the first)', ['a file that', '-O0', '-O2'], rows);
@@ -62,5 +68,9 @@ export function generatorTimes(folder, quicktype, rounds) {
     const [ours, theirs] = bestTimes(jobs, rounds);
     return [name, ours.toFixed(2), ...(theirs ? [theirs.toFixed(2), (ours / theirs).toFixed(2)] : [])];
   });
-  return table('Generating, whole process: seconds', ['schema', 'ts2cpp', ...(quicktype ? ['quicktype', 'ratio'] : [])], rows);
+  return table(
+    'Generating, whole process: seconds',
+    ['schema', 'ts2cpp', ...(quicktype ? ['quicktype', 'ratio'] : [])],
+    rows,
+  );
 }

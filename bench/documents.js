@@ -17,7 +17,8 @@ const times = (count, make) => Array.from({ length: count }, make);
 const word = (letters = 'etaoinshrdlu') => times(3 + below(9), () => letters[below(letters.length)]).join('');
 
 /** Strings and numbers are kept as they are written, and integer keys in their order, by marking them as strings. */
-const thaw = (text) => JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (raw) => JSON.stringify(`#${raw}`)));
+const thaw = (text) =>
+  JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (raw) => JSON.stringify(`#${raw}`)));
 const freeze = (tree, indent) =>
   JSON.stringify(tree, null, indent).replace(/"#(?:[^"\\]|\\.)*"/g, (marked) => JSON.parse(marked).slice(1));
 
@@ -55,7 +56,8 @@ function invent(name) {
     string: () => times(1 + below(3), () => (random() < 0.1 ? word('あいうえお漢字') : word())).join(' '),
     '[number, number]': () => times(2, scalars.number),
   };
-  const count = (depth) => (name === 'canada' ? [2, 150, 150][depth] : depth === 0 ? 120 : below(name === 'twitter' ? 3 : 9));
+  const count = (depth) =>
+    name === 'canada' ? [2, 150, 150][depth] : depth === 0 ? 120 : below(name === 'twitter' ? 3 : 9);
   const make = (type, depth) => {
     if (type in scalars) return scalars[type]();
     if (type.endsWith(' | null')) return random() < 0.5 ? null : make(type.slice(0, -7), depth);
@@ -83,7 +85,9 @@ function standardForms(name, text) {
 function syntaxTree() {
   const script = fs.readFileSync(path.join(root, 'node_modules/acorn/dist/acorn.js'), 'utf8');
   const tree = reshape(JSON.parse(JSON.stringify(parseScript(script, { ecmaVersion: 2020 }))), (members) =>
-    members.filter(([key, item]) => !['start', 'end', 'directive'].includes(key) && !(key === 'expression' && item === false)),
+    members.filter(
+      ([key, item]) => !['start', 'end', 'directive'].includes(key) && !(key === 'expression' && item === false),
+    ),
   );
   const typeLast = sortedBy((key) => Number(key === 'type'));
   return { 'estree.tag-first': JSON.stringify(tree), 'estree.tag-last': JSON.stringify(reshape(tree, typeLast)) };

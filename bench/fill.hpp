@@ -31,7 +31,9 @@ namespace bench
         else if constexpr (of == category::sequence)
         {
             std::size_t count = 0;
-            Peer::each_item(node, [&](auto&& item) { fill<Peer>(item, ++count > out.size() ? out.emplace_back() : out[count - 1]); });
+            Peer::each_item(node, [&](auto&& item) {
+                fill<Peer>(item, ++count > out.size() ? out.emplace_back() : out[count - 1]);
+            });
             out.resize(count);
         }
         else if constexpr (of == category::tuple)
@@ -44,7 +46,8 @@ namespace bench
             out.clear();
             Peer::each_member(node, [&](std::string_view key, auto&& item) { fill<Peer>(item, out[key]); });
         }
-        else if constexpr (of == category::enumeration) out = json::from_string<T>(Peer::template get<std::string_view>(node)).value();
+        else if constexpr (of == category::enumeration)
+            out = json::from_string<T>(Peer::template get<std::string_view>(node)).value();
         else if constexpr (of == category::string) out = Peer::template get<std::string_view>(node);
         else if constexpr (of != category::null) out = Peer::template get<T>(node);
     }
@@ -65,7 +68,9 @@ namespace bench
             out.begin_object();
             if constexpr (of == category::map)
                 for (const auto& [key, member] : item) put(key, member);
-            else json::for_each_field(item, [&](const json::field& field, const auto& member) { put(field.name, member); });
+            else
+                json::for_each_field(item,
+                                     [&](const json::field& field, const auto& member) { put(field.name, member); });
             out.end_object();
         }
         else if constexpr (of == category::sequence || of == category::tuple)
@@ -81,7 +86,8 @@ namespace bench
         else out.scalar(item);
     }
 
-    /// A writer for emit() that builds a tree. `Peer` has make_array(node), make_object(node), append(node) and insert(node, key).
+    /// A writer for emit() that builds a tree. `Peer` has make_array(node), make_object(node), append(node) and
+    /// insert(node, key).
     template <class Peer, class Node>
     class tree_builder
     {

@@ -32,7 +32,8 @@ namespace
     /// Compares through nlohmann/json, so that ts2cpp is not its own judge.
     bool same_json(const nlohmann::json& a, const nlohmann::json& b, double tolerance)
     {
-        if (a.is_number_float() && b.is_number()) return std::abs(a.get<double>() - b.get<double>()) <= tolerance * std::abs(a.get<double>());
+        if (a.is_number_float() && b.is_number())
+            return std::abs(a.get<double>() - b.get<double>()) <= tolerance * std::abs(a.get<double>());
         if (!a.is_structured() || a.type() != b.type()) return a == b;
         for (auto x = a.begin(), y = b.begin(); x != a.end() && a.size() == b.size(); ++x, ++y)
             if ((a.is_object() && x.key() != y.key()) || !same_json(*x, *y, tolerance)) return false;
@@ -45,7 +46,8 @@ namespace
     {
     public:
         /// `plain` is the same document without unknown keys, which every result must equal.
-        contest(const std::string& name, const std::string& plain) : name_(name), texts_(load(name)), is_plain_(name == plain)
+        contest(const std::string& name, const std::string& plain)
+            : name_(name), texts_(load(name)), is_plain_(name == plain)
         {
             for (const std::string& text : load(plain)) expected_.push_back(nlohmann::json::parse(text));
             for (const std::string& text : texts_) values_.push_back(json::parse<T>(text));
@@ -103,7 +105,8 @@ namespace
         {
             const nlohmann::json got = nlohmann::json::parse(text);
             if (same_json(expected_[i], got, tolerance)) return;
-            throw std::runtime_error(library + " gets " + name_ + " wrong: " + nlohmann::json::diff(expected_[i], got).at(0).dump());
+            throw std::runtime_error(library + " gets " + name_ +
+                                     " wrong: " + nlohmann::json::diff(expected_[i], got).at(0).dump());
         }
 
         template <class Work>
@@ -137,7 +140,8 @@ namespace
     }
 
     template <class T>
-    void compare_all(const std::string& document, std::initializer_list<const char*> forms = {"minified", "indented", "reordered", "shuffled", "unknown-keys"})
+    void compare_all(const std::string& document, std::initializer_list<const char*> forms = {
+                                                      "minified", "indented", "reordered", "shuffled", "unknown-keys"})
     {
         compare<T, ours, nlohmann_peer, rapidjson_peer, boost_peer, simdjson_peer>(document, forms);
     }
@@ -150,7 +154,8 @@ namespace
         for (const int factor : {1, 10})
         {
             const std::string text = make(size * factor);
-            if (json::serialize(json::parse<T>(text)) != text) throw std::runtime_error("ts2cpp gets " + shape + " wrong");
+            if (json::serialize(json::parse<T>(text)) != text)
+                throw std::runtime_error("ts2cpp gets " + shape + " wrong");
             entrants.push_back({"scale", std::to_string(factor), text.size(), [text] { keep(json::parse<T>(text)); }});
         }
         race(shape, entrants, rounds);
@@ -184,8 +189,14 @@ int main(int argc, char** argv)
     compare_all<cases::Order>("messages", {"minified"});
     compare<estree::Program, ours>("estree", {"tag-first", "tag-last"});
 
-    scale<std::vector<std::string>>("long array", 10000, [](int count) { return joined("[]", count, [](const std::string& n) { return '"' + n + '"'; }); });
-    scale<json::map_t<int>>("map with many keys", 5000, [](int count) { return joined("{}", count, [](const std::string& n) { return '"' + n + "\":" + n; }); });
-    scale<std::vector<cases::Untagged>>("deep untagged unions", 50, [](int depth) { return chains(depth, ",\"right\":1}"); });
-    scale<std::vector<cases::Tagged>>("deep unions, tag last", 50, [](int depth) { return chains(depth, R"(,"kind":"right"})"); });
+    scale<std::vector<std::string>>("long array", 10000, [](int count) {
+        return joined("[]", count, [](const std::string& n) { return '"' + n + '"'; });
+    });
+    scale<json::map_t<int>>("map with many keys", 5000, [](int count) {
+        return joined("{}", count, [](const std::string& n) { return '"' + n + "\":" + n; });
+    });
+    scale<std::vector<cases::Untagged>>("deep untagged unions", 50,
+                                        [](int depth) { return chains(depth, ",\"right\":1}"); });
+    scale<std::vector<cases::Tagged>>("deep unions, tag last", 50,
+                                      [](int depth) { return chains(depth, R"(,"kind":"right"})"); });
 }

@@ -67,9 +67,11 @@ namespace bench
             heap = {true};
             each.run();
             heap.is_counting = false;
-            std::printf(R"({"document":"%s","task":"%s","library":"%s","bytes":%zu,"seconds":%g,"allocations":%ld,"peak":%ld})"
-                        "\n",
-                        document.c_str(), each.task.c_str(), each.library.c_str(), each.bytes, each.best_seconds, heap.allocations, heap.peak);
+            std::printf(
+                R"({"document":"%s","task":"%s","library":"%s","bytes":%zu,"seconds":%g,"allocations":%ld,"peak":%ld})"
+                "\n",
+                document.c_str(), each.task.c_str(), each.library.c_str(), each.bytes, each.best_seconds,
+                heap.allocations, heap.peak);
         }
     }
 }

@@ -136,7 +136,8 @@ namespace bench
             }
         };
 
-        using document = rapidjson::GenericDocument<rapidjson::UTF8<>, rapidjson::MemoryPoolAllocator<allocator>, allocator>;
+        using document =
+            rapidjson::GenericDocument<rapidjson::UTF8<>, rapidjson::MemoryPoolAllocator<allocator>, allocator>;
         using node = document::ValueType;
 
         static document parse(const std::string& text)

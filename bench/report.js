@@ -53,7 +53,10 @@ function ratioTable(results) {
       .filter((document) => /reordered|shuffled|tag-last/.test(document))
       .map((document) => [
         `${document.replace('.', ', ')}: against the ordered document`,
-        ratio([document, 'new'], [document.replace('tag-last', 'tag-first').replace(/reordered|shuffled/, 'minified'), 'new']),
+        ratio(
+          [document, 'new'],
+          [document.replace('tag-last', 'tag-first').replace(/reordered|shuffled/, 'minified'), 'new'],
+        ),
       ]),
   ];
   return table('Ratios of speed', ['reading', 'ratio'], rows);
@@ -84,7 +87,9 @@ export function chart(results) {
   const groupHeight = (libraries.length + 2) * rowHeight;
   const text = (x, y, words, style = '') => `<text x="${x}" y="${y}" ${style}>${words}</text>`;
   const panel = (task, column) => {
-    const groups = standardNames.map((name) => libraries.flatMap((l) => find(results, `${name}.minified`, task, l) ?? []));
+    const groups = standardNames.map((name) =>
+      libraries.flatMap((l) => find(results, `${name}.minified`, task, l) ?? []),
+    );
     const fastest = Math.max(...groups.flat().map(speedOf));
     const x = column * panelWidth + left;
     const bar = (result, y) => {

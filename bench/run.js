@@ -53,7 +53,17 @@ function buildProgram() {
   const program = path.join(folder, 'program');
   const sources = ['bench/main.cpp', 'bench/heap.cpp'];
   console.error('Compiling the benchmark, which takes a minute or two.');
-  step(compiler[0], [...compiler.slice(1), '-O3', '-DNDEBUG', '-Iinclude', `-I${headers}`, ...sources, '-o', program, '-lsimdjson']);
+  step(compiler[0], [
+    ...compiler.slice(1),
+    '-O3',
+    '-DNDEBUG',
+    '-Iinclude',
+    `-I${headers}`,
+    ...sources,
+    '-o',
+    program,
+    '-lsimdjson',
+  ]);
   return program;
 }
 
@@ -63,7 +73,10 @@ function measureCodecs(data) {
   if (!data) console.log('No folder was given, so the three standard documents are replaced by made-up ones.\n');
   const documents = path.join(folder, 'documents');
   writeDocuments(documents, data);
-  const { stdout, failed } = execaSync(buildProgram(), [documents, String(rounds)], { stderr: 'inherit', reject: false });
+  const { stdout, failed } = execaSync(buildProgram(), [documents, String(rounds)], {
+    stderr: 'inherit',
+    reject: false,
+  });
   if (failed) process.exit(1);
   const results = stdout.split('\n').map((line) => JSON.parse(line));
   const chartFile = given(values.chart) ?? path.join(folder, 'chart.svg');

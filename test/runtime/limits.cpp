@@ -17,7 +17,9 @@ namespace
         pthread_attr_init(&attributes);
         pthread_attr_setstacksize(&attributes, std::size_t{1} << 20);
         pthread_t thread;
-        REQUIRE(pthread_create(&thread, &attributes, [](void* self) -> void* { return (*static_cast<Work*>(self))(), nullptr; }, &work) == 0);
+        REQUIRE(pthread_create(
+                    &thread, &attributes, [](void* self) -> void* { return (*static_cast<Work*>(self))(), nullptr; },
+                    &work) == 0);
         pthread_join(thread, nullptr);
         pthread_attr_destroy(&attributes);
     }
@@ -72,7 +74,8 @@ TEST_CASE("the default depth is reached on a stack of 1 MiB, and one level more 
         CHECK_KEPT(json::value, nested(512, "[", "1", "]"));
         CHECK_KEPT(Expr, nested(512, R"({"of":)", "null", R"(,"right":1})"));
         CHECK_KEPT(Tagged, nested(512, R"({"of":)", "null", R"(,"kind":"right"})"));
-        CHECK(json::try_parse<Expr>(nested(512, R"({"of":)", "1", R"(,"right":1})")).error().code == json::errc::no_alternative);
+        CHECK(json::try_parse<Expr>(nested(512, R"({"of":)", "1", R"(,"right":1})")).error().code ==
+              json::errc::no_alternative);
         CHECK(json::try_parse<Nest>(nested(513, "[", "1", "]")).error().code == json::errc::too_deep);
         CHECK(json::try_parse<Tagged>(nested(1000000, R"({"of":)", "", "")).error().code == json::errc::too_deep);
         CHECK(json::try_serialize(Endless{}).error().code == json::errc::too_deep);
@@ -82,7 +85,8 @@ TEST_CASE("the default depth is reached on a stack of 1 MiB, and one level more 
 TEST_CASE("a failed allocation leaks nothing")
 {
     const std::string name = '"' + std::string(40, 'n') + '"';
-    const std::string changes = "[" + nested(40, R"({"edits":[)" + name + "," + name + "]},", R"({"uri":"\n","kind":"create"})", "") + "]";
+    const std::string changes =
+        "[" + nested(40, R"({"edits":[)" + name + "," + name + "]},", R"({"uri":"\n","kind":"create"})", "") + "]";
     const std::string chain = nested(12, R"({"of":)", "null", R"(,"right":1})");
     CHECK(leaked_by([&] { json::serialize(json::parse<std::vector<Change>>(changes), {2}); }) == 0);
     CHECK(leaked_by([&] { json::serialize(json::parse<Mixed>(chain)); }) == 0);

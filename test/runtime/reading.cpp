@@ -31,10 +31,13 @@ TEST_CASE("keys match in any order and spelling")
 
 TEST_CASE("the last of repeated keys wins, whatever the earlier ones hold")
 {
-    CHECK(reread<Table>(R"({"rows":[{"name":"a","n":1},{"name":"b"}],"rows":[{"name":"c"}]})") == R"({"rows":[{"name":"c"}]})");
-    CHECK(reread<Table>(R"({"rows":[],"byName":{"k":{"name":"a","n":1},"k":{"name":"b"}}})") == R"({"rows":[],"byName":{"k":{"name":"b"}}})");
+    CHECK(reread<Table>(R"({"rows":[{"name":"a","n":1},{"name":"b"}],"rows":[{"name":"c"}]})") ==
+          R"({"rows":[{"name":"c"}]})");
+    CHECK(reread<Table>(R"({"rows":[],"byName":{"k":{"name":"a","n":1},"k":{"name":"b"}}})") ==
+          R"({"rows":[],"byName":{"k":{"name":"b"}}})");
     CHECK(reread<Row>(R"({"name":{"a":1,"a":2},"n":"x","name":[],"n":2,"name":"z"})") == R"({"name":"z","n":2})");
-    CHECK(reread<Row>("{\"name\":1/*,*/,\"name\":\"z\"}", with(&json::parse_options::allow_comments)) == R"({"name":"z"})");
+    CHECK(reread<Row>("{\"name\":1/*,*/,\"name\":\"z\"}", with(&json::parse_options::allow_comments)) ==
+          R"({"name":"z"})");
     CHECK(json::try_parse<Row>("{\"name\":\n1,\"name\":2}").error().line == 2);
 }
 
@@ -42,19 +45,26 @@ TEST_CASE("each option changes one thing")
 {
     using options = json::parse_options;
     CHECK(reread<Row>(R"({"name":"","x":1})", with(&options::reject_unknown_keys)) == "/x: unknown key");
-    CHECK(reread<Row>(R"({"name":"","x":{"a":1,"\u0061":1}})", with(&options::reject_duplicate_keys)) == "/x/a: the key is repeated");
-    CHECK(reread<Row>(R"({"name":"","x":[{"a":1},{"a":1}]})", with(&options::reject_duplicate_keys)) == R"({"name":""})");
+    CHECK(reread<Row>(R"({"name":"","x":{"a":1,"\u0061":1}})", with(&options::reject_duplicate_keys)) ==
+          "/x/a: the key is repeated");
+    CHECK(reread<Row>(R"({"name":"","x":[{"a":1},{"a":1}]})", with(&options::reject_duplicate_keys)) ==
+          R"({"name":""})");
     CHECK(reread<Row>(R"({"name":"","n":null})") == "/n: expected number, got null");
-    CHECK(reread<Table>(R"({"rows":[],"note":null,"level":null})", with(&options::null_as_absent)) == R"({"rows":[],"note":null})");
-    CHECK(reread<Server>(R"({"host":"","port":1,"port":null})", with(&options::null_as_absent)) == R"({"host":"","port":8080})");
+    CHECK(reread<Table>(R"({"rows":[],"note":null,"level":null})", with(&options::null_as_absent)) ==
+          R"({"rows":[],"note":null})");
+    CHECK(reread<Server>(R"({"host":"","port":1,"port":null})", with(&options::null_as_absent)) ==
+          R"({"host":"","port":8080})");
     CHECK(reread<Row>("//a\n{/**/\"name\"/*b*/:/***/\"\"//\r}//", with(&options::allow_comments)) == R"({"name":""})");
-    CHECK(reread<Row>("{\"name\":\"\"}/*", with(&options::allow_comments)) == "expected the end of the comment, got the end of the text");
-    CHECK(reread<Table>(R"({"rows":[{"name":"",} , ],})", with(&options::allow_trailing_commas)) == R"({"rows":[{"name":""}]})");
+    CHECK(reread<Row>("{\"name\":\"\"}/*", with(&options::allow_comments)) ==
+          "expected the end of the comment, got the end of the text");
+    CHECK(reread<Table>(R"({"rows":[{"name":"",} , ],})", with(&options::allow_trailing_commas)) ==
+          R"({"rows":[{"name":""}]})");
     CHECK_FALSE(json::accept("[,]", with(&options::allow_trailing_commas)));
     options shallow;
     shallow.max_depth = 1;
     CHECK(reread<Table>(R"({"rows":[]})", shallow) == "/rows: arrays and objects are nested deeper than max_depth");
-    CHECK(reread<Link>(R"({"label":"","next":{"label":""}})", shallow) == "/next: arrays and objects are nested deeper than max_depth");
+    CHECK(reread<Link>(R"({"label":"","next":{"label":""}})", shallow) ==
+          "/next: arrays and objects are nested deeper than max_depth");
 }
 
 TEST_CASE("parse_into leaves nothing of the earlier value, and keeps its storage")
@@ -86,7 +96,8 @@ TEST_CASE("arrays of every length keep their items")
     Table table;
     for (int count = 0; count < 300; count += 1 + count / 16)
     {
-        while (table.rows.size() < static_cast<std::size_t>(count)) table.rows.push_back({std::string(table.rows.size(), 'x'), count});
+        while (table.rows.size() < static_cast<std::size_t>(count))
+            table.rows.push_back({std::string(table.rows.size(), 'x'), count});
         REQUIRE(json::parse<Table>(json::serialize(table)) == table);
     }
 }
@@ -102,7 +113,7 @@ TEST_CASE("tuples, maps and open types")
     CHECK(reread<Tuples>(R"({"point":[1]})") == "/point: expected 2 items, got 1");
     CHECK(reread<Open>(R"({"z":[1],"id":"i","a":null})") == R"({"id":"i","z":[1],"a":null})");
     CHECK(reread<Open>(R"({"id":"i","secret":1})") == "/secret: this key must be absent");
-    CHECK(reread<Headers>(R"({"x-a":1,"y":"dropped"})") == R"({"x-a":1})");
+    CHECK(reread<Request>(R"({"headers":{"x-a":1,"y":"dropped"}})") == R"({"headers":{"x-a":1}})");
     CHECK_KEPT(std::vector<Action>, R"(["fix","future"])");
     CHECK(reread<Action>("1") == "expected string, got number");
     CHECK(reread<Level>("4.0") == "4");
@@ -114,7 +125,8 @@ TEST_CASE("tuples, maps and open types")
 
 TEST_CASE("integers are exact however they are written")
 {
-    CHECK(reread<std::vector<std::int64_t>>("[3.0,3e2,1.5e1,-0,100e-2,0e999999999999999999999,9007199254740993.000]") == "[3,300,15,0,1,0,9007199254740993]");
+    CHECK(reread<std::vector<std::int64_t>>("[3.0,3e2,1.5e1,-0,100e-2,0e999999999999999999999,9007199254740993.000]") ==
+          "[3,300,15,0,1,0,9007199254740993]");
     CHECK(reread<std::uint64_t>("1844674407370955161.5e1") == "18446744073709551615");
     CHECK(reread<std::uint64_t>("18446744073709551616") == "expected an integer from 0 to 18446744073709551615");
     CHECK(reread<std::int8_t>("-129") == "expected an integer from -128 to 127");
@@ -130,7 +142,8 @@ TEST_CASE("integers are exact however they are written")
 
 TEST_CASE("validate reports every violation, up to its cap")
 {
-    const std::string text = "{\"port\":0,\"cc\":\"éüx\",\"weights\":[256,\"x\",1],\n\"ratio\":0,\"width\":\"px\",\"workers\":3,\"x\":{}}";
+    const std::string text =
+        "{\"port\":0,\"cc\":\"éüx\",\"weights\":[256,\"x\",1],\n\"ratio\":0,\"width\":\"px\",\"workers\":3,\"x\":{}}";
     std::string all;
     for (const json::error& found : json::validate<Server>(text)) (all += found.what()) += '\n';
     CHECK(all == "/port: expected at least 1, got 0 (line 1, column 9)\n"

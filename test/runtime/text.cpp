@@ -9,7 +9,8 @@ namespace
     std::string from_hex(std::string_view hex)
     {
         std::string bytes;
-        for (std::size_t i = 0; i < hex.size(); i += 2) bytes += static_cast<char>(std::stoi(std::string(hex.substr(i, 2)), nullptr, 16));
+        for (std::size_t i = 0; i < hex.size(); i += 2)
+            bytes += static_cast<char>(std::stoi(std::string(hex.substr(i, 2)), nullptr, 16));
         return bytes;
     }
 
@@ -17,7 +18,8 @@ namespace
     {
         std::string bytes;
         for (const char16_t unit : text)
-            for (const bool high : {is_big_endian, !is_big_endian}) bytes += static_cast<char>(high ? unit >> 8 : unit & 0xFF);
+            for (const bool high : {is_big_endian, !is_big_endian})
+                bytes += static_cast<char>(high ? unit >> 8 : unit & 0xFF);
         return bytes;
     }
 
@@ -27,13 +29,15 @@ namespace
         const std::vector<char> exact(text.begin(), text.end());
         const bool is_accepted = json::accept({exact.data(), exact.size()});
         const auto parsed = json::try_parse<json::value>({exact.data(), exact.size()});
-        const bool is_skipped = json::try_parse<Row>(R"({"name":"","x":)" + text + "}" + std::string(40, ' ')).has_value();
+        const bool is_skipped =
+            json::try_parse<Row>(R"({"name":"","x":)" + text + "}" + std::string(40, ' ')).has_value();
         const bool is_table = json::validate<Table>(text).empty();
         if (is_table != json::try_parse<Table>(text).has_value() || (is_table && !is_accepted)) return false;
         if (verdict == "either") return true;
         if (verdict == "no") return !is_accepted && !parsed && is_skipped == json::accept(R"({"x":)" + text + "}");
         if (!is_accepted || !parsed || !is_skipped) return false;
-        return verdict == "yes" || (*parsed == json::parse<json::value>(expected) && reread<Table>(text) == reread<Table>(expected));
+        return verdict == "yes" ||
+               (*parsed == json::parse<json::value>(expected) && reread<Table>(text) == reread<Table>(expected));
     }
 }
 
@@ -42,22 +46,30 @@ TEST_CASE("texts are judged as JSON.parse and JSONTestSuite judge them")
     std::ifstream file(std::getenv("TS2CPP_VERDICTS"));
     std::size_t count = 0;
     for (std::string verdict, text, expected; file >> verdict >> text >> expected; ++count)
-        if (!agrees(verdict, from_hex(text.substr(1)), from_hex(expected.substr(1)))) FAIL_CHECK(verdict << ": " << from_hex(text.substr(1)));
+        if (!agrees(verdict, from_hex(text.substr(1)), from_hex(expected.substr(1))))
+            FAIL_CHECK(verdict << ": " << from_hex(text.substr(1)));
     CHECK(count > 1000);
 }
 
 TEST_CASE("UTF-8 is checked wherever in a string it stands, in both directions")
 {
-    const char* const valid[] = {"\xC2\x80", "\xDF\xBF", "\xE0\xA0\x80", "\xED\x9F\xBF", "\xEF\xBF\xBF", "\xF0\x90\x80\x80", "\xF4\x8F\xBF\xBF", "\x7F"};
-    const char* const invalid[] = {"\x80", "\xC1\xBF", "\xC2", "\xC2\x80\x80", "\xE0\x9F\xBF", "\xED\xA0\x80", "\xE1\x80", "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80", "\xF1\x80\x80", "\xF5\x80\x80\x80", "\xFF"};
+    const char* const valid[] = {"\xC2\x80",     "\xDF\xBF",         "\xE0\xA0\x80",     "\xED\x9F\xBF",
+                                 "\xEF\xBF\xBF", "\xF0\x90\x80\x80", "\xF4\x8F\xBF\xBF", "\x7F"};
+    const char* const invalid[] = {"\x80",         "\xC1\xBF",         "\xC2",
+                                   "\xC2\x80\x80", "\xE0\x9F\xBF",     "\xED\xA0\x80",
+                                   "\xE1\x80",     "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80",
+                                   "\xF1\x80\x80", "\xF5\x80\x80\x80", "\xFF"};
     for (const char* const start : {"", "é"})
     {
         for (std::size_t before = 0; before < 530; before += before == 40 ? 460 : 1)
         {
             for (const std::size_t after : {0U, 1U, 3U, 20U})
             {
-                const auto around = [&](const char* middle) { return start + std::string(before, 'a') + middle + std::string(after, 'z'); };
-                for (const char* const middle : valid) REQUIRE(reread<std::string>('"' + around(middle) + '"') == '"' + around(middle) + '"');
+                const auto around = [&](const char* middle) {
+                    return start + std::string(before, 'a') + middle + std::string(after, 'z');
+                };
+                for (const char* const middle : valid)
+                    REQUIRE(reread<std::string>('"' + around(middle) + '"') == '"' + around(middle) + '"');
                 REQUIRE(written(around("\"\x01\n")) == '"' + around("\\\"\\u0001\\n") + '"');
                 for (const char* const middle : invalid)
                 {
@@ -88,6 +100,7 @@ TEST_CASE("a byte-order mark is skipped and UTF-16 is converted")
         CHECK(found.offset == 32);
         CHECK(json::try_parse<Row>(utf16(u"{}", is_big_endian) + ' ').error().code == json::errc::invalid_encoding);
     }
-    CHECK(json::try_parse<int>(std::string_view("\xFF\xFE\0\0\x31\0\0\0", 8)).error().code == json::errc::invalid_encoding);
+    CHECK(json::try_parse<int>(std::string_view("\xFF\xFE\0\0\x31\0\0\0", 8)).error().code ==
+          json::errc::invalid_encoding);
     CHECK(json::try_parse<int>(std::string_view()).error().code == json::errc::unexpected_end);
 }

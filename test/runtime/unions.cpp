@@ -14,7 +14,8 @@ TEST_CASE("a tag decides wherever it stands, and the error is that alternative's
     CHECK(reread<Shape>("{}") == R"(/kind: missing required key; expected "dot", "box" or "square")");
     CHECK(reread<Shape>(R"({"w":[},"kind":"box"})") == "/w: expected a value");
     CHECK(reread<Drawing>("1") == "expected string or object, got number");
-    CHECK(json::validate<std::vector<Shape>>(R"([{"kind":"star"},{"kind":"dot"},{},{"kind":"dot","r":1},2])").size() == 4);
+    CHECK(json::validate<std::vector<Shape>>(R"([{"kind":"star"},{"kind":"dot"},{},{"kind":"dot","r":1},2])").size() ==
+          4);
 }
 
 TEST_CASE("the last of repeated tags decides")
@@ -31,7 +32,8 @@ TEST_CASE("tags may be optional, nested, shared, several, or only on some altern
     CHECK(reread<Drawing>(R"({"kind":"box"})") == "/w: missing required key");
     CHECK(json::parse<Message>(R"({"command":"stop","type":"request"})").index() == 1);
     CHECK(reread<Message>(R"({"type":"request","command":"go"})") == "/speed: missing required key");
-    CHECK(reread<Message>(R"({"type":"request","command":"fly"})") == R"(/command: expected "go" or "stop", got "fly")");
+    CHECK(reread<Message>(R"({"type":"request","command":"fly"})") ==
+          R"(/command: expected "go" or "stop", got "fly")");
     CHECK_KEPT(Message, R"({"type":"event","name":"n","body":1})");
     CHECK_KEPT(Outcome, R"({"ok":false,"code":2,"why":"w"})");
     CHECK(reread<Outcome>(R"({"code":2,"ok":false})") == "/why: missing required key");
@@ -51,7 +53,8 @@ TEST_CASE("without a tag, the fewest dropped keys win, and the first wins a tie"
     CHECK_KEPT(Deep, R"({"p":{"a":1,"b":2}})");
     CHECK(json::parse<Deep>(R"({"p":{"a":1},"x":1})").index() == 0);
     CHECK(reread<Lossy>(R"({"p":{"a":1,"b":2,"c":3}})") == R"({"p":{"a":1}})");
-    CHECK(reread<Deep>(R"({"p":{"a":"x"}})") == "no alternative accepts this object; for the closest, /p/a: expected number, got string");
+    CHECK(reread<Deep>(R"({"p":{"a":"x"}})") ==
+          "no alternative accepts this object; for the closest, /p/a: expected number, got string");
     CHECK(json::try_parse<std::vector<Pair>>("[{}]").error().path == "/0");
     CHECK(json::parse<std::variant<std::int8_t, std::int64_t, double>>("300").index() == 1);
     Pair reused = AB{1, 2};
@@ -98,7 +101,8 @@ namespace
     void check_linear(const char* ending)
     {
         CHECK_KEPT(T, nested(400, R"({"of":)", "null", ending));
-        for (const char* const inner : {"null", "true"}) CHECK(work_for<T>(400, inner, ending) < 12 * work_for<T>(40, inner, ending));
+        for (const char* const inner : {"null", "true"})
+            CHECK(work_for<T>(400, inner, ending) < 12 * work_for<T>(40, inner, ending));
     }
 }
 
@@ -107,6 +111,8 @@ TEST_CASE("nested unions take work in proportion to their depth")
     check_linear<Expr>(R"(,"right":1})");
     check_linear<Tagged>(R"(,"kind":"right"})");
     check_linear<Mixed>(R"(,"right":1})");
-    CHECK(reread<Expr>(nested(400, R"({"x":[],"of":)", "null", R"(,"left":1})")) == nested(400, R"({"of":)", "null", R"(,"left":1})"));
-    CHECK(json::try_parse<Expr>(nested(600, R"({"of":)", "null", R"(,"right":1})")).error().code == json::errc::too_deep);
+    CHECK(reread<Expr>(nested(400, R"({"x":[],"of":)", "null", R"(,"left":1})")) ==
+          nested(400, R"({"of":)", "null", R"(,"left":1})"));
+    CHECK(json::try_parse<Expr>(nested(600, R"({"of":)", "null", R"(,"right":1})")).error().code ==
+          json::errc::too_deep);
 }

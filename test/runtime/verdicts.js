@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 
-const line = (verdict, bytes, expected = '') => `${verdict} x${bytes.toString('hex')} x${Buffer.from(expected).toString('hex')}\n`;
+const line = (verdict, bytes, expected = '') =>
+  `${verdict} x${bytes.toString('hex')} x${Buffer.from(expected).toString('hex')}\n`;
 
 function judge(bytes) {
   let value;
@@ -14,18 +15,30 @@ function judge(bytes) {
   }
   // JavaScript rounds long integers, has infinities and keeps lone surrogates.
   const expected = JSON.stringify(value);
-  return /\d{15}|\de\+?\d{2}/i.test(bytes) || /\\ud[89a-f]/.test(expected) ? line('either', bytes) : line('same', bytes, expected);
+  return /\d{15}|\de\+?\d{2}/i.test(bytes) || /\\ud[89a-f]/.test(expected)
+    ? line('either', bytes)
+    : line('same', bytes, expected);
 }
 
 const table = {
-  rows: [{ name: 'plain' }, { name: 'é😀\n"\u0001', n: -120 }, { name: 'a name of more than sixteen bytes', n: 123456789 }],
+  rows: [
+    { name: 'plain' },
+    { name: 'é😀\n"\u0001', n: -120 },
+    { name: 'a name of more than sixteen bytes', n: 123456789 },
+  ],
   byName: { k: { name: '', n: 0 } },
   note: null,
   level: 'high',
   other: [true, false, 0.5, -12.25e-7, [], {}, 65.613617],
 };
-const pieces = [...'{}[],:"\\/ \n\t0019.eE+-tfnu', '\0', '\x1F', 'null', '""', 'é', '"n":1,', '"name":2,'].map((piece) => Buffer.from(piece));
-const edit = fc.record({ at: fc.nat(), removed: fc.nat(2), added: fc.constantFrom(Buffer.of(), Buffer.of(0xc3), Buffer.of(0x80), ...pieces) });
+const pieces = [...'{}[],:"\\/ \n\t0019.eE+-tfnu', '\0', '\x1F', 'null', '""', 'é', '"n":1,', '"name":2,'].map(
+  (piece) => Buffer.from(piece),
+);
+const edit = fc.record({
+  at: fc.nat(),
+  removed: fc.nat(2),
+  added: fc.constantFrom(Buffer.of(), Buffer.of(0xc3), Buffer.of(0x80), ...pieces),
+});
 
 /** Every beginning of one document, and seeded small edits of it, judged by JSON.parse. */
 export function editedTexts() {

@@ -7,13 +7,15 @@
 TEST_CASE("a value that would not read back is an error at its path")
 {
     CHECK(written(Table{{{"a", {}}, {"caf\xE9", {}}}, {}, {}, {}}) == "/rows/1/name: the text is not valid UTF-8");
-    CHECK(written(json::map_t<double>{{"a/b", std::numeric_limits<double>::infinity()}}) == "/a~1b: JSON cannot hold NaN or infinity");
+    CHECK(written(json::map_t<double>{{"a/b", std::numeric_limits<double>::infinity()}}) ==
+          "/a~1b: JSON cannot hold NaN or infinity");
     CHECK(written(json::map_t<double>{{"\xC0", 1}}) == "the text is not valid UTF-8");
     CHECK(written(static_cast<Level>(3)) == "3 is no enumerator of Level");
     CHECK(written(Action(json::value(true))) == "this open enum cannot hold a value of kind boolean");
     CHECK(written(Open{"i", {{"id", 1}}}) == "/id: `additional` holds a key that the type declares");
-    CHECK(written(Headers{{"y", 1}}) == "/y: the type has no key of this form");
-    CHECK(written(std::tuple<std::optional<int>, std::optional<int>>(std::nullopt, 1)) == "/0: an optional item is absent, but a later one is present");
+    CHECK(written(Request{{{"y", 1}}}) == "/headers/y: the type has no key of this form");
+    CHECK(written(std::tuple<std::optional<int>, std::optional<int>>(std::nullopt, 1)) ==
+          "/0: an optional item is absent, but a later one is present");
     Server server;
     server.port = 70000;
     CHECK(written(server) == "/port: expected at most 65535, got 70000");
@@ -22,7 +24,8 @@ TEST_CASE("a value that would not read back is an error at its path")
 TEST_CASE("indented text is laid out as JSON.stringify lays it out")
 {
     const auto document = json::parse<json::value>(R"({"a":[],"b":[1,{"c":{}},"x\"],:\\"]})");
-    CHECK(written(document, {2}) == "{\n  \"a\": [],\n  \"b\": [\n    1,\n    {\n      \"c\": {}\n    },\n    \"x\\\"],:\\\\\"\n  ]\n}");
+    CHECK(written(document, {2}) ==
+          "{\n  \"a\": [],\n  \"b\": [\n    1,\n    {\n      \"c\": {}\n    },\n    \"x\\\"],:\\\\\"\n  ]\n}");
 }
 
 TEST_CASE("serialize_into replaces a buffer of any size, and empties it on failure")
@@ -46,6 +49,7 @@ TEST_CASE("reflection is constexpr")
     static_assert(json::to_string(TableLevel::high) == "high" && json::from_string<Level>("High") == Level::High);
     static_assert(json::enum_values<Level>[1] == Level::High && json::category_of<Row> == json::category::structure);
     std::string fields;
-    json::for_each_field(Row{}, [&](const json::field& field, const auto&) { (fields += field.name) += field.required ? "! " : "? "; });
+    json::for_each_field(
+        Row{}, [&](const json::field& field, const auto&) { (fields += field.name) += field.required ? "! " : "? "; });
     CHECK(fields == "name! n? ");
 }

@@ -23,6 +23,7 @@ namespace ts2cpp::json::detail
 
         std::size_t size() const { return size_; }
         bool empty() const { return size_ == 0; }
+        void clear() { size_ = 0; }
 
         void swap(raw_buffer& other) noexcept
         {
@@ -67,7 +68,7 @@ namespace ts2cpp::json::detail
         void resize(std::size_t count)
         {
             if (count > capacity_) grow(count, sizeof(T));
-            for (; size_ < count; ++size_) new (begin() + size_) T();
+            for (T *item = begin() + size_, *const last = begin() + count; item < last; ++item) new (item) T();
             size_ = count;
         }
     };

@@ -80,6 +80,7 @@ namespace ts2cpp::json::detail
             survey<text_source> walk(in);
             if (!is_json(in, walk, decoded, start)) return;
             if (!walk.replaced.empty()) return read_without(walk.replaced, decoded);
+            if (in.faults.empty()) report(errors, decoded.place({errc::invalid_value, unexplained}, 0));
             for (const fault& found : in.faults)
             {
                 const void* const at = found.union_at != nullptr ? found.union_at : found.at;

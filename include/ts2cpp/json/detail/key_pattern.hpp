@@ -17,14 +17,15 @@ namespace ts2cpp::json::detail
 
         TS2CPP_COLD explicit key_pattern(std::string_view key)
         {
-            if (key.size() + 3 > room) return;
-            for (const char& c : key)
-                if (needs_escape(byte_at(&c))) return;
+            if (key.size() + 3 > room || !is_plain(key)) return;
             bytes[size++] = '"';
             for (const char c : key) bytes[size++] = c;
             bytes[size++] = '"';
             bytes[size++] = ':';
         }
+
+        /// `size` bytes must be readable at `p`.
+        TS2CPP_INLINE bool is_exactly_at(const char* p) const { return size != 0 && same_bytes(p, bytes, size); }
 
         /// `room` bytes must be readable at `p`.
         TS2CPP_INLINE bool is_at(const char* p) const
@@ -34,22 +35,28 @@ namespace ts2cpp::json::detail
             const std::uint64_t high = simd::mask(simd::equal(simd::load(p + 16), simd::load(bytes + 16)));
             return size - 1 < trailing_zeros(~(low | (high << 16)));
 #else
-            return size != 0 && same_bytes(p, bytes, size);
+            return is_exactly_at(p);
 #endif
         }
     };
 
-    /// A fingerprint of the key whose opening quote is at `p`, taken without a branch on its length, which in a
-    /// shuffled object no processor can predict. More than key_pattern::room bytes must be readable.
-    TS2CPP_INLINE std::uint64_t key_fingerprint(const char* p)
+    /// How many bytes the key whose opening quote is at `p` has, if it is one that a key_pattern can hold. More than
+    /// key_pattern::room bytes must be readable.
+    TS2CPP_INLINE std::size_t plain_key_size(const char* p)
     {
 #ifdef TS2CPP_SSE2
-        const std::uint64_t quotes =
-            simd::mask(simd::is(simd::load(p + 1), '"')) | (simd::mask(simd::is(simd::load(p + 17), '"')) << 16);
-        const std::size_t size = trailing_zeros(quotes | 0x80000000);
+        const auto quotes = [p](std::size_t at)
+                                TS2CPP_INLINE_LAMBDA { return simd::mask(simd::is(simd::load(p + at), '"')); };
+        return trailing_zeros(quotes(1) | (quotes(17) << 16) | 0x80000000);
 #else
-        const std::size_t size = distance(p + 1, skip_plain_ascii(p + 1, p + 33));
+        const char* const stop = skip_plain_ascii(p + 1, p + 33);
+        return stop != p + 33 && *stop == '"' ? distance(p + 1, stop) : 31;
 #endif
+    }
+
+    /// Taken from both ends of a key, with no branch on its size, which in a shuffled object nothing can predict.
+    TS2CPP_INLINE std::uint64_t key_fingerprint(const char* p, std::size_t size)
+    {
         const std::size_t front = size < 7 ? size : 7;
         const std::uint64_t mask = ~std::uint64_t{0} >> (56 - 8 * front);
         return (load<8>(p) & mask) + (load<8>(p + size - front) & mask) * 33 + size;
@@ -76,18 +83,19 @@ namespace ts2cpp::json::detail
                     if (pattern_of(i).size == 0) continue;
                     char text[key_pattern::room + 1] = {};
                     std::memcpy(text, pattern_of(i).bytes, key_pattern::room);
-                    if (std::exchange(slot_for(text), static_cast<std::uint32_t>(i)) != count) ++collisions;
+                    if (std::exchange(slot_for(text, pattern_of(i).size - 3), static_cast<std::uint32_t>(i)) != count)
+                        ++collisions;
                 }
             }
         }
 
-        /// `p` is as for key_fingerprint().
-        TS2CPP_INLINE std::size_t guess(const char* p) const { return slot_for(p); }
+        /// `size` is the plain_key_size() of `p`.
+        TS2CPP_INLINE std::size_t guess(const char* p, std::size_t size) const { return slot_for(p, size); }
 
     private:
-        TS2CPP_INLINE std::uint32_t& slot_for(const char* p) const
+        TS2CPP_INLINE std::uint32_t& slot_for(const char* p, std::size_t size) const
         {
-            return slots_[static_cast<std::size_t>((key_fingerprint(p) * multiplier_) >> shift_)];
+            return slots_[static_cast<std::size_t>((key_fingerprint(p, size) * multiplier_) >> shift_)];
         }
 
         buffer<std::uint32_t> slots_;

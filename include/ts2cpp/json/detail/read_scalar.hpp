@@ -8,21 +8,29 @@
 
 namespace ts2cpp::json::detail
 {
-    /// Reads a value that is no array or object. Its text lasts as long as a view does.
     template <class Source>
-    position_in<Source> read_literal(Source& in, position_in<Source> at, kind_set wanted, literal& out)
+    TS2CPP_NOINLINE position_in<Source> read_other_literal(Source& in, position_in<Source> at, kind_set wanted,
+                                                           literal& out)
     {
-        if ((wanted & only(kind::string)) != 0 && in.is(at, kind::string))
-            return in.view_string(at, (out = std::string_view()).text);
         if ((wanted & only(kind::number)) != 0 && in.is(at, kind::number))
-            return in.read_double(at, (out = 0.0).number);
+            return read_erased<Source, double>(in, at, &(out = 0.0).number);
         out = {};
-        if ((wanted & only(kind::null)) != 0 && in.is(at, kind::null)) return in.read_null(at);
+        if ((wanted & only(kind::null)) != 0 && in.is(at, kind::null)) return in.skip(at);
         if ((wanted & only(kind::boolean)) == 0 || !in.is(at, kind::boolean)) return nullptr;
         bool truth = false;
         at = in.read_boolean(at, truth);
         out = truth ? true_literal : false_literal;
         return at;
+    }
+
+    /// Reads a value that is no array or object, if it is of a `wanted` kind. Its text lasts as long as a view does.
+    template <class Source>
+    position_in<Source> read_literal(Source& in, position_in<Source> at, kind_set wanted, literal& out)
+    {
+        if ((wanted & only(kind::string)) == 0 || !in.is(at, kind::string))
+            return read_other_literal(in, at, wanted, out);
+        out.type = kind::string;
+        return in.view_string(at, out.text);
     }
 
     inline constexpr kind_set scalar_kinds = every_kind & ~only(kind::array) & ~only(kind::object);
@@ -149,7 +157,7 @@ namespace ts2cpp::json::detail
     struct reader<category::floating>
     {
         template <class Rule, class Source>
-        static position_in<Source> read(Source& in, position_in<Source> at, double& out)
+        TS2CPP_NOINLINE static position_in<Source> read(Source& in, position_in<Source> at, double& out)
         {
             return in.read_double(at, out);
         }
@@ -159,7 +167,7 @@ namespace ts2cpp::json::detail
         {
             constexpr double rounds_to_infinity = 0x1.ffffffp127;
             double wide = 0;
-            const position_in<Source> after = read<Rule>(in, at, wide);
+            const position_in<Source> after = read<no_rule>(in, at, wide);
             if (after == nullptr || in.has_refused(at)) return after;
             if (wide >= rounds_to_infinity || wide <= -rounds_to_infinity)
                 return refuse(in, at, errc::out_of_range, {"the number is beyond the range of a float"});
@@ -172,7 +180,7 @@ namespace ts2cpp::json::detail
     struct reader<category::string>
     {
         template <class Rule, class Source, class T>
-        static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        TS2CPP_NOINLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
             static_assert(std::is_base_of_v<std::string, T>,
                           "ts2cpp reads strings into std::string, which owns its text");

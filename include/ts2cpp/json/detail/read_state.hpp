@@ -59,6 +59,8 @@ namespace ts2cpp::json::detail
         std::size_t contests = 0;
         std::size_t hollows = 0;
         memo findings;
+        /// Passes an unknown key's value in a trial. A union sets it, so that other types do not compile it.
+        const void* (*drop_counted)(read_state&, const void*) = nullptr;
 
         stage staging;
 

@@ -110,10 +110,13 @@ namespace ts2cpp::json::detail
             if constexpr (Source::is_text)
             {
                 is_ordered = is_ordered && in.has_key(at, this->fields[index].key);
-                if (is_ordered) return in.pass_key(at, this->fields[index].key);
+                if (is_ordered) return in.pass_key(at, this->fields[index].key.size);
                 if (TS2CPP_UNLIKELY(distance(at, in.end) <= key_pattern::room)) return nullptr;
-                index = guesser_.guess(at);
-                if (this->fields[index].key.is_at(at)) return in.pass_key(at, this->fields[index].key);
+                // Going on by the size that was found, not the one in the table, need not wait for the guess.
+                const std::size_t size = plain_key_size(at);
+                index = guesser_.guess(at, size);
+                if (size <= key_pattern::room - 3 && this->fields[index].key.is_at(at))
+                    return in.pass_key(at, size + 3);
             }
             return nullptr;
         }
@@ -152,7 +155,15 @@ namespace ts2cpp::json::detail
     template <class Source, class T, std::size_t Index>
     position_in<Source> read_constant(Source& in, position_in<Source> at, void*)
     {
-        return expect_literal(in, at, reflect<T>::members[Index].constant);
+        constexpr const literal& expected = reflect<T>::members[Index].constant;
+        if constexpr (Source::is_text && expected.type == kind::string && is_plain(expected.text))
+        {
+            constexpr std::size_t size = expected.text.size();
+            if (distance(at, in.end) >= size + 2 && at[0] == '"' && at[size + 1] == '"' &&
+                same_bytes(at + 1, expected.text.data(), size))
+                return at + size + 2;
+        }
+        return expect_literal(in, at, expected);
     }
 
     /// Gives a member the value that it has in `T{}`.

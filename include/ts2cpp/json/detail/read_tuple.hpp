@@ -1,6 +1,7 @@
 // Readers of std::array, std::pair and std::tuple.
 #pragma once
 
+#include "look_ahead.hpp"
 #include "read_collection.hpp"
 
 namespace ts2cpp::json::detail
@@ -13,6 +14,13 @@ namespace ts2cpp::json::detail
         const char* const side = fewest == most ? "" : count < fewest ? "at least " : "at most ";
         return refuse(in, at, errc::wrong_length,
                       {"expected ", side, bound, bound == 1 ? " item" : " items", ", got ", count});
+    }
+
+    /// Items past the last element are counted for the error, unless nobody will see it.
+    template <class Source>
+    position_in<Source> pass_excess(Source& in, position_in<Source> item)
+    {
+        return in.silence == 0 ? in.skip(item) : nullptr;
     }
 
     template <class Source>
@@ -63,7 +71,7 @@ namespace ts2cpp::json::detail
                                       : count < rest_end  ? layout.rest
                                                           : layout.rest + 1 + (count - rest_end);
             ++count;
-            return index < layout.size ? readers[index].read(in, item, elements[index]) : look_past(in, item);
+            return index < layout.size ? readers[index].read(in, item, elements[index]) : pass_excess(in, item);
         });
         const std::size_t most = has_rest ? tuple_layout::none : layout.size;
         if (after == nullptr || (count >= layout.fewest && count <= most) || in.has_refused(at)) return after;
@@ -80,7 +88,7 @@ namespace ts2cpp::json::detail
             const position_in<Source> after = each_item(in, at, [&](position_in<Source> item) TS2CPP_INLINE_LAMBDA {
                 return TS2CPP_LIKELY(count++ < Size)
                            ? detail::read<typename rule_parts<Rule>::item>(in, item, out[count - 1])
-                           : look_past(in, item);
+                           : pass_excess(in, item);
             });
             return TS2CPP_LIKELY(count == Size) || after == nullptr || in.has_refused(at)
                        ? after

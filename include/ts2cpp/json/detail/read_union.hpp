@@ -5,6 +5,7 @@
 // alternative wins is read once more if any of it is hollow. That makes nested unions linear.
 #pragma once
 
+#include "look_ahead.hpp"
 #include "read_scalar.hpp"
 #include "union_plan.hpp"
 
@@ -24,6 +25,8 @@ namespace ts2cpp::json::detail
         TS2CPP_NOINLINE static position read(Source& in, position at, void* variant,
                                              const erased_reader<Source>* readers, const union_plan& plan)
         {
+            if constexpr (Source::is_text)
+                if (in.silence == 0) in.passed.forget_before(at);
             const choice* node = &plan.by_kind[static_cast<unsigned>(in.kind_at(at))];
             while (node->tag != nullptr)
             {
@@ -51,14 +54,17 @@ namespace ts2cpp::json::detail
             typename Source::cursor cursor{};
             auto next = in.open_object(at, cursor);
             position found = nullptr;
-            if constexpr (Source::is_text)
-                if (next.more && in.has_key(next.at, node.tag_pattern)) found = in.pass_key(next.at, node.tag_pattern);
             while (next.more && found == nullptr)
             {
+                if constexpr (Source::is_text)
+                    if (in.has_key(next.at, node.tag_pattern) &&
+                        (found = in.pass_key(next.at, node.tag_pattern.size)) != nullptr)
+                        break;
                 std::string_view key;
                 const position item = in.read_key(next.at, cursor, key);
                 if (item == nullptr) break;
-                if (key == *node.tag) found = item;
+                if (key.size() == node.tag->size() && same_bytes(key.data(), node.tag->data(), key.size()))
+                    found = item;
                 else if (const position after = look_past(in, item)) next = in.next_member(after, cursor);
                 else break;
             }
@@ -89,6 +95,7 @@ namespace ts2cpp::json::detail
             if (const finding* const known = in_.findings.find(at_, topic)) best_ = *known;
             else
             {
+                in_.drop_counted = &drop_counted<Source>;
                 ++in_.trials;
                 ++in_.silence;
                 judge(node);
@@ -174,7 +181,8 @@ namespace ts2cpp::json::detail
 
         position refuse_tag(const choice& node, position tag_at)
         {
-            if (tag_at == at_) return in_.depth_left == 0 ? read_again(node.alternatives[0]) : nullptr;
+            // The search for the tag failed. A text is then no JSON, and says so itself.
+            if (tag_at == at_) return Source::is_text ? nullptr : read_again(node.alternatives[0]);
             const bool goes_on = tag_at == nullptr
                                      ? in_.record(at_, errc::missing_key,
                                                   {missing_key_cause, "; expected ", node.index->literals}, 0, node.tag)

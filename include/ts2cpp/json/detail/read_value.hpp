@@ -1,6 +1,7 @@
 // The reader of json::value.
 #pragma once
 
+#include "look_ahead.hpp"
 #include "reader.hpp"
 #include "value_builder.hpp"
 

@@ -13,6 +13,14 @@ namespace ts2cpp::json::detail
         return byte < 0x20 || byte == '"' || byte == '\\';
     }
 
+    /// Whether a text stands in a JSON string as it is.
+    constexpr bool is_plain(std::string_view text)
+    {
+        for (const char c : text)
+            if (needs_escape(static_cast<unsigned char>(c))) return false;
+        return true;
+    }
+
     /// Has the top bit of the first byte that is not plain ASCII set, and of none before it.
     TS2CPP_INLINE std::uint64_t not_plain_ascii(std::uint64_t word)
     {

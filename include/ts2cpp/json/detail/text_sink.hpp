@@ -39,11 +39,11 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE position integer(position p, std::int64_t number) { return comma(format_signed(p, number)); }
         TS2CPP_INLINE position floating(position p, double number) { return comma(format_double(p, number)); }
         TS2CPP_INLINE position floating(position p, float number) { return comma(format_float(p, number)); }
-        TS2CPP_NOINLINE position string(position p, std::string_view text) { return quote(p, text, ','); }
+        position string(position p, std::string_view text) { return quote_view(p, text, ','); }
         TS2CPP_NOINLINE position string(position p, const std::string& text) { return quote(p, text, ','); }
         TS2CPP_NOINLINE position key(position p, std::string_view name)
         {
-            return (p = quote(p, name, ':')) != nullptr ? prepare(p) : nullptr;
+            return (p = quote_view(p, name, ':')) != nullptr ? prepare(p) : nullptr;
         }
 
         TS2CPP_INLINE position key(position p, const key_pattern& prepared, const std::string_view& name)
@@ -114,6 +114,11 @@ namespace ts2cpp::json::detail
                 return quote_with_care(p, text, next);
             *p = '"';
             return end_quote(p + 1 + text.size(), next);
+        }
+
+        TS2CPP_NOINLINE position quote_view(position p, std::string_view text, char next)
+        {
+            return quote(p, text, next);
         }
 
         TS2CPP_INLINE static position end_quote(position p, char next)

@@ -1,28 +1,14 @@
 // The grammar of JSON text. A position always points at a byte with which a value can start.
 #pragma once
 
+#include "assign.hpp"
 #include "key_pattern.hpp"
+#include "outline.hpp"
 #include "scan_number.hpp"
 #include "traverse.hpp"
 
 namespace ts2cpp::json::detail
 {
-    /// The kind of value that each byte starts.
-    struct start_table
-    {
-        static constexpr unsigned char none = 0xFF;
-        unsigned char kinds[256] = {};
-
-        constexpr start_table()
-        {
-            for (unsigned char& entry : kinds) entry = none;
-            for (const char first : std::string_view("{[\"tfn-0123456789"))
-                kinds[static_cast<unsigned char>(first)] = static_cast<unsigned char>(kind_starting_with(first));
-        }
-    };
-
-    inline constexpr start_table value_starts;
-
     class text_source : public read_state
     {
     public:
@@ -34,12 +20,13 @@ namespace ts2cpp::json::detail
         };
 
         text_source(std::string_view text, const parse_options& chosen)
-            : read_state(chosen), end(text.data() + text.size())
+            : read_state(chosen), end(text.data() + text.size()), passed(text.data())
         {
         }
 
         const char* const end;
         syntax_fault syntax;
+        outline passed;
 
         static kind kind_at(position at) { return static_cast<kind>(value_starts.kinds[byte_at(at)]); }
 
@@ -126,7 +113,7 @@ namespace ts2cpp::json::detail
             const string_token token = scan_string(at, end, syntax);
             if (TS2CPP_UNLIKELY(token.after == nullptr)) return nullptr;
             if (TS2CPP_UNLIKELY(token.has_escapes)) decode(at, token.after, out);
-            else assign(out, at + 1, distance(at, token.after) - 2);
+            else assign(out, at + 1, distance(at, token.after) - 2, end);
             return token.after;
         }
 
@@ -168,9 +155,10 @@ namespace ts2cpp::json::detail
             return TS2CPP_LIKELY(distance(at, end) > key_pattern::room) && key.is_at(at);
         }
 
-        TS2CPP_INLINE position pass_key(position at, const key_pattern& key)
+        /// `size` is that of the key_pattern.
+        TS2CPP_INLINE position pass_key(position at, std::size_t size)
         {
-            at += key.size;
+            at += size;
             return TS2CPP_LIKELY(starts_value(at)) ? at : at != end && *at == ' ' ? value_from(at + 1) : seek_value(at);
         }
 
@@ -178,8 +166,11 @@ namespace ts2cpp::json::detail
         /// null.
         TS2CPP_INLINE position pass_compact_key(const char* p, char separator, const key_pattern& key) const
         {
-            if (TS2CPP_UNLIKELY(distance(p, end) < key_pattern::room + 2) || *p != separator || !key.is_at(p + 1))
-                return nullptr;
+            const std::size_t left = distance(p, end);
+            const bool is_there = TS2CPP_LIKELY(left >= key_pattern::room + 2)
+                                      ? *p == separator && key.is_at(p + 1)
+                                      : left >= key.size + 2 && *p == separator && key.is_exactly_at(p + 1);
+            if (!is_there) return nullptr;
             p += key.size + 1;
             return TS2CPP_LIKELY(value_starts.kinds[byte_at(p)] != start_table::none) ? p : nullptr;
         }
@@ -264,20 +255,6 @@ namespace ts2cpp::json::detail
             at = read_number(at, any);
             out = any.nearest_double();
             return at;
-        }
-
-        /// std::string has no way to take bytes without a call, except for a size that is known at compile time.
-        TS2CPP_INLINE void assign(std::string& out, const char* p, std::size_t size) const
-        {
-            const std::size_t in_place = std::string().capacity();
-            if (size <= in_place && out.capacity() == in_place && TS2CPP_LIKELY(distance(p, end) >= in_place))
-            {
-                out.~basic_string();
-                (new (&out) std::string(p, in_place))->erase(size);
-            }
-            else if (size > out.capacity()) out = std::string(p, size);
-            else if (size > out.size()) out.assign(p, size);
-            else std::memcpy(out.erase(size).data(), p, size);
         }
 
         // What follows is reached only where there is white space, a comment or a mistake.

@@ -23,6 +23,22 @@ namespace ts2cpp::json::detail
         }
     };
 
+    /// The kind of value that each byte starts.
+    struct start_table
+    {
+        static constexpr unsigned char none = 0xFF;
+        unsigned char kinds[256] = {};
+
+        constexpr start_table()
+        {
+            for (unsigned char& entry : kinds) entry = none;
+            for (const char first : std::string_view("{[\"tfn-0123456789"))
+                kinds[static_cast<unsigned char>(first)] = static_cast<unsigned char>(kind_starting_with(first));
+        }
+    };
+
+    inline constexpr start_table value_starts;
+
     constexpr bool is_white_space(char c)
     {
         return c == ' ' || c == '\n' || c == '\r' || c == '\t';

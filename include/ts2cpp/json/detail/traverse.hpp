@@ -40,57 +40,11 @@ namespace ts2cpp::json::detail
         return next.at;
     }
 
-    struct extent
-    {
-        std::size_t keys = 0;
-        std::size_t values = 0;
-    };
-
-    /// Passes a value that may be passed again, and adds its size to `total`. Containers are remembered, so that
-    /// looking ahead at each level of a deep document takes linear time in all.
-    template <class Source>
-    position_in<Source> measure(Source& in, position_in<Source> at, extent& total)
-    {
-        using position = position_in<Source>;
-        constexpr std::size_t worth_remembering = 8;
-        const kind found = in.kind_at(at);
-        ++total.values;
-        if (found != kind::array && found != kind::object) return in.skip(at);
-        if (const finding* const known = in.findings.find(at))
-        {
-            total.keys += known->count;
-            total.values += worth_remembering;
-            return static_cast<position>(known->after);
-        }
-        const extent before = total;
-        const position after = found == kind::array
-                                   ? each_item(in, at, [&](position item) { return measure(in, item, total); })
-                                   : each_member(in, at, [&](std::string_view, position item) {
-                                         ++total.keys;
-                                         return measure(in, item, total);
-                                     });
-        if (after != nullptr && total.values - before.values >= worth_remembering)
-            in.findings.note(at) = {after, total.keys - before.keys};
-        return after;
-    }
-
-    /// Passes a value that is looked past, to be read later.
-    template <class Source>
-    position_in<Source> look_past(Source& in, position_in<Source> at)
-    {
-        extent unused;
-        return Source::is_text ? measure(in, at, unused) : in.skip(at);
-    }
-
     /// Passes the value of a key that its type does not declare.
     template <class Source>
     position_in<Source> drop_member(Source& in, position_in<Source> item, bool is_strict)
     {
         if (is_strict || in.options.reject_unknown_keys) return refuse(in, item, errc::unknown_key, {"unknown key"});
-        if (in.silence == 0) return in.skip(item);
-        extent lost{1, 0};
-        const position_in<Source> after = measure(in, item, lost);
-        in.dropped += lost.keys;
-        return after;
+        return in.silence == 0 ? in.skip(item) : static_cast<position_in<Source>>(in.drop_counted(in, item));
     }
 }

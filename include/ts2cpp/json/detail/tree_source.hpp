@@ -145,11 +145,12 @@ namespace ts2cpp::json::detail
     {
         tree_source<Tree> in(options);
         in.is_reusing = true;
-        if (detail::read<Rule>(in, root, out) != nullptr && !options.reject_duplicate_keys) return {};
+        const bool is_read = detail::read<Rule>(in, root, out) != nullptr;
+        if (is_read && !options.reject_duplicate_keys) return {};
         in.start_survey();
         survey<tree_source<Tree>> walk(in);
         if (walk.run(root) == nullptr) return error{errc::duplicate_key, repeated_key, walk.path};
-        if (in.faults.empty()) return {};
-        return walk.describe(in.faults[0]);
+        if (is_read) return {};
+        return in.faults.empty() ? error{errc::invalid_value, unexplained} : walk.describe(in.faults[0]);
     }
 }

@@ -76,7 +76,7 @@ namespace ts2cpp::json::detail
         /// The member with this key, if it has only literal values, which are then put in `out`.
         static const member* literal_member(const object_shape& shape, std::string_view key, literal_list& out)
         {
-            out.resize(0);
+            out.clear();
             for (std::size_t i = 0; i < shape.members.size; ++i)
             {
                 if (shape.members[i].name != key) continue;
