@@ -57,14 +57,14 @@ function fieldOf(planner: Planner, member: Member, name: string, owner: Definiti
   const isOptional = member.optional || leaves.some(({ kind }) => kind === 'undefined');
   const head = { key, name, doc: docOf(comment), presence: isOptional ? 'optional' : 'required' } as const;
   const custom = customTypeOf(planner, comment);
-  if (custom)
-    return { ...head, type: leaves.some(({ kind }) => kind === 'null') ? { kind: 'nullable', inner: custom } : custom };
 
   const lower = (): CppType =>
     lowerType(planner, member.type, { site, position, open: findTag(comment, 'open') !== undefined });
-  const constant = isOptional ? undefined : constantOf(planner, member, lower);
+  const constant = isOptional || custom ? undefined : constantOf(planner, member, lower);
   if (constant) return { ...head, ...constant };
-  const field: Field = { ...head, type: applyAnnotations(planner, lower(), comment, site) };
+  const isNullable = leaves.some(({ kind }) => kind === 'null');
+  const type: CppType = custom && isNullable ? { kind: 'nullable', inner: custom } : (custom ?? lower());
+  const field: Field = { ...head, type: applyAnnotations(planner, type, comment, site) };
   planner.defaultsToApply.push(() => applyDefault(planner, field, member, owner));
   return field;
 }

@@ -142,10 +142,19 @@ function strictestOf(reader: Reader, type: ts.Type, property: ts.Symbol): ts.Sym
   return inParts.findLast((each) => !isAny(each)) ?? property;
 }
 
+function propertiesInOrder(reader: Reader, type: ts.Type, place: Place): readonly ts.Symbol[] {
+  const properties = type.getProperties().map((property) => ({ property, nodes: declarationsOf(property) }));
+  const owners = new Set(properties.map(({ nodes }) => (nodes.length === 1 ? nodes[0]?.parent : undefined)));
+  // Members that were all written in one place need no guide, unless some of them narrow those of a base.
+  const [owner] = owners;
+  if (owners.size > 1 || !owner || baseNodesOf(owner).length > 0)
+    return inSourceOrder(reader, type.getProperties(), place.guide, ({ name }) => name);
+  return properties.sort((a, b) => (a.nodes[0]?.pos ?? 0) - (b.nodes[0]?.pos ?? 0)).map(({ property }) => property);
+}
+
 function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonly Reference[]): ObjectBody {
   const templates = templatesOf(type);
-  const properties = inSourceOrder(reader, type.getProperties(), place.guide, ({ name }) => name);
-  const members = properties.map((property) => ({
+  const members = propertiesInOrder(reader, type, place).map((property) => ({
     ...readMember(reader, strictestOf(reader, type, property), templates, place),
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
   }));

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
-import { NO_COMMENT, partsOf, type Reference, type Site, type Type } from '../model/schema.js';
+import { type Declaration, NO_COMMENT, partsOf, type Reference, type Site, type Type } from '../model/schema.js';
 import { ownerOf, toPascalCase, wordForLiteral } from '../model/words.js';
 import { readCheckedInterface } from './checked-objects.js';
 import { type Place, readChecked, readWhole, rootPlace } from './checked-types.js';
@@ -50,11 +50,13 @@ function nameOfArgument(type: Type): string {
   return cached(argumentNames, type, () => shortened(compose()));
 }
 
+/** Instances whose own arguments are not nameable, such as the type of a Zod schema. */
+const awkwardInstances = new WeakSet<Declaration>();
 const nameableTypes = new WeakMap<Type, boolean>();
 
 /** Whether a name made of this argument would read better than one made of the place where it is used. */
 function isNameable(type: Type): boolean {
-  if (type.kind === 'reference') return type.target.origin !== 'inline';
+  if (type.kind === 'reference') return type.target.origin !== 'inline' && !awkwardInstances.has(type.target);
   const parts = partsOf(type);
   return cached(
     nameableTypes,
@@ -119,7 +121,7 @@ function instantiate(
       position,
       comment,
     } as const;
-    return declare(reader, head, (self) => {
+    const instance = declare(reader, head, (self) => {
       const bindings = new Map<ts.Symbol, Guide>();
       for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
         const fallback = parameter.defaultType && { nodes: [parameter.defaultType], bindings: new Map(bindings) };
@@ -143,6 +145,8 @@ function instantiate(
           )
         : readCheckedInterface(reader, type, symbol, inner);
     });
+    if (!given.every((argument) => isNameable(argument.type))) awkwardInstances.add(instance.target);
+    return instance;
   });
 }
 

@@ -118,6 +118,7 @@ function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
     const computed =
       name && ast.isComputedPropertyName(name) ? walk.reader.checker.getTypeAtLocation(name.expression) : undefined;
     addWord(walk, computed?.isLiteralType() ? computed.value : textOfName(name));
+    if (ast.isEnumMember(member) && member.initializer) addWord(walk, literalValueOf(member.initializer));
     if (ast.isConstructorDeclaration(member))
       visitMembers(
         walk,
@@ -184,10 +185,8 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   if (members.length === 0) visit(walk, node.objectType, bindings, spell);
 }
 
-function visitValue(walk: Walk, name: ast.Node, query: ast.Node, spell: boolean): void {
-  const symbol = symbolAt(walk.reader, name);
-  if (!symbol) return void markUnresolved(walk.reader, query);
-  for (const node of declarationsOf(symbol)) {
+function visitValue(walk: Walk, symbol: ts.Symbol | undefined, spell: boolean): void {
+  for (const node of symbol ? declarationsOf(symbol) : []) {
     const source = annotationOf(node) ?? (node as { initializer?: ast.Node }).initializer;
     if (ast.isEnumDeclaration(node)) visitMembers(walk, node.members);
     else if (source && !ast.isTypeAliasDeclaration(node) && isFirstVisit(walk, node, spell))
@@ -218,8 +217,11 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   if (name) visitReference(walk, node, name, bindings, spell);
   else if (isTypeDeclaration(node)) visitDeclaration(walk, node, bindings, spell);
   else if (ast.isIndexedAccessTypeNode(node)) visitIndexedAccess(walk, node, bindings, spell);
-  else if (ast.isTypeQueryNode(node)) visitValue(walk, node.exprName, node, spell);
-  else if (ast.isTypeLiteralNode(node)) visitMembers(walk, node.members);
+  else if (ast.isTypeQueryNode(node)) {
+    const symbol = symbolAt(reader, node.exprName);
+    if (symbol) visitValue(walk, symbol, spell);
+    else if (checkedTypeOf(reader, node).isErrorType()) markUnresolved(reader, node);
+  } else if (ast.isTypeLiteralNode(node)) visitMembers(walk, node.members);
   else if (ast.isObjectLiteralExpression(node)) visitMembers(walk, node.properties);
   else if (ast.isTupleTypeNode(node))
     all(
@@ -230,8 +232,10 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   else if (ast.isConditionalTypeNode(node)) all([node.trueType, node.falseType, node.checkType], spell);
   else if (ast.isFunctionTypeNode(node)) all([node.type, ...node.parameters.map(annotationOf)], spell);
   else if (ast.isAsExpression(node) || ast.isSatisfiesExpression(node)) all([node.expression], spell);
-  else if (ast.isSpreadElement(node) && ast.isIdentifier(node.expression))
-    visitValue(walk, node.expression, node, spell);
+  else if (ast.isSpreadElement(node)) all([node.expression], spell);
+  else if (ast.isCallExpression(node)) all([node.expression, ...node.arguments], spell);
+  else if (ast.isPropertyAccessExpression(node)) all([node.expression], spell);
+  else if (ast.isIdentifier(node) && !ast.isTypeNode(node.parent)) visitValue(walk, symbolAt(reader, node), spell);
   else if (literalValueOf(node) !== undefined) addWord(walk, literalValueOf(node));
   else if (isType || ast.isTemplateLiteralTypeSpan(node) || ast.isArrayLiteralExpression(node))
     node.forEachChild((child) => visit(walk, child, bindings, spell));

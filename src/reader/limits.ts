@@ -28,7 +28,8 @@ export function isPastLimit(reader: Reader, place: Place): boolean {
 
 /** Reports a product of unions that no C++ compiler could take as one variant or enum. */
 export function isUnionTooWide(reader: Reader, computed: readonly ts.Type[], place: Place): boolean {
-  const literals = computed.filter((type) => type.flags & ts.TypeFlags.Literal).length;
+  // Literals become one enum, and templates one string.
+  const literals = computed.filter((type) => type.flags & (ts.TypeFlags.Literal | ts.TypeFlags.StringLike)).length;
   const [count, limit] =
     literals > MAX_COMPUTED_LITERALS
       ? [literals, MAX_COMPUTED_LITERALS]

@@ -100,6 +100,40 @@ export default {
       ['Chosen', '[1]'],
     ],
   },
+  'types inferred from schema builders': {
+    source: `
+      interface Schema<T> { output: T }
+      type Infer<S extends Schema<unknown>> = S['output'];
+      declare function text(): Schema<string>;
+      declare function oneOf<const T extends string>(values: T[]): Schema<T>;
+      declare function object<T extends Record<string, Schema<unknown>>>(shape: T): Schema<{ [K in keyof T]: Infer<T[K]> }>;
+      const user = object({ zone: text(), role: oneOf(['visitor', 'admin']), home: object({ street: text(), zone: text() }) });
+      export type User = Infer<typeof user>;`,
+    declares: [
+      'struct UserHome { string_t street; string_t zone; };',
+      'struct User { string_t zone; UserRole role{}; UserHome home; };',
+      'enum class UserRole { visitor, admin };',
+    ],
+  },
+  'members looked up by key': {
+    source: `
+      export interface Api { schemas: { user: { id: number; boss?: Api['schemas']['user'] }; role: 'b' | 'a'; note?: string } }
+      export interface Reply { user: Api['schemas']['user']; role: Api['schemas']['role']; note: Api['schemas']['note'] }`,
+    declares: ['struct Reply { ApiUser user; ApiRole role{}; optional_t<string_t> note; };'],
+  },
+  'parts of a wide union': {
+    source: `
+      type Wide = ${Array.from({ length: 30 }, (_, n) => `'w${99 - n}'`).join(' | ')};
+      type Many<T> = T | T[];
+      export type Most = Exclude<Wide, 'w98'>;
+      export type Some = Many<Wide>;
+      export type Flags = Record<Wide, 1>;`,
+    declares: [
+      'enum class Most { w99, w97, w96,',
+      'using ManyWide = std::variant<Wide, array_t<Wide>>;',
+      'struct Flags { static constexpr number_t w99 = 1;',
+    ],
+  },
   'recursive mapped and conditional types': {
     source: `
       type DeepPartial<T> = T extends (infer U)[] ? DeepPartial<U>[] : T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
