@@ -1,7 +1,7 @@
 // Correctly rounded conversion of decimal numbers to doubles.
 #pragma once
 
-#include "powers_of_ten.hpp"
+#include "format_number.hpp"
 
 #include <cfloat>
 #include <charconv>
@@ -63,7 +63,7 @@ namespace ts2cpp::json::detail
         // Without a decimal point, the locale has no say in what strtod reads.
         // Past 768 digits, all that matters is whether any is not zero, so the heap is not needed.
         constexpr std::size_t most_digits = 770;
-        char text[most_digits + 24] = {'0'};
+        char text[most_digits + number_room] = {'0'};
         std::size_t size = 1;
         for (; p != end && (*p | 0x20) != 'e'; ++p)
         {
@@ -72,7 +72,7 @@ namespace ts2cpp::json::detail
             else if (++exponent, *p != '0') text[size - 1] = '1';
         }
         text[size++] = 'e';
-        std::to_chars(text + size, text + sizeof text - 1, exponent);
+        *format_signed(text + size, exponent) = '\0';
         if constexpr (std::is_same_v<Float, float>) return std::strtof(text, nullptr);
         else return std::strtod(text, nullptr);
     }

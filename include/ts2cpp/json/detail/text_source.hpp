@@ -61,9 +61,11 @@ namespace ts2cpp::json::detail
 
         TS2CPP_INLINE position read_boolean(position at, bool& out)
         {
-            out = *at == 't';
-            if (has_word(at, "true")) return at + 4;
-            if (TS2CPP_LIKELY(*at == 'f' && has_word(at + 1, "alse"))) return at + 5;
+            // Which of the two it is cannot be predicted, so no branch asks.
+            const bool is_false = *at == 'f';
+            const char* const last_four = at + (is_false ? 1 : 0);
+            out = !is_false;
+            if (TS2CPP_LIKELY(has_word(last_four, &"truealse"[is_false ? 4 : 0]))) return last_four + 4;
             return is(at, kind::boolean) ? misspelt(at) : refuse_kind(*this, at, only(kind::boolean));
         }
 
