@@ -12,7 +12,7 @@ return short signed sizeof static static_assert static_cast struct switch templa
 typedef typeid typename typeof union unsigned using virtual void volatile wchar_t while xor xor_eq
 _Alignas _Alignof _Atomic _Bool _Complex _Float16 _Generic _Imaginary _Nonnull _Noreturn _Nullable _Pragma`;
 
-const PREDEFINED_MACROS = 'linux unix i386 sun NDEBUG _DEBUG _GNU_SOURCE _LP64 _MSC_VER _WIN32 _WIN64 WIN32 WIN64';
+const PREDEFINED_MACROS = 'linux unix i386 NDEBUG _DEBUG _GNU_SOURCE _LP64 _MSC_VER _WIN32 _WIN64 WIN32 WIN64';
 
 const WINDOWS_MACROS = `
 ABSOLUTE ALTERNATE APIENTRY CALLBACK CDECL CONST DELETE DIFFERENCE DOMAIN ERROR FALSE FAR IGNORE IN INFINITE NEAR NOERROR

@@ -1,7 +1,7 @@
 /** Which declarations have no JSON form: those of methods alone, and those with no finite value. */
 import type { Diagnostic } from '../model/api.js';
 import { diagnosticAt } from '../model/position.js';
-import { type Declaration, findTag, type Member, partsOf, type Type } from '../model/schema.js';
+import { type Body, type Declaration, findTag, type Member, partsOf, type Type } from '../model/schema.js';
 import { ownerOf } from '../model/words.js';
 import { cycles, leastFixedPoint } from './graph.js';
 
@@ -9,9 +9,17 @@ type Declarations = ReadonlySet<Declaration>;
 
 const isNothing = ({ kind }: Type): boolean => kind === 'null' || kind === 'undefined' || kind === 'never';
 
+/** Whether an object has no data of its own but a `toJSON()`, as decimals and dates of libraries do. */
+export function writesItself(body: Body): boolean {
+  if (body.kind !== 'object' || body.index) return false;
+  return (
+    body.members.some(({ key }) => key === 'toJSON') && body.members.every(({ type }) => type.kind === 'behaviour')
+  );
+}
+
 /** The types that a declaration's JSON is made of. */
 export function contentsOf({ body, comment }: Declaration): readonly Type[] {
-  if (findTag(comment, 'cppType')) return [];
+  if (findTag(comment, 'cppType') || writesItself(body)) return [];
   if (body.kind === 'alias') return [body.type];
   return body.kind === 'object'
     ? [...body.members.map((member) => member.type), ...(body.index ? [body.index] : [])]

@@ -1,5 +1,6 @@
 /** The fields of structs. */
 import { type CppType, type Definition, type Field, type StructShape, withoutAliases } from '../model/layout.js';
+import { diagnosticAt } from '../model/position.js';
 import { type Declaration, findTag, type LiteralType, type Member, type ObjectBody } from '../model/schema.js';
 import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
 import { distinctIdentifiers } from './identifiers.js';
@@ -78,6 +79,9 @@ function isForbidden(member: Member): boolean {
 /** Makes a definition a struct, and queues the work on its members. */
 export function fillStruct(planner: Planner, definition: Definition, declaration: Declaration, body: ObjectBody): void {
   const data = body.members.filter((member) => !isBehaviour(member.type, planner.formless));
+  for (const { key, type, position } of body.members)
+    if (type.kind !== 'behaviour' && isBehaviour(type, planner.formless))
+      planner.diagnostics.push(diagnosticAt('note', position, `member '${key}' is left out: it has no JSON form`));
   const members = data.filter((member) => !isForbidden(member));
   const shape: StructShape = {
     kind: 'struct',

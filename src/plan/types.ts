@@ -4,6 +4,7 @@ import { diagnosticAt, type Position } from '../model/position.js';
 import { type Declaration, findTag, type Site, type Type } from '../model/schema.js';
 import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
 import { fillEnum } from './enums.js';
+import { writesItself } from './json-forms.js';
 import { fillMethods } from './methods.js';
 import { define, docOf, isSameSite, type Naming, type Planner } from './planner.js';
 import { fillStruct } from './structs.js';
@@ -112,6 +113,8 @@ export function definitionOf(planner: Planner, declaration: Declaration): Defini
   if (custom) definition.shape = { kind: 'alias', type: custom };
   else if (body.kind === 'alias') fillAlias(planner, definition, declaration, body.type);
   else if (body.kind === 'service' || body.kind === 'method') fillMethods(planner, definition, declaration, body);
+  else if (writesItself(body))
+    fillAlias(planner, definition, declaration, { kind: 'foreign', name: declaration.name || 'toJSON', position });
   else if (body.kind === 'enum')
     fillEnum(planner, definition, body.enumerators, planner.openEnums || findTag(comment, 'open') !== undefined);
   else if (body.kind === 'object' && body.index && body.members.every((member) => member.type.kind === 'behaviour'))

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { type FileSystemCallbacks, serverFS } from 'typescript/fs';
 import {
   API,
+  type CompilerOptions,
   type Diagnostic,
   ModuleKind,
   ModuleResolutionKind,
@@ -100,11 +101,22 @@ export function defaultSettings(withEnvironment: boolean): Settings {
   return { options, ambientFiles: [] };
 }
 
+/** TypeScript 7 ignores `baseUrl`, on which many projects still rely, so it is restated as `paths`. */
+function withoutBaseUrl(options: CompilerOptions): RawCompilerOptions {
+  const { baseUrl, ...rest } = options as CompilerOptions & { baseUrl?: string };
+  if (baseUrl === undefined) return options;
+  const paths = Object.entries({ '*': ['*'], ...rest.paths }).map(([pattern, targets]) => [
+    pattern,
+    targets.map((target) => (path.isAbsolute(target) ? target : path.posix.join(baseUrl, target))),
+  ]);
+  return { ...rest, paths: Object.fromEntries(paths) };
+}
+
 /** The settings that a tsconfig.json gives, and its mistakes. */
 export function projectSettings({ api }: Compiler, tsconfig: string): Settings & { errors: readonly Diagnostic[] } {
   const { options, fileNames, errors } = api.parseConfigFile(tsconfig);
   return {
-    options: { ...options, ...FIXED_OPTIONS },
+    options: { ...withoutBaseUrl(options), ...FIXED_OPTIONS },
     ambientFiles: fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file)),
     errors: errors.filter((error) => !NO_INPUTS_IN_CONFIG.includes(error.code)),
   };

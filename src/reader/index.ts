@@ -39,6 +39,8 @@ interface Attempt extends Omit<ReadResult, 'dependencies'> {
   unresolved: number;
 }
 
+const UNKNOWN_OPTION = [5023, 5025];
+
 /** A path as the compiler spells it. Links are resolved, or a file that is also imported would be read twice. */
 function compilerPath(file: string): string {
   return realpathSync(file).split(path.sep).join('/');
@@ -115,8 +117,16 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
 function readWith(compiler: Compiler, request: ReadRequest): Omit<ReadResult, 'dependencies'> {
   if (request.tsconfig !== undefined) {
     const settings = projectSettings(compiler, compilerPath(request.tsconfig));
-    if (settings.errors.length === 0) return attempt(compiler, settings, request);
-    return { diagnostics: settings.errors.map((error) => convertDiagnostic(compiler, error)) };
+    const mistakes = settings.errors.map((error): Diagnostic => {
+      // A project may be on an older TypeScript, whose options this one has dropped.
+      return {
+        ...convertDiagnostic(compiler, error),
+        severity: UNKNOWN_OPTION.includes(error.code) ? 'warning' : 'error',
+      };
+    });
+    if (mistakes.some(({ severity }) => severity === 'error')) return { diagnostics: mistakes };
+    const { schema, diagnostics } = attempt(compiler, settings, request);
+    return { schema, diagnostics: [...mistakes, ...diagnostics] };
   }
   const bare = attempt(compiler, defaultSettings(false), request);
   if (bare.unresolved === 0) return bare;

@@ -161,8 +161,8 @@ const MISTAKES = {
     { files: ['a.ts', 'a.d.ts', 'gone.ts', 'notes.txt'], namespace: 'a::class' },
   ],
   'a mistake in the tsconfig': [
-    { 'main.ts': '', 'tsconfig.json': '{\n  "compilerOptions": { "nonsense": true }\n}' },
-    ["tsconfig.json:2:24: error: Unknown compiler option 'nonsense'. (TS5023)"],
+    { 'main.ts': '', 'tsconfig.json': '{\n  "compilerOptions": { "strict": 1 }\n}' },
+    ["tsconfig.json:2:34: error: Compiler option 'strict' requires a value of type boolean. (TS5024)"],
     { tsconfig: 'tsconfig.json' },
   ],
 };
@@ -175,12 +175,13 @@ test.each(Object.entries(MISTAKES))('%s', (_, [sources, expected, options]) => {
 
 test('what is passed over is noted', () => {
   const { messages } = generateFrom(
-    'export function run(): void {}\nexport interface Page<T> { t: T }\nexport type Callback = () => void;',
+    'export function run(): void {}\nexport interface Page<T> { t: T }\nexport type Callback = () => void;\nexport interface A { n: 1; done: Callback }',
   );
   expect(messages).toEqual([
     "main.ts:1:17: note: 'run' is passed over: it is neither a type nor a literal constant",
     "main.ts:2:18: note: 'Page' is passed over: it is a generic without defaults",
     "main.ts:3:13: note: 'Callback' is passed over: it has no JSON form",
+    "main.ts:4:28: note: member 'done' is left out: it has no JSON form",
   ]);
 });
 

@@ -66,6 +66,20 @@ export default {
     options: { tsconfig: 'tsconfig.json' },
     declares: ['struct FromPackage { number_t n{}; Ambient added{}; };', 'struct Mapped { nullable_t<string_t> s; };'],
   },
+  'the tsconfig of an older TypeScript': {
+    source: {
+      'main.ts':
+        "import { L } from '@lib/l'; import { M } from 'lib/m'; import { O } from 'old'; export type A = [L, M, O];",
+      'src/lib/l.ts': 'export type L = string;',
+      'src/lib/m.ts': 'export type M = number;',
+      'node_modules/old/index.d.ts': 'export type O = boolean;',
+      'tsconfig.json':
+        '{"compilerOptions":{"importsNotUsedAsValues":"error","module":"commonjs","moduleResolution":"node","baseUrl":"src","paths":{"@lib/*":["lib/*"]}}}',
+    },
+    options: { tsconfig: 'tsconfig.json' },
+    declares: ['using A = std::tuple<L, M, O>;'],
+    warns: ["tsconfig.json:1:21: warning: Unknown compiler option 'importsNotUsedAsValues'. (TS5023)"],
+  },
   'listed files that import each other': {
     source: {
       'main.ts': "import type { B } from './sub/b'; import type { C } from './c'; export interface A { b?: B; c: C }",

@@ -131,6 +131,11 @@ export default {
       "main.ts:1:68: warning: 'URL' has no JSON form, so any JSON value is accepted in its place",
     ],
   },
+  'an object that writes itself': {
+    source: 'declare class Decimal { private digits; toJSON(): string }\nexport interface A { price: Decimal }',
+    declares: ['using Decimal = value; struct A { Decimal price; };'],
+    warns: ["main.ts:1:15: warning: 'Decimal' has no JSON form, so any JSON value is accepted in its place"],
+  },
   constants: {
     source: `
       export const TEXT = 'a\\0"b', COUNT = -3, RATIO = 0.5, ON = true, BIG = 12n;
