@@ -37,11 +37,18 @@ namespace ts2cpp::json
         friend bool operator!=(const member_key& a, std::string_view b) noexcept { return a.view() != b; }
         friend bool operator!=(std::string_view a, const member_key& b) noexcept { return a != b.view(); }
         friend bool operator<(const member_key& a, const member_key& b) noexcept { return a.view() < b.view(); }
-        friend std::string operator+(const member_key& a, std::string_view b) { return std::string(a.view()).append(b); }
-        friend std::string operator+(std::string_view a, const member_key& b) { return std::string(a).append(b.view()); }
+        friend std::string operator+(const member_key& a, std::string_view b)
+        {
+            return std::string(a.view()).append(b);
+        }
+        friend std::string operator+(std::string_view a, const member_key& b)
+        {
+            return std::string(a).append(b.view());
+        }
 
         template <class Traits>
-        friend std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out, const member_key& key)
+        friend std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
+                                                            const member_key& key)
         {
             return out << key.view();
         }

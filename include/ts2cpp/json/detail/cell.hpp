@@ -79,7 +79,9 @@ namespace ts2cpp::json::detail
                 second |= (load<8>(p + size - 8) >> 8) >> (8 * (short_room - size));
             }
             else if (size >= 4) first = load<4>(p) | (load<4>(p + size - 4) << (8 * (size - 4)));
-            else if (size != 0) first = byte_at(p) | (byte_at(p + size / 2) << (8 * (size / 2))) | (byte_at(p + size - 1) << (8 * (size - 1)));
+            else if (size != 0)
+                first = byte_at(p) | (byte_at(p + size / 2) << (8 * (size / 2))) |
+                        (byte_at(p + size - 1) << (8 * (size - 1)));
             return {little_endian(first), little_endian(second)};
         }
 
@@ -90,7 +92,8 @@ namespace ts2cpp::json::detail
 
         json::kind kind() const noexcept
         {
-            constexpr json::kind kinds[] = {kind::null, kind::boolean, kind::number, kind::number, kind::number, kind::string, kind::array, kind::object};
+            constexpr json::kind kinds[] = {kind::null,   kind::boolean, kind::number, kind::number,
+                                            kind::number, kind::string,  kind::array,  kind::object};
             return is_short() ? kind::string : kinds[static_cast<unsigned>(tag()) & 7];
         }
 
@@ -128,7 +131,8 @@ namespace ts2cpp::json::detail
         {
             const double number = nearest();
             if (tag() != held::floating || !(number >= -0x1p63 && number < 0x1p64)) return *this;
-            const cell integer = number < 0 ? of_scalar(static_cast<std::int64_t>(number)) : of_scalar(static_cast<std::uint64_t>(number));
+            const cell integer = number < 0 ? of_scalar(static_cast<std::int64_t>(number))
+                                            : of_scalar(static_cast<std::uint64_t>(number));
             return integer.nearest() == number ? integer : *this;
         }
 
@@ -136,7 +140,8 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE bool same_text(const cell& other) const noexcept
         {
             if (tail != other.tail) return false;
-            return head == other.head || (!is_short() && same_bytes(block<const char>(), other.block<const char>(), size()));
+            return head == other.head ||
+                   (!is_short() && same_bytes(block<const char>(), other.block<const char>(), size()));
         }
     };
 
@@ -163,9 +168,11 @@ namespace ts2cpp::json::detail
     TS2CPP_INLINE cell allocate_block(held tag, std::size_t size, std::size_t capacity, const memory& source)
     {
         const std::size_t prefix = source.is_heap() ? 0 : sizeof(memory);
-        char* const start = static_cast<char*>(source.allocate(prefix + sizeof(block_header) + block_bytes(tag, capacity)));
+        char* const start =
+            static_cast<char*>(source.allocate(prefix + sizeof(block_header) + block_bytes(tag, capacity)));
         if (prefix != 0) new (start) memory(source);
-        return cell::of_block(tag, new (start + prefix) block_header(2 * block_header{capacity} + (prefix != 0 ? 1 : 0)) + 1, size);
+        return cell::of_block(
+            tag, new (start + prefix) block_header(2 * block_header{capacity} + (prefix != 0 ? 1 : 0)) + 1, size);
     }
 
     inline std::size_t capacity_of(const cell& owner) noexcept
@@ -179,7 +186,8 @@ namespace ts2cpp::json::detail
         block_header* const header = owner.block<block_header>() - 1;
         if (*header % 2 == 0) return ::operator delete(header);
         memory* const start = reinterpret_cast<memory*>(header) - 1;
-        memory(*start).release(start, sizeof(memory) + sizeof(block_header) + block_bytes(owner.tag(), capacity_of(owner)));
+        memory(*start).release(start,
+                               sizeof(memory) + sizeof(block_header) + block_bytes(owner.tag(), capacity_of(owner)));
     }
 
     TS2CPP_INLINE cell copy_text(std::string_view text, const memory& source = {})

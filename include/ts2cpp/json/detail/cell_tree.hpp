@@ -50,7 +50,8 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE std::uint64_t hash(const cell& key) const noexcept
         {
             const std::uint64_t seed = mix(reinterpret_cast<std::uintptr_t>(members_), 0x9E3779B97F4A7C15);
-            return key.is_short() ? mix(key.head ^ seed, key.tail ^ (seed * 0xD6E8FEB86659FD93)) : seeded_hash(key.text(), seed);
+            return key.is_short() ? mix(key.head ^ seed, key.tail ^ (seed * 0xD6E8FEB86659FD93))
+                                  : seeded_hash(key.text(), seed);
         }
 
         cell* members_;
@@ -131,7 +132,8 @@ namespace ts2cpp::json::detail
         {
             const frame top = open.top();
             ++open.top().next;
-            if (top.next != top.from->size() * top.from->stride()) start(top.from->block()[top.next], top.to->block()[top.next]);
+            if (top.next != top.from->size() * top.from->stride())
+                start(top.from->block()[top.next], top.to->block()[top.next]);
             else
             {
                 if (top.to->tag() == held::object) member_index(*top.to).rebuild(top.to->size());
@@ -155,7 +157,8 @@ namespace ts2cpp::json::detail
     {
         if (a.kind() != b.kind()) return false;
         if (a.kind() == kind::string) return a.same_text(b);
-        if (a.kind() == kind::number) return a.nearest() == b.nearest() && a.whole().head == b.whole().head && a.whole().tag() == b.whole().tag();
+        if (a.kind() == kind::number)
+            return a.nearest() == b.nearest() && a.whole().head == b.whole().head && a.whole().tag() == b.whole().tag();
         return a.is_container() ? a.size() == b.size() : a.head == b.head;
     }
 
@@ -185,8 +188,10 @@ namespace ts2cpp::json::detail
             else
             {
                 const cell& key = left->block()[2 * at];
-                const std::size_t match = key.same_text(right->block()[2 * at]) ? at : member_index(*right).find(key, right->size());
-                if (match == right->size() || !start(left->block()[2 * at + 1], right->block()[2 * match + 1])) return false;
+                const std::size_t match =
+                    key.same_text(right->block()[2 * at]) ? at : member_index(*right).find(key, right->size());
+                if (match == right->size() || !start(left->block()[2 * at + 1], right->block()[2 * match + 1]))
+                    return false;
             }
         }
         return true;

@@ -31,7 +31,10 @@ namespace ts2cpp::json::detail
 
         bool is_heap() const noexcept { return resource == nullptr; }
 
-        void* allocate(std::size_t bytes) const { return is_heap() ? ::operator new(bytes) : manage(resource, nullptr, bytes); }
+        void* allocate(std::size_t bytes) const
+        {
+            return is_heap() ? ::operator new(bytes) : manage(resource, nullptr, bytes);
+        }
 
         void release(void* block, std::size_t bytes) const noexcept
         {
