@@ -57,6 +57,22 @@ namespace ts2cpp::json
         template <class T>
         using if_enum = std::enable_if_t<std::is_base_of_v<reflect_enum, reflect<T>>, int>;
 
+        /// The enum class that lists the enumerators of an enum, open or not.
+        template <class Enum, class = void>
+        struct enum_class
+        {
+            using type = Enum;
+        };
+
+        template <class Open>
+        struct enum_class<Open, std::void_t<typename Open::known_type>>
+        {
+            using type = typename Open::known_type;
+        };
+
+        template <class Enum>
+        using enum_class_of = typename enum_class<Enum>::type;
+
         template <class T>
         using if_class = std::enable_if_t<
             std::is_base_of_v<reflect_struct, reflect<T>> || std::is_base_of_v<reflect_named, reflect<T>>, int>;
@@ -71,8 +87,8 @@ namespace ts2cpp::json
 
     /// The enumerators of a generated enum as a std::array, in source order, one for each distinct value.
     template <class Enum>
-    inline constexpr auto enum_values =
-        detail::list_values<Enum>(std::make_index_sequence<std::size(detail::reflect<Enum>::values)>());
+    inline constexpr auto enum_values = detail::list_values<detail::enum_class_of<Enum>>(
+        std::make_index_sequence<std::size(detail::reflect<detail::enum_class_of<Enum>>::values)>());
 
     /// The string that an enumerator is written as; for one that is written as a number, its name. Empty for a value
     /// that is no enumerator.
@@ -84,12 +100,21 @@ namespace ts2cpp::json
         return {};
     }
 
-    /// The enumerator for which to_string() gives `text`, if there is one.
-    template <class Enum, detail::if_enum<Enum> = 0>
+    /// The same for an open enum. An unlisted string gives itself, as a view into `open`; an unlisted number gives "".
+    template <class Known>
+    std::string_view to_string(const open_enum<Known>& open)
+    {
+        if (open.known()) return json::to_string(*open.known());
+        return open.unlisted().is_string() ? std::string_view(open.unlisted().as_string()) : std::string_view();
+    }
+
+    /// The listed enumerator for which to_string() gives `text`, if there is one.
+    template <class Enum, detail::if_enum<detail::enum_class_of<Enum>> = 0>
     constexpr std::optional<Enum> from_string(std::string_view text)
     {
-        for (std::size_t i = 0; i < std::size(detail::reflect<Enum>::values); ++i)
-            if (detail::reflect<Enum>::literals[i].text == text) return detail::reflect<Enum>::values[i];
+        using table = detail::reflect<detail::enum_class_of<Enum>>;
+        for (std::size_t i = 0; i < std::size(table::values); ++i)
+            if (table::literals[i].text == text) return Enum(table::values[i]);
         return std::nullopt;
     }
 

@@ -79,6 +79,10 @@ export default {
   },
   'every enum open, but no tag': {
     options: { openEnums: true },
+    holds: [
+      'json::to_string(json::parse<EventMode>("\\"z\\"")) == "z" && json::to_string(EventMode()) == "x"',
+      'json::from_string<EventMode>("y") == EventMode::y && json::enum_values<EventMode>.size() == 2',
+    ],
     source: `export type Event = { kind: 'a'; mode: 'x' | 'y' } | { kind: 'b' };`,
     documents: [
       ['Event', '{"kind":"a","mode":"z"}'],
