@@ -7,10 +7,10 @@
 
 namespace ts2cpp::json::detail
 {
-    struct outline
+    struct type_outline
     {
         /// A function, so that a type can refer to itself.
-        using link = const outline& (*)();
+        using link = const type_outline& (*)();
 
         kind_set kinds = 0;
         /// Types that stand at this same place: alternatives, or what a wrapper holds.
@@ -22,26 +22,26 @@ namespace ts2cpp::json::detail
     };
 
     template <class T>
-    outline describe();
+    type_outline describe();
 
     template <class T>
-    const outline& outline_of()
+    const type_outline& outline_of()
     {
-        static const outline described = describe<std::remove_const_t<T>>();
+        static const type_outline described = describe<std::remove_const_t<T>>();
         return described;
     }
 
     template <class... T>
-    std::vector<outline::link> links_of(const std::variant<T...>*)
+    std::vector<type_outline::link> links_of(const std::variant<T...>*)
     {
         return {&outline_of<T>...};
     }
 
     /// From a rest element on, the position of an item no longer tells its type.
     template <class T, std::size_t... Index>
-    void describe_elements([[maybe_unused]] outline& described, std::index_sequence<Index...>)
+    void describe_elements([[maybe_unused]] type_outline& described, std::index_sequence<Index...>)
     {
-        [[maybe_unused]] const auto add = [&described](outline::link type, bool is_many) {
+        [[maybe_unused]] const auto add = [&described](type_outline::link type, bool is_many) {
             (is_many || !described.other_items.empty() ? described.other_items : described.items).push_back(type);
         };
         (void)std::initializer_list<int>{
@@ -49,7 +49,7 @@ namespace ts2cpp::json::detail
     }
 
     template <class T>
-    void describe_members(outline& described)
+    void describe_members(type_outline& described)
     {
         for_each_field(T{}, [&described](const field& named, const auto& member) {
             described.members[named.name] = &outline_of<std::remove_reference_t<decltype(member)>>;
@@ -80,10 +80,10 @@ namespace ts2cpp::json::detail
     }
 
     template <class T>
-    outline describe()
+    type_outline describe()
     {
         constexpr category form = category_of<T>;
-        outline described;
+        type_outline described;
         described.kinds = plain_kinds(form);
         if constexpr (form == category::structure) describe_members<T>(described);
         else if constexpr (form == category::enumeration)
@@ -109,7 +109,7 @@ namespace ts2cpp::json::detail
     class expectation
     {
     public:
-        explicit expectation(outline::link root) { add(root); }
+        explicit expectation(type_outline::link root) { add(root); }
 
         /// A place that no type declares allows every kind.
         bool allows(kind wanted) const { return types_.empty() || (kinds_ & only(wanted)) != 0; }
@@ -117,7 +117,7 @@ namespace ts2cpp::json::detail
         expectation member(std::string_view key) const
         {
             expectation inner;
-            for (const outline* type : types_)
+            for (const type_outline* type : types_)
             {
                 if (type->members.contains(key)) inner.add(type->members.at(key));
                 else inner.add(type->other_members);
@@ -128,7 +128,7 @@ namespace ts2cpp::json::detail
         expectation item(std::size_t index) const
         {
             expectation inner;
-            for (const outline* type : types_)
+            for (const type_outline* type : types_)
             {
                 if (index < type->items.size()) inner.add(type->items[index]);
                 else inner.add(type->other_items);
@@ -139,21 +139,21 @@ namespace ts2cpp::json::detail
     private:
         expectation() = default;
 
-        void add(outline::link type)
+        void add(type_outline::link type)
         {
-            const outline& described = type();
+            const type_outline& described = type();
             if (std::find(types_.begin(), types_.end(), &described) != types_.end()) return;
             types_.push_back(&described);
             kinds_ |= described.kinds;
             add(described.also);
         }
 
-        void add(const std::vector<outline::link>& types)
+        void add(const std::vector<type_outline::link>& types)
         {
-            for (const outline::link type : types) add(type);
+            for (const type_outline::link type : types) add(type);
         }
 
-        std::vector<const outline*> types_;
+        std::vector<const type_outline*> types_;
         kind_set kinds_ = 0;
     };
 }
