@@ -1,4 +1,4 @@
-// @duration 60
+// @duration 45
 // Projects of more than one folder, call or machine.
 import fs from 'node:fs';
 import path from 'node:path';

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { cmakeNeeds } from '../support/cmake.js';
 import { describeWith, listFiles, readText, root, run, tempFolder } from '../support/index.js';
+import { codeBlocks } from '../support/markdown.js';
 import { expectWorking, freshClone, npmEnv, userProject } from './checkout.js';
 
 const npm = (cwd, ...args) => run('npm', args, { cwd, env: npmEnv });
@@ -42,6 +43,18 @@ describeWith([...cmakeNeeds, 'git'], 'the tarball of npm pack', () => {
     const names = ['CMakeLists.txt', 'LICENSE', 'cmake', 'dist', 'docs', 'include', 'package.json'];
     expect(fs.readdirSync(installed).filter((name) => name !== 'README.md')).toEqual(names);
     expect(await npxTs2cpp(project.source, '--include-dir')).toBe(path.join(installed, 'include'));
+  });
+
+  test("takes a reader of the README's quick start from an empty folder to a running program", async () => {
+    const blocks = codeBlocks(/^## Quick start\n(.*?)^## /ms.exec(readText(root, 'README.md'))[1]);
+    const named = blocks.filter(({ words }) => words.length > 0).map(({ words, text }) => [words[0], text]);
+    const { 'main.out': expected, ...files } = Object.fromEntries(named);
+    expect(files['CMakeLists.txt'].trim().split('\n').length).toBeLessThan(10);
+
+    const script = blocks.flatMap(({ language, text }) => (language === 'sh' ? text : [])).join('');
+    const settings = { cwd: tempFolder(files), env: { ...npmEnv, TARBALL: tarball } };
+    const { stdout } = await run('sh', ['-ec', script.replace('<ts2cpp>', '"$TARBALL"')], settings);
+    expect(stdout.slice(-expected.length)).toBe(expected);
   });
 
   test('exports generate()', async () => {

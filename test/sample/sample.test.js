@@ -1,4 +1,4 @@
-// @duration 80
+// @duration 35
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { tool } from '../../scripts/project.js';
