@@ -1,6 +1,6 @@
 /** Methods that are declared as the Debug Adapter Protocol does it: by interfaces for whole messages. */
 import * as ast from 'typescript/ast';
-import type * as ts from 'typescript/sync';
+import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
 import type { Method, Parameter } from '../model/methods.js';
 import { type Declaration, type Member, NO_COMMENT } from '../model/schema.js';
@@ -45,8 +45,11 @@ function commentedName(reader: Reader, symbol: ts.Symbol, form: Form): string | 
 
 /** The name on the wire: a literal type, a comment, or else the name of the interface that extends the common base. */
 function wireNameOf(reader: Reader, line: readonly ts.Symbol[], form: Form): string | undefined {
-  const type = memberOf(reader, line[0] as ts.Symbol, form.nameKey)?.type;
-  if (type?.kind === 'literal') return String(type.value);
+  const property = reader.checker.getDeclaredTypeOfSymbol(line[0] as ts.Symbol).getProperty(form.nameKey);
+  const type = property && reader.checker.getTypeOfSymbol(property);
+  if (type?.isLiteralType()) return String(type.value);
+  // One of several names is no one method.
+  if (!type || !(type.flags & ts.TypeFlags.String)) return undefined;
   const commented = line.map((each) => commentedName(reader, each, form)).find(Boolean);
   const stem = line.at(-2)?.name.replace(new RegExp(`${form.suffix}$`), '');
   return commented ?? (stem ? stem.replace(/^./, (first) => first.toLowerCase()) : undefined);

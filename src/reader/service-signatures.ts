@@ -91,7 +91,8 @@ function readMethod(
       }),
     );
   const [result] = isNotification ? [] : payloadAt(count);
-  const passing = count > 1 ? 'positional' : 'single';
+  const structure = ast.isNewExpression(spelling) ? spelling.arguments?.[1]?.getText() : undefined;
+  const passing = count > 1 || structure?.endsWith('byPosition') ? 'positional' : 'single';
   return { name: self.name, wireName, isNotification, passing, parameters, result, comment: NO_COMMENT, position };
 }
 

@@ -90,6 +90,7 @@ describeWith(['gcc'], 'generated methods', () => {
       'text/join [["a","b"]]',
       'text/pair [1,2]',
       'text/find {"pattern":"x"}',
+      'text/placed [{"id":4}]',
       'text/tick ',
       'batch [[1]]',
       'pause {"threadId":3}',

@@ -2,6 +2,7 @@
 
 #include "detail/binding.hpp"
 #include "detail/dispatch.hpp"
+#include "detail/object_ref.hpp"
 #include "envelopes.hpp"
 #include "thread_pool.hpp"
 
@@ -64,19 +65,19 @@ namespace ts2cpp::rpc
 
         /// The same with a member function. Handlers bound to one object never run at the same time. An object given
         /// by reference or pointer must outlive its handlers. One given by std::shared_ptr or std::weak_ptr is not
-        /// kept alive: once it is gone, calls fail with errc::handler_gone.
+        /// kept alive: once it is gone, calls fail with errc::handler_gone. A temporary that nobody else owns is kept.
         template <class Method, class Object, class Member,
                   std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
         void on(Object&& object, Member member, const handler_options& options = {})
         {
-            add_member<Method>(detail::refer_to(object, 0), member, options, false);
+            add_member<Method>(detail::refer_to(std::forward<Object>(object)), member, options, false);
         }
 
         /// Serves every method of a `@service` with an object of its `…Handler` class, given as above.
         template <class Service, class Object, class = typename detail::service_table<Service>::handler>
         void on(Object&& object, const handler_options& options = {})
         {
-            add_service<Service>(detail::refer_to(object, 0), options, false);
+            add_service<Service>(detail::refer_to(std::forward<Object>(object)), options, false);
         }
 
         /// Serves a method without a descriptor. Its params and result are those of the callable.
@@ -89,7 +90,7 @@ namespace ts2cpp::rpc
         template <class Object, class Member, std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
         void on(std::string_view method, Object&& object, Member member, const handler_options& options = {})
         {
-            add_own_member(method, detail::refer_to(object, 0), member, options, false);
+            add_own_member(method, detail::refer_to(std::forward<Object>(object)), member, options, false);
         }
 
         /// Like each on(), but takes the place of a handler that is there, with no moment in which there is none.
@@ -103,13 +104,13 @@ namespace ts2cpp::rpc
                   std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
         void replace(Object&& object, Member member, const handler_options& options = {})
         {
-            add_member<Method>(detail::refer_to(object, 0), member, options, true);
+            add_member<Method>(detail::refer_to(std::forward<Object>(object)), member, options, true);
         }
 
         template <class Service, class Object, class = typename detail::service_table<Service>::handler>
         void replace(Object&& object, const handler_options& options = {})
         {
-            add_service<Service>(detail::refer_to(object, 0), options, true);
+            add_service<Service>(detail::refer_to(std::forward<Object>(object)), options, true);
         }
 
         template <class F>
@@ -121,7 +122,7 @@ namespace ts2cpp::rpc
         template <class Object, class Member, std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
         void replace(std::string_view method, Object&& object, Member member, const handler_options& options = {})
         {
-            add_own_member(method, detail::refer_to(object, 0), member, options, true);
+            add_own_member(method, detail::refer_to(std::forward<Object>(object)), member, options, true);
         }
 
         /// Removes a handler, and says whether there was one. A call that it is serving goes on.
@@ -256,7 +257,7 @@ namespace ts2cpp::rpc
                         bool replaces)
         {
             add(method_name<Method>, bind<Method>(detail::bound_member<Object, Member>{object.pointer, member}),
-                options, {detail::identity(object.pointer), object.owner}, replaces);
+                options, {detail::identity(object.pointer.get()), object.owner}, replaces);
         }
 
         template <class Object, class Member>
@@ -264,7 +265,7 @@ namespace ts2cpp::rpc
                             const handler_options& options, bool replaces)
         {
             add(method, bind_own(detail::bound_member<Object, Member>{object.pointer, member}, options), options,
-                {detail::identity(object.pointer), object.owner}, replaces);
+                {detail::identity(object.pointer.get()), object.owner}, replaces);
         }
 
         template <class Service, class Object>

@@ -204,6 +204,20 @@ namespace dispatch
         CHECK(outcome(server, "lines") == "error -32053");
     }
 
+    TEST_CASE("a temporary object is kept, unless it has another owner")
+    {
+        auto shared = std::make_shared<Counter>();
+        rpc::endpoint server;
+        server.on<Calculator>(std::make_shared<SimpleCalculator>());
+        server.on("value", Counter{1}, &Counter::read);
+        server.on("unique", std::make_unique<Counter>(Counter{2}), &Counter::read);
+        server.on("copy", std::shared_ptr<Counter>(shared), &Counter::read);
+        shared.reset();
+        CHECK(outcome(server, "subtract", "[3,1]") == "2");
+        CHECK(outcome(server, "value") + outcome(server, "unique") == "12");
+        CHECK(outcome(server, "copy") == "error -32053");
+    }
+
     TEST_CASE("hooks see every call, and the context knows the caller")
     {
         std::string trail;

@@ -30,6 +30,9 @@ static_assert(Unrelated::method == "GET");
 
 static_assert(is<Debug::PauseRequest, Debug::PauseRequestArguments, std::optional<Item>>);
 static_assert(is<Debug::LoneRequest, void, ts2cpp::json::value> && rpc::method_name<Debug::LoneRequest> == "lone");
+static_assert(rpc::method_name<Debug::OpenRequest> == "file/open" &&
+              rpc::method_name<Debug::SavedEvent> == "file/saved");
+static_assert(!rpc::detail::is_method<Debug::EitherRequest>);
 static_assert(!rpc::detail::is_method<Debug::Request> && !rpc::detail::is_method<HttpRequest>);
 
 int main()
@@ -46,6 +49,7 @@ int main()
     (void)peer.call<JoinRequest>({"a", "b"});
     (void)peer.call<PairRequest>(1, 2);
     (void)peer.call<FindRequest>({"x"});
+    (void)peer.call<PlacedRequest>({4});
     peer.notify<Tick>();
     (void)peer.call<BatchRequest>(std::vector<std::int64_t>{1});
     const auto last = peer.call<Debug::PauseRequest>({3});

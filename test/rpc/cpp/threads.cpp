@@ -39,6 +39,22 @@ namespace threads
         CHECK(pair.to_server.call<int>("ask").get() == 4);
     }
 
+    TEST_CASE("a callback on the reading thread is refused a wait that could never end")
+    {
+        mailbox<rpc::responder<int>> owed;
+        mailbox<std::int64_t> codes;
+        joined pair;
+        pair.client.on("value", [&](rpc::responder<int> respond) { owed.put(std::move(respond)); });
+        pair.server.on("hold", [&](rpc::context& call, rpc::responder<int> respond) {
+            call.cancellation().on_cancel([&, call] { codes.put(code_of(call.peer().call<int>("value"))); });
+            owed.put(std::move(respond));
+        });
+        const auto held = pair.to_server.call<int>("hold");
+        const rpc::responder<int> respond = owed.take();
+        held.cancel();
+        CHECK(codes.take() == rpc::errc::limit_exceeded);
+    }
+
     TEST_CASE("a pool runs handlers side by side, and holds up no others")
     {
         mailbox<int> arrived;

@@ -29,13 +29,13 @@ namespace ts2cpp::rpc::detail
     template <class Object, class Member>
     struct bound_member
     {
-        Object* object;
+        std::shared_ptr<Object> object;
         Member member;
 
         template <class... Args>
-        auto operator()(Args&&... args) const -> decltype((object->*member)(std::forward<Args>(args)...))
+        auto operator()(Args&&... args) const -> decltype((object.get()->*member)(std::forward<Args>(args)...))
         {
-            return (object->*member)(std::forward<Args>(args)...);
+            return (object.get()->*member)(std::forward<Args>(args)...);
         }
     };
 
@@ -196,31 +196,4 @@ namespace ts2cpp::rpc::detail
         std::shared_ptr<const std::vector<std::string>> names_;
         std::vector<std::string_view> views_;
     };
-
-    /// The object of a member function, however the user holds it.
-    template <class Object>
-    struct object_ref
-    {
-        Object* pointer;
-        std::optional<std::weak_ptr<const void>> owner;
-    };
-
-    // clang-format off
-    template <class T> object_ref<T> refer_to(T& object, long) { return {&object, std::nullopt}; }
-    template <class T> object_ref<T> refer_to(T* object, int) { return {object, std::nullopt}; }
-    template <class T> object_ref<T> refer_to(const std::shared_ptr<T>& object, int) { return {object.get(), object}; }
-    template <class T> object_ref<T> refer_to(const std::weak_ptr<T>& object, int) { return {object.lock().get(), object}; }
-    template <class T> object_ref<T> refer_to(std::shared_ptr<T>& object, int) { return refer_to(std::as_const(object), 0); }
-    template <class T> object_ref<T> refer_to(std::weak_ptr<T>& object, int) { return refer_to(std::as_const(object), 0); }
-    // clang-format on
-
-    /// The same address through whichever base class an object is given.
-    template <class Object>
-    const void* identity(const Object* object)
-    {
-#if defined(__GNUC__) || defined(_CPPRTTI)
-        if constexpr (std::is_polymorphic_v<Object>) return dynamic_cast<const void*>(object);
-#endif
-        return object;
-    }
 }
