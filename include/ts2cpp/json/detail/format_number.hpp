@@ -249,15 +249,14 @@ namespace ts2cpp::json::detail
         *out = '-';
         out += bits_of(number) >> 63;
         const std::uint64_t bits = bits_of(number) << 1 >> 1;
-        std::memcpy(&number, &bits, sizeof number);
-        if (number < 9007199254740992.0)
-        {
-            const auto whole = static_cast<std::int64_t>(number);
-            if (bits_of(static_cast<double>(whole)) == bits)
-                return format_unsigned(out, static_cast<std::uint64_t>(whole));
-        }
+        // An integer below 2^53 has no bit set past its point.
+        const std::uint64_t whole_bits = (bits >> 52) - 1023;
+        if (whole_bits <= 52 && (bits << 12 << whole_bits) == 0)
+            return format_unsigned(out, ((bits << 11) | (std::uint64_t{1} << 63)) >> (63 - whole_bits));
         decimal shortest{};
         if (TS2CPP_LIKELY(quick_shortest_decimal(bits, shortest))) return format_decimal(out, shortest);
+        if (bits == 0) return format_unsigned(out, 0);
+        std::memcpy(&number, &bits, sizeof number);
         return format_with_charconv(out, number);
     }
 
