@@ -35,6 +35,16 @@ namespace ts2cpp::json::detail
             return found.known;
         }
 
+        /// Takes time in proportion to what was noted, so a table that is too large for that is let go.
+        TS2CPP_NOINLINE void clear()
+        {
+            if (16 * used_ < entries_.size()) buffer<entry>().swap(entries_);
+            for (entry& each : entries_) each = {};
+            used_ = 0;
+        }
+
+        bool empty() const { return used_ == 0; }
+
     private:
         struct entry
         {

@@ -53,6 +53,8 @@ namespace ts2cpp::json::detail
         std::size_t silence = 0;
         /// How many unions around the current value are trying alternatives.
         std::size_t trials = 0;
+        /// Some union around the current value is being judged, or read once more.
+        bool is_in_contest = false;
         /// Running counts: of keys dropped, of unions that tried alternatives, and of values passed without being
         /// built.
         std::size_t dropped = 0;

@@ -37,7 +37,11 @@ namespace ts2cpp::json::detail
                 node = found.next;
             }
             if (node->alternatives.size() == 1) return readers[node->alternatives[0]](in, at, variant);
-            return union_reader(in, at, variant, readers).contest(*node);
+            const bool is_nested = std::exchange(in.is_in_contest, true);
+            const position after = union_reader(in, at, variant, readers).contest(*node);
+            in.is_in_contest = is_nested;
+            if (!is_nested && !in.findings.empty()) in.findings.clear();
+            return after;
         }
 
     private:
