@@ -11,6 +11,7 @@ const usage = `Usage: npm run bench -- [folder] [options]
   --chart FILE      where the chart goes (build/bench/chart.svg)
   --build-times     time the compiler and the generator instead
   --quicktype FILE  with --build-times, the quicktype program to compare with
+  --rpc             measure RPC instead
 CXX and CXXFLAGS choose the compiler.`;
 
 function refuse(problem) {
@@ -20,7 +21,13 @@ function refuse(problem) {
 
 function readArguments() {
   const text = { type: 'string' };
-  const options = { rounds: text, chart: text, quicktype: text, 'build-times': { type: 'boolean' } };
+  const options = {
+    rounds: text,
+    chart: text,
+    quicktype: text,
+    'build-times': { type: 'boolean' },
+    rpc: { type: 'boolean' },
+  };
   try {
     return parseArgs({ options, allowPositionals: true });
   } catch (error) {
@@ -33,13 +40,14 @@ const given = (file) => file && path.resolve(process.env.INIT_CWD ?? '.', file);
 const rounds = Number(values.rounds ?? (values['build-times'] ? 3 : 15));
 if (!Number.isInteger(rounds) || rounds < 1) refuse('--rounds needs a whole number from 1');
 
-requirePackages(['gcc', 'nlohmann', 'rapidjson', 'boost-json', 'simdjson']);
+requirePackages(['gcc', 'nlohmann', ...(values.rpc ? ['asio'] : ['rapidjson', 'boost-json', 'simdjson'])]);
 buildGenerator();
 // These import packages that the line above installs.
 const { execaSync } = await import('execa');
 const { compileTimes, generate, generatorTimes } = await import('./build-times.js');
 const { standardNames, writeDocuments } = await import('./documents.js');
 const { chart, tables } = await import('./report.js');
+const { measureRpc } = await import('./rpc/run.js');
 
 const folder = path.join(root, 'build/bench');
 const compiler = [process.env.CXX ?? 'g++', '-std=c++17', ...(process.env.CXXFLAGS?.match(/\S+/g) ?? [])];
@@ -85,7 +93,8 @@ function measureCodecs(data) {
 }
 
 fs.mkdirSync(folder, { recursive: true });
-if (values['build-times']) {
+if (values.rpc) console.log(await measureRpc(folder, compiler, rounds));
+else if (values['build-times']) {
   console.log(compileTimes(folder, compiler, rounds));
   console.log(generatorTimes(folder, given(values.quicktype), rounds));
 } else measureCodecs(given(positionals[0]));

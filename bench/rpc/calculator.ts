@@ -1,0 +1,4 @@
+/** @service */
+export interface Calculator {
+  subtract(minuend: number, subtrahend: number): number;
+}
