@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { compileAndRun } from '../support/index.js';
+
+/**
+ * Parses and writes each `{ type, value }` in one C++ program that includes `header`. A type has its dotted TypeScript
+ * name. Resolves with `{ written }` or `{ refusal }` for each case.
+ */
+export async function roundTrip(header, cases, options) {
+  const types = [...new Set(cases.map(({ type }) => type))];
+  const text = `#include "${header}"
+#include "${fileURLToPath(new URL('round-trip.hpp', import.meta.url))}"
+int main() { answer_lines({${types.map((type) => `&round_trip<::${type.replaceAll('.', '::')}>`).join(',\n')}}); }
+`;
+  const input = cases.map(({ type, value }) => `${types.indexOf(type)} ${JSON.stringify(value)}\n`).join('');
+  const answers = (await compileAndRun({ text }, { ...options, input })).split('\0').slice(0, -1);
+  if (answers.length !== cases.length) throw new Error(`${answers.length} answers to ${cases.length} documents`);
+  return answers.map((answer, index) => {
+    if (answer[0] === '!') throw new Error(`a parsed ${cases[index].type} cannot be written: ${answer.slice(1)}`);
+    return answer[0] === '+' ? { written: JSON.parse(answer.slice(1)) } : { refusal: answer.slice(1) };
+  });
+}

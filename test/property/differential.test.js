@@ -1,0 +1,35 @@
+// @duration 70
+// The generated code accepts what the TypeScript checker accepts, and writes it back. See docs/contributing.md.
+import { describeWith, toolchains } from '../support/index.js';
+import { compareRandom } from './batch.js';
+
+const TYPES_PER_BATCH = 60;
+
+const firstSeed = Number(process.env.TS2CPP_PROPERTY_SEED ?? 1);
+const typeCount = Number(process.env.TS2CPP_PROPERTY_TYPES ?? 2 * TYPES_PER_BATCH);
+const compilers = process.env.TS2CPP_PROPERTY_TOOLCHAIN?.split(',') ?? ['clang', 'gcc'];
+
+const batches = Array.from({ length: Math.ceil(typeCount / TYPES_PER_BATCH) }, (_, index) => ({
+  seed: firstSeed + index,
+  toolchain: compilers[index % compilers.length],
+}));
+
+describeWith(
+  compilers.flatMap((name) => toolchains[name].needs),
+  'random declarations and documents',
+  () => {
+    const totals = { types: 0, accepted: 0, refused: 0, departing: 0 };
+
+    test.each(batches)('seed $seed, with $toolchain', async ({ seed, toolchain }) => {
+      const counts = await compareRandom(seed, TYPES_PER_BATCH, toolchain);
+      for (const name of Object.keys(totals)) totals[name] += counts[name];
+      // A batch that is small or one-sided would prove little.
+      expect(counts.types).toBeGreaterThanOrEqual(TYPES_PER_BATCH);
+      expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(4 * counts.types);
+    });
+
+    afterAll(() => {
+      if (process.env.TS2CPP_PROPERTY_TYPES) console.log(totals);
+    });
+  },
+);

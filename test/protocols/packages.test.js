@@ -1,0 +1,102 @@
+// @duration 200
+// Published declarations, unedited and in full, with documents from the programs that speak them.
+import path from 'node:path';
+import { refusalsOf } from '../oracle/checker.js';
+import { roundTrip } from '../oracle/round-trip.js';
+import { shapesOf } from '../oracle/shapes.js';
+import { judge } from '../oracle/verdict.js';
+import { seeded } from '../property/dice.js';
+import { fittingDocument } from '../property/documents.js';
+import { compile, describeWith, generateHeaders, readText, root, sharedData, toolchains } from '../support/index.js';
+import { inspectorReplies, modelContextTraffic, syntaxTrees } from './live.js';
+import { clangdSession, debugSession } from './recordings.js';
+
+function canada() {
+  const folder = sharedData('bench');
+  return folder ? [{ type: 'GeoJSON', value: JSON.parse(readText(folder, 'canada.json')) }] : [];
+}
+
+/**
+ * `real` makes real documents, and the types in `invented` get random ones. For the types in `disagreeing`, the real
+ * program does not keep to the declarations: the checker refuses its documents too.
+ */
+const packages = [
+  { entry: '@octokit/webhooks-types/schema.d.ts', invented: ['PushEvent', 'IssuesEvent'] },
+  { entry: 'vscode-languageserver-protocol/lib/common/api.d.ts', real: clangdSession },
+  {
+    entry: 'devtools-protocol/types/protocol.d.ts',
+    real: inspectorReplies,
+    disagreeing: ['Protocol.Debugger.ScriptParsedEvent'],
+  },
+  {
+    entry: '@vscode/debugprotocol/lib/debugProtocol.d.ts',
+    real: debugSession,
+    disagreeing: ['DebugProtocol.ErrorResponse'],
+  },
+  { entry: '@modelcontextprotocol/sdk/dist/esm/spec.types.d.ts', real: modelContextTraffic },
+  { entry: '@types/estree/index.d.ts', real: syntaxTrees },
+  { entry: '@types/geojson/index.d.ts', real: canada, invented: ['GeoJSON'] },
+  { entry: '@types/har-format/index.d.ts', invented: ['Har'] },
+  { entry: 'openapi-types/dist/index.d.ts', invented: ['OpenAPI.Document'] },
+];
+
+const INVENTED_PER_TYPE = 30;
+
+/** The checker needs long for a document of this many characters, so it sees one only if that is refused. */
+const LARGE = 100_000;
+
+async function casesFor({ real = () => [], invented = [] }, prelude) {
+  const documents = (await real()).map((each) => ({ ...each, isReal: true }));
+  const types = [...new Set([...documents.map(({ type }) => type), ...invented])];
+  const shapes = shapesOf(
+    prelude,
+    types.map((type) => `Api.${type}`),
+    ['x-note'],
+  );
+  const shapeOf = (type) => shapes[types.indexOf(type)];
+  const invent = (dice, type) =>
+    Array.from({ length: INVENTED_PER_TYPE }, () => ({ type, value: fittingDocument(dice, shapeOf(type)) }));
+  return [...documents, ...seeded(1, (dice) => invented.flatMap((type) => invent(dice, type)))].map((each) => ({
+    ...each,
+    shape: shapeOf(each.type),
+  }));
+}
+
+for (const { entry, disagreeing = [], ...sources } of packages) {
+  describeWith([...toolchains.gcc.needs, ...toolchains.clang.needs], entry, () => {
+    const file = path.join(root, 'node_modules', entry);
+    const prelude = `import type * as Api from ${JSON.stringify(file.replace(/\.d\.ts$/, '.js'))};`;
+    let header;
+
+    beforeAll(async () => {
+      header = path.join(await generateHeaders([file]), `${path.basename(file, '.d.ts')}.hpp`);
+    });
+
+    test.each(['gcc', 'clang'])('compiles alone with %s', async (toolchain) => {
+      await compile({ text: `#include "${header}"\n` }, { toolchain, syntaxOnly: true });
+    });
+
+    test('reads the documents that the checker accepts, and writes back all that is declared', async () => {
+      const cases = await casesFor(sources, prelude);
+      const answers = await roundTrip(header, cases, { toolchain: 'clang' });
+      const asked = cases.filter(({ value }, index) => answers[index].refusal || JSON.stringify(value).length < LARGE);
+      const refusals = refusalsOf(
+        prelude,
+        asked.map(({ type, value }) => ({ type: `Api.${type}`, value })),
+      );
+      const results = cases.map((each, index) => ({
+        type: each.type,
+        ...judge(each, refusals[asked.indexOf(each)], answers[index]),
+        refusal: answers[index].refusal,
+      }));
+      expect(results.filter(({ fault }) => fault)).toEqual([]);
+      const acceptedTypes = new Set(results.filter(({ refusal }) => !refusal).map(({ type }) => type));
+      expect([...acceptedTypes]).toEqual(expect.arrayContaining(sources.invented ?? []));
+      const surprises = results.filter(
+        ({ type, refusal }, index) => refusal && cases[index].isReal && !disagreeing.includes(type),
+      );
+      expect(surprises).toEqual([]);
+      expect(results.length).toBeGreaterThan(10);
+    });
+  });
+}
