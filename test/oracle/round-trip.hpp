@@ -11,9 +11,11 @@ std::string round_trip(std::string_view text)
 {
     const auto parsed = ts2cpp::json::try_parse<T>(text);
     if (!parsed) return std::string("-") + parsed.error().what();
+#ifdef CHECK_COPIES // It doubles the compiler's work.
     const T copy = *parsed;
     if (!(copy == *parsed)) return "!it differs from its copy";
-    const auto written = ts2cpp::json::try_serialize(copy);
+#endif
+    const auto written = ts2cpp::json::try_serialize(*parsed);
     return written ? "+" + *written : std::string("!") + written.error().what();
 }
 

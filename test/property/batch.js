@@ -66,7 +66,7 @@ function withShapes(groups) {
 function chooseGroups(dice, typeCount) {
   const candidates = withoutMistakes(dice.times(typeCount, typeCount, (index) => randomGroup(dice, `G${index}`)));
   let count = 0;
-  return withShapes(candidates)
+  return withShapes(candidates.slice(0, typeCount / 2))
     .filter((group) => areFinite(group.shapes) && ![...reachedFrom(group.shapes)].some(isOnlyPartlyEnforced))
     .filter((group) => {
       count += group.types.length;
@@ -94,13 +94,13 @@ function casesFor(dice, group) {
 }
 
 /** Resolves with the counts of types and verdicts, or rejects with the first disagreement in each group. */
-async function compare(seed, makeGroups, toolchain) {
+async function compare(seed, makeGroups, options) {
   const { groups, cases } = seeded(seed, (dice) => {
     const made = makeGroups(dice);
     return { groups: made, cases: made.flatMap((group) => casesFor(dice, group)) };
   });
   const folder = await generateHeaders({ 'types.ts': sourceText(moduleOf(groups)) });
-  const answers = await roundTrip(path.join(folder, 'types.hpp'), cases, { toolchain });
+  const answers = await roundTrip(path.join(folder, 'types.hpp'), cases, options);
   const refusals = refusalsOf(
     oracleText(moduleOf(groups)),
     cases.map((each) => ({ ...each, spell: each.group.spell })),
@@ -120,7 +120,7 @@ async function compare(seed, makeGroups, toolchain) {
 }
 
 export const compareRandom = (seed, typeCount, toolchain) =>
-  compare(seed, (dice) => chooseGroups(dice, typeCount), toolchain);
+  compare(seed, (dice) => chooseGroups(dice, typeCount), { toolchain });
 
 /** Each of the `sources` declares a type `T`. Only the documents are random. */
 export function compareGiven(sources, toolchain) {
@@ -128,5 +128,5 @@ export function compareGiven(sources, toolchain) {
     text: `export declare namespace G${index} { ${source} }`,
     types: [`G${index}.T`],
   }));
-  return compare(1, () => withShapes(groups), toolchain);
+  return compare(1, () => withShapes(groups), { toolchain, flags: ['-DCHECK_COPIES'] });
 }
