@@ -11,19 +11,22 @@ const protocols = {
   'devtools-protocol': published('devtools-protocol/types/protocol.d.ts'),
 };
 
-export const generate = (...args) => execaSync(process.execPath, [path.join(root, 'dist/cli/main.js'), ...args]);
+const cli = path.join(root, 'dist/cli/main.js');
 
-/** The least wall-clock seconds that each job takes, when they take turns. */
-function bestTimes(jobs, rounds) {
-  const best = jobs.map(() => Infinity);
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, job] of jobs.entries()) {
-      const start = performance.now();
-      job();
-      best[index] = Math.min(best[index], (performance.now() - start) / 1000);
-    }
-  }
-  return best;
+export const generate = (...args) => execaSync(process.execPath, [cli, ...args]);
+
+/** Runs a command, and gives its seconds on the clock and on the processor, those of its children included. */
+function time(command, args, options) {
+  const script = 'TIMEFORMAT="%R %U %S"; time "$@" >/dev/null';
+  const { stderr } = execaSync('bash', ['-c', script, 'bash', command, ...args], { ...options, env: { LC_ALL: 'C' } });
+  const [clock, user, system] = stderr.split('\n').at(-1).split(' ').map(Number);
+  return { clock, processor: user + system };
+}
+
+/** The least that each job returns, when they take turns. */
+function bestOf(jobs, rounds) {
+  const results = Array.from({ length: rounds }, () => jobs.map((job) => job()));
+  return jobs.map((_, index) => Math.min(...results.map((round) => round[index])));
 }
 
 /** `compiler` is a command and its first arguments. */
@@ -47,14 +50,12 @@ export function compileTimes(folder, [compiler, ...flags], rounds) {
     const jobs = files.map(
       ([, input]) =>
         () =>
-          execaSync(compiler, args, { input, cwd: folder }),
+          time(compiler, args, { input, cwd: folder }).processor,
     );
-    return bestTimes(jobs, rounds).map(
-      (seconds, _, [base]) => `${seconds.toFixed(2)} (${(seconds / base).toFixed(2)}×)`,
-    );
+    return bestOf(jobs, rounds).map((seconds, _, [base]) => `${seconds.toFixed(2)} (${(seconds / base).toFixed(2)}×)`);
   });
   const rows = files.map(([name], row) => [name, ...columns.map((column) => column[row])]);
-  return table('Compiling one file: seconds (and against the first)', ['a file that', '-O0', '-O2'], rows);
+  return table('Compiling one file: processor seconds (and against the first)', ['a file that', '-O0', '-O2'], rows);
 }
 
 /** `quicktype` is the path of its program, if it is to be compared. */
@@ -63,9 +64,9 @@ export function generatorTimes(folder, quicktype, rounds) {
     const renamed = path.join(folder, 'renamed.ts'); // quicktype does not take a .d.ts file.
     fs.copyFileSync(file, renamed);
     const output = path.join(folder, 'timed');
-    const jobs = [() => generate(file, '-o', output)];
-    if (quicktype) jobs.push(() => execaSync(quicktype, [renamed, '--lang', 'c++', '-o', `${output}.hpp`]));
-    const [ours, theirs] = bestTimes(jobs, rounds);
+    const jobs = [() => time(process.execPath, [cli, file, '-o', output]).clock];
+    if (quicktype) jobs.push(() => time(quicktype, [renamed, '--lang', 'c++', '-o', `${output}.hpp`]).clock);
+    const [ours, theirs] = bestOf(jobs, rounds);
     return [name, ours.toFixed(2), ...(theirs ? [theirs.toFixed(2), (ours / theirs).toFixed(2)] : [])];
   });
   return table(
