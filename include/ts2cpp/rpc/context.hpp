@@ -181,7 +181,7 @@ namespace ts2cpp::rpc
             /// Whether this thread is in a handler of that endpoint.
             static bool is_serving(const hub& home)
             {
-                return context::current_ != nullptr && context::current_->call_->from->home.get() == &home;
+                return context::current_ != nullptr && context::current_->call_->from->home == &home;
             }
 
             template <class Endpoint>

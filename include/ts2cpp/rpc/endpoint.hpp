@@ -323,10 +323,11 @@ namespace ts2cpp::rpc
         detail::ref<detail::call> dispatch(std::string_view text, std::any& data)
         {
             const bool fits = text.size() <= hub_->limits.max_message_size;
-            detail::ref<detail::call> received = detail::receive(hub_, nullptr, fits ? text : "");
+            detail::ref<detail::call> received = detail::receive(*hub_, nullptr, fits ? text : "");
             if (data.has_value()) received->from->data = std::move(data);
             if (fits) detail::dispatcher(received).run();
             else detail::dispatcher(received).reject(detail::message_too_large(hub_->limits.max_message_size));
+            if (received->is_shared()) received->from->kept_home = hub_;
             return received;
         }
 

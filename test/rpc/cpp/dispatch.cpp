@@ -264,6 +264,19 @@ namespace dispatch
         CHECK(reply == R"({"jsonrpc":"2.0","id":1,"result":5})");
     }
 
+    TEST_CASE("a call given to handle_async() may outlive its endpoint")
+    {
+        mailbox<rpc::responder<int>> owed;
+        std::optional<std::string> reply;
+        auto server = std::make_unique<rpc::endpoint>();
+        server->on("later", [&](rpc::responder<int> respond) { owed.put(std::move(respond)); });
+        server->handle_async('[' + request("later") + ']',
+                             [&](std::optional<std::string> text) { reply = std::move(text); });
+        server.reset();
+        owed.take()(5);
+        CHECK(reply == R"([{"jsonrpc":"2.0","id":1,"result":5}])");
+    }
+
     TEST_CASE("a batch or message past its limit runs nothing")
     {
         int runs = 0;

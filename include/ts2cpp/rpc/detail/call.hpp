@@ -9,16 +9,17 @@ namespace ts2cpp::rpc::detail
     class exchange
     {
     public:
-        exchange(std::shared_ptr<hub> owner, std::shared_ptr<session> from, std::string_view received)
-            : home(std::move(owner)), link(std::move(from))
+        exchange(hub& owner, std::shared_ptr<session> from, std::string_view received)
+            : home(&owner), link(std::move(from))
         {
             if (received.size() <= sizeof short_text_)
                 text = {short_text_, received.copy(short_text_, received.size())};
             else text = long_text_.assign(received);
         }
 
-        const std::shared_ptr<hub> home;
-        const std::shared_ptr<session> link; // Null for endpoint::handle(), which has the next two instead.
+        hub* const home;
+        const std::shared_ptr<session> link; // Null for endpoint::handle(), which has the next three instead.
+        std::shared_ptr<hub> kept_home;      // Set if the exchange outlasts that function.
         std::any data;
         std::function<void(std::optional<std::string>)> on_reply;
         std::string_view text;
@@ -218,7 +219,7 @@ namespace ts2cpp::rpc::detail
     };
 
     /// An exchange and the call that its whole text is, in one allocation. A batch has further calls.
-    inline ref<call> receive(const std::shared_ptr<hub>& home, std::shared_ptr<session> link, std::string_view text)
+    inline ref<call> receive(hub& home, std::shared_ptr<session> link, std::string_view text)
     {
         struct storage
         {
@@ -227,7 +228,7 @@ namespace ts2cpp::rpc::detail
 
         struct first_call final : storage, call
         {
-            first_call(const std::shared_ptr<hub>& owner, std::shared_ptr<session>&& peer, std::string_view whole)
+            first_call(hub& owner, std::shared_ptr<session>&& peer, std::string_view whole)
                 : storage{{owner, std::move(peer), whole}}, call(received, received.text, {})
             {
             }

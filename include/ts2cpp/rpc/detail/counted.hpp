@@ -17,6 +17,8 @@ namespace ts2cpp::rpc::detail
         counted& operator=(const counted&) = delete;
         virtual ~counted() = default;
 
+        bool is_shared() const { return owners_.load(std::memory_order_acquire) > 1; }
+
     private:
         template <class T>
         friend class ref;

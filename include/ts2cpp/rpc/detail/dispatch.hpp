@@ -244,14 +244,14 @@ namespace ts2cpp::rpc::detail
     private:
         void deliver(std::string_view message) override
         {
-            const ref<call> whole = receive(home, self(), message);
+            const ref<call> whole = receive(*home, self(), message);
             dispatcher(whole, arrive()).run();
             if (whole->from->is_batch) whole->from->release();
         }
 
         void break_off(const error& framing_error) override
         {
-            dispatcher(receive(home, self(), "")).reject(framing_error);
+            dispatcher(receive(*home, self(), "")).reject(framing_error);
             end(ending::of_input, &framing_error);
         }
 
