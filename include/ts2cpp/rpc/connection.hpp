@@ -144,7 +144,8 @@ namespace ts2cpp::rpc
 
         const peer_info& info() const { return session_->peer; }
 
-        /// Whatever the application keeps about this peer. Unlike the rest, it has no lock of its own.
+        /// Whatever the application keeps about this peer. Unlike the rest, it has no lock of its own. If it holds
+        /// this connection, reset it in an on_close hook, or neither is ever freed.
         std::any& data() const { return session_->data; }
 
         friend bool operator==(const connection& a, const connection& b) { return a.session_ == b.session_; }

@@ -41,7 +41,7 @@ namespace ts2cpp::rpc
                 const bool usable_id =
                     id.empty() || is(id, json::kind::string) || is(id, json::kind::number) || id == "null";
                 if (usable_id) message.id = id;
-                if (fields[method_field].empty() && !(fields[result_field].empty() && fields[error_field].empty()))
+                if (is_absent(fields[method_field]) && !(fields[result_field].empty() && fields[error_field].empty()))
                     return read_response(fields, message);
                 message.payload = fields[params_field];
                 if (!same_value(fields[version_field], version_))

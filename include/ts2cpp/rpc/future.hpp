@@ -67,8 +67,8 @@ namespace ts2cpp::rpc
 
         bool ready() const { return call_->done(); }
 
-        /// Has `callback(rpc::result<T>)` run when the call is over, in turn with the endpoint's handlers. A call has
-        /// one callback at most.
+        /// Has `callback(rpc::result<T>)` run when the call is over, in turn with the endpoint's handlers. A call may
+        /// have several.
         template <class Callback>
         void then(Callback callback) const
         {

@@ -68,9 +68,11 @@ namespace connections
         CHECK(results.take() == 1);
         const rpc::future<int> late = test.call("hold");
         late.then([&](rpc::result<int> ended) { results.put(*ended); });
+        late.then([&](rpc::result<int> ended) { results.put(-*ended); });
         CHECK((!late.wait_for(1ms) && !late.ready()));
         test.owed.take()(9);
         CHECK(results.take() == 9);
+        CHECK(results.take() == -9);
     }
 
     TEST_CASE("progress comes before the result, under the params' token or the call's id")
@@ -180,6 +182,34 @@ namespace connections
         const auto refused = rpc::connect_in_memory(client, server);
         CHECK(code_of(refused.first.call("bye")) != 0);
         CHECK(refused.second.wait()->code == 403);
+    }
+
+    TEST_CASE("calls wait for a connect hook that asks the peer, and then keep their order")
+    {
+        for (const bool admitted : {true, false})
+        {
+            std::string trail;
+            mailbox<rpc::responder<bool>> asked;
+            rpc::endpoint server;
+            rpc::endpoint client;
+            client.on("password", [&](rpc::responder<bool> respond) { asked.put(std::move(respond)); });
+            server.on_connect([&](rpc::connection& peer) {
+                if (!peer.call<bool>("password").get()) throw rpc::error{403, "go away"};
+                trail += '<';
+            });
+            server.on("mark", [&](const std::string& mark) { trail += mark; });
+            server.on_close([&](rpc::connection&, const rpc::error*) { trail += '>'; });
+            const auto ends = rpc::connect_in_memory(client, server);
+            const auto first = ends.first.call("mark", "a");
+            const auto second = ends.first.call("mark", "b");
+            CHECK(!first.wait_for(50ms));
+            asked.take()(admitted);
+            CHECK((code_of(ends.first.call("mark", "c")) == 0) == admitted);
+            CHECK((code_of(second) == 0) == admitted);
+            ends.first.close();
+            ends.second.wait();
+            CHECK(trail == (admitted ? "<abc>" : ">"));
+        }
     }
 
     TEST_CASE("notifications that were sent before closing are handled")

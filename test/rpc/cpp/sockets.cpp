@@ -128,4 +128,76 @@ namespace sockets
         CHECK(broken.wait()->message == "Cannot write: Broken pipe");
         ::close(quiet[1]);
     }
+
+    /// An endpoint whose peer is the test itself, writing and reading lines.
+    struct spoken_to
+    {
+        explicit spoken_to(rpc::endpoint_options options = {}) : side(std::move(options)) {}
+        ~spoken_to() { ::close(ends[1]); }
+
+        rpc::connection connect()
+        {
+            REQUIRE(::socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0);
+            return rpc::connect_pipes(side, ends[0], ends[0], rpc::framing::lines);
+        }
+
+        void say(const std::string& line) const
+        {
+            REQUIRE(::write(ends[1], (line + '\n').data(), line.size() + 1) > 0);
+        }
+
+        /// Empty once the endpoint has closed.
+        std::string hear() const
+        {
+            std::string line;
+            for (char c = 0; ::read(ends[1], &c, 1) == 1 && c != '\n';) line += c;
+            return line;
+        }
+
+        int ends[2] = {-1, -1};
+        rpc::endpoint side;
+    };
+
+    TEST_CASE("a reply that cannot be read fails its call, and is not answered")
+    {
+        const std::string deep = std::string(600, '[') + std::string(600, ']');
+        for (const std::string& rest : {std::string(), std::string(R"(,"result":NaN)"), R"(,"result":)" + deep,
+                                        std::string(",\"error\":{\"code\":1,\"message\":\"\xE9\"}")})
+        {
+            CAPTURE(rest);
+            spoken_to test;
+            const rpc::future<json::value> call = test.connect().call("any");
+            test.hear();
+            test.say(R"({"jsonrpc":"2.0","id":1)" + rest + '}');
+            test.say(request("next"));
+            CHECK(test.hear().find("Method not found") != std::string::npos);
+            CHECK((call.ready() && code_of(call) == rpc::errc::invalid_reply));
+        }
+    }
+
+    TEST_CASE("a broken request with the id of a call of ours is no reply to it")
+    {
+        spoken_to test;
+        const rpc::future<int> call = test.connect().call<int>("any");
+        test.hear();
+        for (const char* rest : {R"("params":[NaN],"method":"m")", R"("params":[])", R"("method":7)", R"(method:"m")"})
+        {
+            test.say(R"({"jsonrpc":"2.0","id":1,)" + std::string(rest) + '}');
+            CHECK(parsed(test.hear()).contains("error"));
+        }
+        test.say(R"({"jsonrpc":"2.0","id":1,"method":null,"result":5,"error":null})");
+        CHECK((call.wait_for(20s) && call.get() == 5));
+    }
+
+    TEST_CASE("a batch whose handler closes the connection is still answered")
+    {
+        spoken_to test;
+        test.side.on("bye", [](rpc::context& call) { call.peer().close(); });
+        test.connect();
+        // The second item takes so long to read that the first is over before it.
+        std::string filler = "[0";
+        for (int i = 0; i < 200000; ++i) filler += ",0";
+        test.say('[' + request("bye") + ',' + request("other", filler + ']') + ']');
+        CHECK(test.hear().find(R"("id":1,"result":null)") != std::string::npos);
+    }
 }

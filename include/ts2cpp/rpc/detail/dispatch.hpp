@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../context.hpp"
+#include "broken_reply.hpp"
 #include "suggest.hpp"
 
 namespace ts2cpp::rpc::detail
@@ -125,6 +126,14 @@ namespace ts2cpp::rpc::detail
         asked->leave();
     }
 
+    /// The same for a call of a connection, whose connect hooks may be waiting for the peer and can yet refuse it.
+    inline void serve_once_connected(const ref<call>& asked)
+    {
+        auto& postponed = asked->from->link->postponed;
+        if (postponed && !asked->reports_on) postponed->emplace_back([asked] { serve(asked); });
+        else serve(asked);
+    }
+
     /// Reads the calls out of one exchange, and sets each on its way.
     class dispatcher
     {
@@ -150,6 +159,7 @@ namespace ts2cpp::rpc::detail
                 return reject({errc::limit_exceeded,
                                "A batch has more than the limit of " + std::to_string(limit) + " messages"});
             exchange_->is_batch = true;
+            if (link_ != nullptr) link_->add_chores(1); // Its calls may all be over before the batch's reply is sent.
             for (const std::string_view item : items) read(ref<call>::make(*exchange_, item, whole_));
         }
 
@@ -178,22 +188,33 @@ namespace ts2cpp::rpc::detail
             std::string_view fields[envelope_traits::max_keys];
             incoming_message& message = asked->message;
             if (!find_fields_quickly(asked->text, home_.parse, keys, fields))
-                message.failure = find_fields(asked->text, keys, fields);
+            {
+                const json::result<void> parsed = find_fields(asked->text, keys, fields);
+                if (!parsed && is_broken_reply(fields, parsed.error().path, parsed.error().what())) return;
+                if (!parsed) message.failure = parse_failure(parsed.error());
+                else if (kind_of(asked->text) != json::kind::object)
+                    message.failure.emplace(errc::invalid_request, "Invalid Request: a message must be an object");
+            }
             if (!message.failure)
                 if (auto thrown = attempt([&] { home_.envelope->read(fields, message); }))
                     message.failure = std::move(thrown);
+            const bool is_only_an_id = message.kind == message_kind::request && message.failure &&
+                                       message.failure->code == errc::invalid_request && message.payload.empty();
+            if (is_only_an_id && is_broken_reply(fields, home_.envelope->traits.result_path, "it has no result"))
+                return;
             accept(asked);
         }
 
-        std::optional<error> find_fields(std::string_view text, name_list keys, std::string_view* fields) const
+        json::result<void> find_fields(std::string_view text, name_list keys, std::string_view* fields) const
         {
-            const json::result<void> parsed =
-                json::detail::split(text, home_.parse, [&](std::string_view key, std::string_view value) {
-                    if (const std::size_t index = index_of(key, keys); index < keys.size) fields[index] = value;
-                });
-            if (!parsed) return parse_failure(parsed.error());
-            if (kind_of(text) == json::kind::object) return std::nullopt;
-            return error(errc::invalid_request, "Invalid Request: a message must be an object");
+            return json::detail::split(text, home_.parse, [&](std::string_view key, std::string_view value) {
+                if (const std::size_t index = index_of(key, keys); index < keys.size) fields[index] = value;
+            });
+        }
+
+        bool is_broken_reply(const std::string_view* fields, std::string_view place, std::string_view cause) const
+        {
+            return link_ != nullptr && fail_answered_call(*link_, fields, place, cause);
         }
 
         void accept(const ref<call>& asked) const
@@ -214,7 +235,7 @@ namespace ts2cpp::rpc::detail
             if (link_ == nullptr) return serve(asked);
             if (room_ == intake::anything ||
                 (room_ == intake::notifications && (!asked->expects_reply() || is_cancel_message(*asked))))
-                return home_.in_turn([asked] { serve(asked); });
+                return home_.in_turn([asked] { serve_once_connected(asked); });
             const urgent_hold on_the_reading_thread;
             asked->fail({errc::limit_exceeded, "Too many calls are in flight"});
             asked->leave();
@@ -246,7 +267,9 @@ namespace ts2cpp::rpc::detail
         {
             const ref<call> whole = receive(*home, self(), message);
             dispatcher(whole, arrive()).run();
-            if (whole->from->is_batch) whole->from->release();
+            if (!whole->from->is_batch) return;
+            whole->from->release();
+            add_chores(-1);
         }
 
         void break_off(const error& framing_error) override
@@ -263,6 +286,20 @@ namespace ts2cpp::rpc::detail
         }
     };
 
+    inline void run_connect_hooks(const std::shared_ptr<session>& link, const hook_set& hooks)
+    {
+        link->postponed.emplace();
+        connection opened = access::connection_to(link);
+        std::optional<error> thrown;
+        for (auto hook = hooks.connect.begin(); hook != hooks.connect.end() && !thrown; ++hook)
+            thrown = attempt([&] { (*hook)(opened); });
+        if (thrown) link->close(&*thrown);
+        // They go before the calls that are in the lane's queue, which came later.
+        for (auto& work : *link->postponed) link->home->lane->post(std::move(work), 1);
+        link->postponed.reset();
+        link->add_chores(-1);
+    }
+
     /// Makes a connection of the endpoint. Start its transport next.
     inline std::shared_ptr<session> open_session(const std::shared_ptr<hub>& home, frame_format format, peer_info peer)
     {
@@ -274,12 +311,10 @@ namespace ts2cpp::rpc::detail
         lock.unlock();
         if (too_late) link->close(nullptr);
         else if (hooks && !hooks->connect.empty())
-            home->in_turn([link, hooks] {
-                connection opened = access::connection_to(link);
-                for (const auto& hook : hooks->connect)
-                    if (const std::optional<error> thrown = attempt([&] { hook(opened); }))
-                        return link->close(&*thrown);
-            });
+        {
+            link->add_chores(1);
+            home->in_turn([link, hooks] { run_connect_hooks(link, *hooks); });
+        }
         return link;
     }
 

@@ -31,18 +31,18 @@ namespace ts2cpp::rpc::detail
             result_text = text;
             failure = std::move(problem);
             done_ = true;
-            const std::function<void()> callback = std::exchange(callback_, nullptr);
+            const std::vector<std::function<void()>> callbacks = std::exchange(callbacks_, {});
             lock.unlock();
             settled_.notify_all();
-            if (callback) home->in_turn(callback);
+            for (const auto& callback : callbacks) home->in_turn(callback);
         }
 
         void then(std::function<void()> callback)
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            if (!done_) callback_.swap(callback);
+            if (!done_) return callbacks_.push_back(std::move(callback));
             lock.unlock();
-            if (callback) home->in_turn(callback);
+            home->in_turn(callback);
         }
 
         bool done()
@@ -60,7 +60,7 @@ namespace ts2cpp::rpc::detail
     private:
         std::mutex mutex_;
         std::condition_variable settled_;
-        std::function<void()> callback_;
+        std::vector<std::function<void()>> callbacks_;
         bool done_ = false;
     };
 

@@ -47,6 +47,8 @@ namespace ts2cpp::rpc::detail
 
         const peer_info peer;
         std::any data;
+        /// Set while the connect hooks run, for the calls that come meanwhile. Only the lane uses it.
+        std::optional<std::vector<std::function<void()>>> postponed;
 
         std::shared_ptr<session> self() { return std::static_pointer_cast<session>(shared_from_this()); }
 
@@ -129,6 +131,14 @@ namespace ts2cpp::rpc::detail
         {
             const std::lock_guard<std::mutex> lock(mutex_);
             waiters_ += change;
+            update();
+        }
+
+        /// Counts the pieces of work that must be over before the connection ends and its close hooks run.
+        void add_chores(int change)
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            chores_ += change;
             update();
         }
 
@@ -235,7 +245,7 @@ namespace ts2cpp::rpc::detail
             if (finished_) return;
             if (reason != nullptr && !reason_) reason_ = *reason;
             stop(how);
-            ++endings_;
+            ++chores_;
             const error cause = reason_for_calls();
             const auto unanswered = outcomes_.take_all();
             std::vector<ref<inbound>> abandoned;
@@ -247,9 +257,7 @@ namespace ts2cpp::rpc::detail
             for (const auto& entry : unanswered) entry.second->settle({}, cause);
             // Last first, or a queued call would start in the place of one that is cancelled before it.
             for (auto call = abandoned.rbegin(); call != abandoned.rend(); ++call) (*call)->abandon(cause);
-            lock.lock();
-            --endings_;
-            update();
+            add_chores(-1);
         }
 
     private:
@@ -302,7 +310,7 @@ namespace ts2cpp::rpc::detail
             return outcomes_.empty() && replies_backed_up();
         }
 
-        bool busy() const override { return !calls_.empty() || !outcomes_.empty() || endings_ > 0; }
+        bool busy() const override { return !calls_.empty() || !outcomes_.empty() || chores_ > 0; }
 
         void finished() override
         {
@@ -334,7 +342,7 @@ namespace ts2cpp::rpc::detail
         std::size_t bytes_in_flight_ = 0;
         std::size_t unhandled_ = 0;
         int waiters_ = 0;
-        int endings_ = 0; // Threads inside end(), whose callbacks must come before the close hooks.
+        int chores_ = 0;
         bool finished_ = false;
         bool closed_ = false;
     };
