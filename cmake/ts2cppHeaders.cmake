@@ -7,6 +7,11 @@ function(add_ts2cpp_headers target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN_ENUMS;COMPILED;WERROR;PUBLIC;PRIVATE;INTERFACE"
                           "BASE_DIR;OUTPUT_DIR;NAMESPACE;TSCONFIG" "SOURCES;TYPES")
     _ts2cpp_check_call()
+    foreach(keyword IN ITEMS BASE_DIR OUTPUT_DIR NAMESPACE TSCONFIG)
+        if("${arg_${keyword}}" STREQUAL "") # It counts as left out, as it does by itself before policy CMP0174.
+            unset(arg_${keyword})
+        endif()
+    endforeach()
     _ts2cpp_choose_scope(scope)
     _ts2cpp_choose_sources(sources)
     if(NOT DEFINED arg_OUTPUT_DIR)

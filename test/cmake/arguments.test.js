@@ -72,7 +72,7 @@ describeWith(cmakeNeeds, 'add_ts2cpp_headers', () => {
   test('passes on its options, and leaves a later call the sources that an earlier one did not take', async () => {
     const calls = `target_sources(api PRIVATE a.ts b.ts)
 add_ts2cpp_headers(api SOURCES a.ts NAMESPACE acme::api TYPES Kept Color OPEN_ENUMS)
-add_ts2cpp_headers(api)`;
+add_ts2cpp_headers(api NAMESPACE "" OUTPUT_DIR "" BASE_DIR "" TSCONFIG "")`;
     const a = `${typeNamed('Kept')}${typeNamed('Dropped')}export type Color = 'red' | 'blue';`;
     const project = await built(calls, { 'a.ts': a, 'b.ts': typeNamed('Other') });
     const header = (name) => readText(project.binary, 'ts2cpp-generated/api', name);
