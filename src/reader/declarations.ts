@@ -27,6 +27,7 @@ export type TypeDeclarationNode =
   | ast.TypeAliasDeclaration
   | ast.EnumDeclaration;
 
+const LEADING_MARKS = /\uFEFF|\\ufeff|\\u\{0*feff\}/giy;
 const FORMAT_NAMES: readonly string[] = ['integer', 'uinteger', 'float', ...INTEGER_FORMATS];
 
 export function isTypeDeclaration(node: ast.Node): node is TypeDeclarationNode {
@@ -53,10 +54,17 @@ export function typeParametersOf(reader: Reader, symbol: ts.Symbol): readonly as
   return (first && !ast.isEnumDeclaration(first) && first.typeParameters) || [];
 }
 
+/** The value of a string literal. The compiler's client takes a U+FEFF at its start for a byte-order mark. */
+export function textOfString(node: ast.StringLiteralLikeNode): string {
+  const marks = node.getText().slice(1).match(LEADING_MARKS)?.length ?? 0;
+  return node.text.replace(/^\uFEFF*/, '\uFEFF'.repeat(marks));
+}
+
 /** The text of a name that is not computed. */
 export function textOfName(name: ast.Node | undefined): string | undefined {
   if (name && ast.isNumericLiteral(name)) return String(Number(name.text));
-  return name && (ast.isIdentifier(name) || ast.isStringLiteralLikeNode(name)) ? name.text : undefined;
+  if (name && ast.isStringLiteralLikeNode(name)) return textOfString(name);
+  return name && ast.isIdentifier(name) ? name.text : undefined;
 }
 
 /** All of a declaration but its body. An unnamed default export takes the name of its file. */

@@ -4,12 +4,12 @@ import * as ts from 'typescript/sync';
 import type { Body, Enumerator, LiteralType, Type } from '../model/schema.js';
 import { commentOf } from './comments.js';
 import { declarationsOf, type Reader, report } from './context.js';
-import { declared, symbolDeclaredBy, textOfName } from './declarations.js';
+import { declared, symbolDeclaredBy, textOfName, textOfString } from './declarations.js';
 import { bodyOf } from './registry.js';
 
 /** The value of a plain string, number or boolean expression. */
 export function literalValueOf(node: ast.Node): LiteralType['value'] | undefined {
-  if (ast.isStringLiteralLikeNode(node)) return node.text;
+  if (ast.isStringLiteralLikeNode(node)) return textOfString(node);
   if (ast.isNumericLiteral(node)) return Number(node.text);
   if (node.kind === ast.SyntaxKind.TrueKeyword) return true;
   if (node.kind === ast.SyntaxKind.FalseKeyword) return false;

@@ -56,6 +56,13 @@ describe('the same output', () => {
   });
 });
 
+test('U+FEFF is kept at the start of a key or a literal, however it is written', () => {
+  const { files } = generateFrom("export interface A { '\ufeffid': '\\uFEFFa' | '\\u{feff}\ufeffb' | 'c\ufeff' }");
+  const mark = '\\357\\273\\277';
+  for (const text of [`${mark}id`, `${mark}a`, `${mark}${mark}b`, `c${mark}`])
+    expect(files[0].text).toContain(`{"${text}"}`);
+});
+
 describe('a legacy code page', () => {
   const fromLatin1 = (text) => generateFrom({ 'main.ts': Buffer.from(text, 'latin1') });
   const message = 'error: these bytes are not UTF-8: the file seems to be in a legacy encoding, such as Windows-1252';
