@@ -190,7 +190,9 @@ namespace ts2cpp::rpc::detail
             if (!find_fields_quickly(asked->text, home_.parse, keys, fields))
             {
                 const json::result<void> parsed = find_fields(asked->text, keys, fields);
-                if (!parsed && is_broken_reply(fields, parsed.error().path, parsed.error().what())) return;
+                if (!parsed &&
+                    is_broken_reply(fields, key_at_fault(asked->text, parsed.error()), parsed.error().what()))
+                    return;
                 if (!parsed) message.failure = parse_failure(parsed.error());
                 else if (kind_of(asked->text) != json::kind::object)
                     message.failure.emplace(errc::invalid_request, "Invalid Request: a message must be an object");
@@ -200,8 +202,8 @@ namespace ts2cpp::rpc::detail
                     message.failure = std::move(thrown);
             const bool is_only_an_id = message.kind == message_kind::request && message.failure &&
                                        message.failure->code == errc::invalid_request && message.payload.empty();
-            if (is_only_an_id && is_broken_reply(fields, home_.envelope->traits.result_path, "it has no result"))
-                return;
+            const std::string_view result_path = home_.envelope->traits.result_path;
+            if (is_only_an_id && is_broken_reply(fields, first_key(result_path), "it has no result")) return;
             accept(asked);
         }
 
@@ -212,9 +214,9 @@ namespace ts2cpp::rpc::detail
             });
         }
 
-        bool is_broken_reply(const std::string_view* fields, std::string_view place, std::string_view cause) const
+        bool is_broken_reply(const std::string_view* fields, std::string_view key, std::string_view cause) const
         {
-            return link_ != nullptr && fail_answered_call(*link_, fields, place, cause);
+            return link_ != nullptr && fail_answered_call(*link_, fields, key, cause);
         }
 
         void accept(const ref<call>& asked) const
