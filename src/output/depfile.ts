@@ -12,10 +12,11 @@ function escaped(file: string): string {
 
 /**
  * A Make rule by which `targets` depend on `dependencies`. Each of those also gets an empty rule, so that Make runs the
- * generator when one is deleted, instead of stopping.
+ * generator when one is deleted, instead of stopping. Before 3.23, CMake refuses the whole file unless a space follows
+ * each colon.
  */
 export function depfileText(targets: readonly string[], dependencies: readonly string[]): string {
   const words = dependencies.map(escaped);
   const rule = [`${targets.map(escaped).join(' ')}:`, ...words].join(' \\\n  ');
-  return `${[rule, ...words.map((word) => `${word}:`)].join('\n')}\n`;
+  return `${[rule, ...words.map((word) => `${word}: `)].join('\n')}\n`;
 }

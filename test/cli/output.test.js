@@ -138,6 +138,8 @@ test("a depfile's targets are the headers", async () => {
   expect(dependencies).toEqual(
     expect.arrayContaining([...Object.keys(sources).map((name) => `${cwd}/${name}`), cliPath]),
   );
+  // CMake 3.21 and 3.22 cannot read a rule whose colon ends its line.
+  expect(dependencies).toContain(`${cliPath}: `);
 });
 
 describeWith(['make'], 'plain Make, with --depfile and --stamp', () => {
