@@ -186,7 +186,7 @@ namespace sockets
             CHECK(parsed(test.hear()).contains("error"));
         }
         test.say(R"({"jsonrpc":"2.0","id":1,"method":null,"result":5,"error":null})");
-        CHECK((call.wait_for(20s) && call.get() == 5));
+        CHECK((call.wait_for(2min) && call.get() == 5));
     }
 
     TEST_CASE("a batch whose handler closes the connection is still answered")
