@@ -8,6 +8,7 @@
 
 #include <boost/json/src.hpp>
 #include <fstream>
+#include <list>
 #include <memory>
 
 namespace
@@ -46,8 +47,8 @@ namespace
     {
     public:
         /// `plain` is the same document without unknown keys, which every result must equal.
-        contest(const std::string& name, const std::string& plain)
-            : name_(name), texts_(load(name)), is_plain_(name == plain)
+        contest(const std::string& name, const std::string& plain, std::vector<entrant>& entrants)
+            : name_(name), texts_(load(name)), is_plain_(name == plain), entrants_(entrants)
         {
             for (const std::string& text : load(plain)) expected_.push_back(nlohmann::json::parse(text));
             for (const std::string& text : texts_) values_.push_back(json::parse<T>(text));
@@ -86,8 +87,6 @@ namespace
             (add("tree", Peers::name, [this](std::size_t i) { Peers::parse_tree(texts_[i]); }), ...);
         }
 
-        void run() { race(name_, entrants_, rounds); }
-
     private:
         template <class Peer>
         void add_writer()
@@ -112,7 +111,7 @@ namespace
         template <class Work>
         void add(const char* task, const char* library, Work work)
         {
-            entrants_.push_back({task, library, bytes_, [work, count = texts_.size()] {
+            entrants_.push_back({name_, task, library, bytes_, [work, count = texts_.size()] {
                                      for (std::size_t i = 0; i < count; ++i) work(i);
                                  }});
         }
@@ -120,23 +119,26 @@ namespace
         std::string name_;
         texts texts_;
         bool is_plain_;
+        std::vector<entrant>& entrants_;
         std::size_t bytes_ = 0;
         std::vector<nlohmann::json> expected_;
         std::vector<T> values_;
-        std::vector<entrant> entrants_;
     };
 
     /// The peers have no way to fill a std::variant, so on unions they only build their trees.
     template <class T, class... Peers>
     void compare(const std::string& document, std::initializer_list<const char*> forms)
     {
+        // The forms of a document are compared with each other, so they run in one race.
+        std::vector<entrant> entrants;
+        std::list<contest<T>> contests;
         for (const char* const form : forms)
         {
-            contest<T> one(document + "." + form, document + "." + *forms.begin());
+            contest<T>& one = contests.emplace_back(document + "." + form, document + "." + *forms.begin(), entrants);
             (one.template add_typed<Peers>(), ...);
             if (form == *forms.begin()) one.template add_trees<ours, nlohmann_peer, rapidjson_peer, boost_peer>();
-            one.run();
         }
+        race(entrants, rounds);
     }
 
     template <class T>
@@ -156,9 +158,10 @@ namespace
             const std::string text = make(size * factor);
             if (json::serialize(json::parse<T>(text)) != text)
                 throw std::runtime_error("ts2cpp gets " + shape + " wrong");
-            entrants.push_back({"scale", std::to_string(factor), text.size(), [text] { keep(json::parse<T>(text)); }});
+            entrants.push_back(
+                {shape, "scale", std::to_string(factor), text.size(), [text] { keep(json::parse<T>(text)); }});
         }
-        race(shape, entrants, rounds);
+        race(entrants, rounds);
     }
 
     template <class Entry>

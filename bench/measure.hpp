@@ -23,6 +23,7 @@ namespace bench
 
     struct entrant
     {
+        std::string document;
         std::string task;
         std::string library;
         std::size_t bytes;
@@ -46,7 +47,7 @@ namespace bench
     }
 
     /// The entrants take turns, so that all meet the same conditions. Prints each one's best run as a line of JSON.
-    inline void race(const std::string& document, std::vector<entrant>& entrants, int rounds)
+    inline void race(std::vector<entrant>& entrants, int rounds)
     {
         constexpr double turn_seconds = 0.003;
         for (int round = 0; round < rounds; ++round)
@@ -70,7 +71,7 @@ namespace bench
             std::printf(
                 R"({"document":"%s","task":"%s","library":"%s","bytes":%zu,"seconds":%g,"allocations":%ld,"peak":%ld})"
                 "\n",
-                document.c_str(), each.task.c_str(), each.library.c_str(), each.bytes, each.best_seconds,
+                each.document.c_str(), each.task.c_str(), each.library.c_str(), each.bytes, each.best_seconds,
                 heap.allocations, heap.peak);
         }
     }
