@@ -56,6 +56,13 @@ function isOnlyPartlyEnforced({ kind, parts, indexes = [] }) {
   return new Set(indexes.map(({ shape }) => shape)).size > 1;
 }
 
+/** `a: unknown | undefined` may be absent for ts2cpp, but the checker keeps no trace of the `undefined`. */
+function hidesUndefined({ text, shapes }) {
+  const isHiding = ({ key, shape, optional }) =>
+    !optional && shape.kind === 'any' && text.includes(`readonly ${JSON.stringify(key)}:`);
+  return [...reachedFrom(shapes)].some(({ members = [] }) => members.some(isHiding));
+}
+
 function withShapes(groups) {
   const types = groups.flatMap((group) => group.types);
   const shapes = shapesOf(oracleText(moduleOf(groups)), types, [...new Set([...STRINGS, ...SPARE_KEYS])]);
@@ -68,6 +75,7 @@ function chooseGroups(dice, typeCount) {
   let count = 0;
   return withShapes(candidates.slice(0, typeCount / 2))
     .filter((group) => areFinite(group.shapes) && ![...reachedFrom(group.shapes)].some(isOnlyPartlyEnforced))
+    .filter((group) => !hidesUndefined(group))
     .filter((group) => {
       count += group.types.length;
       return count - group.types.length < typeCount;
