@@ -6,11 +6,14 @@ import { innerShapes, shapesOf } from '../oracle/shapes.js';
 import { judge } from '../oracle/verdict.js';
 import { generateHeaders } from '../support/index.js';
 import { PRELUDE, randomGroup } from './declarations.js';
-import { STRINGS, seeded } from './dice.js';
+import { KEYS, STRINGS, seeded } from './dice.js';
 import { randomDocuments, SPARE_KEYS } from './documents.js';
 import { oracleText, sourceText } from './expressions.js';
 
 const DOCUMENTS_PER_TYPE = 30;
+
+/** What a template may be matched with: values, keys, and the keys that mapped types rename. */
+const KNOWN_STRINGS = [...new Set([...STRINGS, ...SPARE_KEYS, ...KEYS.map((key) => `x-${key}`)])];
 
 const moduleOf = (groups) => [PRELUDE, ...groups.map(({ text }) => text)].join('\n');
 
@@ -65,7 +68,7 @@ function hidesUndefined({ text, shapes }) {
 
 function withShapes(groups) {
   const types = groups.flatMap((group) => group.types);
-  const shapes = shapesOf(oracleText(moduleOf(groups)), types, [...new Set([...STRINGS, ...SPARE_KEYS])]);
+  const shapes = shapesOf(oracleText(moduleOf(groups)), types, KNOWN_STRINGS);
   return groups.map((group) => ({ ...group, shapes: shapes.splice(0, group.types.length) }));
 }
 
