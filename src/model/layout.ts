@@ -37,7 +37,7 @@ export type CppType = { constraints?: readonly Constraint[] } & (
 
 /** A value known at generation time. */
 export type Value =
-  | { kind: 'literal'; literal: LiteralValue; type: CppType }
+  | { kind: 'literal'; literal: LiteralValue | bigint; type: CppType }
   | { kind: 'enumerator'; definition: Definition; enumerator: CppEnumerator }
   /** What the type holds when it is value-initialised, and an optional when it is empty. */
   | { kind: 'empty'; type?: CppType }

@@ -33,6 +33,8 @@ export interface LiteralType {
   value: LiteralValue;
   /** Set for a member of a TypeScript enum. */
   enumerator?: { owner: Declaration; name: string };
+  /** Set for a constant that is a bigint, which `value` may only be near. */
+  exact?: bigint;
 }
 
 export interface MapType {

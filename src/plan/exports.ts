@@ -11,9 +11,11 @@ import { valueFor } from './values.js';
 
 /** A whole number is an integer, so that it can label a `case` or be an error code. */
 function constantShape(planner: Planner, literal: LiteralType): Definition['shape'] | undefined {
-  const isWhole = !literal.enumerator && Number.isSafeInteger(literal.value);
-  const type: CppType = isWhole ? { kind: 'number', format: 'integer' } : typeOfLiteral(planner, literal);
-  const value: Value | undefined = valueFor(type, literal.value);
+  const { exact, enumerator } = literal;
+  const isWhole = exact !== undefined || (!enumerator && Number.isSafeInteger(literal.value));
+  const format = exact !== undefined && exact >= 2n ** 63n ? 'uinteger' : 'integer';
+  const type: CppType = isWhole ? { kind: 'number', format } : typeOfLiteral(planner, literal);
+  const value: Value | undefined = valueFor(type, exact ?? literal.value);
   return value && { kind: 'constant', type, value };
 }
 

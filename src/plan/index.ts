@@ -4,12 +4,14 @@ import type { Layout } from '../model/layout.js';
 import { headerPath } from '../model/paths.js';
 import type { Schema } from '../model/schema.js';
 import { lowerExports } from './exports.js';
+import { postOrder } from './graph.js';
 import { planHeaders } from './headers.js';
 import { findFormless } from './json-forms.js';
 import { assignNames } from './names.js';
 import { nestingError } from './nesting.js';
 import { createPlanner } from './planner.js';
 import { placeBoxes, wrapRecursiveAliases } from './recursion.js';
+import { namedBy } from './references.js';
 
 export interface PlanOptions {
   baseDir: string;
@@ -27,11 +29,12 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   const planner = createPlanner(options.openEnums, findFormless(schema.declarations, diagnostics), diagnostics);
   const roots = lowerExports(planner, schema.units, options.types);
   wrapRecursiveAliases(planner);
-  // The default of a struct is made of those of its members, which were mostly found after it.
-  for (const apply of planner.defaultsToApply.toReversed()) apply();
   const namespaceDocs = assignNames(planner, schema, options.namespace);
   const definitions = [...planner.namings.keys()];
   placeBoxes(definitions);
+  // A default spells out its type, boxes included, and that of a struct is made of those of its members.
+  for (const definition of postOrder(definitions, namedBy))
+    for (const apply of planner.defaultsToApply.get(definition) ?? []) apply();
   const headers = planHeaders(
     schema.units.map((unit, index) => ({
       unit,

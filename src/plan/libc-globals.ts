@@ -8,65 +8,69 @@ PTHREAD_MUTEX_ERRORCHECK PTHREAD_MUTEX_ERRORCHECK_NP PTHREAD_MUTEX_FAST_NP PTHRE
 PTHREAD_MUTEX_RECURSIVE PTHREAD_MUTEX_RECURSIVE_NP PTHREAD_MUTEX_ROBUST PTHREAD_MUTEX_ROBUST_NP PTHREAD_MUTEX_STALLED
 PTHREAD_MUTEX_STALLED_NP PTHREAD_MUTEX_TIMED_NP PTHREAD_PRIO_INHERIT PTHREAD_PRIO_NONE PTHREAD_PRIO_PROTECT
 PTHREAD_RWLOCK_DEFAULT_NP PTHREAD_RWLOCK_PREFER_READER_NP PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP
-PTHREAD_RWLOCK_PREFER_WRITER_NP P_ALL P_PGID P_PID P_PIDFD a64l abort accept accept4 access acct acosf acoshf acoshl
-acosl adjtime alarm aligned_alloc alloca alphasort alphasort64 arc4random arc4random_buf arc4random_uniform asctime
-asctime_r asinf asinhf asinhl asinl asprintf at_quick_exit atan2f atan2l atanf atanhf atanhl atanl atexit atof atoi
-atol atoll bcmp bcopy bind blkcnt64_t blkcnt_t blksize_t brk bsearch btowc bzero c16rtomb c32rtomb c8rtomb caddr_t
-calloc canonicalize canonicalize_file_name canonicalizef canonicalizel cbrtf cbrtl ceilf ceill char8_t chdir chmod
-chown chroot clearenv clearerr clearerr_unlocked clock clock_adjtime clock_getcpuclockid clock_getres clock_gettime
-clock_nanosleep clock_settime clock_t clockid_t clone close close_range closedir closefrom cmsghdr comparison_fn_t
-confstr connect cookie_close_function_t cookie_io_functions_t cookie_read_function_t cookie_seek_function_t
-cookie_write_function_t copy_file_range copysignf copysignl cosf coshf coshl cosl cpu_set_t creat creat64 crypt
-ctermid ctime ctime_r cuserid daddl daddr_t daemon daylight ddivl dev_t dfmal difftime dirent dirent64 dirfd div_t
-dmull double_t dprintf drand48 drand48_data drand48_r drem dremf dreml dsqrtl dsubl dup dup2 dup3 duplocale dysize
-eaccess ecvt ecvt_r endusershell environ erand48 erand48_r erfcf erfcl erff erfl error_t euidaccess execl execle
-execlp execv execve execveat execvp execvpe exit exp10 exp10f exp10l exp2f exp2l expf expl explicit_bzero expm1f
-expm1l f_owner_ex fabsf fabsl faccessat fadd faddl fallocate fallocate64 fchdir fchmod fchmodat fchown fchownat fclose
-fcloseall fcntl fcntl64 fcvt fcvt_r fd_mask fd_set fdatasync fdimf fdiml fdiv fdivl fdopen fdopendir feclearexcept
-fedisableexcept feenableexcept fegetenv fegetexcept fegetexceptflag fegetmode fegetround feholdexcept femode_t fenv_t
-feof feof_unlocked feraiseexcept ferror ferror_unlocked fesetenv fesetexcept fesetexceptflag fesetmode fesetround
-fetestexcept fetestexceptflag feupdateenv fexcept_t fexecve fflush fflush_unlocked ffma ffmal ffs ffsl ffsll fgetc
-fgetc_unlocked fgetpos fgetpos64 fgets fgets_unlocked fgetwc fgetwc_unlocked fgetws fgetws_unlocked file_handle fileno
-fileno_unlocked finite finitef finitel float_t flock flock64 flockfile floorf floorl fmaf fmal fmaxf fmaximum
-fmaximum_mag fmaximum_mag_num fmaximum_mag_numf fmaximum_mag_numl fmaximum_magf fmaximum_magl fmaximum_num
-fmaximum_numf fmaximum_numl fmaximumf fmaximuml fmaxl fmaxmag fmaxmagf fmaxmagl fmemopen fminf fminimum fminimum_mag
-fminimum_mag_num fminimum_mag_numf fminimum_mag_numl fminimum_magf fminimum_magl fminimum_num fminimum_numf
-fminimum_numl fminimumf fminimuml fminl fminmag fminmagf fminmagl fmodf fmodl fmul fmull fopen fopen64 fopencookie
-fork fpathconf fpos64_t fpos_t fpregset_t fprintf fputc fputc_unlocked fputs fputs_unlocked fputwc fputwc_unlocked
-fputws fputws_unlocked fread fread_unlocked free freelocale freopen freopen64 frexpf frexpl fromfp fromfpf fromfpl
-fromfpx fromfpxf fromfpxl fsblkcnt64_t fsblkcnt_t fscanf fseek fseeko fseeko64 fsetpos fsetpos64 fsfilcnt64_t
-fsfilcnt_t fsid_t fsqrt fsqrtl fstat fstat64 fstatat fstatat64 fsub fsubl fsync ftell ftello ftello64 ftruncate
-ftruncate64 ftrylockfile funlockfile futimens futimes futimesat fwide fwprintf fwrite fwrite_unlocked fwscanf gamma
-gammaf gammal gcvt get_current_dir_name getc getc_unlocked getchar getchar_unlocked getcpu getcwd getdate getdate_err
-getdate_r getdelim getdents64 getdirentries getdirentries64 getdomainname getdtablesize getegid getentropy getenv
-geteuid getgid getgroups gethostid gethostname getitimer getline getloadavg getlogin getlogin_r getopt getpagesize
-getpass getpayload getpayloadf getpayloadl getpeername getpgid getpgrp getpid getppid getpt getresgid getresuid getsid
-getsockname getsockopt getsubopt gettid gettimeofday getuid getumask getusershell getw getwc getwc_unlocked getwchar
-getwchar_unlocked getwd gid_t gmtime gmtime_r grantpt greg_t gregset_t group_member gsignal hypotf hypotl id_t
-idtype_t ilogbf ilogbl imaxabs imaxdiv imaxdiv_t index initstate initstate_r ino64_t ino_t int16_t int32_t int64_t
-int8_t int_fast16_t int_fast32_t int_fast64_t int_fast8_t int_least16_t int_least32_t int_least64_t int_least8_t
-intmax_t intptr_t iovec isalnum isalnum_l isalpha isalpha_l isascii isatty isblank isblank_l iscntrl iscntrl_l isctype
-isdigit isdigit_l isfdtype isgraph isgraph_l isinff isinfl islower islower_l isnanf isnanl isprint isprint_l ispunct
-ispunct_l isspace isspace_l isupper isupper_l iswalnum iswalnum_l iswalpha iswalpha_l iswblank iswblank_l iswcntrl
+PTHREAD_RWLOCK_PREFER_WRITER_NP P_ALL P_PGID P_PID P_PIDFD a64l abort abs accept accept4 access acct acos acosf acosh
+acoshf acoshl acosl adjtime alarm aligned_alloc alloca alphasort alphasort64 arc4random arc4random_buf
+arc4random_uniform asctime asctime_r asin asinf asinh asinhf asinhl asinl asprintf at_quick_exit atan atan2 atan2f
+atan2l atanf atanh atanhf atanhl atanl atexit atof atoi atol atoll basename bcmp bcopy bind blkcnt64_t blkcnt_t
+blksize_t brk bsearch btowc bzero c16rtomb c32rtomb c8rtomb caddr_t calloc canonicalize canonicalize_file_name
+canonicalizef canonicalizel cbrt cbrtf cbrtl ceil ceilf ceill char8_t chdir chmod chown chroot clearenv clearerr
+clearerr_unlocked clock clock_adjtime clock_getcpuclockid clock_getres clock_gettime clock_nanosleep clock_settime
+clock_t clockid_t clone close close_range closedir closefrom cmsghdr comparison_fn_t confstr connect
+cookie_close_function_t cookie_io_functions_t cookie_read_function_t cookie_seek_function_t cookie_write_function_t
+copy_file_range copysign copysignf copysignl cos cosf cosh coshf coshl cosl cpu_set_t creat creat64 crypt ctermid
+ctime ctime_r cuserid daddl daddr_t daemon daylight ddivl dev_t dfmal difftime dirent dirent64 dirfd div div_t dmull
+double_t dprintf drand48 drand48_data drand48_r drem dremf dreml dsqrtl dsubl dup dup2 dup3 duplocale dysize eaccess
+ecvt ecvt_r endusershell environ erand48 erand48_r erf erfc erfcf erfcl erff erfl error_t euidaccess execl execle
+execlp execv execve execveat execvp execvpe exit exp exp10 exp10f exp10l exp2 exp2f exp2l expf expl explicit_bzero
+expm1 expm1f expm1l f_owner_ex fabs fabsf fabsl faccessat fadd faddl fallocate fallocate64 fchdir fchmod fchmodat
+fchown fchownat fclose fcloseall fcntl fcntl64 fcvt fcvt_r fd_mask fd_set fdatasync fdim fdimf fdiml fdiv fdivl fdopen
+fdopendir feclearexcept fedisableexcept feenableexcept fegetenv fegetexcept fegetexceptflag fegetmode fegetround
+feholdexcept femode_t fenv_t feof feof_unlocked feraiseexcept ferror ferror_unlocked fesetenv fesetexcept
+fesetexceptflag fesetmode fesetround fetestexcept fetestexceptflag feupdateenv fexcept_t fexecve fflush
+fflush_unlocked ffma ffmal ffs ffsl ffsll fgetc fgetc_unlocked fgetpos fgetpos64 fgets fgets_unlocked fgetwc
+fgetwc_unlocked fgetws fgetws_unlocked file_handle fileno fileno_unlocked finite finitef finitel float_t flock flock64
+flockfile floor floorf floorl fma fmaf fmal fmax fmaxf fmaximum fmaximum_mag fmaximum_mag_num fmaximum_mag_numf
+fmaximum_mag_numl fmaximum_magf fmaximum_magl fmaximum_num fmaximum_numf fmaximum_numl fmaximumf fmaximuml fmaxl
+fmaxmag fmaxmagf fmaxmagl fmemopen fmin fminf fminimum fminimum_mag fminimum_mag_num fminimum_mag_numf
+fminimum_mag_numl fminimum_magf fminimum_magl fminimum_num fminimum_numf fminimum_numl fminimumf fminimuml fminl
+fminmag fminmagf fminmagl fmod fmodf fmodl fmul fmull fopen fopen64 fopencookie fork fpathconf fpclassify fpos64_t
+fpos_t fpregset_t fprintf fputc fputc_unlocked fputs fputs_unlocked fputwc fputwc_unlocked fputws fputws_unlocked
+fread fread_unlocked free freelocale freopen freopen64 frexp frexpf frexpl fromfp fromfpf fromfpl fromfpx fromfpxf
+fromfpxl fsblkcnt64_t fsblkcnt_t fscanf fseek fseeko fseeko64 fsetpos fsetpos64 fsfilcnt64_t fsfilcnt_t fsid_t fsqrt
+fsqrtl fstat fstat64 fstatat fstatat64 fsub fsubl fsync ftell ftello ftello64 ftruncate ftruncate64 ftrylockfile
+funlockfile futimens futimes futimesat fwide fwprintf fwrite fwrite_unlocked fwscanf gamma gammaf gammal gcvt
+get_current_dir_name getc getc_unlocked getchar getchar_unlocked getcpu getcwd getdate getdate_err getdate_r getdelim
+getdents64 getdirentries getdirentries64 getdomainname getdtablesize getegid getentropy getenv geteuid getgid
+getgroups gethostid gethostname getitimer getline getloadavg getlogin getlogin_r getopt getpagesize getpass getpayload
+getpayloadf getpayloadl getpeername getpgid getpgrp getpid getppid getpt getresgid getresuid getsid getsockname
+getsockopt getsubopt gettid gettimeofday getuid getumask getusershell getw getwc getwc_unlocked getwchar
+getwchar_unlocked getwd gid_t gmtime gmtime_r grantpt greg_t gregset_t group_member gsignal hypot hypotf hypotl id_t
+idtype_t ilogb ilogbf ilogbl imaxabs imaxdiv imaxdiv_t index initstate initstate_r ino64_t ino_t int16_t int32_t
+int64_t int8_t int_fast16_t int_fast32_t int_fast64_t int_fast8_t int_least16_t int_least32_t int_least64_t
+int_least8_t intmax_t intptr_t iovec isalnum isalnum_l isalpha isalpha_l isascii isatty isblank isblank_l iscntrl
+iscntrl_l isctype isdigit isdigit_l isfdtype isfinite isgraph isgraph_l isgreater isgreaterequal isinf isinff isinfl
+isless islessequal islessgreater islower islower_l isnan isnanf isnanl isnormal isprint isprint_l ispunct ispunct_l
+isspace isspace_l isunordered isupper isupper_l iswalnum iswalnum_l iswalpha iswalpha_l iswblank iswblank_l iswcntrl
 iswcntrl_l iswctype iswctype_l iswdigit iswdigit_l iswgraph iswgraph_l iswlower iswlower_l iswprint iswprint_l
 iswpunct iswpunct_l iswspace iswspace_l iswupper iswupper_l iswxdigit iswxdigit_l isxdigit isxdigit_l itimerspec
 itimerval j0 j0f j0l j1 j1f j1l jmp_buf jn jnf jnl jrand48 jrand48_r key_t kill killpg l64a labs lchmod lchown lcong48
-lcong48_r lconv ldexpf ldexpl ldiv ldiv_t lgamma_r lgammaf lgammaf_r lgammal lgammal_r linger link linkat listen llabs
-lldiv lldiv_t llogb llogbf llogbl llrintf llrintl llroundf llroundl locale_t localeconv localtime localtime_r lockf
-loff_t log10f log10l log1pf log1pl log2f log2l logbf logbl logf logl longjmp lrand48 lrand48_r lrintf lrintl lroundf
-lroundl lseek lseek64 lstat lstat64 lutimes malloc max_align_t mblen mbrlen mbrtoc16 mbrtoc32 mbrtoc8 mbrtowc mbsinit
-mbsnrtowcs mbsrtowcs mbstate_t mbstowcs mbtowc mcontext_t memccpy memcmp memcpy memfrob memmem memmove mempcpy memset
-mkdir mkdirat mkdtemp mkfifo mkfifoat mknod mknodat mkostemp mkostemp64 mkostemps mkostemps64 mkstemp mkstemp64
-mkstemps mkstemps64 mktemp mktime mmsghdr mode_t modff modfl mrand48 mrand48_r msghdr name_to_handle_at nan nanf nanl
-nanosleep nearbyintf nearbyintl newlocale nextafterf nextafterl nextdown nextdownf nextdownl nexttowardf nexttowardl
-nextup nextupf nextupl nfds_t nice nlink_t nrand48 nrand48_r obstack obstack_printf obstack_vprintf off64_t off_t
-on_exit open open64 open_by_handle_at open_memstream open_wmemstream openat openat64 opendir optarg opterr optind
-optopt osockaddr pathconf pause pclose perror pid_t pipe pipe2 poll pollfd popen posix_fadvise posix_fadvise64
-posix_fallocate posix_fallocate64 posix_memalign posix_openpt powf powl ppoll pread pread64 printf profil
-program_invocation_name program_invocation_short_name pselect psiginfo psignal pthread_atfork pthread_attr_destroy
-pthread_attr_getaffinity_np pthread_attr_getdetachstate pthread_attr_getguardsize pthread_attr_getinheritsched
-pthread_attr_getschedparam pthread_attr_getschedpolicy pthread_attr_getscope pthread_attr_getsigmask_np
-pthread_attr_getstack pthread_attr_getstackaddr pthread_attr_getstacksize pthread_attr_init
+lcong48_r lconv ldexp ldexpf ldexpl ldiv ldiv_t lgamma lgamma_r lgammaf lgammaf_r lgammal lgammal_r linger link linkat
+listen llabs lldiv lldiv_t llogb llogbf llogbl llrint llrintf llrintl llround llroundf llroundl locale_t localeconv
+localtime localtime_r lockf loff_t log log10 log10f log10l log1p log1pf log1pl log2 log2f log2l logb logbf logbl logf
+logl longjmp lrand48 lrand48_r lrint lrintf lrintl lround lroundf lroundl lseek lseek64 lstat lstat64 lutimes malloc
+max_align_t mblen mbrlen mbrtoc16 mbrtoc32 mbrtoc8 mbrtowc mbsinit mbsnrtowcs mbsrtowcs mbstate_t mbstowcs mbtowc
+mcontext_t memccpy memchr memcmp memcpy memfrob memmem memmove mempcpy memrchr memset mkdir mkdirat mkdtemp mkfifo
+mkfifoat mknod mknodat mkostemp mkostemp64 mkostemps mkostemps64 mkstemp mkstemp64 mkstemps mkstemps64 mktemp mktime
+mmsghdr mode_t modf modff modfl mrand48 mrand48_r msghdr name_to_handle_at nan nanf nanl nanosleep nearbyint
+nearbyintf nearbyintl newlocale nextafter nextafterf nextafterl nextdown nextdownf nextdownl nexttoward nexttowardf
+nexttowardl nextup nextupf nextupl nfds_t nice nlink_t nrand48 nrand48_r obstack obstack_printf obstack_vprintf
+off64_t off_t on_exit open open64 open_by_handle_at open_memstream open_wmemstream openat openat64 opendir optarg
+opterr optind optopt osockaddr pathconf pause pclose perror pid_t pipe pipe2 poll pollfd popen posix_fadvise
+posix_fadvise64 posix_fallocate posix_fallocate64 posix_memalign posix_openpt pow powf powl ppoll pread pread64 printf
+profil program_invocation_name program_invocation_short_name pselect psiginfo psignal pthread_atfork
+pthread_attr_destroy pthread_attr_getaffinity_np pthread_attr_getdetachstate pthread_attr_getguardsize
+pthread_attr_getinheritsched pthread_attr_getschedparam pthread_attr_getschedpolicy pthread_attr_getscope
+pthread_attr_getsigmask_np pthread_attr_getstack pthread_attr_getstackaddr pthread_attr_getstacksize pthread_attr_init
 pthread_attr_setaffinity_np pthread_attr_setdetachstate pthread_attr_setguardsize pthread_attr_setinheritsched
 pthread_attr_setschedparam pthread_attr_setschedpolicy pthread_attr_setscope pthread_attr_setsigmask_np
 pthread_attr_setstack pthread_attr_setstackaddr pthread_attr_setstacksize pthread_attr_t pthread_barrier_destroy
@@ -95,43 +99,45 @@ pthread_setschedprio pthread_setspecific pthread_sigmask pthread_sigqueue pthrea
 pthread_spin_lock pthread_spin_trylock pthread_spin_unlock pthread_spinlock_t pthread_t pthread_testcancel
 pthread_timedjoin_np pthread_tryjoin_np pthread_yield ptrdiff_t ptsname ptsname_r putc putc_unlocked putchar
 putchar_unlocked putenv puts putw putwc putwc_unlocked putwchar putwchar_unlocked pwrite pwrite64 qecvt qecvt_r qfcvt
-qfcvt_r qgcvt qsort qsort_r quad_t quick_exit raise rand rand_r random random_data random_r read readahead readdir
-readdir64 readdir64_r readdir_r readlink readlinkat realloc reallocarray realpath recv recvfrom recvmmsg recvmsg
-register_t remainderf remainderl remove remquof remquol rename renameat renameat2 revoke rewind rewinddir rindex rintf
-rintl rmdir roundeven roundevenf roundevenl roundf roundl rpmatch rusage sa_family_t sbrk scalb scalbf scalbl scalblnf
-scalblnl scalbnf scalbnl scandir scandir64 scandirat scandirat64 scanf sched_get_priority_max sched_get_priority_min
-sched_getaffinity sched_getcpu sched_getparam sched_getscheduler sched_param sched_rr_get_interval sched_setaffinity
-sched_setparam sched_setscheduler sched_yield secure_getenv seed48 seed48_r seekdir select send sendmmsg sendmsg
-sendto setbuf setbuffer setdomainname setegid setenv seteuid setgid sethostid sethostname setitimer setjmp setlinebuf
-setlocale setlogin setns setpayload setpayloadf setpayloadl setpayloadsig setpayloadsigf setpayloadsigl setpgid
-setpgrp setregid setresgid setresuid setreuid setsid setsockopt setstate setstate_r settimeofday setuid setusershell
-setvbuf shutdown sig_atomic_t sig_t sigabbrev_np sigaction sigaddset sigaltstack sigandset sigblock sigcontext
-sigdelset sigdescr_np sigemptyset sigevent sigevent_t sigfillset siggetmask sighandler_t sighold sigignore siginfo_t
-siginterrupt sigisemptyset sigismember sigjmp_buf siglongjmp signal signgam significand significandf significandl
-sigorset sigpause sigpending sigprocmask sigqueue sigrelse sigreturn sigset sigset_t sigsetmask sigstack sigsuspend
-sigtimedwait sigval sigval_t sigwait sigwaitinfo sincos sincosf sincosl sinf sinhf sinhl sinl size_t sleep snprintf
-sockaddr sockaddr_storage sockatmark socket socketpair socklen_t splice sprintf sqrtf sqrtl srand srand48 srand48_r
+qfcvt_r qgcvt qsort qsort_r quad_t quick_exit raise rand rand_r random random_data random_r rawmemchr read readahead
+readdir readdir64 readdir64_r readdir_r readlink readlinkat realloc reallocarray realpath recv recvfrom recvmmsg
+recvmsg register_t remainder remainderf remainderl remove remquo remquof remquol rename renameat renameat2 revoke
+rewind rewinddir rindex rint rintf rintl rmdir round roundeven roundevenf roundevenl roundf roundl rpmatch rusage
+sa_family_t sbrk scalb scalbf scalbl scalbln scalblnf scalblnl scalbn scalbnf scalbnl scandir scandir64 scandirat
+scandirat64 scanf sched_get_priority_max sched_get_priority_min sched_getaffinity sched_getcpu sched_getparam
+sched_getscheduler sched_param sched_rr_get_interval sched_setaffinity sched_setparam sched_setscheduler sched_yield
+secure_getenv seed48 seed48_r seekdir select send sendmmsg sendmsg sendto setbuf setbuffer setdomainname setegid
+setenv seteuid setgid sethostid sethostname setitimer setjmp setlinebuf setlocale setlogin setns setpayload
+setpayloadf setpayloadl setpayloadsig setpayloadsigf setpayloadsigl setpgid setpgrp setregid setresgid setresuid
+setreuid setsid setsockopt setstate setstate_r settimeofday setuid setusershell setvbuf shutdown sig_atomic_t sig_t
+sigabbrev_np sigaction sigaddset sigaltstack sigandset sigblock sigcontext sigdelset sigdescr_np sigemptyset sigevent
+sigevent_t sigfillset siggetmask sighandler_t sighold sigignore siginfo_t siginterrupt sigisemptyset sigismember
+sigjmp_buf siglongjmp signal signbit signgam significand significandf significandl sigorset sigpause sigpending
+sigprocmask sigqueue sigrelse sigreturn sigset sigset_t sigsetmask sigstack sigsuspend sigtimedwait sigval sigval_t
+sigwait sigwaitinfo sin sincos sincosf sincosl sinf sinh sinhf sinhl sinl size_t sleep snprintf sockaddr
+sockaddr_storage sockatmark socket socketpair socklen_t splice sprintf sqrt sqrtf sqrtl srand srand48 srand48_r
 srandom srandom_r sscanf ssignal ssize_t stack_t stat stat64 statx statx_timestamp stpcpy stpncpy strcasecmp
-strcasecmp_l strcat strcmp strcoll strcoll_l strcpy strcspn strdup strerror strerror_l strerror_r strerrordesc_np
-strerrorname_np strfromd strfromf strfroml strfry strftime strftime_l strlen strncasecmp strncasecmp_l strncat strncmp
-strncpy strndup strnlen strptime strptime_l strsep strsignal strspn strtod strtod_l strtof strtof_l strtoimax strtok
-strtok_r strtol strtol_l strtold strtold_l strtoll strtoll_l strtoq strtoul strtoul_l strtoull strtoull_l strtoumax
-strtouq strverscmp strxfrm strxfrm_l suseconds_t swab swprintf swscanf symlink symlinkat sync sync_file_range syncfs
-syscall sysconf system sysv_signal tanf tanhf tanhl tanl tcgetpgrp tcsetpgrp tee telldir tempnam tgammaf tgammal
-tgkill time time_t timegm timelocal timer_create timer_delete timer_getoverrun timer_gettime timer_settime timer_t
-timespec timespec_get timespec_getres timeval timex timezone tm tmpfile tmpfile64 tmpnam tmpnam_r toascii tolower
-tolower_l totalorder totalorderf totalorderl totalordermag totalordermagf totalordermagl toupper toupper_l towctrans
-towctrans_l towlower towlower_l towupper towupper_l truncate truncate64 truncf truncl ttyname ttyname_r ttyslot tzname
-tzset u_char u_int u_int16_t u_int32_t u_int64_t u_int8_t u_long u_quad_t u_short ualarm ucontext_t ucred ufromfp
-ufromfpf ufromfpl ufromfpx ufromfpxf ufromfpxl uid_t uint uint16_t uint32_t uint64_t uint8_t uint_fast16_t
-uint_fast32_t uint_fast64_t uint_fast8_t uint_least16_t uint_least32_t uint_least64_t uint_least8_t uintmax_t
-uintptr_t ulong umask ungetc ungetwc unlink unlinkat unlockpt unsetenv unshare useconds_t uselocale ushort usleep
-utimensat utimes va_list valloc vasprintf vdprintf versionsort versionsort64 vfork vfprintf vfscanf vfwprintf vfwscanf
-vhangup vmsplice vprintf vscanf vsnprintf vsprintf vsscanf vswprintf vswscanf vwprintf vwscanf wait wait3 wait4 waitid
-waitpid wcpcpy wcpncpy wcrtomb wcscasecmp wcscasecmp_l wcscat wcschr wcschrnul wcscmp wcscoll wcscoll_l wcscpy wcscspn
-wcsdup wcsftime wcsftime_l wcslen wcsncasecmp wcsncasecmp_l wcsncat wcsncmp wcsncpy wcsnlen wcsnrtombs wcspbrk wcsrchr
-wcsrtombs wcsspn wcsstr wcstod wcstod_l wcstof wcstof_l wcstoimax wcstok wcstol wcstol_l wcstold wcstold_l wcstoll
-wcstoll_l wcstombs wcstoq wcstoul wcstoul_l wcstoull wcstoull_l wcstoumax wcstouq wcswcs wcswidth wcsxfrm wcsxfrm_l
-wctob wctomb wctrans wctrans_l wctrans_t wctype wctype_l wctype_t wcwidth wint_t wmemchr wmemcmp wmemcpy wmemmove
-wmempcpy wmemset wprintf write wscanf y0 y0f y0l y1 y1f y1l yn ynf ynl
+strcasecmp_l strcasestr strcat strchr strchrnul strcmp strcoll strcoll_l strcpy strcspn strdup strerror strerror_l
+strerror_r strerrordesc_np strerrorname_np strfromd strfromf strfroml strfry strftime strftime_l strlen strncasecmp
+strncasecmp_l strncat strncmp strncpy strndup strnlen strpbrk strptime strptime_l strrchr strsep strsignal strspn
+strstr strtod strtod_l strtof strtof_l strtoimax strtok strtok_r strtol strtol_l strtold strtold_l strtoll strtoll_l
+strtoq strtoul strtoul_l strtoull strtoull_l strtoumax strtouq strverscmp strxfrm strxfrm_l suseconds_t swab swprintf
+swscanf symlink symlinkat sync sync_file_range syncfs syscall sysconf system sysv_signal tan tanf tanh tanhf tanhl
+tanl tcgetpgrp tcsetpgrp tee telldir tempnam tgamma tgammaf tgammal tgkill time time_t timegm timelocal timer_create
+timer_delete timer_getoverrun timer_gettime timer_settime timer_t timespec timespec_get timespec_getres timeval timex
+timezone tm tmpfile tmpfile64 tmpnam tmpnam_r toascii tolower tolower_l totalorder totalorderf totalorderl
+totalordermag totalordermagf totalordermagl toupper toupper_l towctrans towctrans_l towlower towlower_l towupper
+towupper_l trunc truncate truncate64 truncf truncl ttyname ttyname_r ttyslot tzname tzset u_char u_int u_int16_t
+u_int32_t u_int64_t u_int8_t u_long u_quad_t u_short ualarm ucontext_t ucred ufromfp ufromfpf ufromfpl ufromfpx
+ufromfpxf ufromfpxl uid_t uint uint16_t uint32_t uint64_t uint8_t uint_fast16_t uint_fast32_t uint_fast64_t
+uint_fast8_t uint_least16_t uint_least32_t uint_least64_t uint_least8_t uintmax_t uintptr_t ulong umask ungetc ungetwc
+unlink unlinkat unlockpt unsetenv unshare useconds_t uselocale ushort usleep utimensat utimes va_list valloc vasprintf
+vdprintf versionsort versionsort64 vfork vfprintf vfscanf vfwprintf vfwscanf vhangup vmsplice vprintf vscanf vsnprintf
+vsprintf vsscanf vswprintf vswscanf vwprintf vwscanf wait wait3 wait4 waitid waitpid wcpcpy wcpncpy wcrtomb wcscasecmp
+wcscasecmp_l wcscat wcschr wcschrnul wcscmp wcscoll wcscoll_l wcscpy wcscspn wcsdup wcsftime wcsftime_l wcslen
+wcsncasecmp wcsncasecmp_l wcsncat wcsncmp wcsncpy wcsnlen wcsnrtombs wcspbrk wcsrchr wcsrtombs wcsspn wcsstr wcstod
+wcstod_l wcstof wcstof_l wcstoimax wcstok wcstol wcstol_l wcstold wcstold_l wcstoll wcstoll_l wcstombs wcstoq wcstoul
+wcstoul_l wcstoull wcstoull_l wcstoumax wcstouq wcswcs wcswidth wcsxfrm wcsxfrm_l wctob wctomb wctrans wctrans_l
+wctrans_t wctype wctype_l wctype_t wcwidth wint_t wmemchr wmemcmp wmemcpy wmemmove wmempcpy wmemset wprintf write
+wscanf y0 y0f y0l y1 y1f y1l yn ynf ynl
 `;

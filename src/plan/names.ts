@@ -2,8 +2,9 @@
 import { cached } from '../model/cached.js';
 import { type Definition, isSameType } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
-import type { Declaration, Schema, Site } from '../model/schema.js';
+import { type Declaration, NO_COMMENT, type Schema, type Site } from '../model/schema.js';
 import { ownerOf, toPascalCase } from '../model/words.js';
+import { cppNameOf } from './annotations.js';
 import { numbered, toTypeIdentifier } from './identifiers.js';
 import { membersOfMethods } from './methods.js';
 import type { Naming, Planner } from './planner.js';
@@ -110,8 +111,11 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
     return true;
   };
   const claimNamespaces = (hasExports: boolean): void => {
-    for (const [name, child] of scope.children)
-      if (child.hasExports === hasExports) namespaces.set(name, claim(undefined, [name, `${name}_`]));
+    for (const [name, child] of scope.children) {
+      if (child.hasExports !== hasExports) continue;
+      const wanted = cppNameOf(planner, schema.namespaceComments.get(child.path.join('.')) ?? NO_COMMENT) ?? name;
+      namespaces.set(name, claim(undefined, [wanted, `${wanted}_`]));
+    }
   };
   const select = <Kind extends Naming>(holds: (naming: Naming) => boolean): [Definition, Kind][] =>
     scope.definitions

@@ -24,7 +24,7 @@ export interface Planner {
   inlineEnums: Map<Declaration, Map<string, Definition>>;
   /** Work that must wait until the definitions that it needs exist. */
   structsToFill: (() => void)[];
-  defaultsToApply: (() => void)[];
+  defaultsToApply: Map<Definition, (() => void)[]>;
 }
 
 export function createPlanner(
@@ -40,7 +40,7 @@ export function createPlanner(
     namings: new Map(),
     inlineEnums: new Map(),
     structsToFill: [],
-    defaultsToApply: [],
+    defaultsToApply: new Map(),
   };
 }
 

@@ -1,8 +1,10 @@
 /** The fields of structs. */
+import { cached } from '../model/cached.js';
 import { type CppType, type Definition, type Field, type StructShape, withoutAliases } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { type Declaration, findTag, type LiteralType, type Member, type ObjectBody } from '../model/schema.js';
 import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
+import { parseExactly } from './exact-json.js';
 import { distinctIdentifiers } from './identifiers.js';
 import { isBehaviour } from './json-forms.js';
 import { leavesOf, onlyLiteralOf } from './leaves.js';
@@ -41,7 +43,7 @@ function applyDefault(planner: Planner, field: Field, member: Member, owner: Def
   const tag = field.presence === 'optional' ? findTag(member.comment, 'default') : undefined;
   let json: unknown;
   try {
-    json = tag && JSON.parse(tag.text);
+    json = tag && parseExactly(tag.text);
   } catch {
     if (tag) warnAbout(planner, tag, `is not JSON, so '${member.key}' stays optional`);
   }
@@ -66,7 +68,7 @@ function fieldOf(planner: Planner, member: Member, name: string, owner: Definiti
   const isNullable = leaves.some(({ kind }) => kind === 'null');
   const type: CppType = custom && isNullable ? { kind: 'nullable', inner: custom } : (custom ?? lower());
   const field: Field = { ...head, type: applyAnnotations(planner, type, comment, site) };
-  planner.defaultsToApply.push(() => applyDefault(planner, field, member, owner));
+  cached(planner.defaultsToApply, owner, () => []).push(() => applyDefault(planner, field, member, owner));
   return field;
 }
 

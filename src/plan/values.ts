@@ -9,6 +9,7 @@ import {
   withoutAliases,
 } from '../model/layout.js';
 import type { NumberFormat } from '../model/schema.js';
+import { stringifyExactly } from './exact-json.js';
 import { postOrder } from './graph.js';
 import { namedBy } from './references.js';
 
@@ -41,12 +42,16 @@ function meets(constraints: readonly Constraint[], json: unknown): boolean {
   return constraints.every(holds);
 }
 
-function fitsFormat(value: number, format: NumberFormat): boolean {
+/** The number that a type of this format holds for some JSON, if it fits. */
+function numberFor(json: unknown, format: NumberFormat): number | bigint | undefined {
+  if (typeof json !== 'number' && typeof json !== 'bigint') return undefined;
+  const rounded = Number(json);
   if (format === 'double' || format === 'float')
-    return Number.isFinite(format === 'float' ? Math.fround(value) : value);
+    return Number.isFinite(format === 'float' ? Math.fround(rounded) : rounded) ? rounded : undefined;
   const bits = Number(/\d+/.exec(format)?.[0] ?? 64);
   const lowest = format.startsWith('u') ? 0 : -(2 ** (bits - 1));
-  return Number.isSafeInteger(value) && value >= lowest && value < lowest + 2 ** bits;
+  const isWhole = typeof json === 'bigint' || Number.isSafeInteger(json);
+  return isWhole && json >= lowest && json < lowest + 2 ** bits ? json : undefined;
 }
 
 function isObject(json: unknown): json is JsonObject {
@@ -81,6 +86,14 @@ function structValueOf(type: CppType, shape: StructShape, json: JsonObject, owne
   return listOf(type, shape.additional ? [...items, valueFor(shape.additional, others, owner)] : items);
 }
 
+/** A recursive alias has the constructors of its base, and those of a nullable take what it holds. */
+function wrappedValueOf(type: CppType, base: CppType, json: unknown, owner?: Definition): Value | undefined {
+  const value = valueFor(base, json, owner);
+  if (!value) return undefined;
+  if (base.kind === 'nullable' && json !== null) return { kind: 'list', type, items: [value] };
+  return value.kind === 'enumerator' ? undefined : { ...value, type };
+}
+
 function namedValueOf(type: CppType, definition: Definition, json: unknown, owner?: Definition): Value | undefined {
   const { shape } = definition;
   if (shape.kind === 'alias') return valueFor(shape.type, json, owner);
@@ -90,10 +103,9 @@ function namedValueOf(type: CppType, definition: Definition, json: unknown, owne
     return enumerator && { kind: 'enumerator', definition, enumerator };
   }
   // A struct's initialiser cannot make a value of a type that needs the struct.
-
-  if (shape.kind !== 'struct' || !isObject(json) || (owner && postOrder([definition], namedBy).includes(owner)))
-    return undefined;
-  return structValueOf(type, shape, json, owner);
+  if (owner && postOrder([definition], namedBy).includes(owner)) return undefined;
+  if (shape.kind === 'wrapper') return wrappedValueOf(type, shape.type, json, owner);
+  return shape.kind === 'struct' && isObject(json) ? structValueOf(type, shape, json, owner) : undefined;
 }
 
 /** The value of a type that some JSON stands for, as a member of `owner`. Undefined if it does not fit. */
@@ -104,19 +116,17 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
     case 'string':
     case 'boolean':
       return when(typeof json === type.kind, { kind: 'literal', literal: json as string | boolean, type });
-    case 'number':
-      return when(typeof json === 'number' && fitsFormat(json, type.format), {
-        kind: 'literal',
-        literal: json as number,
-        type,
-      });
+    case 'number': {
+      const literal = numberFor(json, type.format);
+      return literal === undefined ? undefined : { kind: 'literal', literal, type };
+    }
     case 'null':
     case 'true':
     case 'false':
       return when(json === JSON.parse(type.kind), { kind: 'empty', type });
     case 'value':
     case 'object':
-      return when(type.kind === 'value' || isObject(json), { kind: 'parsed', type, text: JSON.stringify(json) });
+      return when(type.kind === 'value' || isObject(json), { kind: 'parsed', type, text: stringifyExactly(json) });
     case 'nullable':
       return json === null ? { kind: 'empty', type } : valueFor(type.inner, json, owner);
     case 'array':
@@ -153,7 +163,7 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
       return index < 0 ? undefined : { kind: 'alternative', type, index, value: values[index] as Value };
     }
     case 'named':
-      return namedValueOf(type, type.definition, json, owner);
+      return namedValueOf({ ...type, boxed: false }, type.definition, json, owner);
     default:
       return undefined;
   }

@@ -107,7 +107,13 @@ function spellCustomType({ scope, namespaces, members }: Viewpoint, spelling: st
   return first !== 'std' && first !== 'json' && (isHidden || members?.has(first)) ? `::${spelling}` : spelling;
 }
 
-function spellNumber(value: number, type: CppType): string {
+const LARGEST_INTEGER = 2n ** 63n - 1n;
+
+function spellNumber(value: number | bigint, type: CppType): string {
+  if (typeof value === 'bigint') {
+    if (value < -LARGEST_INTEGER) return `${-LARGEST_INTEGER} - 1`; // Its digits alone would be too large.
+    return value > LARGEST_INTEGER ? `${value}u` : String(value);
+  }
   if (type.kind === 'number' && type.format === 'float') return `${doubleLiteral(Math.fround(value))}f`;
   return Number.isSafeInteger(value) ? String(value) : doubleLiteral(value);
 }

@@ -26,10 +26,11 @@ import {
   symbolAt,
 } from './context.js';
 import { textOfName, typeDeclarationsOf } from './declarations.js';
+import { type Guide, knownTypeOf, surveyOf } from './guide.js';
 import { baseNodesOf, plainMember } from './interfaces.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode } from './syntax-types.js';
-import { inSourceOrder } from './unions.js';
+import { constituentsOf, inSourceOrder } from './unions.js';
 
 const { TypeFlags } = ts;
 
@@ -54,7 +55,8 @@ function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.No
   if (property.flags & ts.SymbolFlags.Method) return true;
   return nodes.some((node) => {
     const flags = (node as { modifierFlags?: ast.ModifierFlags }).modifierFlags ?? 0;
-    const isAccessor = ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node);
+    const isAccessor =
+      ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node) || flags & ast.ModifierFlags.Accessor;
     const isOfClass = ast.isClassDeclaration(node.parent) || ast.isClassExpression(node.parent);
     const isNative =
       isInLibrary(reader, node) && ast.isInterfaceDeclaration(node.parent) && isNativeObject(reader, node.parent);
@@ -66,6 +68,18 @@ function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.No
 function isNativeObject(reader: Reader, node: ast.InterfaceDeclaration): boolean {
   const symbol = symbolAt(reader, node.name);
   return symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined;
+}
+
+/** A member that no one declared is guided by the mapped type that made its key, such as a `Record` in a `Partial`. */
+function guideOfKey(reader: Reader, key: string, whole: Guide, own: Guide): Guide {
+  for (const { node, bindings } of surveyOf(reader, whole).mapped) {
+    const { constraint } = node.typeParameter;
+    if (!constraint || !node.type || ast.isIndexedAccessTypeNode(node.type)) continue;
+    const keys = knownTypeOf(reader, constraint, bindings);
+    if (keys && constituentsOf(keys).some((each) => each.isLiteralType() && String(each.value) === key))
+      return { nodes: [node.type, ...own.nodes], bindings: new Map([...own.bindings, ...bindings]) };
+  }
+  return own;
 }
 
 function readMember(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[], outer: Place): Member {
@@ -90,6 +104,7 @@ function readMember(reader: Reader, property: ts.Symbol, templates: readonly ast
   for (const node of nodes) reader.touched.add(node);
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
   const guided = guidedBy(reader, outer, [...(isMapped ? templates : []), ...written, ...initializers]);
+  if (nodes.length === 0) guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);
   const place = { ...guided, site: head.site, node: written.length > 0 ? guided.node : (own[0] ?? guided.node) };
   return { ...head, type: readChecked(reader, reader.checker.getTypeOfSymbol(property), place) };
 }

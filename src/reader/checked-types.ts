@@ -175,7 +175,8 @@ function placeOfArgument(reader: Reader, place: Place, index: number, count: num
       guide = given;
       continue;
     }
-    const written = node && ast.isTupleTypeNode(node) ? node.elements.map((each) => tupleElementOf(each).type) : [];
+    const items = node && ast.isArrayTypeNode(node) ? [node.elementType] : [];
+    const written = node && ast.isTupleTypeNode(node) ? node.elements.map((each) => tupleElementOf(each).type) : items;
     const parts = node && symbol && builtinOf(reader, symbol) ? typeArgumentsOf(node) : written;
     const part = parts.length === count ? parts[index] : undefined;
     return part ? { ...place, guide: { nodes: [part, ...guide.nodes], bindings: guide.bindings } } : place;

@@ -3,7 +3,15 @@ import { createHash } from 'node:crypto';
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
-import { type Declaration, NO_COMMENT, partsOf, type Reference, type Site, type Type } from '../model/schema.js';
+import {
+  type Declaration,
+  findTag,
+  NO_COMMENT,
+  partsOf,
+  type Reference,
+  type Site,
+  type Type,
+} from '../model/schema.js';
 import { ownerOf, toPascalCase, wordForLiteral } from '../model/words.js';
 import { readCheckedInterface } from './checked-objects.js';
 import { type Place, readChecked, readWhole, rootPlace } from './checked-types.js';
@@ -26,6 +34,10 @@ function nameOfSite(site: Site): string {
   return ownerOf(site).name + (site.member === undefined ? '' : toPascalCase(site.member));
 }
 
+function cppNameOf({ name, comment }: Pick<Declaration, 'name' | 'comment'>): string {
+  return findTag(comment, 'cppName')?.text.split(/\s/)[0] || name;
+}
+
 const argumentNames = new WeakMap<Type, string>();
 
 /** What a type argument adds to the name of an instance. */
@@ -34,7 +46,7 @@ function nameOfArgument(type: Type): string {
     const parts = partsOf(type).map(nameOfArgument);
     switch (type.kind) {
       case 'reference':
-        return type.target.site ? nameOfSite(type.target.site) : toPascalCase(type.target.name);
+        return type.target.site ? nameOfSite(type.target.site) : toPascalCase(cppNameOf(type.target));
       case 'literal':
         return toPascalCase(wordForLiteral(type));
       case 'number':
@@ -86,6 +98,36 @@ function isNamedUtility(type: ts.Type, place: Place): boolean {
   return !isWholeAlias && type.isMappedType() && type.getProperties().length > 0;
 }
 
+const allNamedTypes = new WeakMap<Type, boolean>();
+
+function isAllNamed(type: Type): boolean {
+  if (type.kind === 'reference') return type.target.origin !== 'inline';
+  return cached(allNamedTypes, type, () => partsOf(type).every(isAllNamed));
+}
+
+/** The enum in `Page<'a' | 'b'>` belongs to the instance, which is then the same whoever asked for it first. */
+function withEnumsAt(guide: Guide, site: Site): Guide {
+  // Parts are shared, as in `[T, T]`, and each is moved once.
+  const copies = new Map<Type, Type>();
+  const moved = (type: Type): Type => cached(copies, type, () => copyOf(type));
+  const copyOf = (type: Type): Type => {
+    switch (type.kind) {
+      case 'union':
+        return { ...type, site, alternatives: type.alternatives.map(moved) };
+      case 'array':
+        return { ...type, item: moved(type.item) };
+      case 'map':
+        return { ...type, value: moved(type.value) };
+      case 'tuple':
+        return { ...type, elements: type.elements.map((each) => ({ ...each, type: moved(each.type) })) };
+      default:
+        return type;
+    }
+  };
+  const { checked, type } = guide.argument as Argument;
+  return partsOf(type).length > 0 && isAllNamed(type) ? { ...guide, argument: { checked, type: moved(type) } } : guide;
+}
+
 function instantiate(
   reader: Reader,
   symbol: ts.Symbol,
@@ -116,7 +158,7 @@ function instantiate(
         : { ...home.comment, tags: home.comment.tags.filter(({ name }) => name !== 'cppName') };
     const head = {
       origin: given.length === 0 ? 'declared' : 'instance',
-      name: generic.name + suffix,
+      name: given.length === 0 ? generic.name : cppNameOf(generic) + suffix,
       scope,
       position,
       comment,
@@ -125,7 +167,8 @@ function instantiate(
       const bindings = new Map<ts.Symbol, Guide>();
       for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
         const fallback = parameter.defaultType && { nodes: [parameter.defaultType], bindings: new Map(bindings) };
-        const guide = index < given.length ? guides[index] : fallback;
+        const site = { parent: self, member: parameter.name.text };
+        const guide = index < given.length ? withEnumsAt(guides[index] as Guide, site) : fallback;
         if (guide) bindings.set(symbolDeclaredBy(reader, parameter), guide);
       }
       for (const node of nodes) reader.touched.add(node);
@@ -192,7 +235,7 @@ export function readGenericReference(reader: Reader, node: ast.Node, symbol: ts.
   const types = guides.map(({ argument }) => (argument as Argument).type);
   if (instance?.target.origin !== 'declared' || written.length === 0 || !types.every(isNameable)) return instance;
   // `Box<string>` is `BoxString` also when that is the default, which stands as `Box`.
-  const name = instance.target.name + shortened(types.map(nameOfArgument).join(''));
+  const name = cppNameOf(instance.target) + shortened(types.map(nameOfArgument).join(''));
   const head = { ...instance.target, origin: 'instance', name, comment: NO_COMMENT } as const;
   return cached(reader.references, `${symbol.id}=${name}`, () =>
     declare(reader, head, () => ({ kind: 'alias', type: instance })),

@@ -52,6 +52,8 @@ export interface Survey {
   folded: ts.UnionType[];
   /** The guide's own bindings, and those of each generic that was met. */
   bindings: Map<ts.Symbol, Guide>;
+  /** The mapped types that were met, each with the bindings that it had there. */
+  mapped: { node: ast.MappedTypeNode; bindings: Bindings }[];
 }
 
 interface Walk {
@@ -73,7 +75,7 @@ const surveys = new WeakMap<Guide, Survey>();
 const fullSurveys = new WeakMap<Guide, Survey>();
 
 function startWalk(reader: Reader, unfolds: boolean, bindings: Bindings, visited?: Walk['visited']): Walk {
-  const found: Survey = { spellings: [], words: new Map(), folded: [], bindings: new Map(bindings) };
+  const found: Survey = { spellings: [], words: new Map(), folded: [], bindings: new Map(bindings), mapped: [] };
   return { reader, found, unfolds, bound: new Set(), objects: [], visited: new Map(visited) };
 }
 
@@ -150,7 +152,7 @@ function visitReference(walk: Walk, node: ast.Node, name: ast.Node, bindings: Bi
 }
 
 /** The type of a node, if that can be had without instantiating anything. */
-function knownTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
+export function knownTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
   if (isClosed(reader, node)) return checkedTypeOf(reader, node);
   const symbol = ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
   const given = symbol && bindings.get(symbol);
@@ -162,6 +164,8 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   const { reader } = walk;
   const object = knownTypeOf(reader, node.objectType, bindings);
   const index = knownTypeOf(reader, node.indexType, bindings);
+  // In `{ [K in Keys]: … }[Keys]`, the alternatives are in the order of the keys.
+  if (ast.isMappedTypeNode(node.objectType)) visit(walk, node.objectType, bindings, false);
   if (!index) return; // The key of a mapped type: each member is guided by its own declaration.
   const keys = (index.isUnionType() ? index.getTypes() : [index]).flatMap((key) =>
     key.isLiteralType() ? [String(key.value)] : [],
@@ -183,6 +187,7 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
     if (value && isFirstVisit(walk, member, spell)) visit(walk, value, operand.found.bindings, spell);
   }
   if (members.length === 0) visit(walk, node.objectType, bindings, spell);
+  else if (object?.isMappedType()) visit(walk, node.objectType, bindings, false);
 }
 
 function visitValue(walk: Walk, symbol: ts.Symbol | undefined, spell: boolean): void {
@@ -195,7 +200,11 @@ function visitValue(walk: Walk, symbol: ts.Symbol | undefined, spell: boolean): 
 }
 
 function visitDeclaration(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): void {
-  if (!isFirstVisit(walk, node, spell)) return;
+  if (!isFirstVisit(walk, node, spell)) {
+    if (ast.isTypeAliasDeclaration(node) && ast.isMappedTypeNode(node.type))
+      walk.found.mapped.push({ node: node.type, bindings });
+    return;
+  }
   walk.reader.touched.add(node);
   if (ast.isTypeAliasDeclaration(node) && !folds(walk, node)) {
     // The members of `Pick<T, K>` are in the order of T, though K is what it maps over.
@@ -228,8 +237,10 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
       node.elements.map((each) => tupleElementOf(each).type),
       spell,
     );
-  else if (ast.isMappedTypeNode(node)) all([node.typeParameter.constraint], false);
-  else if (ast.isConditionalTypeNode(node)) all([node.trueType, node.falseType, node.checkType], spell);
+  else if (ast.isMappedTypeNode(node)) {
+    walk.found.mapped.push({ node, bindings });
+    all([node.typeParameter.constraint], false);
+  } else if (ast.isConditionalTypeNode(node)) all([node.trueType, node.falseType, node.checkType], spell);
   else if (ast.isFunctionTypeNode(node)) all([node.type, ...node.parameters.map(annotationOf)], spell);
   else if (ast.isAsExpression(node) || ast.isSatisfiesExpression(node)) all([node.expression], spell);
   else if (ast.isSpreadElement(node)) all([node.expression], spell);

@@ -1,11 +1,12 @@
 /** Puts the checker's flat, sorted unions back into the words and the order of the source. */
 import * as ts from 'typescript/sync';
 import type { Type } from '../model/schema.js';
-import { type Place, readUnspelled } from './checked-types.js';
+import { type Place, readChecked, readUnspelled } from './checked-types.js';
 import { checkedTypeOf, declarationsOf, type Reader } from './context.js';
 import { type Guide, type Survey, surveyOf } from './guide.js';
 import { isUnionTooWide } from './limits.js';
 import { readNode } from './syntax-types.js';
+import { traceAlternatives } from './written-unions.js';
 
 interface Spelling {
   checked: ts.Type;
@@ -83,6 +84,26 @@ function wordOfLiteral(type: ts.Type): string | undefined {
   return type.isLiteralType() ? String(type.value) : undefined;
 }
 
+/** The words that tell apart the objects which one piece of syntax made, one for each of some keys or literals. */
+function tagsOf(reader: Reader, types: readonly ts.Type[], { words }: Survey): Map<ts.Type, string | undefined> {
+  const objects = words.size > 1 ? types.filter((type) => type.isObjectType()) : [];
+  const [first] = objects;
+  const isFamily = objects.length > 1 && objects.every((each) => each.getSymbol() === first?.getSymbol());
+  for (const { name } of first && isFamily ? first.getProperties() : []) {
+    const tags = new Map<ts.Type, string | undefined>();
+    const seen = new Set<string>();
+    for (const object of objects) {
+      const property = object.getProperty(name);
+      const word = property && wordOfLiteral(reader.checker.getTypeOfSymbol(property));
+      if (word === undefined || !words.has(word) || seen.has(word)) break;
+      seen.add(word);
+      tags.set(object, word);
+    }
+    if (tags.size === objects.length) return tags;
+  }
+  return new Map();
+}
+
 /** Sorts the intersections that distributing made by where their parts were spelled. */
 function byParts(reader: Reader, types: readonly ts.Type[], place: Place): readonly ts.Type[] {
   const parts = types.flatMap((type) => (type.isIntersectionType() ? type.getTypes() : []));
@@ -101,8 +122,8 @@ function byParts(reader: Reader, types: readonly ts.Type[], place: Place): reado
 }
 
 /** Takes each spelling that covers only alternatives not yet covered. */
-function cover(reader: Reader, type: ts.UnionType, survey: Survey): { taken: Spelling[]; rest: ts.Type[] } {
-  const left = new Set(type.getTypes());
+function cover(reader: Reader, types: readonly ts.Type[], survey: Survey): { taken: Spelling[]; rest: ts.Type[] } {
+  const left = new Set(types);
   const taken: Spelling[] = [];
   for (const spelling of spellingsIn(reader, survey)) {
     if (left.size <= 1 && [...left].every((part) => part.flags & ts.TypeFlags.Undefined)) break;
@@ -115,17 +136,23 @@ function cover(reader: Reader, type: ts.UnionType, survey: Survey): { taken: Spe
 }
 
 /** Reads the alternatives that the guide spells as it does, and the rest one by one. */
-export function readUnion(reader: Reader, type: ts.UnionType, place: Place): Type {
+function readAlternatives(reader: Reader, types: readonly ts.Type[], place: Place): Type[] {
   const survey = surveyOf(reader, place.guide);
-  const first = cover(reader, type, survey);
+  const first = cover(reader, types, survey);
   const { taken, rest } = isFoldedAway(survey, first.rest)
-    ? cover(reader, type, surveyOf(reader, place.guide, true))
+    ? cover(reader, types, surveyOf(reader, place.guide, true))
     : first;
-  if (isUnionTooWide(reader, rest, place)) return { kind: 'never' };
-  const others = inSourceOrder(reader, byParts(reader, rest, place), place.guide, wordOfLiteral);
-  const alternatives = [
-    ...taken.map(({ read }) => read()),
-    ...others.map((part) => readUnspelled(reader, part, place)),
-  ];
+  if (isUnionTooWide(reader, rest, place)) return [];
+  const tags = tagsOf(reader, rest, survey);
+  const wordOf = (type: ts.Type): string | undefined => tags.get(type) ?? wordOfLiteral(type);
+  const others = inSourceOrder(reader, byParts(reader, rest, place), place.guide, wordOf);
+  return [...taken.map(({ read }) => read()), ...others.map((part) => readUnspelled(reader, part, place))];
+}
+
+/** What cannot be traced to an alternative as it was written stands in the place of the first that led nowhere. */
+export function readUnion(reader: Reader, type: ts.UnionType, place: Place): Type {
+  const { traced, gap, rest } = traceAlternatives(reader, type, place.guide);
+  const alternatives = traced.map(({ type: each, guide }) => readChecked(reader, each, { ...place, guide }));
+  alternatives.splice(gap, 0, ...readAlternatives(reader, rest, place));
   return { kind: 'union', alternatives, site: place.site };
 }

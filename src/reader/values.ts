@@ -66,9 +66,12 @@ export function constantOf(reader: Reader, symbol: ts.Symbol): { node: ast.Node;
   const written = node.initializer ?? (node.type && ast.isLiteralTypeNode(node.type) ? node.type.literal : undefined);
   const value = written && literalValueOf(written);
   const isPlain = value !== undefined && (typeof value !== 'number' || Number.isFinite(value));
-  const literal = isPlain
-    ? { kind: 'literal' as const, value }
-    : checkedLiteral(reader, reader.checker.getTypeOfSymbol(symbol));
+  if (isPlain) return { node, literal: { kind: 'literal', value } };
+  const type = reader.checker.getTypeOfSymbol(symbol);
+  const exact = type.isLiteralType() ? type.value : undefined;
+  if (typeof exact === 'bigint' && exact >= -(2n ** 63n) && exact < 2n ** 64n)
+    return { node, literal: { kind: 'literal', value: Number(exact), exact } };
+  const literal = checkedLiteral(reader, type);
   return literal && { node, literal };
 }
 

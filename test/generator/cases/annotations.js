@@ -14,6 +14,49 @@ export default {
       'integer_t c{}; array_t<nullable_t<integer_t>> d; integer_t e{}; integer_t f{}; std::int8_t g{}; };',
     ],
   },
+  'defaults of structs, recursive types and large integers': {
+    source: `
+      export interface Inner { level: 1 | 2; /** @default 3 */ tries?: number }
+      export type Json = string | number | null | Json[] | { [key: string]: Json };
+      export type Path = string | Path[];
+      export interface Link { /** @default "end" */ next?: Link | string; first: 1 | 2 | Link }
+      export interface A {
+        /** @default {"level": 2} */ inner?: Inner;
+        /** @default {"s": ["s", 1, null]} */ json?: Json;
+        /** @default ["a", []] */ path?: Path;
+        /** @default {"first": {"first": 2}} */ link?: Link;
+      }
+      export interface Large {
+        /** @default -9223372036854775808 */ least?: bigint;
+        /** @format uint64 @default [18446744073709551615] */ most?: number[];
+        /** @default {"1": 9007199254740993, "s": "9007199254740993"} */ any?: unknown;
+        /** @default 9223372036854775808 */ over?: bigint;
+      }
+      export const MOST = 18446744073709551615n, LEAST = -9223372036854775808n;`,
+    warns: ["main.ts:16:13: warning: @default does not fit the type of 'over', which stays optional"],
+    holds: ['MOST == UINT64_MAX && LEAST == INT64_MIN'],
+    documents: [
+      [
+        'A',
+        '{}',
+        '{"inner":{"level":2,"tries":3},"json":{"s":["s",1,null]},"path":["a",[]],"link":{"next":"end","first":{"next":"end","first":2}}}',
+      ],
+      [
+        'Large',
+        '{}',
+        '{"least":-9223372036854775808,"most":[18446744073709551615],"any":{"1":9007199254740993,"s":"9007199254740993"}}',
+      ],
+    ],
+  },
+  '@cppName on namespaces, generics and their arguments': {
+    source: `
+      /** @cppName v1 */
+      export namespace Version { /** @cppName Person */ export interface User { n: 1 } }
+      /** @cppName Slice */
+      interface Page<T> { items: T[] }
+      export interface A { page: Page<Version.User> }`,
+    declares: ['struct SlicePerson { array_t<v1::Person> items; };'],
+  },
   'bounds, also through aliases and containers': {
     source: `
       /** @minimum 0

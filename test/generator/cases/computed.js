@@ -13,8 +13,38 @@ export default {
       'struct PageUser { array_t<User> items; optional_t<box_t<PageUser>> next; PageState state{}; PageUserMeta meta; };',
       'struct PageIntegerMeta { nullable_t<integer> first; };',
       'using Users = PageUser;',
-      'enum class FeedModes { z, a };',
+      'enum class PageZOrAT { z, a };',
       'struct Feed { std::tuple<number_t, integer> both; map_t<integer> byName; PageUser users; PageInteger ids; PageNumber sizes; PagePageStringArray deep; PageFeedInline inline_; PageZOrA modes; };',
+    ],
+  },
+  'unions in generics keep their order and spelling': {
+    source: `
+      type integer = number;
+      interface Two<A, B> { u: A[] | B; v: (B[] | A[] | 'none')[]; w?: { a: A } | null | [B] | A }
+      export type Numbers = Two<integer, number>;
+      export type Mixed = Two<boolean, string>;
+      interface Events { zed: string; mid: number; abc: null }
+      export type Event = { [K in keyof Events]: { type: K; data: Events[K] } }[keyof Events];
+      type Each<T> = T extends unknown ? { type: T } : never;
+      export type Message = Each<'z' | 'm' | 'a'>;`,
+    declares: [
+      'std::variant<array_t<integer>, number_t> u;',
+      'array_t<std::variant<array_t<string_t>, array_t<boolean_t>, TwoBooleanStringV3>> v;',
+      'optional_t<nullable_t<std::variant<TwoBooleanStringW1, std::array<string_t, 1>, boolean_t>>> w;',
+      'using Event = std::variant<EventZed, EventMid, EventAbc>;',
+      'using Message = std::variant<MessageZ, MessageM, MessageA>;',
+    ],
+  },
+  'records inside other computed types keep their aliases': {
+    source: `
+      type integer = number;
+      export type Some = Partial<Record<'z' | 'a', integer>>;
+      export type Fewer = Omit<{ [K in 'z' | 'a']: integer }, 'a'>;
+      export type Both = Record<'whole', integer> & Record<'real', number>;`,
+    declares: [
+      'struct Some { optional_t<integer> z; optional_t<integer> a; };',
+      'struct Fewer { integer z{}; };',
+      'struct Both { integer whole{}; number_t real{}; };',
     ],
   },
   'generics with defaults': {

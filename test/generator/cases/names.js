@@ -15,6 +15,14 @@ export default {
     holds: ['A::class_ == 2 && A::class_2 == 1 && A::A_ == "a"'],
     documents: [['std::vector<Op>', '["+=","","a/b","a-b","größe","😀","??="]']],
   },
+  'the overloaded functions of libc': {
+    source: `
+      export namespace log { export interface Entry { log: string } }
+      export interface div { n: 1 }
+      export const round = 1;`,
+    options: { namespace: undefined },
+    declares: ['namespace log_ { struct Entry { string_t log; }; }', 'struct div_', 'integer_t round_ = 1;'],
+  },
   'members and inner namespaces that hide types': {
     source: `
       export interface Range { n: number }

@@ -51,6 +51,7 @@ export default {
         readonly kind = 'account';
         #secret = '';
         private key = '';
+        accessor seen = 0;
         handler = () => 1;
         constructor(public owner: string, other: number, readonly limit?: number) { super(); missing(other); }
         get total(): number { return 1; }
