@@ -53,7 +53,8 @@ namespace framing
         for (const char* rest : {"Content-Type: a\r\n\r\n7", "{\"a\":1}\n", "Content-Le", "Content-Length: 2\r\n\r\n",
                                  "Content-Length: 2\r\n\r\n7"})
             check_every_cut(frame_format::content_length, good + rest, {"7", "-32700"});
-        check_every_cut(frame_format::lines, "7\n12345678901234567\n8\n", {"7", "-32052"});
+        for (const std::string line : {"12345678901234567", "  123456789012345  ", "                  "})
+            check_every_cut(frame_format::lines, "7\n" + line + "\n8\n", {"7", "-32052"});
     }
 
     TEST_CASE("endless headers and lines are refused before they end")

@@ -147,7 +147,11 @@ namespace ts2cpp::rpc::detail
                     within_limit(unread().substr(1));
                     break;
                 }
-                if (!trim(*line).empty()) return within_limit(trim(*line));
+                // White space counts, as it does above, so that the verdict does not depend on how the input is cut.
+                for (const char line_end : {'\n', '\r'})
+                    if (!line->empty() && line->back() == line_end) line->remove_suffix(1);
+                if (!within_limit(*line)) break;
+                if (!trim(*line).empty()) return trim(*line);
             }
             return std::nullopt;
         }
