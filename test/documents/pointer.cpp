@@ -239,3 +239,15 @@ TEST_CASE("a patched struct must still be valid")
     json::merge_patch(row, {{"port", nullptr}, {"id", 2}});
     CHECK(json::serialize(row) == R"({"id":2,"tags":[]})");
 }
+
+TEST_CASE("a patch that keeps doubling the document is refused")
+{
+    json::value document = json::value::array({std::string(1000, 'x')});
+    const auto doublings = [](std::size_t count) {
+        return std::vector<json::value>(count, doc(R"({"op":"copy","from":"","path":"/-"})"));
+    };
+    CHECK(json::try_patch(document, doublings(60)).error().code == json::errc::out_of_range);
+    CHECK(document.size() == 1);
+    json::patch(document, doublings(10));
+    CHECK(document.size() == 11);
+}

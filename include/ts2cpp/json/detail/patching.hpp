@@ -3,6 +3,8 @@
 
 #include "pointer_steps.hpp"
 
+#include <optional>
+
 namespace ts2cpp::json::detail
 {
     /// The parent of what a pointer that is not empty names, with `steps` left at the last step. Otherwise null, and
@@ -43,14 +45,54 @@ namespace ts2cpp::json::detail
         else parent.erase(steps.key());
     }
 
+    /// Roughly the bytes that a value takes.
+    inline std::uint64_t weight_of(const value& root)
+    {
+        std::uint64_t weight = 0;
+        small_stack<const value*, 32> waiting;
+        for (waiting.push(&root); !waiting.empty();)
+        {
+            const value& each = *waiting.top();
+            waiting.pop();
+            weight += sizeof(value) + (each.is_string() ? each.as_string().size() : 0);
+            if (!each.is_array() && !each.is_object()) continue;
+            for (auto item = each.begin(); item != each.end(); ++item)
+            {
+                if (each.is_object()) weight += std::string_view(item.key()).size();
+                waiting.push(&*item);
+            }
+        }
+        return weight;
+    }
+
+    /// Each copy can double the document, so without a bound a patch of 2 KB would exhaust any memory.
+    class copy_allowance
+    {
+    public:
+        bool spend(const value& copied, const value& root)
+        {
+            if (!left_) left_ = (std::uint64_t{16} << 20) + 16 * weight_of(root);
+            const std::uint64_t cost = weight_of(copied);
+            if (cost > *left_) return false;
+            *left_ -= cost;
+            return true;
+        }
+
+    private:
+        std::optional<std::uint64_t> left_;
+    };
+
     /// `source` is the place that must exist: `from` for move and copy, and otherwise `path`.
     inline result<void> apply_operation(value& root, std::string_view op, std::string_view path,
-                                        std::string_view source, const value& operand)
+                                        std::string_view source, const value& operand, copy_allowance& allowance)
     {
         if (op == "add") return patch_add(root, path, operand);
         pointer_steps steps(source);
         value& found = descend(root, steps);
         if (!steps.done()) return steps.miss(found.kind());
+        if (op == "copy" && !allowance.spend(found, root))
+            return error(errc::out_of_range, "a patch may copy at most 16 MiB more than 16 times the document",
+                         std::string(path));
         if (op == "copy") return patch_add(root, path, found);
         if (op == "test" && found != operand) return error(errc::test_failed, "the value differs", std::string(path));
         if (op == "replace") found = operand;
@@ -95,6 +137,7 @@ namespace ts2cpp::json::detail
     inline result<void> apply_patch(value& root, const value& operations)
     {
         if (!operations.is_array()) return error(errc::invalid_patch, "a JSON Patch must be an array of operations");
+        copy_allowance allowance;
         for (std::size_t i = 0; i != operations.size(); ++i)
         {
             const value& operation = operations[i];
@@ -105,7 +148,8 @@ namespace ts2cpp::json::detail
             const std::string_view op = operation["op"].as_string();
             const std::string_view source = operation[op == "move" || op == "copy" ? "from" : "path"].as_string();
             const value& operand = operation.contains("value") ? operation["value"] : operation;
-            if (const result<void> applied = apply_operation(root, op, operation["path"].as_string(), source, operand);
+            if (const result<void> applied =
+                    apply_operation(root, op, operation["path"].as_string(), source, operand, allowance);
                 !applied)
             {
                 const error& cause = applied.error();
