@@ -14,10 +14,10 @@ _Alignas _Alignof _Atomic _Bool _Complex _Float16 _Generic _Imaginary _Nonnull _
 
 const PREDEFINED_MACROS = 'linux unix i386 NDEBUG _DEBUG _GNU_SOURCE _LP64 _MSC_VER _WIN32 _WIN64 WIN32 WIN64';
 
-const WINDOWS_MACROS = `
+export const WINDOWS_MACROS: string = `
 ABSOLUTE ALTERNATE APIENTRY CALLBACK CDECL CONST DELETE DIFFERENCE DOMAIN ERROR FALSE FAR IGNORE IN INFINITE NEAR NOERROR
-NO_DATA NO_ERROR OPAQUE OPTIONAL OUT OVERFLOW PASCAL PURE RELATIVE STRICT SYNCHRONIZE THIS TRANSPARENT TRUE UNDERFLOW
-UNICODE VOID WAIT_FAILED WAIT_TIMEOUT WINAPI WINDING cdecl far hyper interface near pascal small`;
+NO_DATA NO_ERROR OPAQUE OPTIONAL OUT OVERFLOW PASCAL PURE RELATIVE STRICT SYNCHRONIZE THIS THIS_ TRANSPARENT TRUE
+UNDERFLOW UNICODE VOID WAIT_FAILED WAIT_TIMEOUT WINAPI WINDING cdecl far hyper interface near pascal small`;
 
 /** What compilers keep for themselves, such as `__FILE__`, `__attribute__` and `__int128`; not `__proto__`. */
 const COMPILER_NAME =
@@ -36,10 +36,12 @@ export function isIdentifier(text: string): boolean {
   return /^\D/.test(text) && toWord(text) === text;
 }
 
+const escaped = (word: string): string => (RESERVED.has(`${word}_`) ? `${word}__` : `${word}_`);
+
 /** The identifier for a member or enumerator. */
 export function toIdentifier(text: string): string {
   const word = toWord(text).replace(/^\d/, '_$&');
-  return RESERVED.has(word) || COMPILER_NAME.test(word) ? `${word}_` : word;
+  return RESERVED.has(word) || COMPILER_NAME.test(word) ? escaped(word) : word;
 }
 
 /** The identifier for a type, constant or namespace. */

@@ -3,12 +3,14 @@ export default {
     source: `
       export type Op = '+=' | '' | '-' | '_' | '3d' | 'a/b' | 'a-b' | 'a_b' | 'EOF' | 'ERROR' | 'größe' | '😀' | '??=' | '__FILE__';
       export interface A { class: 1; class_: 2; $ref: string; _ref: string; errno: number; __proto__: string; operator: string; A: 'a' }
+      export enum Scope { THIS, OTHER }
       export interface json { std: std }
       export interface std { x: number }
       export namespace union { export interface template { x: number } }`,
     declares: [
       'enum class Op { plus_equals, empty, minus, _, _3d, a_b_2, a_b_3, a_b, EOF_, ERROR_, größe, u1f600, question_question_equals, __FILE___ };',
       'string_t _ref_2; string_t _ref; number_t errno_{}; string_t __proto__; string_t operator_;',
+      'enum class Scope { THIS__',
       'struct json_ { std_ std; };',
       'namespace union_ { struct template_',
     ],
