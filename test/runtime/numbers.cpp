@@ -4,6 +4,7 @@
 #include <doctest/doctest.h>
 
 #include <charconv>
+#include <clocale>
 #include <cmath>
 #include <random>
 
@@ -20,9 +21,15 @@ namespace
     template <class T>
     T from_chars(const std::string& text)
     {
+#ifdef __cpp_lib_to_chars
         T number{};
         std::from_chars(text.data(), text.data() + text.size(), number);
         return number;
+#else // libc++ 19 reads only integers.
+        static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+        if constexpr (std::is_same_v<T, float>) return strtof_l(text.c_str(), nullptr, plain);
+        else return strtod_l(text.c_str(), nullptr, plain);
+#endif
     }
 
     /// The digits of a number, less its sign, point, exponent and outer zeros.

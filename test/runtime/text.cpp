@@ -23,6 +23,17 @@ namespace
         return bytes;
     }
 
+    /// Whether events and chunks of one byte give `verdict` too.
+    bool streams_agree(std::string_view text, bool verdict)
+    {
+        json::sax_handler ignoring;
+        json::sax_parser events(ignoring);
+        json::stream_parser<> chunks;
+        for (const char& byte : text) (void)events.feed({&byte, 1}), (void)chunks.feed({&byte, 1});
+        return json::try_sax_parse(text, ignoring).has_value() == verdict && events.finish().has_value() == verdict &&
+               chunks.finish().has_value() == verdict;
+    }
+
     /// The verdict is "no", "either", "yes", or "same" with the value as JSON.stringify writes it.
     bool agrees(const std::string& verdict, const std::string& text, const std::string& expected)
     {
@@ -33,6 +44,7 @@ namespace
             json::try_parse<Row>(R"({"name":"","x":)" + text + "}" + std::string(40, ' ')).has_value();
         const bool is_table = json::validate<Table>(text).empty();
         if (is_table != json::try_parse<Table>(text).has_value() || (is_table && !is_accepted)) return false;
+        if (!streams_agree(text, parsed.has_value())) return false;
         if (verdict == "either") return true;
         if (verdict == "no") return !is_accepted && !parsed && is_skipped == json::accept(R"({"x":)" + text + "}");
         if (!is_accepted || !parsed || !is_skipped) return false;
