@@ -5,6 +5,7 @@ export default {
   testMatch: ['**/*.test.js'],
   transform: {},
   maxWorkers: os.availableParallelism(),
+  maxConcurrency: os.availableParallelism(),
   testSequencer: '<rootDir>/test/support/sequencer.js',
   reporters: ['default', '<rootDir>/test/support/reporter.js'],
   // Most tests wait for a compiler. This limit only ends one that hangs.

@@ -29,12 +29,16 @@ const packages = {
   debugpy: ['python3-debugpy', file('/usr/lib/python3/dist-packages/debugpy')],
   'aarch64-gcc': ['g++-aarch64-linux-gnu', program('aarch64-linux-gnu-g++')],
   qemu: ['qemu-user', program('qemu-aarch64')],
+  mingw: ['g++-mingw-w64-x86-64-posix', program('x86_64-w64-mingw32-g++-posix')],
+  locales: ['locales', file('/usr/share/i18n/locales/de_DE')],
   'clang-format': ['clang-format-19', program('clang-format-19')],
   'clang-tidy': ['clang-tidy-19', program('clang-tidy-19')],
 };
 
-/** What `npm test` needs: all but the linters. */
-export const testNeeds = Object.keys(packages).filter((need) => !['clang-format', 'clang-tidy'].includes(need));
+/** What `npm test` needs: all but the linters and what only scripts/platforms.js uses. */
+export const testNeeds = Object.keys(packages).filter(
+  (need) => !['clang-format', 'clang-tidy', 'mingw', 'locales'].includes(need),
+);
 
 /** The Debian packages that would meet those of `needs` that this machine does not. */
 export function missingPackages(needs) {

@@ -50,6 +50,12 @@ export function buildGenerator() {
   step(process.execPath, tool('typescript/bin/tsc'));
 }
 
+/** Runs jest, and ends this script if a test fails. */
+export function runJest(...args) {
+  const flags = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'];
+  step(process.execPath, [...flags, ...tool('jest/bin/jest.js', ...args)]);
+}
+
 /** The files of the checkout, committed or not, less the ignored ones. Paths are relative to the root. */
 export function projectFiles() {
   const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--deduplicate'];

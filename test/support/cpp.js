@@ -12,6 +12,7 @@ export const toolchains = {
   gcc: { compiler: ['g++'], needs: ['gcc'] },
   clang: { compiler: ['clang++-19'], needs: ['clang'] },
   'libc++': { compiler: ['clang++-19', '-stdlib=libc++'], needs: ['clang', 'libc++'] },
+  mingw: { compiler: ['x86_64-w64-mingw32-g++-posix'], needs: ['mingw'] },
   aarch64: {
     compiler: ['aarch64-linux-gnu-g++'],
     launcher: ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu'],
@@ -51,11 +52,14 @@ export async function compile(source, options) {
   return program;
 }
 
+async function launch(program, { toolchain = 'gcc', args = [], input = '', env, cwd = tempFolder() }) {
+  const [command, ...words] = [...(toolchains[toolchain].launcher ?? []), program, ...args];
+  return (await run(command, words, { input, env, cwd })).stdout;
+}
+
 /** Compiles and runs, with the further options `args`, `input`, `env` and `cwd`. Resolves with the standard output. */
 export async function compileAndRun(source, options = {}) {
-  const { toolchain = 'gcc', args = [], input = '', env, cwd = tempFolder() } = options;
-  const [command, ...words] = [...(toolchains[toolchain].launcher ?? []), await compile(source, options), ...args];
-  return (await run(command, words, { input, env, cwd })).stdout;
+  return launch(await compile(source, options), options);
 }
 
 /** An object file with doctest's main(). It is slow to compile, so it is kept for each set of flags that matter. */
@@ -75,10 +79,18 @@ async function doctestMain(toolchain, allFlags) {
 
 /** Builds doctest files, which define no main(), into one program and runs it. Rejects if a case fails or none runs. */
 export async function runDoctest(files, options = {}) {
+  return (await compileDoctest(files, options))();
+}
+
+/** Like runDoctest(), but resolves with a function that does a run, given any further options. */
+export async function compileDoctest(files, options = {}) {
   const flags = [...(options.flags ?? [])];
   if (flags.includes('-fno-exceptions')) flags.push('-DDOCTEST_CONFIG_NO_EXCEPTIONS_BUT_WITH_ALL_ASSERTS');
   const main = await doctestMain(options.toolchain ?? 'gcc', flags);
-  const output = await compileAndRun([files, main].flat(), { ...options, flags });
-  if (!/assertions: +[1-9]/.test(output)) throw new Error(`no assertion ran:\n${output}`);
-  return output;
+  const program = await compile([files, main].flat(), { ...options, flags });
+  return async (further) => {
+    const output = await launch(program, { ...options, ...further });
+    if (!/assertions: +[1-9]/.test(output)) throw new Error(`no assertion ran:\n${output}`);
+    return output;
+  };
 }
