@@ -3,7 +3,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
 import type { GenerateOptions } from './model/api.js';
 import { commonFolder, headerPath, isSourceName } from './model/paths.js';
-import { isIdentifier, toIdentifier } from './plan/identifiers.js';
+import { isIdentifier, toTypeIdentifier } from './plan/identifiers.js';
 
 export interface Request {
   /** Sorted and without repeats, so that the order of the arguments has no say in the output. */
@@ -24,6 +24,14 @@ function whyUnreadable(file: string): string | undefined {
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EACCES' ? 'permission denied' : 'no such file';
   }
+}
+
+/** Why a text, such as `acme::api`, cannot be the namespace around everything. Undefined if it can. */
+export function namespaceMistake(namespace: string | undefined): string | undefined {
+  const isUsable = (name: string, index: number): boolean =>
+    isIdentifier(name) && (name === 'json' || toTypeIdentifier(name, index === 0) === name);
+  if (!namespace || namespace.split('::').every(isUsable)) return undefined;
+  return `'${namespace}' cannot be the name of a C++ namespace`;
 }
 
 export function resolveRequest(options: GenerateOptions): Request {
@@ -48,9 +56,8 @@ export function resolveRequest(options: GenerateOptions): Request {
     if (rival !== undefined) mistakes.push(`${shown(rival)} and ${shown(file)} would both be written to ${header}`);
     sources.set(header, file);
   }
-  const isUsable = (name: string): boolean =>
-    isIdentifier(name) && toIdentifier(name) === name && name !== 'std' && name !== 'ts2cpp';
-  if (!namespace.every(isUsable)) mistakes.push(`'${options.namespace}' cannot be the name of a C++ namespace`);
+  const badNamespace = namespaceMistake(options.namespace);
+  if (badNamespace) mistakes.push(badNamespace);
   const types = (options.types ?? []).map((name) => name.replaceAll('::', '.'));
   return { files, baseDir, tsconfig, namespace, types, openEnums: options.openEnums ?? false, mistakes };
 }

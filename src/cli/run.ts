@@ -5,7 +5,8 @@ import { depfileText } from '../output/depfile.js';
 import { FileError } from '../output/file-error.js';
 import { staleFiles } from '../output/stale.js';
 import { isCurrent, type OutputFile, removeFile, writeAll } from '../output/write.js';
-import type { CommandLine } from './arguments.js';
+import { namespaceMistake } from '../request.js';
+import { type CommandLine, UsageError } from './arguments.js';
 import { programFiles } from './installation.js';
 
 /** The depfile and the stamp, as far as they are asked for. The stamp comes last, so that it is the newest. */
@@ -41,6 +42,8 @@ function deliver(command: CommandLine, outDir: string, { files, dependencies }: 
 
 /** Generates what the command line asks for, and returns all there is to tell. After an error nothing is written. */
 export function run(command: CommandLine, outDir: string): Diagnostic[] {
+  const badNamespace = namespaceMistake(command.namespace);
+  if (badNamespace) throw new UsageError(badNamespace);
   const result: GenerateResult = generate({
     files: command.files,
     baseDir: command['base-dir'],

@@ -22,6 +22,7 @@ describe('arguments', () => {
     ['a.ts -o out --open-enum', "unknown option '--open-enum'"],
     ['--depfile a.ts b.ts -o out', '--depfile would overwrite a.ts'],
     ['a.ts -o out -x', "unknown option '-x'"],
+    ['a.ts -o out --namespace time', "'time' cannot be the name of a C++ namespace"],
     ['a.ts -o out --check=no', '--check takes no value'],
   ])('"%s" is bad usage', async (line, message) => {
     const cwd = tempFolder({ 'a.ts': 'export interface A {}' });
