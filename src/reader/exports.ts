@@ -46,6 +46,8 @@ function addSymbol(reader: Reader, found: FileExports, local: ts.Symbol, node: a
   const path = name === undefined ? container.path : [...container.path, name];
   const expression =
     local.name === 'export=' ? container.expression : [container.expression, local.name].filter(Boolean).join('.');
+  // `export default Protocol` beside `export namespace Protocol` offers nothing new.
+  if (isNameless && found.symbols.some((each) => each.symbol === symbol && each.path.join() === path.join())) return;
   if (!isWholeModule) found.symbols.push({ path, symbol, node, expression });
   if (symbol.flags & ts.SymbolFlags.Module && !container.ancestors.includes(symbol))
     addMembers(reader, found, symbol, { path, expression, ancestors: [...container.ancestors, symbol] });

@@ -45,11 +45,16 @@ function commentedName(reader: Reader, symbol: ts.Symbol, form: Form): string | 
 
 /** The name on the wire: a literal type, a comment, or else the name of the interface that extends the common base. */
 function wireNameOf(reader: Reader, line: readonly ts.Symbol[], form: Form): string | undefined {
-  const property = reader.checker.getDeclaredTypeOfSymbol(line[0] as ts.Symbol).getProperty(form.nameKey);
-  const type = property && reader.checker.getTypeOfSymbol(property);
-  if (type?.isLiteralType()) return String(type.value);
-  // One of several names is no one method.
-  if (!type || !(type.flags & ts.TypeFlags.String)) return undefined;
+  const symbol = line[0] as ts.Symbol;
+  const written = memberOf(reader, symbol, form.nameKey)?.type;
+  // A plain `string` is the usual case, and asking the checker takes three round trips.
+  if (written?.kind !== 'string' || written.pattern !== undefined) {
+    const property = reader.checker.getDeclaredTypeOfSymbol(symbol).getProperty(form.nameKey);
+    const type = property && reader.checker.getTypeOfSymbol(property);
+    if (type?.isLiteralType()) return String(type.value);
+    // One of several names is no one method.
+    if (!type || !(type.flags & ts.TypeFlags.String)) return undefined;
+  }
   const commented = line.map((each) => commentedName(reader, each, form)).find(Boolean);
   const stem = line.at(-2)?.name.replace(new RegExp(`${form.suffix}$`), '');
   return commented ?? (stem ? stem.replace(/^./, (first) => first.toLowerCase()) : undefined);
