@@ -4,6 +4,9 @@
 
 #include <cstdlib>
 #include <pthread.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 namespace
 {
@@ -22,6 +25,29 @@ namespace
                     &work) == 0);
         pthread_join(thread, nullptr);
         pthread_attr_destroy(&attributes);
+    }
+
+    /// Whether `work` returns true in a process with 256 MB of address space and 20 seconds of processor time.
+    template <class Work>
+    bool holds_under_caps(Work work)
+    {
+        const pid_t child = fork();
+        if (child == 0)
+        {
+            const rlimit memory = {256 << 20, 256 << 20};
+            const rlimit seconds = {20, 20};
+            const bool is_capped = setrlimit(RLIMIT_AS, &memory) == 0 && setrlimit(RLIMIT_CPU, &seconds) == 0;
+            try
+            {
+                _exit(is_capped && work() ? 0 : 1);
+            }
+            catch (const std::bad_alloc&)
+            {
+                _exit(2);
+            }
+        }
+        int status = -1;
+        return waitpid(child, &status, 0) == child && status == 0;
     }
 
     /// Fails the first allocation of `work`, then the second, and so on. Returns how many blocks that left behind.
@@ -65,6 +91,18 @@ TS2CPP_NOINLINE void operator delete(void* block) noexcept
 void operator delete(void* block, std::size_t) noexcept
 {
     operator delete(block);
+}
+
+// This comes first, while the process is still small.
+TEST_CASE("past a limit, the refusal takes little memory and time")
+{
+    const auto is_too_deep = [](const auto& parsed) { return !parsed && parsed.error().code == json::errc::too_deep; };
+    CHECK(holds_under_caps([&] { return is_too_deep(json::try_parse<json::value>(std::string(50 << 20, '['))); }));
+    CHECK(holds_under_caps([&] { return is_too_deep(json::try_parse<Expr>(nested(5000000, R"({"of":)", "", ""))); }));
+    CHECK(holds_under_caps([&] { return is_too_deep(json::try_parse<Tagged>(nested(5000000, R"({"of":)", "", ""))); }));
+    CHECK(holds_under_caps([&] { return is_too_deep(json::try_serialize(Endless{})); }));
+    CHECK(holds_under_caps(
+        [] { return json::validate<std::vector<A>>("[" + nested(10000000, "{},", "{}]", "")).size() == 100; }));
 }
 
 TEST_CASE("the default depth is reached on a stack of 1 MiB, and one level more is refused")
