@@ -3,6 +3,10 @@
 
 #include "../../rpc/error.hpp"
 
+#if !defined(TS2CPP_EXCEPTIONS) && !defined(ASIO_NO_EXCEPTIONS)
+#define ASIO_NO_EXCEPTIONS
+#endif
+
 #if !defined(__cpp_rtti) && !defined(_CPPRTTI) && !defined(ASIO_NO_TYPEID)
 #define ASIO_NO_TYPEID
 #endif
