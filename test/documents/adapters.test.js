@@ -1,7 +1,7 @@
 // @duration 50
 import path from 'node:path';
 import { cmakeNeeds, listsFile, Project, useCheckout } from '../support/cmake.js';
-import { compile, describeWith, generateHeaders, readText, root, toolchains } from '../support/index.js';
+import { compile, compileAndRun, describeWith, generateHeaders, readText, root, toolchains } from '../support/index.js';
 
 const here = path.join(root, 'test/documents');
 const libraries = ['doctest', 'nlohmann', 'boost-json', 'pugixml'];
@@ -33,4 +33,18 @@ describeWith([...libraries, ...toolchains.clang.needs], 'the adapters', () => {
   const options = { toolchain: 'clang', std: 23, syntaxOnly: true };
   test('compile with Clang as C++23', () =>
     compile(path.join(here, 'adapters.cpp'), { ...options, includes: [headers] }));
+});
+
+describeWith(['nlohmann', ...toolchains['libc++'].needs], 'the nlohmann/json adapter with libc++', () => {
+  test('reads binary formats from a vector of bytes', async () => {
+    const text = `#include <ts2cpp/adapters/nlohmann.hpp>
+      #include <iostream>
+      int main()
+      {
+          const nlohmann::json tree = {255, -1, "\\xc3\\xbf"};
+          std::cout << nlohmann::json::from_cbor(nlohmann::json::to_cbor(tree))
+                    << nlohmann::json::from_msgpack(nlohmann::json::to_msgpack(tree));
+      }`;
+    expect(await compileAndRun({ text }, { toolchain: 'libc++' })).toBe('[255,-1,"ÿ"][255,-1,"ÿ"]');
+  });
 });

@@ -1,6 +1,7 @@
 // Conversions to and from nlohmann::json and nlohmann::ordered_json: `nlohmann::json j = car; j.get<Car>()`.
 #pragma once
 
+#include "detail/nlohmann_bytes.hpp"
 #include "detail/tree.hpp"
 
 #include <nlohmann/json.hpp>
