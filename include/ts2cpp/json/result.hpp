@@ -3,20 +3,21 @@
 #include "error.hpp"
 
 #include <optional>
+#include <type_traits>
 
 namespace ts2cpp::json
 {
-    template <class T>
+    template <class T, class Error = error>
     class result;
 
     /// Success, or the error that prevented it.
-    template <>
-    class [[nodiscard]] result<void>
+    template <class Error>
+    class [[nodiscard]] result<void, Error>
     {
     public:
         result() noexcept = default;
-        TS2CPP_COLD result(json::error problem) : error_(new json::error(std::move(problem))) {}
-        result(const result& other) : error_(other.error_ ? new json::error(*other.error_) : nullptr) {}
+        TS2CPP_COLD result(Error problem) : error_(new Error(std::move(problem))) {}
+        result(const result& other) : error_(other.error_ ? new Error(*other.error_) : nullptr) {}
         result(result&& other) noexcept : error_(std::exchange(other.error_, nullptr)) {}
         ~result() { delete error_; }
 
@@ -35,30 +36,37 @@ namespace ts2cpp::json
             if (error_ != nullptr) detail::raise(*error_);
         }
 
-        /// The error. Asking a success for it throws.
-        const json::error& error() const
+        /// The error. Asking a success for it throws a json::error.
+        const Error& error() const
         {
             if (error_ == nullptr) detail::raise({errc::invalid_value, "this result is a success and holds no error"});
             return *error_;
         }
 
     private:
-        json::error* error_ = nullptr; // Out of line, so that a success is one word.
+        Error* error_ = nullptr; // Out of line, so that a success is one word.
     };
 
     /// A `T`, or the error that prevented it. Every way of reaching the value throws that error if there is one.
-    template <class T>
+    template <class T, class Error>
     class [[nodiscard]] result
     {
     public:
-        result(T value) : value_(std::in_place, std::move(value)) {}
-        result(json::error problem) : status_(std::move(problem)) {}
+        template <class From = T,
+                  std::enable_if_t<!std::is_same_v<std::decay_t<From>, Error> &&
+                                       !std::is_same_v<std::decay_t<From>, result> && std::is_convertible_v<From, T>,
+                                   int> = 0>
+        result(From&& value) : value_(std::in_place, std::forward<From>(value))
+        {
+        }
 
-        bool has_value() const noexcept { return status_.has_value(); }
+        result(Error problem) : status_(std::move(problem)) {}
+
+        bool has_value() const noexcept { return value_.has_value(); }
         explicit operator bool() const noexcept { return has_value(); }
 
-        T& value() & { return status_.value(), *value_; }
-        const T& value() const& { return status_.value(), *value_; }
+        T& value() & { return expect_value(), *value_; }
+        const T& value() const& { return expect_value(), *value_; }
         T value() && { return std::move(value()); }
 
         T& operator*() & { return value(); }
@@ -67,11 +75,16 @@ namespace ts2cpp::json
         T* operator->() { return &value(); }
         const T* operator->() const { return &value(); }
 
-        /// The error. Asking a success for it throws.
-        const json::error& error() const { return status_.error(); }
+        /// The error. Asking a success for it throws a json::error.
+        const Error& error() const { return status_.error(); }
 
     private:
+        void expect_value() const
+        {
+            if (!value_) detail::raise(error());
+        }
+
         std::optional<T> value_;
-        result<void> status_;
+        result<void, Error> status_;
     };
 }

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "../json/result.hpp"
 #include "../json/value.hpp"
 
 #include <cstdint>
 #include <exception>
 #include <optional>
 #include <string>
-#include <variant>
 
 namespace ts2cpp::rpc
 {
@@ -44,6 +44,10 @@ namespace ts2cpp::rpc
         const char* what() const noexcept override { return message.c_str(); }
     };
 
+    /// A `T`, or the rpc::error that prevented it.
+    template <class T>
+    using result = json::result<T, error>;
+
     namespace detail
     {
         using json::detail::raise;
@@ -75,68 +79,4 @@ namespace ts2cpp::rpc
             return std::nullopt;
         }
     }
-
-    /// A `T`, or the error that prevented it. Every way of reaching the value throws that error if there is one.
-    template <class T>
-    class [[nodiscard]] result
-    {
-    public:
-        template <class From = T,
-                  std::enable_if_t<std::is_convertible_v<From, T> && !std::is_same_v<std::decay_t<From>, rpc::error> &&
-                                       !std::is_same_v<std::decay_t<From>, result>,
-                                   int> = 0>
-        result(From&& value) : held_(std::in_place_index<0>, std::forward<From>(value))
-        {
-        }
-
-        result(rpc::error problem) : held_(std::in_place_index<1>, std::move(problem)) {}
-
-        bool has_value() const noexcept { return held_.index() == 0; }
-        explicit operator bool() const noexcept { return has_value(); }
-
-        T& value() & { return expect_value(), std::get<0>(held_); }
-        const T& value() const& { return expect_value(), std::get<0>(held_); }
-        T value() && { return std::move(value()); }
-
-        T& operator*() & { return value(); }
-        const T& operator*() const& { return value(); }
-        T operator*() && { return std::move(value()); }
-        T* operator->() { return &value(); }
-        const T* operator->() const { return &value(); }
-
-        /// The error. Asking a success for it throws.
-        const rpc::error& error() const { return std::get<1>(held_); }
-
-    private:
-        void expect_value() const
-        {
-            if (!has_value()) detail::raise(error());
-        }
-
-        std::variant<T, rpc::error> held_;
-    };
-
-    /// Success, or the error that prevented it.
-    template <>
-    class [[nodiscard]] result<void>
-    {
-    public:
-        result() noexcept = default;
-        result(rpc::error problem) : error_(std::move(problem)) {}
-
-        bool has_value() const noexcept { return !error_; }
-        explicit operator bool() const noexcept { return has_value(); }
-
-        /// Throws the error, if there is one.
-        void value() const
-        {
-            if (error_) detail::raise(*error_);
-        }
-
-        /// The error. Asking a success for it throws.
-        const rpc::error& error() const { return error_.value(); }
-
-    private:
-        std::optional<rpc::error> error_;
-    };
 }
