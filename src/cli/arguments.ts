@@ -1,4 +1,5 @@
 // Only the parser of yargs is loaded here: the rest of it would take longer to load than a small run takes to generate.
+import path from 'node:path';
 import parse from 'yargs-parser';
 import { isSourceName } from '../model/paths.js';
 import { type OptionName, type OptionValues, options } from './options.js';
@@ -45,9 +46,12 @@ export function parseArguments(words: string[]): CommandLine {
     if (given.length > 1 && options[name].type === 'string') throw new UsageError(`--${name} is given more than once`);
     values[name] = options[name].type === 'array' ? given : given[0];
   }
-  // Where the value was forgotten, the next word is an input, and writing to it would destroy it.
+  // Where the value was forgotten, the next word is an input.
   for (const name of ['depfile', 'stamp']) {
     if (isSourceName(parsed[name] ?? '')) throw new UsageError(`--${name} would overwrite ${parsed[name]}`);
+  }
+  if (parsed.stamp && parsed.depfile && path.resolve(parsed.stamp) === path.resolve(parsed.depfile)) {
+    throw new UsageError('--depfile and --stamp name the same file');
   }
   return { ...values, files: parsed._.map(String) };
 }

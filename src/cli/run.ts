@@ -1,31 +1,47 @@
 import path from 'node:path';
 import { generate } from '../index.js';
 import type { Diagnostic, GenerateResult } from '../model/api.js';
-import { depfileText } from '../output/depfile.js';
+import { isDepfile, planDepfile, updateLinks } from '../output/depfile.js';
 import { FileError } from '../output/file-error.js';
+import { isForeign, isGeneratedCpp } from '../output/ownership.js';
 import { staleFiles } from '../output/stale.js';
 import { isCurrent, type OutputFile, removeFile, writeAll } from '../output/write.js';
 import { namespaceMistake } from '../request.js';
 import { type CommandLine, UsageError } from './arguments.js';
 import { programFiles } from './installation.js';
 
-/** The depfile and the stamp, as far as they are asked for. The stamp comes last, so that it is the newest. */
-function buildRecords({ depfile, stamp }: CommandLine, outputs: OutputFile[], dependencies: string[]): OutputFile[] {
-  const records: OutputFile[] = [];
-  if (depfile !== undefined) {
-    const targets = stamp === undefined ? outputs.map((output) => output.path) : [stamp];
-    records.push({ path: depfile, text: depfileText(targets, [...dependencies, ...programFiles()]) });
+/** An error for each file of a user's that stands where this run would write. */
+function obstacles({ depfile, stamp, check }: CommandLine, changed: OutputFile[]): Diagnostic[] {
+  const foreign = changed.map((output) => output.path).filter((file) => isForeign(file, isGeneratedCpp));
+  if (!check && depfile !== undefined && isForeign(depfile, isDepfile)) foreign.push(depfile);
+  if (!check && stamp !== undefined && isForeign(stamp, () => false)) foreign.push(stamp);
+  return foreign.map((file) => ({
+    severity: 'error',
+    message: `${file} is in the way, and ts2cpp did not write it`,
+    hint: 'move or delete that file, or send the output elsewhere',
+  }));
+}
+
+/** Writes the `changed` ones of `outputs`, the depfile, and last the stamp, so that it is the newest. */
+function write({ depfile, stamp }: CommandLine, outputs: OutputFile[], changed: OutputFile[], inputs: string[]): void {
+  const stamps = stamp === undefined ? [] : [{ path: stamp, text: '' }];
+  if (depfile === undefined) {
+    writeAll([...changed, ...stamps]);
+    return;
   }
-  return [
-    ...records.filter((record) => !isCurrent(record)),
-    ...(stamp === undefined ? [] : [{ path: stamp, text: '' }]),
-  ];
+  const targets = (stamp === undefined ? outputs : stamps).map((target) => target.path);
+  const planned = planDepfile(depfile, targets, [...inputs, ...programFiles()]);
+  const record = { path: depfile, text: planned.text };
+  writeAll([...changed, ...(isCurrent(record) ? [] : [record]), ...stamps]);
+  updateLinks(planned);
 }
 
 /** Brings the output folder up to date, or with `--check` tells how it differs. */
 function deliver(command: CommandLine, outDir: string, { files, dependencies }: GenerateResult): Diagnostic[] {
   const outputs = files.map((file) => ({ path: path.join(outDir, file.path), text: file.text }));
   const changed = outputs.filter((output) => !isCurrent(output));
+  const refusals = obstacles(command, changed);
+  if (refusals.length > 0) return refusals;
   const stale = command.prune ? staleFiles(outDir, outputs) : [];
   if (command.check) {
     const hint = 'run the same command without --check';
@@ -34,7 +50,7 @@ function deliver(command: CommandLine, outDir: string, { files, dependencies }: 
       ...stale.map((file) => `${file} is no longer generated`),
     ].map((message) => ({ severity: 'error', message, hint }));
   }
-  writeAll([...changed, ...buildRecords(command, outputs, dependencies)]);
+  write(command, outputs, changed, dependencies);
   for (const file of stale) removeFile(file);
   const messages = [...changed.map((output) => `wrote ${output.path}`), ...stale.map((file) => `removed ${file}`)];
   return messages.map((message) => ({ severity: 'note', message }));
@@ -44,7 +60,7 @@ function deliver(command: CommandLine, outDir: string, { files, dependencies }: 
 export function run(command: CommandLine, outDir: string): Diagnostic[] {
   const badNamespace = namespaceMistake(command.namespace);
   if (badNamespace) throw new UsageError(badNamespace);
-  const result: GenerateResult = generate({
+  const result = generate({
     files: command.files,
     baseDir: command['base-dir'],
     namespace: command.namespace,

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { attempt, FileError } from './file-error.js';
+import { contentOf } from './ownership.js';
 
 export interface OutputFile {
   /** Absolute, or relative to the working folder. */
@@ -10,8 +11,7 @@ export interface OutputFile {
 
 /** Whether the file exists with exactly this text. */
 export function isCurrent(file: OutputFile): boolean {
-  if (!fs.existsSync(file.path) || !fs.statSync(file.path).isFile()) return false;
-  return attempt('read', file.path, () => fs.readFileSync(file.path)).equals(Buffer.from(file.text));
+  return contentOf(file.path)?.equals(Buffer.from(file.text)) ?? false;
 }
 
 export function removeFile(file: string): void {

@@ -21,6 +21,7 @@ describe('arguments', () => {
     ['a.ts -o out --out-dir other', '--out-dir is given more than once'],
     ['a.ts -o out --open-enum', "unknown option '--open-enum'"],
     ['--depfile a.ts b.ts -o out', '--depfile would overwrite a.ts'],
+    ['a.ts -o out --depfile d --stamp ./d', '--depfile and --stamp name the same file'],
     ['a.ts -o out -x', "unknown option '-x'"],
     ['a.ts -o out --namespace time', "'time' cannot be the name of a C++ namespace"],
     ['a.ts -o out --check=no', '--check takes no value'],

@@ -5,6 +5,9 @@ import path from 'node:path';
 import { buildSystems, cmakeNeeds, copyOfPackage, listsFile, Project } from '../support/cmake.js';
 import { describeWith, listFiles, readText } from '../support/index.js';
 
+// Ninja 1.11 cannot read these characters in a depfile, and CMake loses the escapes of the last two.
+const farAway = "far away's & #$";
+
 const files = {
   'CMakeLists.txt': listsFile(`find_package(ts2cpp CONFIG REQUIRED)
 add_executable(app main.cpp user.cpp shop.cpp "api/üser name.ts" api/shop.ts api/spare.d.ts)
@@ -17,8 +20,8 @@ target_link_libraries(app extra)`),
   'api/shop.ts': 'export interface Shop { open: boolean }\n',
   'api/spare.d.ts': "import type { Settings } from 'settings';\nexport interface Spare { settings: Settings }\n",
   'api/extra.mts': 'export interface Extra { id: number }\n',
-  'lib/home.ts': "import type { Place } from './far away/place';\nexport interface Home { place: Place }\n",
-  'lib/far away/place.ts': 'export interface Place { x: number }\n',
+  'lib/home.ts': `import type { Place } from "./${farAway}/place";\nexport interface Home { place: Place }\n`,
+  [`lib/${farAway}/place.ts`]: 'export interface Place { x: number }\n',
   'lib/first.ts': 'export interface Settings { fromFirst: number }\n',
   'lib/second.ts': 'export interface Settings { fromSecond: number }\n',
   'user.cpp': '#include "api/üser name.hpp"\nint user_size() { return sizeof(User); }\n',
@@ -81,7 +84,7 @@ for (const buildSystem of buildSystems) {
     });
 
     test('a change two imports away reaches the program in one build', async () => {
-      project.replace('lib/far away/place.ts', 'x: number', 'x: number; y: number');
+      project.replace(`lib/${farAway}/place.ts`, 'x: number', 'x: number; y: number');
       await expectBuild(1, ['user.cpp']);
       expect(await project.output('app')).toBe('16');
     });
