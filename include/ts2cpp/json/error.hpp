@@ -1,12 +1,11 @@
 #pragma once
 
-#include "detail/format_number.hpp"
+#include "detail/append.hpp"
 
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <string>
-#include <string_view>
 #include <utility>
 
 namespace ts2cpp::json
@@ -32,37 +31,6 @@ namespace ts2cpp::json
         test_failed,      ///< A JSON Patch's `test` found another value.
         io,               ///< A file or stream cannot be read or written.
     };
-
-    namespace detail
-    {
-        TS2CPP_COLD inline void append_number(std::string& text, double number)
-        {
-            char digits[number_room];
-            text.append(digits, distance(digits, format_double(digits, number)));
-        }
-
-        TS2CPP_COLD inline void append_count(std::string& text, std::uint64_t count)
-        {
-            char digits[number_room];
-            text.append(digits, distance(digits, format_unsigned(digits, count)));
-        }
-
-        /// Appends one step of a JSON Pointer.
-        TS2CPP_COLD inline void append_key(std::string& path, std::string_view key)
-        {
-            path += '/';
-            for (const char c : key)
-            {
-                if (c == '~' || c == '/') path += c == '~' ? "~0" : "~1";
-                else path += c;
-            }
-        }
-
-        TS2CPP_COLD inline void append_index(std::string& path, std::size_t index)
-        {
-            append_count(path += '/', index);
-        }
-    }
 
     /// A failure to read, write or convert a value, with its place and cause.
     class error : public std::exception

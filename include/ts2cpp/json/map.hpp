@@ -1,7 +1,7 @@
 #pragma once
 
+#include "detail/access_errors.hpp"
 #include "detail/hash.hpp"
-#include "error.hpp"
 
 #include <initializer_list>
 #include <tuple>
@@ -9,16 +9,6 @@
 
 namespace ts2cpp::json
 {
-    namespace detail
-    {
-        [[noreturn]] TS2CPP_COLD inline void raise_missing_key(std::string_view key)
-        {
-            std::string path;
-            append_key(path, key);
-            raise({errc::missing_key, "no such key", std::move(path)});
-        }
-    }
-
     /// A map from strings to `T` that keeps its insertion order and finds a key in constant time. `T` may be
     /// incomplete where the map is declared. As with std::vector, inserting and erasing invalidate references.
     /// Do not change a key through an iterator.

@@ -8,25 +8,10 @@ namespace ts2cpp::json
 {
     namespace detail
     {
-        template <class Rule, class T>
+        template <class T>
         result<void> read_json(T& target, std::string_view text, const parse_options& options, bool is_reusing)
         {
-            return read_text(text, options, std::addressof(target), &read_erased<text_source, T, Rule>, is_reusing);
-        }
-
-        template <class Rule, class T>
-        std::vector<error> validate_json(std::string_view text, const parse_options& options)
-        {
-            std::vector<error> errors;
-            T parsed{};
-            const auto add = [](void* list, error&& found) {
-                static_cast<std::vector<error>*>(list)->push_back(std::move(found));
-            };
-            document{options, std::addressof(parsed), &read_erased<text_source, T, Rule>,
-                     false,   options.max_errors,     add,
-                     &errors}
-                .read(text);
-            return errors;
+            return read_text(text, options, std::addressof(target), &read_erased<text_source, T>, is_reusing);
         }
     }
 
@@ -35,7 +20,7 @@ namespace ts2cpp::json
     template <class T>
     result<void> parse_into(T& target, std::string_view text, const parse_options& options = {})
     {
-        return detail::read_json<detail::no_rule>(target, text, options, true);
+        return detail::read_json(target, text, options, true);
     }
 
     /// The `T` that `text` holds, or the first error. A text that is not JSON is reported as such before any wrong
@@ -44,7 +29,7 @@ namespace ts2cpp::json
     result<T> try_parse(std::string_view text, const parse_options& options = {})
     {
         T parsed{};
-        const result<void> outcome = detail::read_json<detail::no_rule>(parsed, text, options, false);
+        const result<void> outcome = detail::read_json(parsed, text, options, false);
         if (!outcome) return outcome.error();
         return result<T>(std::move(parsed));
     }
@@ -54,7 +39,7 @@ namespace ts2cpp::json
     T parse(std::string_view text, const parse_options& options = {})
     {
         T parsed{};
-        detail::read_json<detail::no_rule>(parsed, text, options, false).value();
+        detail::read_json(parsed, text, options, false).value();
         return parsed;
     }
 
@@ -63,7 +48,14 @@ namespace ts2cpp::json
     template <class T>
     std::vector<error> validate(std::string_view text, const parse_options& options = {})
     {
-        return detail::validate_json<detail::no_rule, T>(text, options);
+        std::vector<error> errors;
+        T parsed{};
+        const auto add = [](void* list, error&& found) {
+            static_cast<std::vector<error>*>(list)->push_back(std::move(found));
+        };
+        const auto root = &detail::read_erased<detail::text_source, T>;
+        detail::document{options, std::addressof(parsed), root, false, options.max_errors, add, &errors}.read(text);
+        return errors;
     }
 
     /// Whether `text` is well-formed JSON.

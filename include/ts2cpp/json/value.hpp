@@ -1,6 +1,7 @@
 #pragma once
 
 #include "detail/cell_tree.hpp"
+#include "detail/listed.hpp"
 #include "detail/value_iterator.hpp"
 #include "map.hpp"
 #include "member_key.hpp"
@@ -16,34 +17,6 @@ namespace ts2cpp::json
 
     template <class T>
     T from_value(const value& source);
-
-    namespace detail
-    {
-        struct listed;
-
-        [[noreturn]] TS2CPP_COLD inline void raise_wrong_kind(std::string_view wanted, kind found)
-        {
-            raise(
-                {errc::wrong_type, std::string("expected ").append(wanted).append(", got ").append(kind_name(found))});
-        }
-
-        [[noreturn]] TS2CPP_COLD inline void raise_missing_item(std::size_t index)
-        {
-            std::string path;
-            append_index(path, index);
-            raise({errc::out_of_range, "no such item", std::move(path)});
-        }
-
-        [[noreturn]] TS2CPP_COLD inline void raise_lossy(const cell& number)
-        {
-            std::string cause = "the type asked for cannot hold ";
-            if (number.tag() == held::natural) append_count(cause, number.head);
-            else if (number.tag() == held::negative) append_count(cause += '-', 0 - number.head);
-            else if (is_finite(number.nearest())) append_number(cause, number.nearest());
-            else cause += "NaN or infinity";
-            raise({errc::out_of_range, std::move(cause)});
-        }
-    }
 
     /// Any JSON value. Objects keep their order, and integers that fit in 64 bits are exact. Access is checked: asking
     /// for another kind than the one held, a missing key or a number that would change throws json::error. As with
@@ -90,10 +63,15 @@ namespace ts2cpp::json
 
         /// An object if every element is a braced pair that starts with a string, as in `{{"a", 1}, {"b", {2, 3}}}`,
         /// and otherwise an array. One json::value alone in braces is copied.
-        value(std::initializer_list<detail::listed> elements);
+        value(std::initializer_list<detail::listed<value>> elements) : value(detail::listed<value>::whole(elements)) {}
 
         /// An array, whatever the elements look like.
-        static value array(std::initializer_list<detail::listed> items);
+        static value array(std::initializer_list<detail::listed<value>> items)
+        {
+            return detail::listed<value>::array(items);
+        }
+
+        /// An empty array, or object.
         static value array() noexcept { return empty_of(detail::held::array); }
         static value object() noexcept { return empty_of(detail::held::object); }
 
@@ -343,50 +321,4 @@ namespace ts2cpp::json
 
         detail::cell cell_ = detail::cell::of(detail::held::null);
     };
-
-    /// One element of a braced list. It remembers how it was written, so that an array which happens to look like a
-    /// key and a value is never taken for a member.
-    struct detail::listed
-    {
-        mutable value content; // A list is read once, and so can be moved from.
-        bool is_member = false;
-        bool is_value = false;
-
-        listed() = default;
-
-        template <class T, std::enable_if_t<std::is_convertible_v<T, value>, int> = 0>
-        listed(T&& item) : content(std::forward<T>(item)), is_value(std::is_same_v<std::decay_t<T>, value>)
-        {
-        }
-
-        listed(std::initializer_list<listed> elements)
-            : is_member(elements.size() == 2 && elements.begin()->content.is_string())
-        {
-            content = gather(elements);
-        }
-
-        static value gather(std::initializer_list<listed> elements)
-        {
-            for (const listed& element : elements)
-                if (!element.is_member) return value::array(elements);
-            value object = value::object();
-            for (const listed& element : elements)
-                object[element.content.at(0).as_string()] = std::move(element.content.at(1));
-            return object;
-        }
-    };
-
-    inline value::value(std::initializer_list<detail::listed> elements)
-        : value(elements.size() == 1 && elements.begin()->is_value ? std::move(elements.begin()->content)
-                                                                   : detail::listed::gather(elements))
-    {
-    }
-
-    inline value value::array(std::initializer_list<detail::listed> items)
-    {
-        value made = array();
-        made.reserve(items.size());
-        for (const detail::listed& item : items) made.push_back(std::move(item.content));
-        return made;
-    }
 }

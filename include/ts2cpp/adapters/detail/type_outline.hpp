@@ -58,43 +58,20 @@ namespace ts2cpp::json::detail
             described.other_members = {&outline_of<typename decltype(T::additional)::mapped_type>};
     }
 
-    constexpr kind_set plain_kinds(category form)
-    {
-        switch (form)
-        {
-        case category::null:
-        case category::nullable: return only(kind::null);
-        case category::boolean:
-        case category::boolean_literal: return only(kind::boolean);
-        case category::integer:
-        case category::floating: return only(kind::number);
-        case category::string: return only(kind::string);
-        case category::sequence:
-        case category::set:
-        case category::tuple: return only(kind::array);
-        case category::structure:
-        case category::map: return only(kind::object);
-        case category::dynamic: return every_kind;
-        default: return 0;
-        }
-    }
-
     template <class T>
     type_outline describe()
     {
         constexpr category form = category_of<T>;
         type_outline described;
-        described.kinds = plain_kinds(form);
+        // An optional member is left out, not null.
+        if constexpr (form != category::optional && !is_rest<T>) described.kinds = kinds_of<T>;
         if constexpr (form == category::structure) describe_members<T>(described);
-        else if constexpr (form == category::enumeration)
-            for (const T enumerator : enum_values<T>) described.kinds |= only(to_value(enumerator).kind());
-        else if constexpr (form == category::open_enumeration) described.also = {&outline_of<typename T::known_type>};
         else if constexpr (form == category::named) described.also = {&outline_of<base_of<T>>};
         else if constexpr (form == category::custom) described.also = {&outline_of<typename codec<T>::wire_type>};
         else if constexpr (form == category::variant) described.also = links_of(static_cast<const T*>(nullptr));
         else if constexpr (form == category::optional || form == category::nullable || form == category::box)
             described.also = {&outline_of<typename T::value_type>};
-        else if constexpr (is_rest<T>) described = {0, {&outline_of<typename T::value_type>}, {}, {}, {}, {}};
+        else if constexpr (is_rest<T>) described.also = {&outline_of<typename T::value_type>};
         else if constexpr (form == category::sequence || form == category::set)
             described.other_items = {&outline_of<typename T::value_type>};
         else if constexpr (form == category::tuple)

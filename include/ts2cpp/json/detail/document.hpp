@@ -46,7 +46,7 @@ namespace ts2cpp::json::detail
             in.max_faults = max_errors;
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? root(in, at, target) : nullptr;
-            return after != nullptr ? in.faults.empty() && in.finish(after) : in.is_stopped;
+            return after != nullptr && in.faults.empty() && in.finish(after);
         }
 
         TS2CPP_COLD void read_with_care(std::string_view input)

@@ -5,6 +5,6 @@
 #include "read_scalar.hpp"
 #include "read_struct.hpp"
 #include "read_tuple.hpp"
-#include "read_union.hpp"
 #include "read_value.hpp"
+#include "read_variant.hpp"
 #include "read_wrapper.hpp"

@@ -41,8 +41,6 @@ namespace ts2cpp::json::detail
 
         /// The target may hold earlier content, so what the document leaves out has to be reset.
         bool is_reusing = false;
-        /// Reading cannot go on, whichever type is tried.
-        bool is_stopped = false;
 
         buffer<fault> faults;
         std::string causes;
@@ -65,9 +63,6 @@ namespace ts2cpp::json::detail
         const void* (*drop_counted)(read_state&, const void*) = nullptr;
 
         stage staging;
-
-        /// Ends reading without a fault.
-        void stop() { is_stopped = true; }
 
         /// Returns whether reading goes on.
         TS2CPP_COLD bool record(const void* at, errc code, phrase cause, kind_set expected = 0,

@@ -1,6 +1,7 @@
 // The reader of generated structs.
 #pragma once
 
+#include "key_guesser.hpp"
 #include "read_collection.hpp"
 #include "read_scalar.hpp"
 #include "struct_layout.hpp"

@@ -1,8 +1,8 @@
 // Typed values from a document that is already a tree.
 //
 // `Tree` tells how to look at one: the types `node` and `iterator`; `kind_of`, `boolean`, `number_of` and `string` of a
-// node; and for containers `begin(node)`, and `at_end`, `advance`, `item` and `key` of a node and an iterator. A format
-// whose values have no kind of their own adds `is(node, kind)`, which is asked where a type wants one kind.
+// node; and for containers `begin(node)`, and `at_end`, `advance`, `item` and `key` of a node and an iterator. No
+// object repeats a key.
 #pragma once
 
 #include "../result.hpp"
@@ -11,9 +11,6 @@
 
 namespace ts2cpp::json::detail
 {
-    template <class Tree>
-    using lenient_kinds = decltype(&Tree::is);
-
     template <class Tree>
     class tree_source : public read_state
     {
@@ -30,12 +27,7 @@ namespace ts2cpp::json::detail
         using read_state::read_state;
 
         static kind kind_at(position at) { return Tree::kind_of(*at); }
-
-        static bool is(position at, kind wanted)
-        {
-            if constexpr (has<lenient_kinds, Tree>) return Tree::is(*at, wanted);
-            else return kind_at(at) == wanted;
-        }
+        static bool is(position at, kind wanted) { return kind_at(at) == wanted; }
 
         position read_null(position at) { return is(at, kind::null) ? at : refuse_kind(*this, at, only(kind::null)); }
 
@@ -101,18 +93,12 @@ namespace ts2cpp::json::detail
         static position skip(position at) { return at; }
 
         /// From here on, the tree is only walked to find paths.
-        void start_survey()
-        {
-            is_surveying_ = true;
-            depth_left = options.max_depth;
-        }
+        void start_survey() { is_surveying_ = true; }
 
     private:
-        template <class Text>
-        position view(position at, Text&& text, std::string_view& out)
+        position view(position at, std::string_view text, std::string_view& out)
         {
-            if constexpr (std::is_same_v<Text, std::string>) out = scratch_ = std::forward<Text>(text);
-            else out = text;
+            out = text;
             return is_surveying_ || is_utf8(out) ? at : refuse(*this, at, errc::invalid_encoding, {not_utf8});
         }
 
@@ -135,7 +121,6 @@ namespace ts2cpp::json::detail
             return {within.container, false};
         }
 
-        std::string scratch_;
         bool is_surveying_ = false;
     };
 
@@ -145,12 +130,10 @@ namespace ts2cpp::json::detail
     {
         tree_source<Tree> in(options);
         in.is_reusing = true;
-        const bool is_read = detail::read<Rule>(in, root, out) != nullptr;
-        if (is_read && !options.reject_duplicate_keys) return {};
+        if (detail::read<Rule>(in, root, out) != nullptr) return {};
         in.start_survey();
         survey<tree_source<Tree>> walk(in);
-        if (walk.run(root) == nullptr) return error{errc::duplicate_key, repeated_key, walk.path};
-        if (is_read) return {};
+        walk.run(root);
         return in.faults.empty() ? error{errc::invalid_value, unexplained} : walk.describe(in.faults[0]);
     }
 }

@@ -5,3 +5,4 @@
 #include "write_scalar.hpp"
 #include "write_struct.hpp"
 #include "write_value.hpp"
+#include "write_wrapper.hpp"
