@@ -1,6 +1,6 @@
 import type { Diagnostic, GenerateOptions, GenerateResult } from './model/api.js';
+import { compareText } from './model/compare.js';
 import { planLayout } from './plan/index.js';
-import { compareText } from './plan/references.js';
 import { printFiles } from './printer/index.js';
 import { readSchema } from './reader/index.js';
 import { resolveRequest } from './request.js';

@@ -43,6 +43,8 @@ export type Value =
   | { kind: 'empty'; type?: CppType }
   /** Braces around the items of an array or tuple, or the members of a struct. */
   | { kind: 'list'; type: CppType; items: readonly Value[] }
+  /** The items of a tuple's rest element, each of which is a `type`. */
+  | { kind: 'rest'; type: CppType; items: readonly Value[] }
   | { kind: 'entries'; type: CppType; entries: readonly (readonly [string, Value])[] }
   | { kind: 'alternative'; type: CppType; index: number; value: Value }
   | { kind: 'parsed'; type: CppType; text: string };

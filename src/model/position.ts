@@ -18,7 +18,7 @@ export const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;
 const lineStarts = new WeakMap<SourceText, number[]>();
 
 /** The line and column of a position. */
-export function locate({ source, offset }: Position): Location {
+function locate({ source, offset }: Position): Location {
   const { path, text } = source;
   const starts = cached(lineStarts, source, () => [
     0,

@@ -66,7 +66,8 @@ export type Type =
   | { kind: 'string'; pattern?: string }
   | { kind: 'array'; item: Type }
   | { kind: 'tuple'; elements: readonly TupleElement<Type>[] }
-  | { kind: 'union'; alternatives: readonly Type[]; site: Site }
+  /** With `comment`, it is a type with annotations of its own, as `User['age']` has those of the member. */
+  | { kind: 'union'; alternatives: readonly Type[]; site: Site; comment?: Comment }
   | LiteralType
   | MapType
   | Reference;
@@ -104,11 +105,18 @@ export type Body =
   | { kind: 'enum'; enumerators: readonly Enumerator[] }
   | { kind: 'constant'; literal: LiteralType };
 
+/** A generic with its arguments, as far as they name it. */
+export interface Instance {
+  generic: string;
+  typeArguments: readonly Type[];
+}
+
 export interface Declaration {
-  /** An instance is a generic with its arguments. An inline declaration has a site instead of a name. */
+  /** An inline declaration has a site instead of a name. */
   origin: 'declared' | 'instance' | 'inline';
   name: string;
   site?: Site;
+  instance?: Instance;
   /** The enclosing namespaces, outermost first. */
   scope: readonly string[];
   comment: Comment;
@@ -139,6 +147,11 @@ export interface Schema {
   declaredNames: ReadonlySet<string>;
   /** The doc comments of namespaces, by dotted name. */
   namespaceComments: ReadonlyMap<string, Comment>;
+}
+
+/** The 64-bit format that holds an integer, if one does. */
+export function formatOfBigInt(value: bigint): NumberFormat | undefined {
+  return BigInt.asIntN(64, value) === value ? 'integer' : BigInt.asUintN(64, value) === value ? 'uinteger' : undefined;
 }
 
 /** The pattern that matches exactly this text. */

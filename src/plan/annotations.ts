@@ -1,5 +1,5 @@
 /** The JSDoc tags that change a type or its name. */
-import { type CppType, type Demand, mapParts, partsOfCppType } from '../model/layout.js';
+import { type CppType, type Demand, mapParts, partsOfCppType, withoutAliases } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { type Comment, findTag, INTEGER_FORMATS, type NumberFormat, type Site, type Tag } from '../model/schema.js';
 import { isIdentifier } from './identifiers.js';
@@ -75,8 +75,7 @@ function changeEach(type: CppType, target: Target, change: (part: CppType) => Cp
 /** A bound on an alias goes on its name, so that members keep saying the name. */
 function addBound(type: CppType, target: Target, demand: Demand, bound: number): CppType {
   const add = (part: CppType): CppType => ({ ...part, constraints: [...(part.constraints ?? []), { demand, bound }] });
-  let plain = type;
-  while (plain.kind === 'named' && plain.definition.shape.kind === 'alias') plain = plain.definition.shape.type;
+  const plain = withoutAliases(type);
   if (plain.kind === target || plain.kind === 'value') return add(type);
   if (type.kind === 'named') return changeEach(type, target, add);
   return target === 'array' && type.kind === 'tuple'
@@ -94,9 +93,16 @@ function formatOf(planner: Planner, tag: Tag): NumberFormat | undefined {
   return undefined;
 }
 
+function whyIdle(type: CppType, target: Target): string {
+  const plain = withoutAliases(type);
+  const sort = plain.kind === 'named' ? plain.definition.shape.kind : plain.kind;
+  if (sort === 'struct') return 'put it on a member of the object';
+  return ['enum', 'openEnum', 'never'].includes(sort) ? 'the type lists its values' : `the type has no ${target}`;
+}
+
 function applyTag(planner: Planner, type: CppType, tag: Tag): CppType {
   const orWarn = (changed: CppType, target: Target): CppType => {
-    if (changed === type) warnAbout(planner, tag, `changes nothing: the type has no ${target}`);
+    if (changed === type) warnAbout(planner, tag, `changes nothing: ${whyIdle(type, target)}`);
     return changed;
   };
   const format = formatOf(planner, tag);
@@ -133,14 +139,34 @@ function makeStrict(planner: Planner, type: CppType, site: Site): boolean {
   return true;
 }
 
-/** A type with the formats and bounds of its comment. */
-export function applyAnnotations(planner: Planner, type: CppType, comment: Comment, site: Site): CppType {
-  const strict = findTag(comment, 'strict');
-  if (strict && !makeStrict(planner, type, site))
-    warnAbout(planner, strict, 'changes nothing: put it on the interface itself');
+/** A recursive alias may still be in the making, and so gets the benefit of the doubt. */
+function mayHaveEnum(type: CppType): boolean {
+  const plain = withoutAliases(type);
+  return plain.kind === 'named' ? plain.definition.shape.kind !== 'struct' : partsOfCppType(plain).some(mayHaveEnum);
+}
+
+function applyTags(planner: Planner, type: CppType, comment: Comment): CppType {
+  const open = findTag(comment, 'open');
+  if (open && !mayHaveEnum(type)) warnAbout(planner, open, 'changes nothing: the type has no enum');
   // Formats go first, since they spell out the aliases whose names bounds would be put on.
   const isBound = (tag: Tag): number => Number(BOUNDS.has(tag.name));
   return comment.tags
     .toSorted((a, b) => isBound(a) - isBound(b))
     .reduce((annotated, tag) => applyTag(planner, annotated, tag), type);
+}
+
+/** Reports the tags that cannot apply to a struct, an enum or a constant, none of which has a format or bounds. */
+export function warnOfIdleTags(planner: Planner, type: CppType, comment: Comment): void {
+  const strict = findTag(comment, 'strict');
+  const isStruct = type.kind === 'named' && type.definition.shape.kind === 'struct';
+  if (strict && !isStruct) warnAbout(planner, strict, 'changes nothing: the type has no object');
+  applyTags(planner, type, comment);
+}
+
+/** A type with the formats and bounds of its comment. */
+export function applyAnnotations(planner: Planner, type: CppType, comment: Comment, site: Site): CppType {
+  const strict = findTag(comment, 'strict');
+  if (strict && !makeStrict(planner, type, site))
+    warnAbout(planner, strict, 'changes nothing: put it on the interface itself');
+  return applyTags(planner, type, comment);
 }

@@ -1,7 +1,7 @@
 /** Enums, whether declared as such or as a union of literals. */
 import { cached } from '../model/cached.js';
 import { type CppEnumerator, type CppType, type Definition, withoutAliases } from '../model/layout.js';
-import { type Enumerator, type LiteralType, NO_COMMENT, type Type } from '../model/schema.js';
+import { type Enumerator, findTag, type LiteralType, NO_COMMENT, type Type } from '../model/schema.js';
 import { ownerOf, wordForLiteral } from '../model/words.js';
 import { cppNameOf } from './annotations.js';
 import { distinctIdentifiers } from './identifiers.js';
@@ -72,7 +72,7 @@ function existingEnum(
   use: Use,
 ): CppType | undefined {
   const [first] = parts;
-  if (parts.length === 1 && first?.kind === 'reference') return lowerSingle(planner, first, use);
+  if (parts.length === 1 && first && first.kind !== 'literal') return lowerSingle(planner, first, use);
   const owner = literals[0]?.enumerator?.owner;
   if (owner?.body.kind !== 'enum' || literals.some((literal) => literal.enumerator?.owner !== owner)) return undefined;
   const values = new Set(literals.map(({ value }) => value));
@@ -97,9 +97,10 @@ export function lowerLiterals(
   const inherited = companionsIn(parts).filter(({ value }) => !own.some((each) => each.value === value));
   const members = enumeratorsOf(literals, [...new Set([...own, ...inherited])]);
   // A lone literal is a constant rather than an enum that may grow. What includes an open enum is open.
-  const hasOpenPart = parts.some(
-    (part) => part.kind === 'reference' && part.target.comment.tags.some(({ name }) => name === 'open'),
-  );
+  const hasOpenPart = parts.some((part) => {
+    const comment = part.kind === 'reference' ? part.target.comment : part.kind === 'union' && part.comment;
+    return comment && findTag(comment, 'open');
+  });
   const open = use.open || hasOpenPart || (planner.openEnums && new Set(members.map(({ value }) => value)).size > 1);
   if (isAlias) {
     fillEnum(planner, alias, members, open);

@@ -2,7 +2,7 @@
 import { cached } from '../model/cached.js';
 import type { CppType, Definition, Value } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
-import type { Export, LiteralType, Unit } from '../model/schema.js';
+import { type Export, formatOfBigInt, type LiteralType, type Unit } from '../model/schema.js';
 import { cppNameOf } from './annotations.js';
 import { define, docOf, type Naming, type Planner } from './planner.js';
 import { typeOfLiteral } from './structs.js';
@@ -13,7 +13,7 @@ import { valueFor } from './values.js';
 function constantShape(planner: Planner, literal: LiteralType): Definition['shape'] | undefined {
   const { exact, enumerator } = literal;
   const isWhole = exact !== undefined || (!enumerator && Number.isSafeInteger(literal.value));
-  const format = exact !== undefined && exact >= 2n ** 63n ? 'uinteger' : 'integer';
+  const format = formatOfBigInt(exact ?? 0n) ?? 'integer';
   const type: CppType = isWhole ? { kind: 'number', format } : typeOfLiteral(planner, literal);
   const value: Value | undefined = valueFor(type, exact ?? literal.value);
   return value && { kind: 'constant', type, value };

@@ -3,10 +3,11 @@
  * itself defines whatever else it reaches. Files that need each other include neither, and each defines all it needs.
  */
 import { cached } from '../model/cached.js';
+import { comparePositions, compareText } from '../model/compare.js';
 import type { Definition, Header } from '../model/layout.js';
 import type { Unit } from '../model/schema.js';
 import { components, postOrder } from './graph.js';
-import { compareText, heldBy, isClass, namedBy } from './references.js';
+import { heldBy, isClass, namedBy } from './references.js';
 
 export interface Listed {
   unit: Unit;
@@ -33,12 +34,7 @@ function inCompilableOrder(
   return components(roots, needsOf).flatMap((component) => {
     if (component.length === 1) return component;
     const members = new Set(component);
-    component.sort(
-      (a, b) =>
-        compareText(a.position.source.path, b.position.source.path) ||
-        a.position.offset - b.position.offset ||
-        compareText(a.name, b.name),
-    );
+    component.sort((a, b) => comparePositions(a.position, b.position) || compareText(a.name, b.name));
     return postOrder(component, (each) => prerequisitesOf(each).filter((other) => members.has(other)));
   });
 }

@@ -39,7 +39,7 @@ export function isIdentifier(text: string): boolean {
 const escaped = (word: string): string => (RESERVED.has(`${word}_`) ? `${word}__` : `${word}_`);
 
 /** The identifier for a member or enumerator. */
-export function toIdentifier(text: string): string {
+function toIdentifier(text: string): string {
   const word = toWord(text).replace(/^\d/, '_$&');
   return RESERVED.has(word) || COMPILER_NAME.test(word) ? escaped(word) : word;
 }

@@ -1,4 +1,5 @@
 /** Schema in, layout out: C++ types, names, boxes, order and files. */
+
 import type { Diagnostic } from '../model/api.js';
 import type { Layout } from '../model/layout.js';
 import { headerPath } from '../model/paths.js';
@@ -12,6 +13,7 @@ import { nestingError } from './nesting.js';
 import { createPlanner } from './planner.js';
 import { placeBoxes, wrapRecursiveAliases } from './recursion.js';
 import { namedBy } from './references.js';
+import { boxHeavyMembers } from './weight.js';
 
 export interface PlanOptions {
   baseDir: string;
@@ -32,6 +34,7 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   const namespaceDocs = assignNames(planner, schema, options.namespace);
   const definitions = [...planner.namings.keys()];
   placeBoxes(definitions);
+  boxHeavyMembers(definitions);
   // A default spells out its type, boxes included, and that of a struct is made of those of its members.
   for (const definition of postOrder(definitions, namedBy))
     for (const apply of planner.defaultsToApply.get(definition) ?? []) apply();

@@ -3,9 +3,14 @@ import { findTag, type LiteralType, type Type } from '../model/schema.js';
 
 const known = new WeakMap<Type, readonly Type[]>();
 
+export const isNullish = ({ kind }: Type): boolean => kind === 'null' || kind === 'undefined';
+
 function expand(type: Type): readonly Type[] {
   if (type.kind === 'never') return [];
-  if (type.kind === 'union') return type.alternatives.flatMap(leavesOf);
+  if (type.kind === 'union') {
+    const leaves = type.alternatives.flatMap(leavesOf);
+    return type.comment && findTag(type.comment, 'cppType') ? [type, ...leaves.filter(isNullish)] : leaves;
+  }
   if (type.kind !== 'reference' || findTag(type.target.comment, 'cppType')) return [type];
   const { body } = type.target;
   if (body.kind === 'alias') return leavesOf(body.type);
@@ -17,7 +22,7 @@ function expand(type: Type): readonly Type[] {
   }));
 }
 
-/** The alternatives of a type, none of them a union or an alias. `never` has none. */
+/** The alternatives of a type, none of them a union or an alias unless `@cppType` hides what is in it. `never` has none. */
 export function leavesOf(type: Type): readonly Type[] {
   let leaves = known.get(type);
   if (!leaves) {

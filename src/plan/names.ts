@@ -1,14 +1,15 @@
 /** Gives every definition a C++ name and namespace. */
 import { cached } from '../model/cached.js';
+import { comparePositions } from '../model/compare.js';
+import { nameOfInstance, PRECISIONS } from '../model/instances.js';
 import { type Definition, isSameType } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { type Declaration, NO_COMMENT, type Schema, type Site } from '../model/schema.js';
-import { ownerOf, toPascalCase } from '../model/words.js';
+import { fileWord, ownerOf, toPascalCase } from '../model/words.js';
 import { cppNameOf } from './annotations.js';
 import { numbered, toTypeIdentifier } from './identifiers.js';
 import { membersOfMethods } from './methods.js';
 import type { Naming, Planner } from './planner.js';
-import { compareText } from './references.js';
 
 type DeclaredNaming = Extract<Naming, { name: string }>;
 type InlineNaming = Extract<Naming, { origin: 'inline' }>;
@@ -46,11 +47,21 @@ function scopeTree(planner: Planner): Scope {
   return root;
 }
 
-/** What a file is called where it lends its name: `item` for lib/item.ts, and `lib` for lib/index.ts. */
-function fileWord(definition: Definition): string {
-  const [folder = '', file = ''] = definition.position.source.path.split('/').slice(-2);
-  const stem = file.replace(/(\.d)?\.\w+$/, '');
-  return stem === 'index' ? folder : stem;
+/**
+ * Longer names for the instances that would share one. Each takes the least precise that tells it from the others, so
+ * that the order in which they are used does not count.
+ */
+function instanceNames(namings: readonly DeclaredNaming[]): Map<DeclaredNaming, string> {
+  const namesakes = new Map<string, DeclaredNaming[]>();
+  for (const naming of namings) cached(namesakes, naming.name, () => []).push(naming);
+  const chosen = new Map<DeclaredNaming, string>();
+  for (const group of namesakes.values())
+    for (const precision of group.length > 1 ? PRECISIONS.toReversed() : []) {
+      const names = group.map(({ name, instance }) => (instance ? nameOfInstance(instance, precision) : name));
+      for (const [index, name] of names.entries())
+        if (names.indexOf(name) === names.lastIndexOf(name)) chosen.set(group[index] as DeclaredNaming, name);
+    }
+  return chosen;
 }
 
 /** The names of an inline definition: after the nearest named declaration and the member, and by its full path. */
@@ -127,8 +138,7 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
       ([a, left], [b, right]) =>
         Number(a.shape.kind === 'constant') - Number(b.shape.kind === 'constant') ||
         Number(escaped(left.name) !== left.name) - Number(escaped(right.name) !== right.name) ||
-        compareText(a.position.source.path, b.position.source.path) ||
-        a.position.offset - b.position.offset,
+        comparePositions(a.position, b.position),
     );
 
   for (const [definition, { name }] of declared((naming) => naming.isExported)) {
@@ -142,14 +152,15 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
   claimNamespaces(true);
   for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'declared'))
     if (!sharesName(definition, name))
-      claim(definition, [name, toPascalCase(fileWord(definition)) + toPascalCase(name)]);
+      claim(definition, [name, toPascalCase(fileWord(definition.position)) + toPascalCase(name)]);
   claimNamespaces(false);
 
   // A declared name is kept free even if nothing reaches it, so that --type and separate runs agree on the others.
   const isTaken = (name: string): boolean =>
     owners.has(name) || schema.declaredNames.has([...scope.path, name].join('.'));
-  for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'instance'))
-    claim(definition, [name], isTaken);
+  const instances = declared((naming) => !naming.isExported && naming.origin === 'instance');
+  const precise = instanceNames(instances.map(([, naming]) => naming));
+  for (const [definition, naming] of instances) claim(definition, [precise.get(naming) ?? naming.name], isTaken);
   const inline = select<InlineNaming>(({ origin }) => origin === 'inline').map(([definition, naming]) => ({
     definition,
     names: inlineNames(planner, naming),

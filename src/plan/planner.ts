@@ -2,12 +2,18 @@
 import type { Diagnostic } from '../model/api.js';
 import type { Definition, Shape } from '../model/layout.js';
 import { diagnosticAt, type Position } from '../model/position.js';
-import type { Comment, Declaration, Site, Tag } from '../model/schema.js';
+import type { Comment, Declaration, Instance, Site, Tag } from '../model/schema.js';
 
 /** What a definition is to be named after. */
 export type Naming =
   /** `name` is the one in TypeScript, unless `@cppName` gives another. */
-  | { origin: 'declared' | 'instance'; name: string; scope: readonly string[]; isExported: boolean }
+  | {
+      origin: 'declared' | 'instance';
+      name: string;
+      scope: readonly string[];
+      isExported: boolean;
+      instance?: Instance;
+    }
   /** `suffix` tells the alternatives of a union, or the parts of an alias, apart. */
   | { origin: 'inline'; site: Site; suffix?: string }
   /** The enum class inside an open enum. */

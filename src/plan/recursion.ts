@@ -1,10 +1,12 @@
 /** Makes recursive types definable: an alias that names itself becomes a struct, and each cycle of values gets a box. */
+
+import { compareText } from '../model/compare.js';
 import { type CppType, type Definition, partsOfCppType, withoutAliases } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { cheapestCut, type Edge } from './cut.js';
 import { cycles } from './graph.js';
 import type { Planner } from './planner.js';
-import { compareText, heldBy, heldIn, mapHeld, namedBy, qualifiedName } from './references.js';
+import { heldBy, heldIn, mapHeld, namedBy, qualifiedName } from './references.js';
 
 function wrap(definition: Definition): void {
   const { shape } = definition;

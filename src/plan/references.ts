@@ -2,7 +2,7 @@
 import { type CppType, type Definition, mapParts, type NamedType, partsOfCppType, typesOf } from '../model/layout.js';
 
 /** Every definition that a type names. */
-export function namedIn(type: CppType): Definition[] {
+function namedIn(type: CppType): Definition[] {
   return type.kind === 'named' ? [type.definition] : partsOfCppType(type).flatMap(namedIn);
 }
 
@@ -38,9 +38,4 @@ export function isClass({ shape }: Definition): boolean {
 
 export function qualifiedName({ scope, name }: Definition): string {
   return [...scope, name].join('::');
-}
-
-/** An order that is the same on every machine, whatever its locale. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }

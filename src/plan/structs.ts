@@ -3,13 +3,13 @@ import { cached } from '../model/cached.js';
 import { type CppType, type Definition, type Field, type StructShape, withoutAliases } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { type Declaration, findTag, type LiteralType, type Member, type ObjectBody } from '../model/schema.js';
-import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
+import { cppNameOf, warnOfIdleTags } from './annotations.js';
 import { parseExactly } from './exact-json.js';
 import { distinctIdentifiers } from './identifiers.js';
 import { isBehaviour } from './json-forms.js';
 import { leavesOf, onlyLiteralOf } from './leaves.js';
 import { docOf, type Planner, warnAbout } from './planner.js';
-import { addSuffix, definitionOf } from './types.js';
+import { addSuffix, definitionOf, lowerAnnotated } from './types.js';
 import { lowerType } from './unions.js';
 import { validInitialOf, valueFor } from './values.js';
 
@@ -24,15 +24,14 @@ export function typeOfLiteral(planner: Planner, { value, enumerator }: LiteralTy
 }
 
 /** The type and value of a member that can hold only one literal. An enum may grow, so it does not count as one. */
-function constantOf(
-  planner: Planner,
-  member: Member,
-  lower: () => CppType,
-): Pick<Field, 'type' | 'constant' | 'initial'> | undefined {
+function constantOf(planner: Planner, member: Member): Pick<Field, 'type' | 'constant' | 'initial'> | undefined {
   const literal = findTag(member.comment, 'open') ? undefined : onlyLiteralOf(member.type);
   if (!literal) return undefined;
   const isNamed = member.type.kind === 'reference' && typeof literal.value !== 'boolean';
-  const type = isNamed ? lower() : typeOfLiteral(planner, literal);
+  const { site, position } = member;
+  const type = isNamed
+    ? lowerType(planner, member.type, { site, position, open: false })
+    : typeOfLiteral(planner, literal);
   const plain = withoutAliases(type);
   const isWholeEnum = member.type.kind === 'reference' && member.type.target.body.kind === 'enum';
   if (isWholeEnum || (plain.kind === 'named' && plain.definition.shape.kind !== 'enum')) return undefined;
@@ -55,19 +54,15 @@ function applyDefault(planner: Planner, field: Field, member: Member, owner: Def
 }
 
 function fieldOf(planner: Planner, member: Member, name: string, owner: Definition): Field {
-  const { key, comment, site, position } = member;
-  const leaves = leavesOf(member.type);
-  const isOptional = member.optional || leaves.some(({ kind }) => kind === 'undefined');
+  const { key, comment } = member;
+  const isOptional = member.optional || leavesOf(member.type).some(({ kind }) => kind === 'undefined');
   const head = { key, name, doc: docOf(comment), presence: isOptional ? 'optional' : 'required' } as const;
-  const custom = customTypeOf(planner, comment);
-
-  const lower = (): CppType =>
-    lowerType(planner, member.type, { site, position, open: findTag(comment, 'open') !== undefined });
-  const constant = isOptional || custom ? undefined : constantOf(planner, member, lower);
-  if (constant) return { ...head, ...constant };
-  const isNullable = leaves.some(({ kind }) => kind === 'null');
-  const type: CppType = custom && isNullable ? { kind: 'nullable', inner: custom } : (custom ?? lower());
-  const field: Field = { ...head, type: applyAnnotations(planner, type, comment, site) };
+  const constant = isOptional || findTag(comment, 'cppType') ? undefined : constantOf(planner, member);
+  if (constant) {
+    warnOfIdleTags(planner, { kind: 'never' }, comment);
+    return { ...head, ...constant };
+  }
+  const field: Field = { ...head, type: lowerAnnotated(planner, member.type, comment, member) };
   cached(planner.defaultsToApply, owner, () => []).push(() => applyDefault(planner, field, member, owner));
   return field;
 }

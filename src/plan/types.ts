@@ -1,10 +1,12 @@
 /** From a TypeScript type to a C++ type, making the definitions that it names. */
+
 import { type CppType, type Definition, partsOfCppType } from '../model/layout.js';
 import { diagnosticAt, type Position } from '../model/position.js';
-import { type Declaration, findTag, type Site, type Type } from '../model/schema.js';
-import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
+import { type Comment, type Declaration, findTag, NO_COMMENT, type Site, type Type } from '../model/schema.js';
+import { applyAnnotations, cppNameOf, customTypeOf, warnOfIdleTags } from './annotations.js';
 import { fillEnum } from './enums.js';
 import { writesItself } from './json-forms.js';
+import { leavesOf } from './leaves.js';
 import { fillMethods } from './methods.js';
 import { define, docOf, isSameSite, type Naming, type Planner } from './planner.js';
 import { fillStruct } from './structs.js';
@@ -33,7 +35,23 @@ export function addSuffix(
   if (naming?.origin === 'inline' && isSameSite(naming.site, site)) naming.suffix ??= suffixOf(type.definition);
 }
 
-/** A type that is not a union or a literal. */
+/** A type with all that the tags of its comment make of it. */
+export function lowerAnnotated(
+  planner: Planner,
+  type: Type,
+  comment: Comment,
+  { site, position }: Pick<Use, 'site' | 'position'>,
+): CppType {
+  const custom = customTypeOf(planner, comment);
+  const isNullable = leavesOf(type).some(({ kind }) => kind === 'null');
+  const lowered: CppType =
+    custom && isNullable
+      ? { kind: 'nullable', inner: custom }
+      : (custom ?? lowerType(planner, type, { site, position, open: findTag(comment, 'open') !== undefined }));
+  return applyAnnotations(planner, lowered, comment, site);
+}
+
+/** A type that is neither a literal nor a union of several. */
 export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
   const inner = (part: Type): CppType => lowerType(planner, part, { ...use, alias: undefined });
   switch (type.kind) {
@@ -66,6 +84,11 @@ export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
           addSuffix(planner, element.type, use.site, () => `${index + 1}`);
       return { kind: 'tuple', elements };
     }
+    case 'union':
+      return lowerAnnotated(planner, { ...type, comment: undefined }, type.comment ?? NO_COMMENT, {
+        ...use,
+        site: type.site,
+      });
     case 'reference':
       return { kind: 'named', definition: definitionOf(planner, type.target) };
     default:
@@ -79,9 +102,15 @@ function hasUnnamed(planner: Planner, type: CppType): boolean {
 }
 
 function namingOf(planner: Planner, declaration: Declaration): Naming {
-  const { origin, site, scope } = declaration;
+  const { origin, site, scope, instance } = declaration;
   if (origin === 'inline') return { origin, site: site as Site };
-  return { origin, name: cppNameOf(planner, declaration.comment) ?? declaration.name, scope, isExported: false };
+  return {
+    origin,
+    name: cppNameOf(planner, declaration.comment) ?? declaration.name,
+    scope,
+    isExported: false,
+    instance,
+  };
 }
 
 function fillAlias(planner: Planner, definition: Definition, declaration: Declaration, type: Type): void {
@@ -93,7 +122,10 @@ function fillAlias(planner: Planner, definition: Definition, declaration: Declar
     open: findTag(comment, 'open') !== undefined,
     alias: definition,
   });
-  if (lowered.kind === 'named' && lowered.definition === definition) return;
+  if (lowered.kind === 'named' && lowered.definition === definition) {
+    warnOfIdleTags(planner, lowered, comment);
+    return;
+  }
   addSuffix(planner, lowered, site, () => (lowered.kind === 'array' || lowered.kind === 'tuple' ? 'Item' : 'Value'));
   definition.shape = { kind: 'alias', type: applyAnnotations(planner, lowered, comment, site) };
 }
@@ -115,10 +147,12 @@ export function definitionOf(planner: Planner, declaration: Declaration): Defini
   else if (body.kind === 'service' || body.kind === 'method') fillMethods(planner, definition, declaration, body);
   else if (writesItself(body))
     fillAlias(planner, definition, declaration, { kind: 'foreign', name: declaration.name || 'toJSON', position });
-  else if (body.kind === 'enum')
-    fillEnum(planner, definition, body.enumerators, planner.openEnums || findTag(comment, 'open') !== undefined);
   else if (body.kind === 'object' && body.index && body.members.every((member) => member.type.kind === 'behaviour'))
     fillAlias(planner, definition, declaration, body.index);
-  else if (body.kind === 'object') fillStruct(planner, definition, declaration, body);
+  else if (body.kind === 'object' || body.kind === 'enum') {
+    if (body.kind === 'object') fillStruct(planner, definition, declaration, body);
+    else fillEnum(planner, definition, body.enumerators, planner.openEnums || findTag(comment, 'open') !== undefined);
+    warnOfIdleTags(planner, { kind: 'named', definition }, comment);
+  }
   return definition;
 }

@@ -4,16 +4,15 @@ import { type LiteralType, literalPattern, type ObjectBody, type Site, type Type
 import { toPascalCase, wordForLiteral } from '../model/words.js';
 import { lowerLiterals } from './enums.js';
 import { isBehaviour } from './json-forms.js';
-import { isLiteral, leavesOf, onlyLiteralOf } from './leaves.js';
+import { isLiteral, isNullish, leavesOf, onlyLiteralOf } from './leaves.js';
 import type { Planner } from './planner.js';
 import { addSuffix, lowerSingle, type Use } from './types.js';
 import { valueFor } from './values.js';
 
-const isNullish = ({ kind }: Type): boolean => kind === 'null' || kind === 'undefined';
 const isEnumerable = (type: Type): boolean => isLiteral(type) && typeof type.value !== 'boolean';
 
 function flatten(type: Type): Type[] {
-  return type.kind === 'union' ? type.alternatives.flatMap(flatten) : [type];
+  return type.kind === 'union' && !type.comment ? type.alternatives.flatMap(flatten) : [type];
 }
 
 /** In `Partial<Car>`, the union that is `Car['make']` keeps its own site inside the one that adds `undefined`. */

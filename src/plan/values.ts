@@ -3,12 +3,13 @@ import {
   type Constraint,
   type CppType,
   type Definition,
+  type EnumShape,
   partsOfCppType,
   type StructShape,
   type Value,
   withoutAliases,
 } from '../model/layout.js';
-import type { NumberFormat } from '../model/schema.js';
+import type { NumberFormat, TupleElement } from '../model/schema.js';
 import { stringifyExactly } from './exact-json.js';
 import { postOrder } from './graph.js';
 import { namedBy } from './references.js';
@@ -67,6 +68,23 @@ function listOf(type: CppType, items: readonly (Value | undefined)[]): Value | u
   return all && (all.length === 0 ? { kind: 'empty', type } : { kind: 'list', type, items: all });
 }
 
+/** A rest element takes the items that the others leave. */
+function tupleItemsOf(
+  elements: readonly TupleElement<CppType>[],
+  json: readonly unknown[],
+  owner?: Definition,
+): (Value | undefined)[] {
+  const left = [...json];
+  const items = elements.map(({ type, use }, index): Value | undefined => {
+    if (use !== 'rest')
+      return left.length > 0 ? valueFor(type, left.shift(), owner) : use === 'optional' ? { kind: 'empty' } : undefined;
+    const taken = left.splice(0, left.length - (elements.length - index - 1));
+    const values = allOf(taken.map((item) => valueFor(type, item, owner)));
+    return values && { kind: 'rest', type, items: values };
+  });
+  return left.length > 0 ? [undefined] : items;
+}
+
 function structValueOf(type: CppType, shape: StructShape, json: JsonObject, owner?: Definition): Value | undefined {
   const others = Object.fromEntries(
     Object.entries(json).filter(([key]) => !shape.fields.some((field) => field.key === key)),
@@ -97,7 +115,12 @@ function wrappedValueOf(type: CppType, base: CppType, json: unknown, owner?: Def
 function namedValueOf(type: CppType, definition: Definition, json: unknown, owner?: Definition): Value | undefined {
   const { shape } = definition;
   if (shape.kind === 'alias') return valueFor(shape.type, json, owner);
-  if (shape.kind === 'openEnum') return namedValueOf(type, shape.known, json);
+  if (shape.kind === 'openEnum') {
+    const { enumerators } = shape.known.shape as EnumShape;
+    const isOfItsKind = enumerators.some(({ value }) => typeof value === typeof json);
+    const unlisted = isOfItsKind ? listOf(type, [valueFor({ kind: 'value' }, json)]) : undefined;
+    return namedValueOf(type, shape.known, json) ?? unlisted;
+  }
   if (shape.kind === 'enum') {
     const enumerator = shape.enumerators.find(({ value }) => value === json);
     return enumerator && { kind: 'enumerator', definition, enumerator };
@@ -136,17 +159,8 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
             json.map((item) => valueFor(type.item, item, owner)),
           )
         : undefined;
-    case 'tuple': {
-      if (!Array.isArray(json) || json.length > type.elements.length) return undefined;
-      const items = type.elements.map(({ type: element, use }, index): Value | undefined =>
-        use === 'rest'
-          ? undefined
-          : index >= json.length && use === 'optional'
-            ? { kind: 'empty' }
-            : valueFor(element, json[index], owner),
-      );
-      return listOf(type, items);
-    }
+    case 'tuple':
+      return Array.isArray(json) ? listOf(type, tupleItemsOf(type.elements, json, owner)) : undefined;
     case 'map': {
       if (!isObject(json)) return undefined;
       const keys = Object.keys(json);
@@ -183,11 +197,11 @@ export function validInitialOf(declared: CppType): Value | undefined {
     );
     const filled = type.elements.map(
       ({ type: element, use }, index): Value =>
-        items[index] ?? { kind: 'empty', type: use === 'required' ? element : undefined },
+        use === 'rest'
+          ? { kind: 'rest', type: element, items: [] }
+          : (items[index] ?? { kind: 'empty', type: use === 'required' ? element : undefined }),
     );
-    return items.some(Boolean) && type.elements.every(({ use }) => use !== 'rest')
-      ? { kind: 'list', type, items: filled }
-      : undefined;
+    return items.some(Boolean) ? { kind: 'list', type, items: filled } : undefined;
   }
   if (type.kind !== 'named' || type.definition.shape.kind !== 'enum') return undefined;
   const { enumerators } = type.definition.shape;

@@ -134,6 +134,8 @@ export function spellValue(view: Viewpoint, value: Value, isInner = false): stri
       return value.type ? `${spellType(view, value.type)}()` : 'std::nullopt';
     case 'list':
       return `${spellType(view, value.type)}{${value.items.map(inner).join(', ')}}`;
+    case 'rest':
+      return `json::rest_t<${spellType(view, value.type)}>{${value.items.map(inner).join(', ')}}`;
     case 'entries':
       return `${spellType(view, value.type)}{${value.entries.map(([key, each]) => `{${stringInitializer(key)}, ${inner(each)}}`).join(', ')}}`;
     case 'alternative':

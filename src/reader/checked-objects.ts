@@ -1,36 +1,27 @@
-/** The members of an object type that the checker computed. */
-import * as ast from 'typescript/ast';
+/** An object type that the checker computed: its members in order, its index signature and its bases. */
+import type * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
+import { annotated } from '../model/annotations.js';
 import { cached } from '../model/cached.js';
 import {
   type Body,
   literalPattern,
   type MapType,
-  type Member,
+  NO_COMMENT,
   type ObjectBody,
   type Reference,
   type Type,
 } from '../model/schema.js';
 import { builtinOf, foreignType } from './builtins.js';
+import { readMember } from './checked-members.js';
 import { guidedBy, type Place, patternOf, readChecked } from './checked-types.js';
 import { mergedComment } from './comments.js';
-import {
-  annotationOf,
-  declarationsOf,
-  isInLibrary,
-  nameOf,
-  positionOf,
-  type Reader,
-  referencedName,
-  report,
-  symbolAt,
-} from './context.js';
-import { textOfName, typeDeclarationsOf } from './declarations.js';
-import { type Guide, knownTypeOf, surveyOf } from './guide.js';
-import { baseNodesOf, plainMember } from './interfaces.js';
+import { annotationOf, declarationsOf, isInLibrary, type Reader, referencedName, report, symbolAt } from './context.js';
+import { typeDeclarationsOf } from './declarations.js';
+import { baseNodesOf } from './interfaces.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode } from './syntax-types.js';
-import { constituentsOf, inSourceOrder } from './unions.js';
+import { inSourceOrder } from './unions.js';
 
 const { TypeFlags } = ts;
 
@@ -43,70 +34,6 @@ function templatesOf(type: ts.Type): ast.Node[] {
   if (type.isIntersectionType()) return type.getTypes().flatMap(templatesOf);
   const symbol = type.isMappedType() ? type.getSymbol() : undefined;
   return symbol ? declarationsOf(symbol).flatMap((node) => annotationOf(node) ?? []) : [];
-}
-
-/** What JSON.stringify never writes: methods, symbol keys, and what a class hides or computes. */
-function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.Node[]): boolean {
-  if (
-    /^(__@|__#|#)/.test(property.escapedName as string) &&
-    !nodes.some((node) => textOfName(nameOf(node)) !== undefined)
-  )
-    return nodes.length > 0;
-  if (property.flags & ts.SymbolFlags.Method) return true;
-  return nodes.some((node) => {
-    const flags = (node as { modifierFlags?: ast.ModifierFlags }).modifierFlags ?? 0;
-    const isAccessor =
-      ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node) || flags & ast.ModifierFlags.Accessor;
-    const isOfClass = ast.isClassDeclaration(node.parent) || ast.isClassExpression(node.parent);
-    const isNative =
-      isInLibrary(reader, node) && ast.isInterfaceDeclaration(node.parent) && isNativeObject(reader, node.parent);
-    return flags & ast.ModifierFlags.NonPublicAccessibilityModifier || (isAccessor && isOfClass) || isNative;
-  });
-}
-
-/** Whether a library interface describes an object whose properties live on its prototype. An Error's are its own. */
-function isNativeObject(reader: Reader, node: ast.InterfaceDeclaration): boolean {
-  const symbol = symbolAt(reader, node.name);
-  return symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined;
-}
-
-/** A member that no one declared is guided by the mapped type that made its key, such as a `Record` in a `Partial`. */
-function guideOfKey(reader: Reader, key: string, whole: Guide, own: Guide): Guide {
-  for (const { node, bindings } of surveyOf(reader, whole).mapped) {
-    const { constraint } = node.typeParameter;
-    if (!constraint || !node.type || ast.isIndexedAccessTypeNode(node.type)) continue;
-    const keys = knownTypeOf(reader, constraint, bindings);
-    if (keys && constituentsOf(keys).some((each) => each.isLiteralType() && String(each.value) === key))
-      return { nodes: [node.type, ...own.nodes], bindings: new Map([...own.bindings, ...bindings]) };
-  }
-  return own;
-}
-
-function readMember(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[], outer: Place): Member {
-  const nodes = declarationsOf(property);
-  const own = nodes.filter((node) => !isInLibrary(reader, node));
-  const head = {
-    key: property.name,
-    optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
-    site: { parent: outer.site.parent, member: property.name },
-    comment: mergedComment(reader, own),
-    position: positionOf(reader, own[0] ?? outer.node),
-  };
-  if (isBehaviour(reader, property, nodes)) return { ...head, type: { kind: 'behaviour' } };
-
-  const isMapped = (property.checkFlags & (ts.CheckFlags.Mapped | ts.CheckFlags.SyntheticProperty)) !== 0;
-  const written = nodes.flatMap((node) => annotationOf(node) ?? []);
-  const [only] = nodes;
-  if (!isMapped && only && nodes.length === 1 && written[0] && isClosed(reader, written[0])) {
-    const member = textOfName(nameOf(only)) === undefined ? undefined : plainMember(reader, only);
-    if (member?.optional === head.optional && own.length > 0) return member;
-  }
-  for (const node of nodes) reader.touched.add(node);
-  const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
-  const guided = guidedBy(reader, outer, [...(isMapped ? templates : []), ...written, ...initializers]);
-  if (nodes.length === 0) guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);
-  const place = { ...guided, site: head.site, node: written.length > 0 ? guided.node : (own[0] ?? guided.node) };
-  return { ...head, type: readChecked(reader, reader.checker.getTypeOfSymbol(property), place) };
 }
 
 /** The patterns that keys of these types match: undefined for any key, and 'none' if one is no JSON key. */
@@ -134,9 +61,10 @@ function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undef
   );
   if (signatures.length === 0 || keys === 'none') return undefined;
   const parts = type.isIntersectionType() ? type.getTypes() : [type];
-  const written = parts
+  const declarations = parts
     .flatMap((part) => part.getIndexInfos())
-    .flatMap(({ declaration }) => declaration?.resolve()?.type ?? []);
+    .flatMap(({ declaration }) => declaration?.resolve() ?? []);
+  const written = declarations.flatMap((node) => node.type ?? []);
   for (const node of written) reader.touched.add(node);
   const place = guidedBy(reader, outer, [...templatesOf(type), ...written, ...outer.guide.nodes]);
   const valueTypes = [...new Set(signatures.map(({ valueType }) => valueType))];
@@ -145,7 +73,9 @@ function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undef
     report(reader, 'warning', place.node, message);
   }
   const alternatives = valueTypes.map((valueType) => readChecked(reader, valueType, place));
-  return { kind: 'map', value: { kind: 'union', alternatives, site: outer.site }, keys };
+  const comment = valueTypes.length > 1 ? NO_COMMENT : mergedComment(reader, declarations);
+  const value = annotated({ kind: 'union', alternatives, site: outer.site }, comment, () => outer.site);
+  return { kind: 'map', value, keys };
 }
 
 /** The checker types `a` in `{ a: any } & { a: string }` as `any`, though a value must still fit both parts. */

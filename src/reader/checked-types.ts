@@ -1,9 +1,11 @@
 /** Reads a type that the checker computed, spelling as much of it as possible as its guide does. */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
+import { annotated } from '../model/annotations.js';
 import { literalPattern, type Reference, type Site, type TupleElement, type Type } from '../model/schema.js';
 import { builtinOf, foreignType } from './builtins.js';
 import { keyPatternsOf, readAnonymousObject } from './checked-objects.js';
+import { commentOf } from './comments.js';
 import { checkedTypeOf, declarationsOf, isInLibrary, type Reader, report, symbolAt } from './context.js';
 import { declared, siteOf, typeParametersOf } from './declarations.js';
 import { markUnresolved } from './errors.js';
@@ -13,7 +15,7 @@ import { isPastLimit } from './limits.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
 import { constituentsOf, readUnion, spell } from './unions.js';
-import { checkedLiteral } from './values.js';
+import { checkedLiteral, readExtremeLiteral } from './values.js';
 
 /** Where in a computed type the reader is. */
 export interface Place {
@@ -96,6 +98,7 @@ function readStructure(reader: Reader, type: ts.Type, outer: Place): Type {
   if (type.isErrorType()) return markUnresolved(reader, outer.node);
   const simple = BY_FLAGS.find(([flags]) => type.flags & flags)?.[1] ?? checkedLiteral(reader, type);
   if (simple) return simple;
+  if (type.isLiteralType()) return readExtremeLiteral(reader, type, outer.node);
   const known = outer.unnamed.get(type.id);
   if (known && outer.enclosing.size > 0) return known;
   if (isPastLimit(reader, outer)) return { kind: 'never' };
@@ -185,13 +188,19 @@ function placeOfArgument(reader: Reader, place: Place, index: number, count: num
 
 function readTuple(reader: Reader, type: ts.TupleTypeReference, place: Place): Type {
   const items = reader.checker.getTypeArguments(type);
-  const { elementFlags } = type.getTarget();
-  const elements = elementFlags.map(
-    (flags, index): TupleElement<Type> => ({
-      type: readChecked(reader, items[index] as ts.Type, placeOfArgument(reader, place, index, elementFlags.length)),
+  const { elementFlags, labeledElementDeclarations } = type.getTarget();
+  const elements = elementFlags.map((flags, index): TupleElement<Type> => {
+    const item = readChecked(
+      reader,
+      items[index] as ts.Type,
+      placeOfArgument(reader, place, index, elementFlags.length),
+    );
+    const label = labeledElementDeclarations?.[index]?.resolve();
+    return {
+      type: label ? annotated(item, commentOf(reader, label), () => place.site) : item,
       use: flags & ts.ElementFlags.Variable ? 'rest' : flags & ts.ElementFlags.Optional ? 'optional' : 'required',
-    }),
-  );
+    };
+  });
   return { kind: 'tuple', elements };
 }
 

@@ -6,6 +6,7 @@ import {
   API,
   type CompilerOptions,
   type Diagnostic,
+  JsxEmit,
   ModuleKind,
   ModuleResolutionKind,
   type Program,
@@ -48,6 +49,8 @@ const FIXED_OPTIONS: RawCompilerOptions = {
   erasableSyntaxOnly: false,
   verbatimModuleSyntax: false,
   allowImportingTsExtensions: true,
+  // Types may be imported from a .tsx file, whose markup is of no interest.
+  jsx: JsxEmit.Preserve,
 };
 
 const NO_INPUTS_IN_CONFIG = [18002, 18003];

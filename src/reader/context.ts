@@ -34,7 +34,8 @@ export interface Reader {
   libraries: Map<ast.SourceFile, boolean>;
   symbols: Map<ast.Node, ts.Symbol | undefined>;
   aliasTargets: Map<ts.Symbol, ts.Symbol>;
-  checkedTypes: Map<ast.Node, ts.Type>;
+  checkedTypes: Map<ast.Node | ast.SyntaxKind, ts.Type>;
+  properties: Map<string, ts.Symbol | undefined>;
   filesLookedUp: Set<ast.SourceFile>;
 }
 
@@ -59,6 +60,7 @@ export function createReader(program: ts.Program, listedFiles: readonly string[]
     symbols: new Map(),
     aliasTargets: new Map(),
     checkedTypes: new Map(),
+    properties: new Map(),
     filesLookedUp: new Set(),
   };
 }
@@ -144,11 +146,15 @@ export function symbolAt(reader: Reader, name: ast.Node): ts.Symbol | undefined 
   return resolveAlias(reader, localSymbolAt(reader, name));
 }
 
-/** What the checker makes of a type node. */
+/** What the checker makes of a type node or an expression. */
 export function checkedTypeOf(reader: Reader, node: ast.Node): ts.Type {
-  return cached(reader.checkedTypes, node, () =>
-    ast.isExpressionWithTypeArguments(node)
-      ? reader.checker.getTypeAtLocation(node)
-      : reader.checker.getTypeFromTypeNode(node as ast.TypeNode),
+  const isType = ast.isTypeNode(node) && !ast.isExpressionWithTypeArguments(node);
+  // Every `string` is the same type, and declarations are full of them.
+  return cached(reader.checkedTypes, ast.isKeywordTypeNode(node) ? node.kind : node, () =>
+    isType ? reader.checker.getTypeFromTypeNode(node as ast.TypeNode) : reader.checker.getTypeAtLocation(node),
   );
+}
+
+export function propertyOf(reader: Reader, type: ts.Type, key: string): ts.Symbol | undefined {
+  return cached(reader.properties, `${type.id} ${key}`, () => type.getProperty(key));
 }

@@ -1,6 +1,8 @@
 /** What a listed file offers, under which names. */
+
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
+import { compareText } from '../model/compare.js';
 import { declarationsOf, nameOf, type Reader, resolveAlias } from './context.js';
 import { isTypeDeclaration, symbolDeclaredBy, textOfName } from './declarations.js';
 import { importsBehind } from './errors.js';
@@ -27,11 +29,6 @@ interface Container {
   expression: string;
   /** The namespaces being listed, since one may export itself. */
   ancestors: readonly ts.Symbol[];
-}
-
-function byPosition(a: ast.Node, b: ast.Node): number {
-  const [left, right] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
-  return left === right ? a.pos - b.pos : left < right ? -1 : 1;
 }
 
 function addSymbol(reader: Reader, found: FileExports, local: ts.Symbol, node: ast.Node, container: Container): void {
@@ -64,9 +61,9 @@ function addMembers(reader: Reader, found: FileExports, module: ts.Symbol, conta
     .flatMap((symbol) =>
       declarationsOf(symbol)
         .slice(0, 1)
-        .map((node) => ({ symbol, node })),
+        .map((node) => ({ symbol, node, file: node.getSourceFile().fileName })),
     )
-    .sort((a, b) => byPosition(a.node, b.node));
+    .sort((a, b) => compareText(a.file, b.file) || a.node.pos - b.node.pos);
   for (const { symbol, node } of members) addSymbol(reader, found, symbol, node, container);
 }
 

@@ -1,18 +1,18 @@
 /** Generics with their arguments, such as `Page<User>`, each of which becomes a declaration named `PageUser`. */
-import { createHash } from 'node:crypto';
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
+import { lentName, nameOfArgument, nameOfInstance } from '../model/instances.js';
 import {
   type Declaration,
-  findTag,
+  type Instance,
   NO_COMMENT,
   partsOf,
   type Reference,
   type Site,
   type Type,
 } from '../model/schema.js';
-import { ownerOf, toPascalCase, wordForLiteral } from '../model/words.js';
+import { ownerOf } from '../model/words.js';
 import { readCheckedInterface } from './checked-objects.js';
 import { type Place, readChecked, readWhole, rootPlace } from './checked-types.js';
 import { checkedTypeOf, isInLibrary, type Reader } from './context.js';
@@ -22,45 +22,6 @@ import { isPastLimit } from './limits.js';
 import { aliasBody, declare } from './registry.js';
 import { isClosed, readNode, typeArgumentsOf } from './syntax-types.js';
 import { spell } from './unions.js';
-
-const LONGEST_NAME = 96;
-
-function shortened(name: string): string {
-  if (name.length <= LONGEST_NAME) return name;
-  return `${name.slice(0, LONGEST_NAME - 8)}${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
-}
-
-function nameOfSite(site: Site): string {
-  return ownerOf(site).name + (site.member === undefined ? '' : toPascalCase(site.member));
-}
-
-function cppNameOf({ name, comment }: Pick<Declaration, 'name' | 'comment'>): string {
-  return findTag(comment, 'cppName')?.text.split(/\s/)[0] || name;
-}
-
-const argumentNames = new WeakMap<Type, string>();
-
-/** What a type argument adds to the name of an instance. */
-function nameOfArgument(type: Type): string {
-  const compose = (): string => {
-    const parts = partsOf(type).map(nameOfArgument);
-    switch (type.kind) {
-      case 'reference':
-        return type.target.site ? nameOfSite(type.target.site) : toPascalCase(cppNameOf(type.target));
-      case 'literal':
-        return toPascalCase(wordForLiteral(type));
-      case 'number':
-        return type.format === 'double' ? 'Number' : toPascalCase(type.format);
-      case 'foreign':
-        return toPascalCase(type.name);
-      case 'union':
-        return parts.join('Or');
-      default:
-        return parts.join('') + toPascalCase(type.kind);
-    }
-  };
-  return cached(argumentNames, type, () => shortened(compose()));
-}
 
 /** Instances whose own arguments are not nameable, such as the type of a Zod schema. */
 const awkwardInstances = new WeakSet<Declaration>();
@@ -128,6 +89,13 @@ function withEnumsAt(guide: Guide, site: Site): Guide {
   return partsOf(type).length > 0 && isAllNamed(type) ? { ...guide, argument: { checked, type: moved(type) } } : guide;
 }
 
+/** An instance stands where `home` does and has its comment, but not its `@cppName`. */
+function headOfInstance(home: Omit<Declaration, 'body'>, instance: Instance): Omit<Declaration, 'body'> {
+  const { scope, position } = home;
+  const comment = { ...home.comment, tags: home.comment.tags.filter(({ name }) => name !== 'cppName') };
+  return { origin: 'instance', name: nameOfInstance(instance), instance, scope, position, comment };
+}
+
 function instantiate(
   reader: Reader,
   symbol: ts.Symbol,
@@ -143,26 +111,20 @@ function instantiate(
   const isUtility = alias !== undefined && isInLibrary(reader, alias);
   if (isUtility && !isNamedUtility(type, place)) return undefined;
 
-  const suffix = shortened(given.map((argument) => nameOfArgument(argument.type)).join(''));
-  const key = `${symbol.id}<${given.map(({ checked }) => checked.id)}>${suffix}`;
+  const typeArguments = given.map((argument) => argument.type);
+  // The checker takes `integer` for `number`, and so the names count too.
+  const key = `${symbol.id}<${given.map(({ checked }) => checked.id)}>${typeArguments.map((each) => nameOfArgument(each))}`;
   if (!reader.references.has(key) && isPastLimit(reader, place)) return undefined;
   return cached(reader.references, key, () => {
     const generic = headOf(reader, nodes);
     // A utility such as Partial lives beside its first argument.
     const first = isUtility && given[0]?.type.kind === 'reference' ? given[0].type.target : undefined;
     const home = isUtility ? { ...(first ?? ownerOf(place.site)), comment: NO_COMMENT } : generic;
-    const { scope, position } = home;
-    const comment =
+    const { scope, position, comment } = home;
+    const head =
       given.length === 0
-        ? home.comment
-        : { ...home.comment, tags: home.comment.tags.filter(({ name }) => name !== 'cppName') };
-    const head = {
-      origin: given.length === 0 ? 'declared' : 'instance',
-      name: given.length === 0 ? generic.name : cppNameOf(generic) + suffix,
-      scope,
-      position,
-      comment,
-    } as const;
+        ? ({ origin: 'declared', name: generic.name, scope, position, comment } as const)
+        : headOfInstance(home, { generic: lentName(generic), typeArguments });
     const instance = declare(reader, head, (self) => {
       const bindings = new Map<ts.Symbol, Guide>();
       for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
@@ -188,7 +150,7 @@ function instantiate(
           )
         : readCheckedInterface(reader, type, symbol, inner);
     });
-    if (!given.every((argument) => isNameable(argument.type))) awkwardInstances.add(instance.target);
+    if (!typeArguments.every(isNameable)) awkwardInstances.add(instance.target);
     return instance;
   });
 }
@@ -235,9 +197,9 @@ export function readGenericReference(reader: Reader, node: ast.Node, symbol: ts.
   const types = guides.map(({ argument }) => (argument as Argument).type);
   if (instance?.target.origin !== 'declared' || written.length === 0 || !types.every(isNameable)) return instance;
   // `Box<string>` is `BoxString` also when that is the default, which stands as `Box`.
-  const name = cppNameOf(instance.target) + shortened(types.map(nameOfArgument).join(''));
-  const head = { ...instance.target, origin: 'instance', name, comment: NO_COMMENT } as const;
-  return cached(reader.references, `${symbol.id}=${name}`, () =>
+  const home = { ...instance.target, comment: NO_COMMENT };
+  const head = headOfInstance(home, { generic: lentName(instance.target), typeArguments: types });
+  return cached(reader.references, `${symbol.id}=${head.name}`, () =>
     declare(reader, head, () => ({ kind: 'alias', type: instance })),
   );
 }

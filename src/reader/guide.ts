@@ -12,6 +12,7 @@ import {
   checkedTypeOf,
   declarationsOf,
   nameOf,
+  propertyOf,
   type Reader,
   referencedName,
   symbolAt,
@@ -34,6 +35,11 @@ export interface Argument {
   type: Type;
 }
 
+/** The members that an indexed access names and that have one type to the checker, each with its own annotations. */
+export interface LookedUp {
+  members: readonly ast.Node[];
+}
+
 /** What each type parameter in scope was given. */
 export type Bindings = ReadonlyMap<ts.Symbol, Guide>;
 
@@ -45,7 +51,7 @@ export interface Guide {
 
 export interface Survey {
   /** Closed type nodes and arguments: wholes before their parts, and otherwise in source order. */
-  spellings: (ast.Node | Argument)[];
+  spellings: (ast.Node | Argument | LookedUp)[];
   /** Literals and keys, each with its rank in source order. */
   words: Map<string, number>;
   /** The wide unions that were not looked into. */
@@ -117,8 +123,7 @@ function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
   if (members[0]) walk.objects.push(members[0].parent);
   for (const member of members) {
     const name = nameOf(member);
-    const computed =
-      name && ast.isComputedPropertyName(name) ? walk.reader.checker.getTypeAtLocation(name.expression) : undefined;
+    const computed = name && ast.isComputedPropertyName(name) ? checkedTypeOf(walk.reader, name.expression) : undefined;
     addWord(walk, computed?.isLiteralType() ? computed.value : textOfName(name));
     if (ast.isEnumMember(member) && member.initializer) addWord(walk, literalValueOf(member.initializer));
     if (ast.isConstructorDeclaration(member))
@@ -172,7 +177,7 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   );
   const owners = object?.isUnionType() ? object.getTypes() : object ? [object] : [];
   const members = owners
-    .flatMap((owner) => keys.flatMap((key) => owner.getProperty(key) ?? []))
+    .flatMap((owner) => keys.flatMap((key) => propertyOf(reader, owner, key) ?? []))
     .flatMap(declarationsOf);
   const isPlain = (member: ast.Node): boolean => {
     const annotation = annotationOf(member);
@@ -182,7 +187,12 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   const operand = startWalk(reader, true, bindings, walk.visited);
   if (members.length > 1 || !members.every(isPlain)) visit(operand, node.objectType, bindings, true);
   const rankOf = (member: ast.Node): number => operand.objects.indexOf(member.parent) * 2 ** 32 + member.pos;
+  const namesakes = new Map<ts.Type, ast.Node[]>();
   for (const member of members.sort((a, b) => rankOf(a) - rankOf(b))) {
+    if (spell && isPlain(member)) {
+      const alike = cached(namesakes, checkedTypeOf(reader, annotationOf(member) as ast.Node), () => []);
+      if (alike.push(member) === 1) walk.found.spellings.push({ members: alike });
+    }
     const value = annotationOf(member) ?? (ast.isPropertyAssignment(member) ? member.initializer : undefined);
     if (value && isFirstVisit(walk, member, spell)) visit(walk, value, operand.found.bindings, spell);
   }

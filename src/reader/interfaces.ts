@@ -10,7 +10,7 @@ import { commentOf } from './comments.js';
 import { annotationOf, nameOf, positionOf, type Reader, referencedName, symbolAt } from './context.js';
 import { declared, siteOf, textOfName, typeDeclarationsOf, typeParametersOf } from './declarations.js';
 import { bodyOf } from './registry.js';
-import { isClosed, readNode } from './syntax-types.js';
+import { isClosed, readMemberType, readNode } from './syntax-types.js';
 
 /** What a declaration `extends`. */
 export function baseNodesOf(node: ast.Node): readonly ast.Node[] {
@@ -25,7 +25,7 @@ function isStringIndex(node: ast.Node): node is ast.IndexSignatureDeclaration {
 /** The map that a `[key: string]: T` member stands for. */
 export function stringIndexOf(reader: Reader, node: ast.Node): MapType | undefined {
   if (!isStringIndex(node)) return undefined;
-  return { kind: 'map', value: node.type ? readNode(reader, node.type) : { kind: 'any' } };
+  return { kind: 'map', value: readMemberType(reader, node) };
 }
 
 /** Whether a member of an interface or object type can be read without the checker. */

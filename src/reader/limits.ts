@@ -22,7 +22,10 @@ export function isPastLimit(reader: Reader, place: Place): boolean {
   const cause = isTooDeep
     ? `${name} expands without end: it nests more than ${MAX_DEPTH} computed types`
     : `${name} expands into more than ${MAX_COMPUTED_TYPES} computed types`;
-  report(reader, 'error', node, cause, 'let a generic that refers to itself pass its parameters on unchanged');
+  const hint = isTooDeep
+    ? 'let a generic that refers to itself pass its parameters on unchanged'
+    : 'choose fewer types with --type, or put an interface or `unknown` in the place of a generic';
+  report(reader, 'error', node, cause, hint);
   return true;
 }
 

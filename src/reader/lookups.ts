@@ -18,7 +18,7 @@ const propertiesByKey = new WeakMap<ObjectNode, Map<string | undefined, ast.Prop
 function objectNodeOf(reader: Reader, node: ast.Node | undefined): ObjectNode | undefined {
   if (!node || ast.isTypeLiteralNode(node)) return node;
   if (ast.isIndexedAccessTypeNode(node)) {
-    const found = lookUp(reader, node);
+    const found = lookUp(reader, node)?.type;
     return found && ast.isTypeLiteralNode(found) ? found : undefined;
   }
   const symbol = ast.isTypeReferenceNode(node) && !node.typeArguments ? symbolAt(reader, node.typeName) : undefined;
@@ -27,8 +27,11 @@ function objectNodeOf(reader: Reader, node: ast.Node | undefined): ObjectNode | 
   return isPlain && !only.typeParameters ? only : undefined;
 }
 
-/** The closed type node of the required member that an indexed access names. Undefined if syntax cannot tell. */
-export function lookUp(reader: Reader, { objectType, indexType }: ast.IndexedAccessTypeNode): ast.Node | undefined {
+/** The required member of a closed type that an indexed access names. Undefined if syntax cannot tell. */
+export function lookUp(
+  reader: Reader,
+  { objectType, indexType }: ast.IndexedAccessTypeNode,
+): ast.PropertySignatureDeclaration | undefined {
   const key = ast.isLiteralTypeNode(indexType) ? literalValueOf(indexType.literal) : undefined;
   const object = key === undefined ? undefined : objectNodeOf(reader, objectType);
   if (!object) return undefined;
@@ -42,5 +45,5 @@ export function lookUp(reader: Reader, { objectType, indexType }: ast.IndexedAcc
   if (!member?.type || member.postfixToken || reader.reading.has(member.type) || !isClosed(reader, member.type))
     return undefined;
   reader.touched.add(member);
-  return member.type;
+  return member;
 }

@@ -68,7 +68,9 @@ export function scopeOf(node: ast.Node): string[] {
 
 /** False for `declare global` and `declare module 'name'`, which add no name to what is in them. */
 export function isNamespace(node: ast.ModuleDeclaration): boolean {
-  return ast.isIdentifier(node.name) && node.name.text !== 'global';
+  // `declare global` is told from `namespace global` only by the keyword that it lacks.
+  const hasKeyword = node.name.pos > (node.modifiers?.at(-1)?.end ?? node.pos);
+  return ast.isIdentifier(node.name) && (hasKeyword || ast.isModuleDeclaration(node.parent));
 }
 
 function typesIn(body: Body): readonly Type[] {

@@ -4,11 +4,13 @@
  */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
+import { annotated } from '../model/annotations.js';
 import { cached } from '../model/cached.js';
 import type { Reference, TupleElement, Type } from '../model/schema.js';
 import { builtinOf, foreignType } from './builtins.js';
 import { readComputed } from './checked-types.js';
-import { declarationsOf, isInLibrary, type Reader, referencedName, symbolAt } from './context.js';
+import { commentOf } from './comments.js';
+import { annotationOf, declarationsOf, isInLibrary, type Reader, referencedName, symbolAt } from './context.js';
 import { declared, siteOf, TYPE_FLAGS, typeParametersOf } from './declarations.js';
 import { markUnresolved } from './errors.js';
 import { readGenericReference } from './generics.js';
@@ -89,12 +91,24 @@ export function tupleElementOf(node: ast.Node): TupleElement<ast.Node> {
   return { type: node.type, use: node.dotDotDotToken ? 'rest' : node.questionToken ? 'optional' : 'required' };
 }
 
+/** A type with the annotations of the member, index signature or tuple element that has it. */
+function withAnnotationsOf(reader: Reader, owner: ast.Node, type: Type): Type {
+  return annotated(type, commentOf(reader, owner), () => siteOf(reader, annotationOf(owner) ?? owner));
+}
+
+/** The closed type that a member or index signature is declared with, annotations included. */
+export function readMemberType(reader: Reader, member: ast.Node): Type {
+  const node = annotationOf(member);
+  return withAnnotationsOf(reader, member, node ? readNode(reader, node) : { kind: 'any' });
+}
+
 function readTuple(reader: Reader, node: ast.TupleTypeNode): Type | undefined {
   const elements: TupleElement<Type>[] = [];
-  for (const { type, use } of node.elements.map(tupleElementOf)) {
+  for (const element of node.elements) {
+    const { type, use } = tupleElementOf(element);
     const item = use !== 'rest' ? type : ast.isArrayTypeNode(type) ? type.elementType : undefined;
     if (!item) return undefined;
-    elements.push({ type: readNode(reader, item), use });
+    elements.push({ type: withAnnotationsOf(reader, element, readNode(reader, item)), use });
   }
   return { kind: 'tuple', elements };
 }
@@ -124,7 +138,7 @@ function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
     return value !== undefined && isJson ? { kind: 'literal', value } : BY_KIND.get(node.literal.kind);
   }
   const member = ast.isIndexedAccessTypeNode(node) ? lookUp(reader, node) : undefined;
-  if (member) return readNode(reader, member);
+  if (member) return readMemberType(reader, member);
   const name = referencedName(node);
   return name && readReference(reader, node, name);
 }

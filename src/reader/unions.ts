@@ -1,11 +1,14 @@
 /** Puts the checker's flat, sorted unions back into the words and the order of the source. */
+
+import type * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Type } from '../model/schema.js';
 import { type Place, readChecked, readUnspelled } from './checked-types.js';
-import { checkedTypeOf, declarationsOf, type Reader } from './context.js';
-import { type Guide, type Survey, surveyOf } from './guide.js';
+import { annotationOf, checkedTypeOf, declarationsOf, propertyOf, type Reader } from './context.js';
+import { siteOf } from './declarations.js';
+import { type Guide, type LookedUp, type Survey, surveyOf } from './guide.js';
 import { isUnionTooWide } from './limits.js';
-import { readNode } from './syntax-types.js';
+import { readMemberType, readNode } from './syntax-types.js';
 import { traceAlternatives } from './written-unions.js';
 
 interface Spelling {
@@ -18,9 +21,25 @@ export function constituentsOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
 }
 
+/** `(A | B)['n']` allows what either member does, though the checker sees no more than `number` in both. */
+function spellingOfMembers(reader: Reader, { members }: LookedUp): Spelling[] {
+  const nodes = members.map((member) => annotationOf(member) as ast.Node);
+  const [first] = nodes as [ast.Node];
+  const read = (): Type => {
+    const alternatives = members.map((member) => readMemberType(reader, member));
+    const isScalar = checkedTypeOf(reader, first).flags & (ts.TypeFlags.Number | ts.TypeFlags.String);
+    const mayDiffer = isScalar || alternatives.some((each) => each.kind === 'union' && each.comment);
+    return alternatives.length > 1 && mayDiffer
+      ? { kind: 'union', alternatives, site: siteOf(reader, first) }
+      : (alternatives[0] as Type);
+  };
+  return nodes.some((node) => reader.reading.has(node)) ? [] : [{ checked: checkedTypeOf(reader, first), read }];
+}
+
 function* spellingsIn(reader: Reader, { spellings }: Survey): Generator<Spelling> {
   for (const spelling of spellings) {
     if ('checked' in spelling) yield { checked: spelling.checked, read: () => spelling.type };
+    else if (!('kind' in spelling)) yield* spellingOfMembers(reader, spelling);
     else if (!reader.reading.has(spelling))
       yield { checked: checkedTypeOf(reader, spelling), read: () => readNode(reader, spelling) };
   }
@@ -93,7 +112,7 @@ function tagsOf(reader: Reader, types: readonly ts.Type[], { words }: Survey): M
     const tags = new Map<ts.Type, string | undefined>();
     const seen = new Set<string>();
     for (const object of objects) {
-      const property = object.getProperty(name);
+      const property = propertyOf(reader, object, name);
       const word = property && wordOfLiteral(reader.checker.getTypeOfSymbol(property));
       if (word === undefined || !words.has(word) || seen.has(word)) break;
       seen.add(word);

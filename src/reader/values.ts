@@ -1,7 +1,7 @@
 /** Values that take part in types: literals, the members of enums, and constants. */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
-import type { Body, Enumerator, LiteralType, Type } from '../model/schema.js';
+import { type Body, type Enumerator, formatOfBigInt, type LiteralType, type Type } from '../model/schema.js';
 import { commentOf } from './comments.js';
 import { declarationsOf, type Reader, report } from './context.js';
 import { declared, symbolDeclaredBy, textOfName, textOfString } from './declarations.js';
@@ -59,6 +59,14 @@ export function checkedLiteral(reader: Reader, type: ts.Type): LiteralType | und
   return isExact ? { kind: 'literal', value } : undefined;
 }
 
+/** What stands for a literal type that checkedLiteral() refuses: an infinity, or a bigint beyond a double's precision. */
+export function readExtremeLiteral(reader: Reader, { value }: ts.LiteralType, node: ast.Node): Type {
+  const format = typeof value === 'bigint' ? formatOfBigInt(value) : undefined;
+  const outcome = format ? 'any integer is accepted in its place' : 'no value is accepted in its place';
+  report(reader, 'warning', node, `the type '${value}' has no exact JSON form, so ${outcome}`);
+  return format ? { kind: 'number', format } : { kind: 'never' };
+}
+
 /** The `const` declaration of a symbol, and its value, if that is a literal. */
 export function constantOf(reader: Reader, symbol: ts.Symbol): { node: ast.Node; literal: LiteralType } | undefined {
   const node = declarationsOf(symbol).find(ast.isVariableDeclaration);
@@ -69,7 +77,7 @@ export function constantOf(reader: Reader, symbol: ts.Symbol): { node: ast.Node;
   if (isPlain) return { node, literal: { kind: 'literal', value } };
   const type = reader.checker.getTypeOfSymbol(symbol);
   const exact = type.isLiteralType() ? type.value : undefined;
-  if (typeof exact === 'bigint' && exact >= -(2n ** 63n) && exact < 2n ** 64n)
+  if (typeof exact === 'bigint' && formatOfBigInt(exact))
     return { node, literal: { kind: 'literal', value: Number(exact), exact } };
   const literal = checkedLiteral(reader, type);
   return literal && { node, literal };

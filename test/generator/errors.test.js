@@ -116,10 +116,6 @@ const MISTAKES = {
     "export enum E { A = 'abc'.length }",
     ["main.ts:1:17: error: enum member 'A' has no constant JSON value"],
   ],
-  'a literal that no double holds': [
-    'export interface A { n: 9007199254740993n }',
-    ["main.ts:1:25: error: the type '9007199254740993n' has no exact JSON form"],
-  ],
   'two types under one name': [
     { 'main.ts': 'export interface Item { a: 1 }', 'other.ts': '\nexport type Item = string;' },
     [

@@ -129,6 +129,97 @@ export default {
       "main.ts:7:5: warning: @default does not fit the type of 'f', which stays optional",
     ],
   },
+  'annotations on types that cannot have them': {
+    source: `/** @open @minimum 1 @pattern a */ export interface A {
+/** @open */ text: string;
+/** @maximum 9 */ five: 5 }
+/** @strict */ export enum E { a }
+/** @minLength 2 */ export type L = 'a' | 'bb';`,
+    warns: [
+      'main.ts:1:5: warning: @open changes nothing: the type has no enum',
+      'main.ts:1:11: warning: @minimum changes nothing: put it on a member of the object',
+      'main.ts:1:22: warning: @pattern is not enforced',
+      'main.ts:2:5: warning: @open changes nothing: the type has no enum',
+      'main.ts:3:5: warning: @maximum changes nothing: the type lists its values',
+      'main.ts:4:5: warning: @strict changes nothing: the type has no object',
+      'main.ts:5:5: warning: @minLength changes nothing: the type lists its values',
+    ],
+  },
+  'a member that is looked up keeps its annotations': {
+    source: `
+      interface Page<T> { items: T[] }
+      type integer = number;
+      interface Whole { n: integer } interface Real { n: number }
+      export interface User {
+        /** @integer @minimum 1 */ id: number;
+        /** @maxLength 2 */ nick?: string;
+        /** @open */ role: 'a' | 'b';
+        /** @cppType std::int8_t */ level?: number | null;
+      }
+      export interface A {
+        id?: User['id']; nick?: NonNullable<User['nick']>; role?: User['role'] | 'c'; level: User['level'];
+        ids?: Page<User['id']>; plain?: Page<number>; either?: (Whole | Real)['n'];
+      }
+      export type Role = User['role'];`,
+    declares: ['optional_t<integer_t> id;', 'optional_t<nullable_t<std::int8_t>> level;', 'using Role = UserRole;'],
+    documents: [
+      ['A', '{"id":1,"nick":"ab","role":"new","level":null,"ids":{"items":[1]},"plain":{"items":[0.5]},"either":0.5}'],
+      ['A', '{"id":0}', 'error at /id'],
+      ['A', '{"nick":"abc"}', 'error at /nick'],
+      ['A', '{"ids":{"items":[0]}}', 'error at /ids/items/0'],
+    ],
+  },
+  'annotations on index signatures and tuple elements': {
+    source: `
+      type Pair<T> = [/** @maximum 9 */ first: number, second: T];
+      interface Tally<T> { /** @minimum 0 */ [key: string]: T }
+      export interface A {
+        counts?: { /** @integer */ [name: string]: number };
+        at?: [/** @minimum -90 */ latitude: number, /** @minimum -180 */ number];
+        pair?: Pair<string>;
+        tally?: Tally<number>;
+      }`,
+    declares: ['optional_t<map_t<integer_t>> counts;'],
+    documents: [
+      ['A', '{"counts":{"a":1},"at":[-90,-180],"pair":[9,""],"tally":{"a":0}}'],
+      ['A', '{"at":[-91,0]}', 'error at /at/0'],
+      ['A', '{"at":[0,-181]}', 'error at /at/1'],
+      ['A', '{"pair":[10,""]}', 'error at /pair/0'],
+      ['A', '{"tally":{"a":-1}}', 'error at /tally/a'],
+    ],
+  },
+  'a mapped member keeps the annotations of a type that it still has': {
+    source: `
+      type integer = number;
+      interface User { id: integer; /** @maximum 9 @cppName grade */ rank: number; /** @cppType std::int8_t */ age: number }
+      export type Prefixed = { [K in keyof User as \`x_\${K}\`]: User[K] };
+      export type Flags = { [K in keyof User]: boolean };
+      export type Counts = { [K in keyof User]: number };
+      export type Boxed = { [K in keyof User]: { value: User[K] } };`,
+    declares: [
+      'struct Prefixed { integer x_id{}; number_t x_rank{}; std::int8_t x_age{}; };',
+      'struct Flags { boolean_t id{}; boolean_t grade{}; boolean_t age{}; };',
+      'BoxedAge age;',
+    ],
+    documents: [
+      ['Prefixed', '{"x_id":1,"x_rank":10,"x_age":1}', 'error at /x_rank'],
+      ['Counts', '{"id":0.5,"rank":10,"age":1000}'],
+    ],
+  },
+  'defaults of rest elements and open enums': {
+    source: `export interface A {
+      /** @default [1, "a", "b", true] */ middle?: [number, ...string[], boolean];
+      /** @default [1] */ short?: [number, string?, ...string[]];
+      /** @open @default "new" */ mode?: 'a' | 'b';
+      /** @default [1] */ few?: [number, ...string[], boolean];
+      /** @open @default 1 */ kind?: 'a' | 'b';
+      first: [1 | 2, ...string[]] }`,
+    warns: [
+      "main.ts:5:11: warning: @default does not fit the type of 'few', which stays optional",
+      "main.ts:6:17: warning: @default does not fit the type of 'kind', which stays optional",
+    ],
+    holds: ['json::serialize(A()) == R"({"middle":[1,"a","b",true],"short":[1],"mode":"new","first":[1]})"'],
+  },
   'strict types': {
     source: `
       /** @strict */

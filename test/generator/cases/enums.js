@@ -89,4 +89,14 @@ export default {
       ['Event', '{"kind":"c"}', 'error at /kind'],
     ],
   },
+  'literals that JSON or a double cannot hold': {
+    source: 'export interface A { limit: number | 1e999; none?: -1e999; id: 9007199254740993n }',
+    declares: ['struct A { number_t limit{}; integer_t id{}; };'],
+    warns: [
+      "main.ts:1:38: warning: the type 'Infinity' has no exact JSON form, so no value is accepted in its place",
+      "main.ts:1:52: warning: the type '-Infinity' has no exact JSON form, so no value is accepted in its place",
+      "main.ts:1:64: warning: the type '9007199254740993' has no exact JSON form, so any integer is accepted in its place",
+    ],
+    documents: [['A', '{"limit":1,"id":9007199254740993}']],
+  },
 };

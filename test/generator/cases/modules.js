@@ -109,4 +109,11 @@ export default {
       interface Unreached { m: Missing }`,
     declares: ['struct A { number_t n{}; };', 'struct C { number_t n{}; };'],
   },
+  'types from a file with markup': {
+    source: {
+      'main.ts': "import type { Props } from './view';\nexport interface A { props: Props }",
+      'view.tsx': 'export interface Props { n: number }\nexport const View = (props: Props) => <b>{props.n}</b>;',
+    },
+    declares: ['struct Props { number_t n{}; };'],
+  },
 };

@@ -53,6 +53,23 @@ export default {
       'using Lookup = map_t<LookupValue>;',
     ],
   },
+  'instances whose arguments share a name': {
+    source: {
+      'main.ts': `
+        import type { Item as Stocked } from './stock';
+        import type { Item as Sold } from './sale';
+        export namespace B { export interface User { b: 1 } }
+        export namespace global { export interface User { g: 1 } }
+        interface Page<T> { items: T[] }
+        export interface A { g: Page<global.User>; b: Page<B.User>; deep: Page<Page<B.User>>; sold: Page<Sold>; stocked: Page<Stocked> }`,
+      'stock.ts': 'export interface Item { count: number }',
+      'sale.ts': 'export interface Item { price: number }',
+    },
+    declares: [
+      'struct A { PageGlobalUser g; PageBUser b; PagePageUser deep; PageSaleItem sold; PageStockItem stocked; };',
+    ],
+    holds: ['same<decltype(PageGlobalUser::items), std::vector<global::User>>'],
+  },
   'text stays text': {
     source: `
       /** A backslash \\

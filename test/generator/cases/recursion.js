@@ -54,4 +54,22 @@ export interface Settings { name: string; session?: Session }`,
       "main.ts:1:43: warning: 'Session' has no finite JSON value: it must contain itself, through 'link'; it is left out, like its methods",
     ],
   },
+  'structs whose sizes multiply': {
+    source: [
+      'export interface L0 { a: string; b: string }',
+      ...[1, 2, 3, 4, 5, 6].map(
+        (n) => `export interface L${n} { ${[...'abcdefg'].map((key) => `${key}?: L${n - 1};`).join(' ')} }`,
+      ),
+      'export type Either = string | L3;',
+      'export interface Wide { a: Either; b: Either; c: Either; small: L0 }',
+    ].join('\n'),
+    declares: [
+      'struct L3 { optional_t<L2> a;',
+      'struct L4 { optional_t<box_t<L3>> a;',
+      'struct L5 { optional_t<L4> a;',
+      'struct Wide { box_t<Either> a; box_t<Either> b; box_t<Either> c; L0 small_; };',
+    ],
+    holds: ['sizeof(L6) < 65536'],
+    documents: [['Wide', '{"a":"id","b":{"a":{}},"c":{},"small":{"a":"","b":""}}']],
+  },
 };

@@ -1,0 +1,48 @@
+/**
+ * Keeps structs small enough for the stack. Where each type may hold several others by value, as the expandable members
+ * of a web API do, sizes multiply into megabytes.
+ */
+import { type CppType, type Definition, partsOfCppType, typesOf } from '../model/layout.js';
+import { postOrder } from './graph.js';
+import { heldBy, mapHeld } from './references.js';
+
+// Released programs depend on where the boxes are, so none of these numbers may change.
+const HEAVIEST_STRUCT = 64 * 1024;
+const HEAVIEST_UNBOXED_PART = 2 * 1024;
+const WORD = 8;
+const CONTAINER = 32;
+
+type Weights = ReadonlyMap<Definition, number>;
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+
+/** Roughly `sizeof`, but the same for every compiler. */
+function weightOf(type: CppType, weights: Weights): number {
+  const parts = (): number[] => partsOfCppType(type).map((part) => weightOf(part, weights));
+  switch (type.kind) {
+    case 'named':
+      return (!type.boxed && weights.get(type.definition)) || WORD;
+    case 'nullable':
+    case 'variant':
+      return WORD + parts().reduce((most, each) => Math.max(most, each));
+    case 'tuple':
+      return sum(parts().map((weight, index) => (type.elements[index]?.use === 'rest' ? CONTAINER : weight)));
+    default:
+      return ['string', 'array', 'map', 'object', 'value'].includes(type.kind) ? CONTAINER : WORD;
+  }
+}
+
+/** Boxes the heavy members of each struct that is too heavy. The cycles must have been broken. */
+export function boxHeavyMembers(definitions: readonly Definition[]): void {
+  const weights = new Map<Definition, number>();
+  for (const definition of postOrder(definitions, heldBy)) {
+    const weigh = (): number => sum(typesOf(definition).map((type) => weightOf(type, weights)));
+    const { shape } = definition;
+    if (shape.kind === 'struct' && weigh() > HEAVIEST_STRUCT)
+      for (const field of shape.fields)
+        field.type = mapHeld(field.type, (named) =>
+          weightOf(named, weights) > HEAVIEST_UNBOXED_PART ? { ...named, boxed: true } : named,
+        );
+    weights.set(definition, weigh());
+  }
+}

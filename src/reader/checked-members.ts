@@ -1,0 +1,115 @@
+/** One member of an object type that the checker computed. */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import { isTypeTag } from '../model/annotations.js';
+import type { Comment, Member, Tag } from '../model/schema.js';
+import { builtinOf } from './builtins.js';
+import { guidedBy, type Place, readChecked } from './checked-types.js';
+import { mergedComment } from './comments.js';
+import { annotationOf, declarationsOf, isInLibrary, nameOf, positionOf, type Reader, symbolAt } from './context.js';
+import { textOfName } from './declarations.js';
+import { type Guide, knownTypeOf, surveyOf } from './guide.js';
+import { plainMember } from './interfaces.js';
+import { isClosed } from './syntax-types.js';
+import { constituentsOf } from './unions.js';
+
+/** What JSON.stringify never writes: methods, symbol keys, and what a class hides or computes. */
+function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.Node[]): boolean {
+  if (
+    /^(__@|__#|#)/.test(property.escapedName as string) &&
+    !nodes.some((node) => textOfName(nameOf(node)) !== undefined)
+  )
+    return nodes.length > 0;
+  if (property.flags & ts.SymbolFlags.Method) return true;
+  return nodes.some((node) => {
+    const flags = (node as { modifierFlags?: ast.ModifierFlags }).modifierFlags ?? 0;
+    const isAccessor =
+      ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node) || flags & ast.ModifierFlags.Accessor;
+    const isOfClass = ast.isClassDeclaration(node.parent) || ast.isClassExpression(node.parent);
+    const isNative =
+      isInLibrary(reader, node) && ast.isInterfaceDeclaration(node.parent) && isNativeObject(reader, node.parent);
+    return flags & ast.ModifierFlags.NonPublicAccessibilityModifier || (isAccessor && isOfClass) || isNative;
+  });
+}
+
+/** Whether a library interface describes an object whose properties live on its prototype. An Error's are its own. */
+function isNativeObject(reader: Reader, node: ast.InterfaceDeclaration): boolean {
+  const symbol = symbolAt(reader, node.name);
+  return symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined;
+}
+
+/** A member that no one declared is guided by the mapped type that made its key, such as a `Record` in a `Partial`. */
+function guideOfKey(reader: Reader, key: string, whole: Guide, own: Guide): Guide {
+  for (const { node, bindings } of surveyOf(reader, whole).mapped) {
+    const { constraint } = node.typeParameter;
+    if (!constraint || !node.type || ast.isIndexedAccessTypeNode(node.type)) continue;
+    const keys = knownTypeOf(reader, constraint, bindings);
+    if (keys && constituentsOf(keys).some((each) => each.isLiteralType() && String(each.value) === key))
+      return { nodes: [node.type, ...own.nodes], bindings: new Map([...own.bindings, ...bindings]) };
+  }
+  return own;
+}
+
+function hasIndexedAccess(node: ast.Node): boolean {
+  return ast.isIndexedAccessTypeNode(node) || (node.forEachChild(hasIndexedAccess) ?? false);
+}
+
+/** Whether a mapped member still has its type, as in `Partial<T>`, and not another, as in `{ [K in keyof T]: boolean }`. */
+function keepsItsType({ checker }: Reader, property: ts.Symbol, templates: readonly ast.Node[]): boolean {
+  if (templates.length > 0 && !templates.some(hasIndexedAccess)) return false;
+  const typeOf = (symbol: ts.Symbol): ts.Type => checker.getTypeOfSymbol(symbol).getNonNullableType();
+  const now = typeOf(property);
+  return checker
+    .getRootSymbols(property)
+    .map(typeOf)
+    .some((before) => checker.isTypeAssignableTo(before, now) || checker.isTypeAssignableTo(now, before));
+}
+
+/** A mapped member has the comment of its original, less the tags about a key or a type that it no longer has. */
+function commentOfMapped(
+  reader: Reader,
+  property: ts.Symbol,
+  templates: readonly ast.Node[],
+  original: Comment,
+): Comment {
+  const isAboutType = (tag: Tag): boolean => isTypeTag(tag) || tag.name === 'default';
+  const isRenamed = property.declarations.length === 0;
+  const isRetyped = original.tags.some(isAboutType) && !keepsItsType(reader, property, templates);
+  const tags = original.tags.filter(
+    (tag) => !(isRetyped && isAboutType(tag)) && !(isRenamed && tag.name === 'cppName'),
+  );
+  return { ...original, tags };
+}
+
+/** `templates` are the `T[K]` of the mapped types that the member's object is made of. */
+export function readMember(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[], outer: Place): Member {
+  const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
+  const declared = declarationsOf(property);
+  // A key that `as` has renamed has no declaration, but the checker knows which member it was.
+  const nodes =
+    isMapped && declared.length === 0 ? reader.checker.getRootSymbols(property).flatMap(declarationsOf) : declared;
+  const own = nodes.filter((node) => !isInLibrary(reader, node));
+  const comment = mergedComment(reader, own);
+  const head = {
+    key: property.name,
+    optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
+    site: { parent: outer.site.parent, member: property.name },
+    comment: isMapped ? commentOfMapped(reader, property, templates, comment) : comment,
+    position: positionOf(reader, own[0] ?? outer.node),
+  };
+  if (isBehaviour(reader, property, declared)) return { ...head, type: { kind: 'behaviour' } };
+
+  const isComputed = isMapped || (property.checkFlags & ts.CheckFlags.SyntheticProperty) !== 0;
+  const written = nodes.flatMap((node) => annotationOf(node) ?? []);
+  const [only] = nodes;
+  if (!isComputed && only && nodes.length === 1 && written[0] && isClosed(reader, written[0])) {
+    const member = textOfName(nameOf(only)) === undefined ? undefined : plainMember(reader, only);
+    if (member?.optional === head.optional && own.length > 0) return member;
+  }
+  for (const node of nodes) reader.touched.add(node);
+  const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
+  const guided = guidedBy(reader, outer, [...(isComputed ? templates : []), ...written, ...initializers]);
+  if (nodes.length === 0) guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);
+  const place = { ...guided, site: head.site, node: written.length > 0 ? guided.node : (own[0] ?? guided.node) };
+  return { ...head, type: readChecked(reader, reader.checker.getTypeOfSymbol(property), place) };
+}
