@@ -1,36 +1,51 @@
-import { execa } from 'execa';
-import { includeDir, listFiles, tempFolder } from '../support/index.js';
+import { includeDir, run, tempFolder } from '../support/index.js';
 
 const SCOPES = /^(Namespace|CXXRecord|Enum|ClassTemplateSpecialization|ClassTemplatePartialSpecialization)Decl$/;
-const TEMPLATES = /^(Class|Function|Var|TypeAlias)TemplateDecl$/;
-const LEAVES = /^(Function|CXXMethod|CXXConversion|Field|Var|EnumConstant|TypeAlias|Typedef)Decl$/;
-
-export const publicHeaders = listFiles(includeDir).filter((file) => !file.includes('/detail/'));
+/** What holds a declaration without adding to its name. */
+const WRAPPERS = /^((Class|Function|Var|TypeAlias)Template|Friend)Decl$/;
+const TYPED = /^(Function|CXXMethod|CXXConstructor|CXXConversion|Field)Decl$/;
+const UNTYPED = /^(Var|EnumConstant|TypeAlias|Typedef|NamespaceAlias|Using|UnresolvedUsingValue)Decl$/;
 
 /** One line of Clang's dump, such as `| |-FieldDecl 0x1 <col:9, col:14> col:14 referenced code 'errc'`. */
 function parseLine(line) {
-  const match = /^([ |`-]*)(\w+Decl) 0x\w+ (?:(parent|prev) 0x\w+ )*<.*?> (?:\S+:\d+ ?)?(.*)$/.exec(line);
+  const match = /^[ |`-]*(\w+Decl) 0x\w+ (?:(?:parent|prev) 0x\w+ )*<.*?> (?:\S+:\d+ ?)?(.*)$/.exec(line);
   if (!match) return undefined;
-  const [, indent, kind, , rest] = match;
-  const words = rest.replace(/^((used|referenced|constexpr|struct|class|union) )*/, '');
+  const [, kind, rest] = match;
+  const words = rest.replace(/^((used|referenced|friend|friend_undeclared|constexpr|struct|class|union) )*/, '');
+  const unqualified = kind.includes('Using') ? words.replace(/ '.*/, '').split('::').at(-1) : words;
   return {
-    depth: indent.length,
     kind,
-    name: /^(operator\S*( bool)?|\w+)/.exec(words)?.[0],
+    name: /^(operator\b[^']*?(?= '|$)|[\p{L}\p{N}_]+)/u.exec(unqualified)?.[0],
+    type: /'(.*?)'/.exec(words)?.[1],
     isImplicit: rest.startsWith('implicit'),
+    isDeleted: /' .*\bdelete\b/.test(words),
     isOutOfLine: / parent 0x/.test(line),
     isPrivateByDefault: /^((used|referenced) )?class /.test(rest) && kind !== 'EnumDecl',
   };
 }
 
-/** The qualified name of everything that a user may name, as Clang sees the public headers. */
-export async function publicCppNames() {
-  const cwd = tempFolder({ 'all.cpp': publicHeaders.map((file) => `#include <${file}>\n`).join('') });
-  const dump = ['-Xclang', '-ast-dump', '-Xclang', '-ast-dump-filter=ts2cpp', '-fno-color-diagnostics'];
-  const flags = ['-std=c++17', `-I${includeDir}`, '-fsyntax-only', ...dump, 'all.cpp'];
-  const { stdout } = await execa('clang++-19', flags, { cwd, maxBuffer: 2 ** 29 });
+function isVisible(node, parent) {
+  if (!node || node.isImplicit || node.isDeleted || parent?.isHidden) return false;
+  if (node.kind === 'FriendDecl') return true;
+  // A template is followed by its pattern, and then by its instances, which add no names.
+  if (parent?.hasPattern) return false;
+  return Boolean(node.name) && node.name !== 'detail' && (!node.isOutOfLine || Boolean(parent?.isFriend));
+}
 
-  const names = new Set();
+/** The line for a declaration, if it gets one. A type that names something of `detail` is free to change. */
+function lineOf({ kind, type }, path) {
+  if (TYPED.test(kind)) return path.join('::') + (type.includes('detail::') ? '' : `: ${type}`);
+  return UNTYPED.test(kind) || (SCOPES.test(kind) && kind !== 'NamespaceDecl') ? path.join('::') : undefined;
+}
+
+/** All that a user may name in `namespace` after the C++ `text`, as Clang sees it: each overload and field with its type. */
+export async function cppNames(namespace, text, includes = []) {
+  const dump = ['-Xclang', '-ast-dump', '-Xclang', `-ast-dump-filter=${namespace}`, '-fno-color-diagnostics'];
+  const flags = ['-std=c++17', ...[includeDir, ...includes].map((folder) => `-I${folder}`), '-fsyntax-only', ...dump];
+  const settings = { cwd: tempFolder({ 'all.cpp': text }), maxBuffer: 2 ** 29, all: false };
+  const { stdout } = await run('clang++-19', [...flags, 'all.cpp'], settings);
+
+  const lines = new Set();
   const open = [];
   for (const line of stdout.split('\n').filter(Boolean)) {
     const depth = line.search(/[^ |`-]/);
@@ -39,20 +54,18 @@ export async function publicCppNames() {
     if (parent && !parent.path) continue;
     const node = parseLine(line);
     if (node?.kind === 'AccessSpecDecl') parent.isHidden = !/(public|protected)$/.test(line);
-    // A template is followed by its pattern, and then by its instances, which add no names.
-    const isInstance = parent?.isTemplate && node?.kind === 'ClassTemplateSpecializationDecl';
-    const isShown =
-      node?.name && node.name !== 'detail' && !node.isImplicit && !node.isOutOfLine && !isInstance && !parent?.isHidden;
-    const isTemplate = isShown && TEMPLATES.test(node.kind);
-    const isScope = isShown && SCOPES.test(node.kind);
-    const path = [...(parent?.path ?? []), ...(isTemplate ? [] : [node?.name])];
-    if ((isScope && node.kind !== 'NamespaceDecl') || (isShown && LEAVES.test(node.kind))) names.add(path.join('::'));
-    open.push({
-      depth,
-      path: isTemplate || isScope ? path : undefined,
-      isTemplate,
-      isHidden: isScope && node.isPrivateByDefault,
-    });
+    if (!isVisible(node, parent)) {
+      open.push({ depth });
+    } else if (WRAPPERS.test(node.kind)) {
+      const isFriend = node.kind === 'FriendDecl' || parent?.isFriend;
+      open.push({ depth, path: parent?.path ?? [], isWrapper: true, isFriend });
+    } else {
+      const path = [...(parent?.path ?? []), node.name];
+      const found = lineOf(node, path);
+      if (found && parent?.isWrapper) parent.hasPattern = true;
+      if (found && path[0] === namespace) lines.add(found);
+      open.push({ depth, path: SCOPES.test(node.kind) ? path : undefined, isHidden: node.isPrivateByDefault });
+    }
   }
-  return [...names].filter((name) => name.startsWith('ts2cpp::')).sort();
+  return [...lines].sort();
 }
