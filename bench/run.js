@@ -12,6 +12,7 @@ const usage = `Usage: npm run bench -- [folder] [options]
   --build-times     time the compiler and the generator instead
   --quicktype FILE  with --build-times, the quicktype program to compare with
   --rpc             measure RPC instead
+  --compile-only    only check that the programs compile
 CXX and CXXFLAGS choose the compiler.`;
 
 function refuse(problem) {
@@ -27,6 +28,7 @@ function readArguments() {
     quicktype: text,
     'build-times': { type: 'boolean' },
     rpc: { type: 'boolean' },
+    'compile-only': { type: 'boolean' },
   };
   try {
     return parseArgs({ options, allowPositionals: true });
@@ -40,17 +42,18 @@ const given = (file) => file && path.resolve(process.env.INIT_CWD ?? '.', file);
 const rounds = Number(values.rounds ?? (values['build-times'] ? 3 : 15));
 if (!Number.isInteger(rounds) || rounds < 1) refuse('--rounds needs a whole number from 1');
 
-requirePackages(['gcc', 'nlohmann', ...(values.rpc ? ['asio'] : ['rapidjson', 'boost-json', 'simdjson'])]);
+requirePackages(['gcc', 'nlohmann', 'asio', 'ps', 'rapidjson', 'boost-json', 'simdjson']);
 buildGenerator();
 // These import packages that the line above installs.
 const { execaSync } = await import('execa');
 const { compileTimes, generate, generatorTimes } = await import('./build-times.js');
 const { standardNames, writeDocuments } = await import('./documents.js');
 const { chart, tables } = await import('./report.js');
-const { measureRpc } = await import('./rpc/run.js');
+const { buildRpc, measureRpc } = await import('./rpc/run.js');
 
 const folder = path.join(root, 'build/bench');
 const compiler = [process.env.CXX ?? 'g++', '-std=c++17', ...(process.env.CXXFLAGS?.match(/\S+/g) ?? [])];
+if (values['compile-only']) compiler.push('-fsyntax-only', '-Wall', '-Wextra', '-Wpedantic', '-Werror');
 
 function buildProgram() {
   const headers = path.join(folder, 'headers');
@@ -93,7 +96,10 @@ function measureCodecs(data) {
 }
 
 fs.mkdirSync(folder, { recursive: true });
-if (values.rpc) console.log(await measureRpc(folder, compiler, rounds));
+if (values['compile-only']) {
+  buildProgram();
+  buildRpc(folder, compiler);
+} else if (values.rpc) console.log(await measureRpc(folder, compiler, rounds));
 else if (values['build-times']) {
   console.log(compileTimes(folder, compiler, rounds));
   console.log(generatorTimes(folder, given(values.quicktype), rounds));

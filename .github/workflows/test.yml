@@ -17,8 +17,4 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: npm run lint
-      - run: node scripts/cross.js
-      - run: node scripts/fuzz.js
-      - run: node scripts/platforms.js mingw libc++-23 libc++-bare
-      - run: npm test
+      - run: .ci/run

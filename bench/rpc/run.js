@@ -53,14 +53,19 @@ async function crowd(port, pid) {
   return memory;
 }
 
-/** Builds the program in `folder`, measures, and returns the report. */
-export async function measureRpc(folder, [compiler, ...flags], rounds) {
+/** Builds the program in `folder`, and returns its path. */
+export function buildRpc(folder, [compiler, ...flags]) {
   const program = path.join(folder, 'rpc');
   const headers = path.join(folder, 'headers');
   step(process.execPath, ['dist/cli/main.js', 'bench/rpc/calculator.ts', '-o', headers]);
   const source = ['-Iinclude', `-I${headers}`, 'bench/rpc/main.cpp'];
   step(compiler, [...flags, '-O3', '-DNDEBUG', '-pthread', ...source, '-o', program]);
+  return program;
+}
 
+/** Builds the program in `folder`, measures, and returns the report. */
+export async function measureRpc(folder, compiler, rounds) {
+  const program = buildRpc(folder, compiler);
   const [ours, tree] = execaSync(program, ['dispatch']).stdout.split(' ').map(Number);
   const rival = [process.execPath, path.join(root, 'bench/rpc/vscode-server.js')];
   const [served, byNode] = await withServer([program], (port) =>
