@@ -4,5 +4,5 @@ import { installDependencies } from './project.js';
 import { biome, clangFormat } from './style.js';
 
 installDependencies();
-requirePackages(['clang-format']);
+requirePackages(['git', 'clang-format']);
 process.exitCode = [biome('--write'), clangFormat('-i')].every(Boolean) ? 0 : 1;

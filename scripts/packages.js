@@ -8,7 +8,7 @@ const program = (name) => () => existsIn(process.env.PATH.split(path.delimiter),
 const header = (name) => () => existsIn(['/usr/include', '/usr/local/include', '/opt/homebrew/include'], name);
 const file = (name) => () => fs.existsSync(name);
 
-/** Each need, with its Debian 12 package and the way to tell that it is there. */
+/** Each need, with its Debian packages and the way to tell that it is there. After `|` stands Debian 13's name. */
 const packages = {
   gcc: ['g++', program('g++')],
   make: ['make', program('make')],
@@ -22,7 +22,7 @@ const packages = {
   doctest: ['doctest-dev', header('doctest/doctest.h')],
   nlohmann: ['nlohmann-json3-dev', header('nlohmann/json.hpp')],
   rapidjson: ['rapidjson-dev', header('rapidjson/document.h')],
-  'boost-json': ['libboost-json1.81-dev', header('boost/json.hpp')],
+  'boost-json': ['libboost-json1.81-dev|libboost-json-dev', header('boost/json.hpp')],
   simdjson: ['libsimdjson-dev', header('simdjson.h')],
   pugixml: ['libpugixml-dev', header('pugixml.hpp')],
   asio: ['libasio-dev', header('asio.hpp')],
@@ -31,13 +31,14 @@ const packages = {
   qemu: ['qemu-user', program('qemu-aarch64')],
   mingw: ['g++-mingw-w64-x86-64-posix', program('x86_64-w64-mingw32-g++-posix')],
   locales: ['locales', file('/usr/share/i18n/locales/de_DE')],
+  ps: ['procps', program('ps')],
   'clang-format': ['clang-format-19', program('clang-format-19')],
   'clang-tidy': ['clang-tidy-19', program('clang-tidy-19')],
 };
 
-/** What `npm test` needs: all but the linters and what only scripts/platforms.js uses. */
+/** What `npm test` needs: all but the linters, and what only scripts/platforms.js or the benchmark uses. */
 export const testNeeds = Object.keys(packages).filter(
-  (need) => !['clang-format', 'clang-tidy', 'mingw', 'locales'].includes(need),
+  (need) => !['clang-format', 'clang-tidy', 'mingw', 'locales', 'ps', 'rapidjson', 'simdjson'].includes(need),
 );
 
 /** The Debian packages that would meet those of `needs` that this machine does not. */
@@ -52,7 +53,7 @@ export function missingPackages(needs) {
 /** The words that run apt-get with the right to install: as root, or on CI through sudo. */
 function aptGet() {
   if (process.env.TS2CPP_NO_INSTALL || !program('apt-get')()) return undefined;
-  const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
+  const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-o', 'DPkg::Lock::Timeout=300'];
   if (process.getuid() === 0) return command;
   return process.env.CI === 'true' && program('sudo')() ? ['sudo', '-n', ...command] : undefined;
 }
@@ -63,14 +64,16 @@ export function installPackages(needs) {
   const [command, ...words] = aptGet() ?? [];
   if (wanted.length > 0 && command) {
     console.log(`Installing ${wanted.join(' ')}`);
-    const install = (...names) => succeeds(command, [...words, 'install', '-y', '--no-install-recommends', ...names]);
+    // Without --no-remove, one version of Boost would push out another, and all that depends on it.
+    const satisfy = [...words, 'satisfy', '-y', '--no-install-recommends', '--no-remove'];
+    const install = (...names) => succeeds(command, [...satisfy, ...names]);
     succeeds(command, [...words, 'update']);
     // One package that this distribution lacks must not keep out the others.
     if (!install(...wanted)) for (const name of wanted) install(name);
   }
   const missing = missingPackages(needs);
   if (missing.length > 0)
-    console.error(`Packages are missing. On Debian 12: sudo apt-get install ${missing.join(' ')}`);
+    console.error(`Packages are missing. On Debian: sudo apt-get satisfy '${missing.join(', ')}'`);
   return missing.length === 0;
 }
 

@@ -48,12 +48,11 @@ export function installDependencies() {
 export function buildGenerator() {
   installDependencies();
   step(process.execPath, tool('typescript/bin/tsc'));
-}
-
-/** Runs jest, and ends this script if a test fails. */
-export function runJest(...args) {
-  const flags = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'];
-  step(process.execPath, [...flags, ...tool('jest/bin/jest.js', ...args)]);
+  // tsc leaves the output of a removed source, which would then be packed.
+  for (const name of fs.readdirSync(path.join(root, 'dist'), { recursive: true })) {
+    const source = path.join(root, 'src', name.replace(/\.(js|d\.ts)$/, '.ts'));
+    if (!fs.existsSync(source)) fs.rmSync(path.join(root, 'dist', name), { recursive: true, force: true });
+  }
 }
 
 /** The files of the checkout, committed or not, less the ignored ones. Paths are relative to the root. */

@@ -1,7 +1,9 @@
 // npm test [-- <jest arguments>]
+
+import { runJest } from './jest.js';
 import { installPackages, testNeeds } from './packages.js';
-import { buildGenerator, runJest } from './project.js';
+import { buildGenerator } from './project.js';
 
 buildGenerator();
 installPackages(testNeeds);
-runJest(...process.argv.slice(2));
+await runJest(...process.argv.slice(2));
