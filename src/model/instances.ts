@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { cached } from './cached.js';
 import { type Declaration, findTag, type Instance, partsOf, type Site, type Type } from './schema.js';
-import { fileWord, ownerOf, toPascalCase, wordForLiteral } from './words.js';
+import { ownerOf, toPascalCase, wordForLiteral } from './words.js';
 
 const LONGEST_NAME = 96;
 
@@ -22,7 +22,7 @@ export function lentName({ name, comment }: Pick<Declaration, 'name' | 'comment'
 }
 
 function qualifiersOf({ scope, position }: Declaration, precision: Precision): string {
-  const words = precision === 'name' ? [] : precision === 'namespace' ? scope : [fileWord(position), ...scope];
+  const words = precision === 'name' ? [] : precision === 'namespace' ? scope : [position.source.word ?? '', ...scope];
   return words.map(toPascalCase).join('');
 }
 

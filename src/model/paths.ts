@@ -36,3 +36,13 @@ export function commonFolder(files: readonly string[]): string {
   }
   return folder;
 }
+
+/**
+ * What a file is called where it lends its name: `item` for lib/item.ts, and `lib` for lib/index.ts. The folders that
+ * hold `root` lend none, since a project may be checked out under any name.
+ */
+export function fileWord(file: string, root: string): string {
+  const folder = path.dirname(file);
+  const stem = path.basename(file).replace(/(\.d)?\.\w+$/, '');
+  return stem === 'index' && !isBelow(root, folder) ? path.basename(folder) : stem;
+}

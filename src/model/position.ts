@@ -5,6 +5,8 @@ export interface SourceText {
   /** Absolute. */
   path: string;
   text: string;
+  /** What the file is called where it lends its name to a type. */
+  word?: string;
 }
 
 /** A place in a source file. Its line and column are worked out only if a diagnostic needs them. */

@@ -1,5 +1,4 @@
 /** Names made of other names, such as `ComputerScreen` and `PageUser`. */
-import type { Position } from './position.js';
 import type { Declaration, LiteralType, Site } from './schema.js';
 
 const SYMBOL_NAMES: Readonly<Record<string, string>> = {
@@ -82,11 +81,4 @@ export function ownerOf(site: Site): Declaration {
   let owner = site.parent;
   while (owner.site) owner = owner.site.parent;
   return owner;
-}
-
-/** What a file is called where it lends its name: `item` for lib/item.ts, and `lib` for lib/index.ts. */
-export function fileWord({ source }: Position): string {
-  const [folder = '', file = ''] = source.path.split('/').slice(-2);
-  const stem = file.replace(/(\.d)?\.\w+$/, '');
-  return stem === 'index' ? folder : stem;
 }

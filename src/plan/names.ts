@@ -5,7 +5,7 @@ import { nameOfInstance, PRECISIONS } from '../model/instances.js';
 import { type Definition, isSameType } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { type Declaration, NO_COMMENT, type Schema, type Site } from '../model/schema.js';
-import { fileWord, ownerOf, toPascalCase } from '../model/words.js';
+import { ownerOf, toPascalCase } from '../model/words.js';
 import { cppNameOf } from './annotations.js';
 import { numbered, toTypeIdentifier } from './identifiers.js';
 import { membersOfMethods } from './methods.js';
@@ -152,7 +152,7 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
   claimNamespaces(true);
   for (const [definition, { name }] of declared((naming) => !naming.isExported && naming.origin === 'declared'))
     if (!sharesName(definition, name))
-      claim(definition, [name, toPascalCase(fileWord(definition.position)) + toPascalCase(name)]);
+      claim(definition, [name, toPascalCase(definition.position.source.word ?? '') + toPascalCase(name)]);
   claimNamespaces(false);
 
   // A declared name is kept free even if nothing reaches it, so that --type and separate runs agree on the others.

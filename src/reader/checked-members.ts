@@ -38,7 +38,7 @@ function isNativeObject(reader: Reader, node: ast.InterfaceDeclaration): boolean
   return symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined;
 }
 
-/** A member that no one declared is guided by the mapped type that made its key, such as a `Record` in a `Partial`. */
+/** A member is guided by the mapped type that gave it its type, such as a `Record` in a `Partial`, if one did. */
 function guideOfKey(reader: Reader, key: string, whole: Guide, own: Guide): Guide {
   for (const { node, bindings } of surveyOf(reader, whole).mapped) {
     const { constraint } = node.typeParameter;
@@ -109,7 +109,9 @@ export function readMember(reader: Reader, property: ts.Symbol, templates: reado
   for (const node of nodes) reader.touched.add(node);
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
   const guided = guidedBy(reader, outer, [...(isComputed ? templates : []), ...written, ...initializers]);
-  if (nodes.length === 0) guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);
+  const checked = reader.checker.getTypeOfSymbol(property);
+  if (nodes.length === 0 || (isMapped && constituentsOf(checked).some(({ flags }) => flags & ts.TypeFlags.Number)))
+    guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);
   const place = { ...guided, site: head.site, node: written.length > 0 ? guided.node : (own[0] ?? guided.node) };
-  return { ...head, type: readChecked(reader, reader.checker.getTypeOfSymbol(property), place) };
+  return { ...head, type: readChecked(reader, checked, place) };
 }

@@ -10,7 +10,7 @@ import { checkedTypeOf, declarationsOf, isInLibrary, type Reader, report, symbol
 import { declared, siteOf, typeParametersOf } from './declarations.js';
 import { markUnresolved } from './errors.js';
 import { readInstance } from './generics.js';
-import { type Guide, surveyOf } from './guide.js';
+import { type Guide, seenThrough, surveyOf } from './guide.js';
 import { isPastLimit } from './limits.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
@@ -168,22 +168,13 @@ function readIntersection(reader: Reader, type: ts.IntersectionType, place: Plac
 
 /** The place of one of the `count` arguments of a tuple or container, guided by that argument's syntax if it can be. */
 function placeOfArgument(reader: Reader, place: Place, index: number, count: number): Place {
-  let { guide } = place;
-  for (;;) {
-    let [node] = guide.nodes;
-    while (node && (ast.isParenthesizedTypeNode(node) || ast.isTypeOperatorNode(node))) node = node.type;
-    const symbol = node && ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
-    const given = symbol && guide.bindings.get(symbol);
-    if (given) {
-      guide = given;
-      continue;
-    }
-    const items = node && ast.isArrayTypeNode(node) ? [node.elementType] : [];
-    const written = node && ast.isTupleTypeNode(node) ? node.elements.map((each) => tupleElementOf(each).type) : items;
-    const parts = node && symbol && builtinOf(reader, symbol) ? typeArgumentsOf(node) : written;
-    const part = parts.length === count ? parts[index] : undefined;
-    return part ? { ...place, guide: { nodes: [part, ...guide.nodes], bindings: guide.bindings } } : place;
-  }
+  const { node, guide } = seenThrough(reader, place.guide);
+  const symbol = node && ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
+  const items = node && ast.isArrayTypeNode(node) ? [node.elementType] : [];
+  const written = node && ast.isTupleTypeNode(node) ? node.elements.map((each) => tupleElementOf(each).type) : items;
+  const parts = node && symbol && builtinOf(reader, symbol) ? typeArgumentsOf(node) : written;
+  const part = parts.length === count ? parts[index] : undefined;
+  return part ? { ...place, guide: { nodes: [part, ...guide.nodes], bindings: guide.bindings } } : place;
 }
 
 function readTuple(reader: Reader, type: ts.TupleTypeReference, place: Place): Type {

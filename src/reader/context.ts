@@ -3,6 +3,7 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Diagnostic } from '../model/api.js';
 import { cached } from '../model/cached.js';
+import { commonFolder, fileWord } from '../model/paths.js';
 import { diagnosticAt, type Position, type SourceText } from '../model/position.js';
 import type { Body, Declaration, Member, Reference, Type } from '../model/schema.js';
 
@@ -10,6 +11,8 @@ export interface Reader {
   program: ts.Program;
   checker: ts.Checker;
   listedFiles: ReadonlySet<string>;
+  /** The deepest folder that holds them all. */
+  root: string;
   diagnostics: Diagnostic[];
   /** Nodes that a generated type depends on: an error in one of them stops the run. */
   touched: Set<ast.Node>;
@@ -44,6 +47,7 @@ export function createReader(program: ts.Program, listedFiles: readonly string[]
     program,
     checker: program.getProject().checker,
     listedFiles: new Set(listedFiles),
+    root: commonFolder(listedFiles),
     diagnostics: [],
     touched: new Set(),
     unresolved: new Map(),
@@ -66,7 +70,11 @@ export function createReader(program: ts.Program, listedFiles: readonly string[]
 }
 
 export function sourceOf(reader: Reader, file: ast.SourceFile): SourceText {
-  return cached(reader.sources, file, () => ({ path: file.fileName, text: file.text }));
+  return cached(reader.sources, file, () => ({
+    path: file.fileName,
+    text: file.text,
+    word: fileWord(file.fileName, reader.root),
+  }));
 }
 
 /** The name that a declaration node has, if any. */

@@ -165,6 +165,25 @@ export function knownTypeOf(reader: Reader, node: ast.Node, bindings: Bindings):
   return given?.argument?.checked ?? (given && only && knownTypeOf(reader, only, given.bindings));
 }
 
+/** A guide's first node and the guide that has it, once parentheses, operators and type parameters are seen through. */
+export function seenThrough(reader: Reader, guide: Guide): { node?: ast.Node; guide: Guide } {
+  let [node] = guide.nodes;
+  while (node && (ast.isParenthesizedTypeNode(node) || ast.isTypeOperatorNode(node))) node = node.type;
+  const symbol = node && ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
+  const given = symbol && guide.bindings.get(symbol);
+  return given ? seenThrough(reader, given) : { node, guide };
+}
+
+/** The element that `[A, B][1]` names, unless a rest element makes its position uncertain. */
+function visitElement(walk: Walk, tuple: Guide, index: number, spell: boolean): void {
+  const { node, guide } = seenThrough(walk.reader, tuple);
+  const symbol = node && ast.isTypeReferenceNode(node) ? symbolAt(walk.reader, node.typeName) : undefined;
+  const written = symbol ? typeDeclarationsOf(walk.reader, symbol).find(ast.isTypeAliasDeclaration)?.type : node;
+  const elements = written && ast.isTupleTypeNode(written) ? written.elements.map(tupleElementOf) : [];
+  const element = elements.slice(0, index + 1).some(({ use }) => use === 'rest') ? undefined : elements[index];
+  if (element) visit(walk, element.type, guide.bindings, spell);
+}
+
 function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, bindings: Bindings, spell: boolean): void {
   const { reader } = walk;
   const object = knownTypeOf(reader, node.objectType, bindings);
@@ -172,6 +191,7 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   // In `{ [K in Keys]: … }[Keys]`, the alternatives are in the order of the keys.
   if (ast.isMappedTypeNode(node.objectType)) visit(walk, node.objectType, bindings, false);
   if (!index) return; // The key of a mapped type: each member is guided by its own declaration.
+  if (index.isNumberLiteralType()) visitElement(walk, { nodes: [node.objectType], bindings }, index.value, spell);
   const keys = (index.isUnionType() ? index.getTypes() : [index]).flatMap((key) =>
     key.isLiteralType() ? [String(key.value)] : [],
   );

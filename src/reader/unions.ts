@@ -1,6 +1,6 @@
 /** Puts the checker's flat, sorted unions back into the words and the order of the source. */
 
-import type * as ast from 'typescript/ast';
+import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Type } from '../model/schema.js';
 import { type Place, readChecked, readUnspelled } from './checked-types.js';
@@ -8,7 +8,7 @@ import { annotationOf, checkedTypeOf, declarationsOf, propertyOf, type Reader } 
 import { siteOf } from './declarations.js';
 import { type Guide, type LookedUp, type Survey, surveyOf } from './guide.js';
 import { isUnionTooWide } from './limits.js';
-import { readMemberType, readNode } from './syntax-types.js';
+import { isClosed, readMemberType, readNode } from './syntax-types.js';
 import { traceAlternatives } from './written-unions.js';
 
 interface Spelling {
@@ -36,12 +36,21 @@ function spellingOfMembers(reader: Reader, { members }: LookedUp): Spelling[] {
   return nodes.some((node) => reader.reading.has(node)) ? [] : [{ checked: checkedTypeOf(reader, first), read }];
 }
 
+/** To the checker, `integer | number` is one alternative. It must not be spelled by the first alone. */
+function readWithNamesakes(reader: Reader, node: ast.Node): Type {
+  const checked = checkedTypeOf(reader, node);
+  const siblings = checked.flags & ts.TypeFlags.Number && ast.isUnionTypeNode(node.parent) ? node.parent.types : [];
+  const namesakes = siblings.filter((each) => isClosed(reader, each) && checkedTypeOf(reader, each) === checked);
+  if (namesakes.length < 2) return readNode(reader, node);
+  return { kind: 'union', alternatives: namesakes.map((each) => readNode(reader, each)), site: siteOf(reader, node) };
+}
+
 function* spellingsIn(reader: Reader, { spellings }: Survey): Generator<Spelling> {
   for (const spelling of spellings) {
     if ('checked' in spelling) yield { checked: spelling.checked, read: () => spelling.type };
     else if (!('kind' in spelling)) yield* spellingOfMembers(reader, spelling);
     else if (!reader.reading.has(spelling))
-      yield { checked: checkedTypeOf(reader, spelling), read: () => readNode(reader, spelling) };
+      yield { checked: checkedTypeOf(reader, spelling), read: () => readWithNamesakes(reader, spelling) };
   }
 }
 

@@ -47,6 +47,21 @@ export default {
       'struct Both { integer whole{}; number_t real{}; };',
     ],
   },
+  'a number is not taken for the integer beside it': {
+    source: `
+      type integer = number;
+      type Pair = [integer, number];
+      type Second<T extends unknown[]> = T[1];
+      type Counts = { [K in keyof { n: integer }]: number };
+      export interface A {
+        last: Pair[1]; first: Pair[0]; given: Second<[integer, number]>;
+        either: NonNullable<integer | number | null>; counts: Partial<Counts>;
+      }`,
+    documents: [
+      ['A', '{"last":0.5,"first":1,"given":0.5,"either":0.5,"counts":{"n":0.5}}'],
+      ['A', '{"last":0.5,"first":0.5}', 'error at /first'],
+    ],
+  },
   'generics with defaults': {
     source: `
       export interface Box<T = string, U = T[]> { value: T; more: U }

@@ -70,6 +70,17 @@ export default {
     ],
     holds: ['same<decltype(PageGlobalUser::items), std::vector<global::User>>'],
   },
+  "index files lend their folder's name, but not that of the project": {
+    source: {
+      'main.ts': `
+        import type { Item as Top } from './index';
+        import type { Item as Inner } from './lib/index';
+        export interface Item { top: Top; inner: Inner }`,
+      'index.ts': 'export interface Item { n: 1 }',
+      'lib/index.ts': 'export interface Item { n: 2 }',
+    },
+    declares: ['struct Item { IndexItem top; LibItem inner; };'],
+  },
   'text stays text': {
     source: `
       /** A backslash \\
