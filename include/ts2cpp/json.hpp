@@ -7,7 +7,7 @@
 #include "json/serialize.hpp"
 #include "json/types.hpp"
 
-// Documents beyond structs. Each of these can also be included alone.
+// Documents beyond structs.
 #include "json/convert.hpp"
 #include "json/events.hpp"
 #include "json/file.hpp"

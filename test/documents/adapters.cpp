@@ -30,6 +30,7 @@ namespace
         R"({"anything":null,"make":"1","level":4,"action":"unheard of","scalar":"false","shape":{"kind":"word","size":"7"},"untagged":{"a":1,"b":2}})",
         R"({"make":2,"action":"fix","scalar":0,"shape":{"kind":"dot","size":7},"untagged":{"item":"x"},"strict":{"port":1}})",
         R"({"maybe":"","untagged":["x"],"link":{"name":"a","next":{"name":"b"}},"tree":["a",[],{},{"k":[["b"]]}]})",
+        R"({"even":2,"evens":{"a":4,"b":"4"}})",
     };
 
     const char* const invalid[] = {
@@ -40,6 +41,8 @@ namespace
         R"({"strict":{"x":1}})",   R"({"map":{"a/b":[]}})",
         R"({"untagged":{"b":1}})", R"({"shape":{"kind":"dot","size":"x"}})",
         R"({"lists":[[1,true]]})", R"({"link":{"name":"a","next":{}}})",
+        R"({"even":3})",           R"({"even":"2"})",
+        R"({"evens":{"a":5}})",
     };
 
     std::string text_of(const pugi::xml_document& document,

@@ -4,6 +4,7 @@ import { cmakeNeeds, listsFile, Project, useCheckout } from '../support/cmake.js
 import { compile, compileAndRun, describeWith, generateHeaders, readText, root, toolchains } from '../support/index.js';
 
 const here = path.join(root, 'test/documents');
+const codecs = path.join(root, 'test/runtime/fixtures');
 const libraries = ['doctest', 'nlohmann', 'boost-json', 'pugixml'];
 
 let headers;
@@ -17,10 +18,12 @@ describeWith([...libraries, ...cmakeNeeds], 'the adapters, as CMake components',
       'CMakeLists.txt': listsFile(`
         find_package(ts2cpp CONFIG REQUIRED COMPONENTS nlohmann boost_json pugixml)
         add_executable(adapters adapters.cpp)
+        target_include_directories(adapters PRIVATE .)
         target_compile_options(adapters PRIVATE -Wall -Wextra -Wpedantic -Werror)
         target_link_libraries(adapters PRIVATE ts2cpp::nlohmann ts2cpp::boost_json ts2cpp::pugixml)`),
       'adapters.cpp': readText(here, 'adapters.cpp'),
       'checks.hpp': readText(here, 'checks.hpp'),
+      'even.hpp': readText(codecs, 'even.hpp'),
       'mapping.hpp': readText(headers, 'mapping.hpp'),
     });
     await project.configure(useCheckout);
@@ -32,7 +35,7 @@ describeWith([...libraries, ...cmakeNeeds], 'the adapters, as CMake components',
 describeWith([...libraries, ...toolchains.clang.needs], 'the adapters', () => {
   const options = { toolchain: 'clang', std: 23, syntaxOnly: true };
   test('compile with Clang as C++23', () =>
-    compile(path.join(here, 'adapters.cpp'), { ...options, includes: [headers] }));
+    compile(path.join(here, 'adapters.cpp'), { ...options, includes: [headers, codecs] }));
 });
 
 describeWith(['nlohmann', ...toolchains['libc++'].needs], 'the nlohmann/json adapter with libc++', () => {

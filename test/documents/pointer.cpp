@@ -26,6 +26,9 @@ TEST_CASE("the examples of RFC 6901")
     for (const char* pointer : {"/", "/a~1b", "/c%d", "/e^f", "/g|h", "/i\\j", "/k\"l", "/ ", "/m~0n"})
         CHECK(json::get<int>(example, pointer) == expected++);
     CHECK(json::get<int>(doc(R"({"~1":1,"/":2})"), "/~01") == 1);
+    CHECK(json::get<int>(doc(R"({"a":1,"a\u0000b":2})"), std::string_view("/a\0b", 4)) == 2);
+    CHECK(json::get<int>(doc(R"({"-":1,"01":2})"), "/01") == 2);
+    CHECK(json::try_get(example, "#/foo").error().code == json::errc::invalid_pointer);
 }
 
 TEST_CASE_TEMPLATE("a pointer that leads nowhere is an error", Document, value, Fleet)

@@ -263,3 +263,14 @@ TEST_CASE("a serializer gives nothing of a value that cannot be written")
     CHECK(std::string(serializer.status().error().what()) == json::try_serialize(rows).error().what());
     CHECK(error_of([&] { serializer.read(chunk, sizeof chunk); }).path == "/1/port");
 }
+
+TEST_CASE("where comments are allowed, a line of comments is a blank line")
+{
+    json::parse_options lenient;
+    lenient.allow_comments = true;
+    std::string seen;
+    for (const auto& line :
+         json::read_lines<int>(std::istringstream("// a\n1 // b\n /**/ /**/\r\n/* open\n/**/2"), lenient))
+        seen += line ? std::to_string(*line) : "(line " + std::to_string(line.error().line) + ")";
+    CHECK(seen == "1(line 4)2");
+}

@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <unordered_map>
 
 namespace
 {
@@ -93,7 +94,7 @@ void operator delete(void* block, std::size_t) noexcept
     operator delete(block);
 }
 
-// This comes first, while the process is still small.
+// Those with caps come first, while the process is still small.
 TEST_CASE("past a limit, the refusal takes little memory and time")
 {
     const auto is_too_deep = [](const auto& parsed) { return !parsed && parsed.error().code == json::errc::too_deep; };
@@ -103,6 +104,78 @@ TEST_CASE("past a limit, the refusal takes little memory and time")
     CHECK(holds_under_caps([&] { return is_too_deep(json::try_serialize(Endless{})); }));
     CHECK(holds_under_caps(
         [] { return json::validate<std::vector<A>>("[" + nested(10000000, "{},", "{}]", "")).size() == 100; }));
+}
+
+// In the next three, quadratic work would outlast the cap on time by far.
+TEST_CASE("keys that collide under one seed are spread under the seed in use")
+{
+    using json::detail::seeded_hash;
+    constexpr std::size_t count = 300000;
+    CHECK(holds_under_caps([] {
+        // For a sender who guesses that the seed is 0, all of these start in one sixteenth of a table.
+        std::string text = "{";
+        for (std::size_t made = 0, number = 0; made < count; ++number)
+        {
+            const std::string key = "a long enough key " + std::to_string(number);
+            if ((seeded_hash(key, 0) & 0xF0000) == 0) text += '"' + key + "\":0,", ++made;
+        }
+        text.back() = '}';
+        return json::parse<json::map_t<int>>(text).size() == count && json::parse<json::value>(text).size() == count &&
+               json::accept(text, with(&json::parse_options::reject_duplicate_keys)) &&
+               json::parse<Lossy>(text).index() == 0;
+    }));
+    CHECK(holds_under_caps([] {
+        // A first word that cancels the secret multiplies the rest of the key by zero.
+        const std::uint64_t secret = json::detail::secret_of(0);
+        json::map_t<int> map;
+        json::value object;
+        for (std::uint64_t rest = 0; rest < count; ++rest)
+        {
+            char bytes[16];
+            json::detail::store_word(bytes, secret);
+            json::detail::store_word(bytes + 8, rest);
+            const std::string_view key(bytes, sizeof bytes);
+            if (seeded_hash(key, 0) != 0) return false;
+            object[key] = map[key];
+        }
+        return map.size() == count && object.size() == count;
+    }));
+}
+
+TEST_CASE("the tables that have no seed spread what is built against them")
+{
+    constexpr std::size_t count = 500000;
+    CHECK(holds_under_caps([] {
+        // After the memo's first multiplication, these positions agree in the low half and nearly so in the high half.
+        json::detail::memo findings;
+        for (std::uint64_t made = 0, offset = 0; made < count; offset += 1 << 20)
+            if ((json::detail::multiply(offset, 0x9E3779B97F4A7C15).high & 0xF0000) == 0)
+                findings.note(reinterpret_cast<const void*>(0x7F0012345678 + offset)).count = ++made;
+        return findings.find(reinterpret_cast<const void*>(0x7F0012345678))->count == 1;
+    }));
+    CHECK(holds_under_caps([] {
+        // The names of a schema, with one size and the same first and last words.
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < count; ++i)
+            names.push_back("messages." + std::to_string(count + i) + ".description");
+        json::detail::key_index index;
+        index.reserve(count);
+        for (std::size_t i = 0; i < count; ++i) index.add(names[i], i);
+        return index.find(names[7]) == 7 && index.find("messages.000000.description") == json::detail::not_found;
+    }));
+}
+
+TEST_CASE_TEMPLATE("a key that is repeated after a large map does not pay for its size", Map, json::map_t<int>,
+                   std::unordered_map<std::string, int>)
+{
+    CHECK(holds_under_caps([] {
+        constexpr std::size_t count = 500000;
+        std::string text = R"({"m":{)";
+        for (std::size_t i = 0; i < count; ++i) text += '"' + std::to_string(i) + "\":0,";
+        text.back() = '}';
+        text += nested(count, R"(,"m":{"a":1},"m":{"b":2})", "}", "");
+        return written(json::parse<json::map_t<Map>>(text)) == R"({"m":{"b":2}})";
+    }));
 }
 
 TEST_CASE("the default depth is reached on a stack of 1 MiB, and one level more is refused")
@@ -117,6 +190,23 @@ TEST_CASE("the default depth is reached on a stack of 1 MiB, and one level more 
         CHECK(json::try_parse<Nest>(nested(513, "[", "1", "]")).error().code == json::errc::too_deep);
         CHECK(json::try_parse<Tagged>(nested(1000000, R"({"of":)", "", "")).error().code == json::errc::too_deep);
         CHECK(json::try_serialize(Endless{}).error().code == json::errc::too_deep);
+    });
+}
+
+TEST_CASE("the stack that a level takes does not grow with its struct")
+{
+    static_assert(sizeof(Heavy) > 32000);
+    on_small_stack([] {
+        const auto is_kept = [](std::size_t depth, const std::string& before, const char* after) {
+            const std::string start = R"({"kind":"heavy","name":"a")";
+            const std::string text = nested(depth, start + before, start + "}", after);
+            const auto heavy = json::parse<Heavy>(text);
+            return json::serialize(heavy) == text && json::from_value<Heavy>(json::to_value(heavy)) == Heavy(heavy);
+        };
+        CHECK(is_kept(511, R"(,"of":)", "}"));
+        CHECK(is_kept(255, R"(,"either":{"of":)", R"(,"right":1}})"));
+        CHECK(is_kept(255, R"(,"list":[)", "]}"));
+        CHECK(is_kept(255, R"(,"map":{"a":)", "}}"));
     });
 }
 

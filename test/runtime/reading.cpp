@@ -20,6 +20,13 @@ TEST_CASE("an error gives its path, cause, line, column and offset")
     CHECK(reread<Table>(R"({"rows":7,"x":[1 2]})") == "/x: expected ',' or ']'");
 }
 
+TEST_CASE("a key's control characters are in an error's path, but not in its text")
+{
+    const json::error found = json::try_parse<json::map_t<int>>(R"({"a\u0000\nb":true})").error();
+    CHECK(found.path == std::string("/a\0\nb", 5));
+    CHECK(std::string(found.what()) == "/a??b: expected number, got boolean (line 1, column 15)");
+}
+
 TEST_CASE("keys match in any order and spelling")
 {
     CHECK_KEPT(Keys, R"({"a\"b":1,"é/~":2,"a key that is too long for one wide comparison":3,"":4})");

@@ -24,6 +24,47 @@ TEST_CASE("the last of repeated tags decides")
     CHECK(reread<Shape>(R"({"kind":"star","r":1,"kind":"dot"})") == R"({"kind":"dot","r":1})");
 }
 
+TEST_CASE("a member that a later one replaces has no say in the choice")
+{
+    const auto chosen = [](auto type, const std::string& text, const json::parse_options& options = {}) {
+        using T = decltype(type);
+        const T parsed = json::parse<T>(text, options);
+        CHECK(written(parsed) == written(json::from_value<T>(json::parse<json::value>(text), options)));
+        return parsed.index();
+    };
+    CHECK(chosen(Pair(), R"({"a":1,"b":"x","b":2})") == 1);
+    CHECK(chosen(Deep(), R"({"p":{"a":1,"b":2},"p":{"a":1}})") == 0);
+    CHECK(chosen(Held(), R"({"x":{"a":"x","a":1}})") == 0);
+    CHECK(chosen(Counted(), R"({"x":{"a":"x","a":1}})") == 0);
+    CHECK(chosen(Lossy(), R"({"q":1,"q":1,"q":1,"p":{"a":1}})") == 1);
+    CHECK(chosen(Change(), R"({"kind":"other","edits":[],"uri":"u","kind":"create"})") == 1);
+    CHECK(chosen(Change(), R"({"kind":null,"edits":[],"uri":"u","kind":"create"})",
+                 with(&json::parse_options::null_as_absent)) == 1);
+    std::string padding;
+    for (int i = 0; i < 40; ++i) padding += "\"" + std::to_string(i) + "\":0,";
+    CHECK(chosen(Pair(), "{" + padding + R"("a":1,"b":"x","\u0062":2})") == 1);
+    CHECK(chosen(Pair(), "{" + padding + R"("a":1,"b":"x"})") == 0);
+}
+
+TEST_CASE("an open enum as a tag takes only the values that no alternative lists")
+{
+    CHECK(reread<Traffic>(R"({"kind":"plane"})") == "/wings: missing required key");
+    CHECK(reread<Traffic>(R"({"kind":"ship","wheels":1})") == "/sails: missing required key");
+    CHECK_KEPT(Traffic, R"({"kind":"van"})");
+    CHECK(json::parse<Traffic>(R"({"kind":"cart","wheels":2})").index() == 0);
+    CHECK(json::parse<Traffic>(R"({"kind":"raft","sails":1})").index() == 2);
+    CHECK(json::try_parse<Traffic>(R"({"kind":1})").error().path == "/kind");
+    CHECK(json::parse<Logged>(R"({"kind":"cart","note":""})").index() == 1);
+    CHECK(json::parse<Logged>(R"({"kind":"cart"})").index() == 0);
+}
+
+TEST_CASE("annotations hold for values that a trial does not build")
+{
+    for (const char* const inner : {R"({"any":[1]})", R"({"any":[1,2]})", R"({"nest":[1]})", R"({"nest":[1,2]})"})
+        CHECK_KEPT(Wrapped, nested(8, R"({"of":)", inner, "}"));
+    CHECK_FALSE(json::try_parse<Wrapped>(R"({"any":[1]})"));
+}
+
 TEST_CASE("tags may be optional, nested, shared, several, or only on some alternatives")
 {
     CHECK(json::parse<Drawing>(R"({"r":1,"kind":"dot"})").index() == 0);

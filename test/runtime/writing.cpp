@@ -53,3 +53,33 @@ TEST_CASE("reflection is constexpr")
         Row{}, [&](const json::field& field, const auto&) { (fields += field.name) += field.required ? "! " : "? "; });
     CHECK(fields == "name! n? ");
 }
+
+TEST_CASE("a cast leaves members behind, even for a strict type")
+{
+    Mirror mirror;
+    mirror.host = "h";
+    CHECK(written(json::cast<Server>(mirror)) == R"({"host":"h","port":8080})");
+}
+
+TEST_CASE("null compares with a nullable from either side")
+{
+    const json::nullable_t<std::string> text = "text";
+    const json::nullable_t<std::string> none;
+    CHECK((nullptr == none && none == nullptr && nullptr != text && text != nullptr && !(nullptr == text)));
+}
+
+TEST_CASE("a map can be assigned a part of itself")
+{
+    const std::string inner = R"({"a":{},"b":{},"c":{},"d":{},"e":{},"f":{},"g":{},"h":{},"i":{},"j":{}})";
+    Folder folder = json::parse<Folder>(R"({"x":{"y":)" + inner + "}}");
+    folder = folder["x"];
+    folder = std::move(folder["y"]);
+    CHECK(written(folder) == inner);
+    CHECK(folder.erase("a") == 1);
+    CHECK((folder.contains("j") && !folder.contains("a")));
+}
+
+#ifdef __SIZEOF_INT128__
+static_assert(json::category_of<__int128_t> == json::category::unsupported &&
+              !std::is_convertible_v<__int128_t, json::value>);
+#endif

@@ -47,6 +47,7 @@ namespace ts2cpp::json
             return *this;
         }
 
+        /// Allocates `T{}` in a box that is new or moved from, so it is a change as far as other threads can tell.
         T& operator*() { return *(held_ ? held_ : held_ = new T()); }
         const T& operator*() const { return held_ ? *held_ : default_value(); }
         T* operator->() { return &**this; }

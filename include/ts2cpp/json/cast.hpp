@@ -5,9 +5,6 @@
 
 namespace ts2cpp::json
 {
-    template <class To, class From>
-    To cast(const From& from);
-
     namespace detail
     {
         /// Whether a struct has a member with this key, and of exactly the type `Member`.
@@ -43,10 +40,18 @@ namespace ts2cpp::json
                 return is_plain_copy<To, From>(member_types<To>(), std::make_index_sequence<field_count<To>>());
             else return false;
         }
+
+        template <class To>
+        const char* read_leaving_behind(text_source& in, const char* at, void* to)
+        {
+            in.heeds_strict = false;
+            return read_erased<text_source, To>(in, at, to);
+        }
     }
 
     /// Converts to a type that accepts the same JSON, such as a derived interface to its base. Members that `To` lacks
-    /// are left behind and narrowed ones are widened. Throws json::error if the value is not a valid `To`.
+    /// are left behind, even if it is `@strict`, and narrowed ones are widened. Throws json::error if the value is not
+    /// a valid `To`.
     template <class To, class From>
     To cast(const From& from)
     {
@@ -66,9 +71,11 @@ namespace ts2cpp::json
             // A narrowed member may have any C++ type at all. What the two have in common is their JSON.
             parse_options options;
             options.max_depth = static_cast<std::size_t>(-1);
-            result<To> converted = try_parse<To>(serialize(from), options);
-            if (!converted) detail::raise({converted.error().code, converted.error().message, converted.error().path});
-            return std::move(converted).value();
+            To to{};
+            const result<void> outcome =
+                detail::read_text(json::serialize(from), options, std::addressof(to), &detail::read_leaving_behind<To>);
+            if (!outcome) detail::raise({outcome.error().code, outcome.error().message, outcome.error().path});
+            return to;
         }
     }
 }

@@ -12,7 +12,7 @@ namespace ts2cpp::json
         null,             ///< null_t, std::monostate
         boolean,          ///< bool
         boolean_literal,  ///< true_t, false_t
-        integer,          ///< any other integral type
+        integer,          ///< any other integral type of up to 64 bits
         floating,         ///< float, double
         string,           ///< std::string; for writing also std::string_view and C strings
         enumeration,      ///< a generated enum class
@@ -54,7 +54,7 @@ namespace ts2cpp::json
             if constexpr (std::is_base_of_v<reflect_struct, reflect<T>>) return category::structure;
             else if constexpr (std::is_base_of_v<reflect_enum, reflect<T>>) return category::enumeration;
             else if constexpr (std::is_base_of_v<reflect_named, reflect<T>>) return category::named;
-            else if constexpr (std::is_integral_v<T>) return category::integer;
+            else if constexpr (is_narrow_integer<T>) return category::integer;
             else if constexpr (has<mapped_type_of, T>)
                 return std::is_same_v<typename T::key_type, std::string> ? category::map : category::unsupported;
             else if constexpr (has<key_type_of, T>) return category::set;

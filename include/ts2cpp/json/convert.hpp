@@ -83,6 +83,7 @@ namespace ts2cpp::json
         return json::try_from_value<T>(source, options).value();
     }
 
+    /// The same with the default options.
     template <class T>
     T from_value(const value& source)
     {

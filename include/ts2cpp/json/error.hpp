@@ -47,6 +47,7 @@ namespace ts2cpp::json
         std::size_t line;
         std::size_t column;
 
+        /// A json::codec gives only the code and the cause; the reader adds the place.
         TS2CPP_COLD error(errc kind, std::string cause, std::string pointer = {}, std::size_t at_offset = 0,
                           std::size_t at_line = 0, std::size_t at_column = 0)
             : code(kind), message(std::move(cause)), path(std::move(pointer)), offset(at_offset), line(at_line),
@@ -54,13 +55,16 @@ namespace ts2cpp::json
         {
             if (!path.empty()) summary_ += ": ";
             summary_ += message;
+            // A key may hold a zero byte, which would cut the text short, or a line break, which would forge a log.
+            for (char& c : summary_) c = detail::byte_at(&c) < 0x20 ? '?' : c;
             if (line == 0) return;
             detail::append_count(summary_ += " (line ", line);
             detail::append_count(summary_ += ", column ", column);
             summary_ += ')';
         }
 
-        /// Reads like "/rows/1/name: expected string, got number (line 1, column 31)".
+        /// Reads like "/rows/1/name: expected string, got number (line 1, column 31)", with "?" for each control
+        /// character. It is composed once, and does not follow later changes to the members.
         const char* what() const noexcept override { return summary_.c_str(); }
 
     private:

@@ -39,7 +39,7 @@ namespace ts2cpp::json
             return deliver();
         }
 
-        /// Says that the input is over, which is an error unless the document is complete.
+        /// Says that the input is over, which is an error unless the document is complete. No feed() may follow.
         result<void> finish()
         {
             reader_.refill().finish();
@@ -99,6 +99,7 @@ namespace ts2cpp::json
         return !parser.stopped();
     }
 
+    /// The same with the default options.
     template <class Handler>
     result<bool> try_sax_parse(std::string_view text, Handler&& handler)
     {

@@ -8,7 +8,8 @@
 
 namespace ts2cpp::json
 {
-    /// Reads a `T` from each line of JSON Lines that arrive in chunks. Blank lines are skipped.
+    /// Reads a `T` from each line of JSON Lines that arrive in chunks. Blank lines are skipped, and with
+    /// `allow_comments` so are those that hold only comments.
     template <class T = value>
     class line_parser
     {
@@ -18,7 +19,7 @@ namespace ts2cpp::json
         /// Adds input, cut at any byte. Call next() until it gives nothing before feeding again.
         void feed(std::string_view chunk) { input_.feed(chunk); }
 
-        /// Says that the input is over, after which next() gives the rest.
+        /// Says that the input is over, after which next() gives the rest. No feed() may follow.
         void finish() { input_.finish(); }
 
         /// The next line's value or error, or nothing if there is no whole line. An error has the line's number, and
@@ -30,6 +31,7 @@ namespace ts2cpp::json
                 std::optional<result<T>> item;
                 if (line.find_first_not_of(" \t\r") != std::string_view::npos)
                     item = json::try_parse<T>(line, options_);
+                if (item && !*item && holds_only_comments(line)) item.reset();
                 if (item && !*item) item = place(item->error(), line);
                 input_.consume(searched_);
                 searched_ = 0;
@@ -40,6 +42,12 @@ namespace ts2cpp::json
         }
 
     private:
+        bool holds_only_comments(std::string_view line) const
+        {
+            return options_.allow_comments && line[line.find_first_not_of(" \t\r")] == '/' &&
+                   json::accept(std::string(line) + "\nnull", options_);
+        }
+
         error place(error found, std::string_view line)
         {
             if (found.code == errc::syntax && line.find('\r') < line.size() - 1)
@@ -83,7 +91,7 @@ namespace ts2cpp::json
             if (reader_.outcome) reader_.refill().feed(chunk);
         }
 
-        /// Says that the input is over, after which next() gives the rest.
+        /// Says that the input is over, after which next() gives the rest. No feed() may follow.
         void finish() { reader_.refill().finish(); }
 
         /// The next item's value or error, or nothing if there is no whole item. Reading goes on after an item that is

@@ -24,6 +24,26 @@ namespace ts2cpp::json
         using const_iterator = typename std::vector<value_type>::const_iterator;
 
         map_t() = default;
+        map_t(const map_t&) = default;
+        map_t(map_t&&) noexcept = default;
+        ~map_t() = default;
+
+        /// `other` may be a part of this map. If copying fails, the map is unchanged.
+        map_t& operator=(const map_t& other)
+        {
+            if (this != &other) *this = map_t(other);
+            return *this;
+        }
+
+        /// `other` may be a part of this map.
+        map_t& operator=(map_t&& other) noexcept
+        {
+            map_t taken(std::move(other));
+            entries_.swap(taken.entries_);
+            slots_.swap(taken.slots_);
+            seed_ = taken.seed_;
+            return *this;
+        }
 
         /// Of repeated keys, the last value is kept.
         map_t(std::initializer_list<value_type> entries)
@@ -31,6 +51,7 @@ namespace ts2cpp::json
             for (const value_type& entry : entries) insert_or_assign(entry.first, entry.second);
         }
 
+        /// These do what those of the standard containers do. The order is that of insertion.
         iterator begin() noexcept { return entries_.begin(); }
         iterator end() noexcept { return entries_.end(); }
         const_iterator begin() const noexcept { return entries_.begin(); }
@@ -99,12 +120,9 @@ namespace ts2cpp::json
         iterator erase(const_iterator first, const_iterator last)
         {
             const auto next = entries_.erase(first, last);
-            if (!slots_.empty())
-            {
-                for (slot& unused : slots_) unused = {};
-                for (size_type i = 0; i < size(); ++i)
-                    add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
-            }
+            // A new index, since clearing the old one would cost as much as the map once held.
+            slots_.clear();
+            if (size() > largest_unindexed) build_index(4 * size());
             return next;
         }
 

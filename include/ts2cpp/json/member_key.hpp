@@ -19,6 +19,7 @@ namespace ts2cpp::json
             if (text_.has_block()) detail::release_block(text_);
         }
 
+        /// The text, which a zero byte follows. It lasts until the object gains or loses a member.
         std::string_view view() const noexcept { return text_.text(); }
         operator std::string_view() const noexcept { return view(); }
         operator std::string() const { return std::string(view()); }

@@ -20,6 +20,8 @@ namespace ts2cpp::json
         // Without these, the standard comparisons would take one side for a plain value.
         friend constexpr bool operator==(const nullable_t& a, std::nullptr_t) { return !a.has_value(); }
         friend constexpr bool operator!=(const nullable_t& a, std::nullptr_t) { return a.has_value(); }
+        friend constexpr bool operator==(std::nullptr_t, const nullable_t& b) { return !b.has_value(); }
+        friend constexpr bool operator!=(std::nullptr_t, const nullable_t& b) { return b.has_value(); }
     };
 
     namespace detail

@@ -17,15 +17,17 @@ namespace ts2cpp::json
 
         /// Holds the first enumerator.
         open_enum() : known_(detail::reflect<Known>::values[0]) {}
+
+        /// Holds this enumerator.
         open_enum(Known enumerator) : known_(enumerator) {}
 
         /// Holds the enumerator that is written as `wire`, or else `wire` itself.
         explicit open_enum(value wire) : open_enum()
         {
-            for (const Known enumerator : detail::reflect<Known>::values)
+            for (std::size_t i = 0; i < std::size(detail::reflect<Known>::values); ++i)
             {
-                const detail::literal& listed = *detail::literal_of(enumerator);
-                known_ = enumerator;
+                const detail::literal& listed = detail::reflect<Known>::literals[i];
+                known_ = detail::reflect<Known>::values[i];
                 if (listed.type == kind::string ? wire.is_string() && wire.as_string() == listed.text
                                                 : wire == listed.number)
                     return;

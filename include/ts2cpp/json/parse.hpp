@@ -16,7 +16,7 @@ namespace ts2cpp::json
     }
 
     /// Replaces the content of `target`, reusing the storage of its strings and containers. After a failure, `target`
-    /// is valid but may hold a part of the document.
+    /// is valid but may hold a part of the document. `text` must not lie within `target`.
     template <class T>
     result<void> parse_into(T& target, std::string_view text, const parse_options& options = {})
     {

@@ -17,6 +17,7 @@
 
 namespace ts2cpp::json
 {
+    /// TypeScript's scalars.
     using number_t = double;
     using integer_t = std::int64_t;
     using unsigned_t = std::uint64_t;
@@ -28,9 +29,11 @@ namespace ts2cpp::json
     using true_t = std::true_type;
     using false_t = std::false_type;
 
+    /// A member that may be absent.
     template <class T>
     using optional_t = std::optional<T>;
 
+    /// `T[]`.
     template <class T>
     using array_t = std::vector<T>;
 

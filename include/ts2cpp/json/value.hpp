@@ -31,8 +31,11 @@ namespace ts2cpp::json
         /// What items() yields.
         using member = std::pair<const member_key, value>;
 
+        /// Null.
         value() noexcept = default;
         value(std::nullptr_t) noexcept {}
+
+        /// A copy of the text. Whether it is UTF-8 is checked when it is written.
         value(std::string_view text) : cell_(detail::copy_text(text)) {}
         value(const std::string& text) : value(std::string_view(text)) {}
         value(const member_key& text) : value(text.view()) {}
@@ -40,7 +43,8 @@ namespace ts2cpp::json
         value(const char* text) : value(text != nullptr ? value(std::string_view(text)) : value()) {}
 
         /// Holds a boolean or a number.
-        template <class Scalar, std::enable_if_t<std::is_arithmetic_v<Scalar>, int> = 0>
+        template <class Scalar,
+                  std::enable_if_t<detail::is_narrow_integer<Scalar> || std::is_floating_point_v<Scalar>, int> = 0>
         value(Scalar scalar) noexcept : cell_(detail::cell::of_scalar(scalar))
         {
         }
@@ -96,6 +100,7 @@ namespace ts2cpp::json
 
         friend void swap(value& a, value& b) noexcept { std::swap(a.cell_, b.cell_); }
 
+        /// Which kind of value this is.
         json::kind kind() const noexcept { return cell_.kind(); }
         bool is_null() const noexcept { return cell_.tag() == detail::held::null; }
         bool is_boolean() const noexcept { return cell_.tag() == detail::held::boolean; }
@@ -119,7 +124,7 @@ namespace ts2cpp::json
         T get() const
         {
             if constexpr (std::is_same_v<T, bool>) return expect(json::kind::boolean).head != 0;
-            else if constexpr (std::is_integral_v<T>) return integer<T>();
+            else if constexpr (detail::is_narrow_integer<T>) return integer<T>();
             else if constexpr (std::is_same_v<T, double>) return expect(json::kind::number).nearest();
             else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::string_view>)
                 return T(as_string());
@@ -130,7 +135,7 @@ namespace ts2cpp::json
         size_type size() const { return container().size(); }
         bool empty() const { return size() == 0; }
 
-        // The items of an array, or the values of an object's members.
+        /// The items of an array, or the values of an object's members.
         iterator begin() { return {container().block<value>(), static_cast<std::ptrdiff_t>(cell_.stride())}; }
         iterator end() { return position(size()); }
         const_iterator begin() const { return mutable_self().begin(); }
@@ -138,7 +143,7 @@ namespace ts2cpp::json
         const_iterator cbegin() const { return begin(); }
         const_iterator cend() const { return end(); }
 
-        // An object's members, for `for (auto& [key, item] : v.items())`.
+        /// An object's members, for `for (auto& [key, item] : v.items())`.
         detail::member_range<value&, member> items() &
         {
             return expect(json::kind::object), detail::member_range<value&, member>{*this};
@@ -146,7 +151,7 @@ namespace ts2cpp::json
         detail::member_range<const value&, const member> items() const& { return {mutable_self().items().object}; }
         auto items() && { return detail::member_range<value, member>{std::move(items().object)}; }
 
-        // The member of an object with this key, or end().
+        /// The member of an object with this key, or end().
         iterator find(std::string_view key) { return position(locate(key)); }
         const_iterator find(std::string_view key) const { return mutable_self().find(key); }
 
@@ -164,6 +169,7 @@ namespace ts2cpp::json
         /// An existing item of an array.
         value& at(size_type index) { return cell_.block<value>()[below(index, expect(json::kind::array).size())]; }
 
+        /// These too reach only what exists.
         const value& at(std::string_view key) const { return mutable_self().at(key); }
         const value& at(size_type index) const { return mutable_self().at(index); }
         const value& operator[](std::string_view key) const { return at(key); }
@@ -220,6 +226,7 @@ namespace ts2cpp::json
             return position(start);
         }
 
+        /// Removes one item or member in the same way.
         iterator erase(const_iterator doomed)
         {
             return erase(doomed, position(below(static_cast<size_type>(doomed - cbegin()), size()) + 1));

@@ -5,6 +5,8 @@
 #include "bits.hpp"
 #include "memory.hpp"
 
+#include <type_traits>
+
 namespace ts2cpp::json::detail
 {
     /// What a cell holds. The numbers below `null` are short strings.
@@ -29,6 +31,12 @@ namespace ts2cpp::json::detail
         return word;
 #endif
     }
+
+    /// With GNU extensions, `__int128` is integral too.
+    template <class T, bool = std::is_integral_v<T>>
+    inline constexpr bool is_narrow_integer = false;
+    template <class T>
+    inline constexpr bool is_narrow_integer<T, true> = sizeof(T) <= sizeof(std::uint64_t);
 
     /// The last byte is the tag. A short string fills the bytes before it, padded with zeros, and its tag is the room
     /// left, so that even the longest ends in a zero. Otherwise `head` is a scalar or points to a block, and the rest

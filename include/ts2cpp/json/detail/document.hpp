@@ -34,19 +34,28 @@ namespace ts2cpp::json::detail
             if (TS2CPP_UNLIKELY(!is_plain_utf8(input) || input.empty() || options.reject_duplicate_keys))
                 return read_with_care(input);
             text_source in(input, options);
-            if (TS2CPP_LIKELY(attempt(in, input.data()))) return;
+            const verdict reached = attempt(in, input.data());
+            if (TS2CPP_LIKELY(reached == verdict::accepted)) return;
             decoded_input decoded(input);
-            explain(in, decoded);
+            conclude(reached, in, decoded);
         }
 
     private:
-        TS2CPP_NOINLINE bool attempt(text_source& in, const char* start) const
+        enum class verdict : unsigned char
+        {
+            accepted,
+            refused,
+            doubtful, ///< Accepted, but a union may have been chosen by a member that a later one replaces.
+        };
+
+        TS2CPP_NOINLINE verdict attempt(text_source& in, const char* start) const
         {
             in.is_reusing = is_reusing;
             in.max_faults = max_errors;
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? root(in, at, target) : nullptr;
-            return after != nullptr && in.faults.empty() && in.finish(after);
+            if (after == nullptr || !in.faults.empty() || !in.finish(after)) return verdict::refused;
+            return in.has_repeats && in.has_chosen ? verdict::doubtful : verdict::accepted;
         }
 
         TS2CPP_COLD void read_with_care(std::string_view input)
@@ -59,7 +68,7 @@ namespace ts2cpp::json::detail
             text_source in(decoded.text, options);
             survey<text_source> walk(in);
             if (options.reject_duplicate_keys && !is_json(in, walk, decoded, decoded.text.data())) return;
-            if (!attempt(in, decoded.text.data())) explain(in, decoded);
+            conclude(attempt(in, decoded.text.data()), in, decoded);
         }
 
         /// Reports the first place where the text is not JSON, which matters more than any fault of type.
@@ -74,12 +83,14 @@ namespace ts2cpp::json::detail
             return false;
         }
 
-        TS2CPP_COLD void explain(text_source& in, decoded_input& decoded)
+        TS2CPP_COLD void conclude(verdict reached, text_source& in, decoded_input& decoded)
         {
+            if (reached == verdict::accepted) return;
             const char* const start = in.end - decoded.text.size();
             survey<text_source> walk(in);
             if (!is_json(in, walk, decoded, start)) return;
             if (!walk.replaced.empty()) return read_without(walk.replaced, decoded);
+            if (reached == verdict::doubtful) return;
             if (in.faults.empty()) report(errors, decoded.place({errc::invalid_value, unexplained}, 0));
             for (const fault& found : in.faults)
             {
@@ -106,11 +117,12 @@ namespace ts2cpp::json::detail
                 std::memset(blank, ' ', distance(blank, comma + 1));
             }
             is_reusing = true;
-            if (!attempt(in, copy.data())) explain(in, decoded);
+            conclude(attempt(in, copy.data()), in, decoded);
         }
     };
 
-    /// Reads a whole text with `root`, which runs a second time only if it refused a value and the text repeats a key.
+    /// Reads a whole text with `root`, which runs a second time only if the text repeats a key, and it refused a
+    /// value or chose among the alternatives of a union.
     inline result<void> read_text(std::string_view text, const parse_options& options, void* target,
                                   erased_reader<text_source> root, bool is_reusing = false)
     {

@@ -13,10 +13,16 @@ namespace ts2cpp::json::detail
         return product.high ^ product.low;
     }
 
+    /// Spreads a seed, such as an address, over all the bits of a word.
+    TS2CPP_INLINE std::uint64_t secret_of(std::uint64_t seed)
+    {
+        return mix(seed ^ 0x243F6A8885A308D3, 0x9E3779B97F4A7C15);
+    }
+
     /// Every byte is multiplied with a function of `seed`, so colliding keys cannot be prepared without knowing it.
     inline std::uint64_t seeded_hash(std::string_view key, std::uint64_t seed)
     {
-        const std::uint64_t secret = mix(seed ^ 0x243F6A8885A308D3, 0x9E3779B97F4A7C15);
+        const std::uint64_t secret = secret_of(seed);
         std::uint64_t state = mix(secret ^ key.size(), 0xD6E8FEB86659FD93);
         const char* p = key.data();
         std::size_t left = key.size();

@@ -55,7 +55,10 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE slot& slot_for(std::string_view key) const
         {
             const key_ends ends = ends_of(key);
-            const std::uint64_t hash = (ends.first + key.size()) * 0x9E3779B97F4A7C15 + ends.last * 0xD6E8FEB86659FD93;
+            std::uint64_t hash = (ends.first + key.size()) * 0x9E3779B97F4A7C15 + ends.last * 0xD6E8FEB86659FD93;
+            // Long names often differ only in the middle.
+            for (std::size_t at = 8; at + 8 < key.size(); at += 8)
+                hash = (hash ^ (hash >> 32) ^ load<8>(key.data() + at)) * 0x9E3779B97F4A7C15;
             for (auto at = static_cast<std::size_t>(hash >> shift_);; at = (at + 1) & (slots_.size() - 1))
             {
                 slot& place = slots_[at];

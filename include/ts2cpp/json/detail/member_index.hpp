@@ -48,7 +48,7 @@ namespace ts2cpp::json::detail
         /// The block's address is a seed that the sender of a document does not know.
         TS2CPP_INLINE std::uint64_t hash(const cell& key) const noexcept
         {
-            const std::uint64_t seed = mix(reinterpret_cast<std::uintptr_t>(members_), 0x9E3779B97F4A7C15);
+            const std::uint64_t seed = secret_of(reinterpret_cast<std::uintptr_t>(members_));
             return key.is_short() ? mix(key.head ^ seed, key.tail ^ (seed * 0xD6E8FEB86659FD93))
                                   : seeded_hash(key.text(), seed);
         }

@@ -55,8 +55,9 @@ namespace ts2cpp::json::detail
 
         TS2CPP_NOINLINE entry& slot_for(const void* at, std::uint64_t topic) const
         {
+            // After one multiplication, a sender could still space values so that their slots cluster at any address.
             const std::uint64_t hash =
-                mix(reinterpret_cast<std::uintptr_t>(at) + topic * 0xD6E8FEB86659FD93, 0x9E3779B97F4A7C15);
+                mix(mix(reinterpret_cast<std::uintptr_t>(at), 0x9E3779B97F4A7C15) ^ topic, 0xD6E8FEB86659FD93);
             for (auto index = static_cast<std::size_t>(hash);; ++index)
             {
                 entry& candidate = entries_[index & (entries_.size() - 1)];

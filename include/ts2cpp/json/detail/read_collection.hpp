@@ -70,13 +70,20 @@ namespace ts2cpp::json::detail
         }
     };
 
+    /// The clear() of a standard hash table costs as much as it once held, which a repeated key would pay each time.
+    template <class Table>
+    void erase_all(Table& table)
+    {
+        table.erase(table.begin(), table.end());
+    }
+
     template <>
     struct reader<category::set>
     {
         template <class Rule, class Source, class T>
         static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            out.clear();
+            erase_all(out);
             return each_item(in, at, [&](position_in<Source> item) {
                 typename T::value_type one{};
                 item = detail::read<typename rule_parts<Rule>::item>(in, item, one);
@@ -99,7 +106,7 @@ namespace ts2cpp::json::detail
             if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, item, is_strict);
         const auto placed =
             out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));
-        if (!placed.second) in.is_reusing = true;
+        if (!placed.second) in.note_repeat();
         return detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
     }
 
@@ -109,7 +116,7 @@ namespace ts2cpp::json::detail
         template <class Rule, class Source, class T>
         static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            if constexpr (!is_ordered_map<T> || rule_parts<Rule>::keys.size != 0) out.clear();
+            if constexpr (!is_ordered_map<T> || rule_parts<Rule>::keys.size != 0) erase_all(out);
             // Entries that are there already keep their storage for as long as the keys agree.
             std::size_t left = out.size();
             auto kept = out.begin();

@@ -41,6 +41,8 @@ namespace ts2cpp::json::detail
 
         /// The target may hold earlier content, so what the document leaves out has to be reset.
         bool is_reusing = false;
+        /// Whether a type that is `@strict` refuses unknown keys.
+        bool heeds_strict = true;
 
         buffer<fault> faults;
         std::string causes;
@@ -59,10 +61,16 @@ namespace ts2cpp::json::detail
         std::size_t contests = 0;
         std::size_t hollows = 0;
         memo findings;
+        /// Only the last of repeated keys counts, but where both of these hold, an earlier one may have swayed a union.
+        bool has_chosen = false;
+        bool has_repeats = false;
         /// Passes an unknown key's value in a trial. A union sets it, so that other types do not compile it.
         const void* (*drop_counted)(read_state&, const void*) = nullptr;
 
         stage staging;
+
+        /// A key has come again, so its member holds earlier content.
+        void note_repeat() { has_repeats = is_reusing = true; }
 
         /// Returns whether reading goes on.
         TS2CPP_COLD bool record(const void* at, errc code, phrase cause, kind_set expected = 0,

@@ -89,7 +89,7 @@ namespace ts2cpp::json::detail
                 }
                 std::uint64_t& word = seen[Words == 1 ? 0 : index / 64];
                 const std::uint64_t bit = std::uint64_t{1} << (index % 64);
-                if (TS2CPP_UNLIKELY((word & bit) != 0)) in.is_reusing = true;
+                if (TS2CPP_UNLIKELY((word & bit) != 0)) in.note_repeat();
                 word |= bit;
                 const field& found = this->fields[index++];
                 after = found.action.read(in, item, static_cast<char*>(object) + found.offset);

@@ -91,6 +91,7 @@ namespace ts2cpp::json::detail
         value_builder builder(source);
         at = build_value(in, at, builder);
         if (at != nullptr) out = builder.take();
+        if (builder.has_repeats()) in.has_repeats = true;
         return at;
     }
 
@@ -102,8 +103,7 @@ namespace ts2cpp::json::detail
         {
             // Any value fits, so a deep trial need not build it.
             const bool is_container = in.is(at, kind::array) || in.is(at, kind::object);
-            if (TS2CPP_UNLIKELY(in.trials >= deep_trial) && is_container && std::is_same_v<Rule, no_rule>)
-                return ++in.hollows, look_past(in, at);
+            if (TS2CPP_UNLIKELY(in.trials >= deep_trial) && is_container) return ++in.hollows, look_past(in, at);
             return read_value(in, at, out);
         }
     };

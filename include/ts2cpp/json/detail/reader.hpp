@@ -2,7 +2,7 @@
 #pragma once
 
 #include "constraints.hpp"
-#include "traverse.hpp"
+#include "look_ahead.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -28,14 +28,36 @@ namespace ts2cpp::json::detail
         return cause.empty() ? after : refuse(in, at, errc::constraint, {std::string_view(cause)});
     }
 
+    /// What constraints look at, for a value that was accepted but left hollow.
+    template <class Source>
+    TS2CPP_COLD subject subject_at(Source& in, position_in<Source> at)
+    {
+        subject found{in.kind_at(at)};
+        if (found.type == kind::string) in.view_string(at, found.text);
+        if (found.type == kind::number) in.read_double(at, found.amount);
+        if (found.type == kind::array)
+            each_item(in, at, [&](position_in<Source> item) { return ++found.amount, look_past(in, item); });
+        return found;
+    }
+
+    /// Whether a trial may pass a whole value of this category without building it.
+    constexpr bool may_be_hollow(category of)
+    {
+        return of == category::variant || of == category::named || of == category::dynamic;
+    }
+
     /// Reads the value at `at` into `out`, and returns the position after it, or null on failure.
     template <class Rule = no_rule, class Source, class T>
     TS2CPP_INLINE position_in<Source> read(Source& in, position_in<Source> at, T& out)
     {
         if constexpr (has_constraints<Rule, T>)
         {
+            [[maybe_unused]] const std::size_t hollows = in.hollows;
             const position_in<Source> after = detail::read<typename rule_parts<Rule>::inner>(in, at, out);
             if (after == nullptr || in.has_refused(at)) return after;
+            if constexpr (may_be_hollow(category_of<T>))
+                if (in.hollows != hollows)
+                    return enforce(in, at, after, rule_parts<Rule>::constraints, subject_at(in, at));
             return enforce(in, at, after, rule_parts<Rule>::constraints, subject_of(out));
         }
         else return reader<category_of<T>>::template read<Rule>(in, at, out);

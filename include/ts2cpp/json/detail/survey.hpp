@@ -101,27 +101,43 @@ namespace ts2cpp::json::detail
             return next.at;
         }
 
-        position visit_member(position at, typename Source::cursor& cursor, memo& keys)
+        position visit_member(position at, typename Source::cursor& cursor, [[maybe_unused]] memo& keys)
         {
             std::string_view key;
             const position item = in_.read_key(at, cursor, key);
             if (item == nullptr) return nullptr;
             append_key(path, key);
-            // Keys are told apart by 64 bits of a hash whose seed, an address, the sender does not know.
-            finding& earlier = keys.note(this, seeded_hash(key, reinterpret_cast<std::uintptr_t>(this)));
-            if (earlier.after != nullptr && in_.options.reject_duplicate_keys)
+            if constexpr (Source::is_text) return visit_repeatable(at, item, last_with_key(key, keys));
+            else return visit(item);
+        }
+
+        /// Where the last member with this key ended and how long it was; blank for a new key.
+        finding& last_with_key(std::string_view key, memo& keys)
+        {
+            std::string kept;
+            // The seed, an address, is one that the sender does not know.
+            for (std::uint64_t hash = seeded_hash(key, reinterpret_cast<std::uintptr_t>(this));; ++hash)
+            {
+                finding& last = keys.note(this, hash);
+                if (last.after == nullptr) return last;
+                if (!in_.is_in_text(key)) key = kept.assign(key);
+                std::string_view other;
+                in_.view_string(static_cast<position>(last.after) - last.count, other);
+                if (other == key) return last;
+            }
+        }
+
+        position visit_repeatable(position key_at, position item, finding& last)
+        {
+            if (last.after != nullptr && in_.options.reject_duplicate_keys)
             {
                 repeated = item;
                 return nullptr;
             }
             const position after = visit(item);
-            if constexpr (Source::is_text)
-            {
-                if (earlier.after != nullptr)
-                    replaced.push_back({static_cast<position>(earlier.after) - earlier.count, earlier.after});
-                if (after != nullptr) earlier.count = distance(at, after);
-            }
-            earlier.after = after;
+            if (after == nullptr) return nullptr;
+            if (last.after != nullptr) replaced.push_back({static_cast<position>(last.after) - last.count, last.after});
+            last = {after, distance(key_at, after)};
             return after;
         }
 

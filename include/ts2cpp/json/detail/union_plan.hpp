@@ -19,6 +19,8 @@ namespace ts2cpp::json::detail
         kind_set kinds = 0;
         buffer<const choice*> by_value;
         const choice* if_absent = nullptr;
+        /// For a value that none lists: those whose tag is an open enum, with the untagged. Null if no tag is open.
+        const choice* if_unlisted = nullptr;
         /// Those that do not have the tag as a literal. They get their turn when the tag's own alternatives fail.
         const choice* untagged = nullptr;
     };
@@ -142,8 +144,9 @@ namespace ts2cpp::json::detail
                         continue;
                     weighed.add(offered.name, 0);
                     const std::size_t worth = worth_as_tag(candidates, offered.name);
-                    if (worth > best_worth) best = &offered.name;
-                    if (worth > best_worth) best_worth = worth;
+                    if (worth <= best_worth) continue;
+                    best = &offered.name;
+                    best_worth = worth;
                 }
             }
             return best;
@@ -174,13 +177,16 @@ namespace ts2cpp::json::detail
             buffer<allowance> allowed;
             candidate_list omitting;
             candidate_list untagged;
+            candidate_list open;
             literal_list values;
             for (const candidate& each : candidates)
             {
                 const member* const found = literal_member(*each.shape, *node.tag, values);
                 if (found == nullptr) untagged.push_back(each);
                 if (found == nullptr || found->use != required) omitting.push_back(each);
-                for (const literal* value : values) allowed.push_back({each, place_of(*value, node)});
+                if (found == nullptr || has_value(values, unlisted_literal)) open.push_back(each);
+                for (const literal* value : values)
+                    if (value->type != unlisted_literal.type) allowed.push_back({each, place_of(*value, node)});
             }
             node.index.emplace(span<literal>(node.values.begin(), node.values.size()));
             node.kinds = kinds_of_literals(node.index->literals);
@@ -199,6 +205,7 @@ namespace ts2cpp::json::detail
             }
             node.untagged = add(untagged, tags_left);
             node.if_absent = omitting.size() == untagged.size() ? node.untagged : add(omitting, tags_left - 1);
+            if (open.size() != untagged.size()) node.if_unlisted = add(open, tags_left - 1);
         }
 
         static std::size_t place_of(const literal& value, choice& node)

@@ -7,6 +7,7 @@
 
 #include "look_ahead.hpp"
 #include "read_scalar.hpp"
+#include "repeats.hpp"
 #include "union_plan.hpp"
 
 namespace ts2cpp::json::detail
@@ -27,20 +28,24 @@ namespace ts2cpp::json::detail
         {
             if constexpr (Source::is_text)
                 if (in.silence == 0) in.passed.forget_before(at);
+            in.has_chosen = true;
             const choice* node = &plan.by_kind[static_cast<unsigned>(in.kind_at(at))];
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in, at, *node);
-                if (found.next == nullptr ||
-                    (node->untagged != nullptr && found.next != node->untagged && found.tag_at != nullptr))
-                    break;
+                if (found.next == nullptr || (node->untagged != nullptr && found.tag_at != nullptr)) break;
                 node = found.next;
             }
             if (node->alternatives.size() == 1) return readers[node->alternatives[0]](in, at, variant);
             const bool is_nested = std::exchange(in.is_in_contest, true);
-            const position after = union_reader(in, at, variant, readers).contest(*node);
+            union_reader chooser(in, at, variant, readers);
+            const position after = chooser.contest(*node);
             in.is_in_contest = is_nested;
-            if (!is_nested && !in.findings.empty()) in.findings.clear();
+            if (is_nested) return after;
+            if (!in.findings.empty()) in.findings.clear();
+            // Readers notice the repeats among the keys that they keep.
+            if constexpr (Source::is_text)
+                if (chooser.best_.after != nullptr && chooser.best_.count != 0) look_for_repeats(in, at);
             return after;
         }
 
@@ -48,7 +53,7 @@ namespace ts2cpp::json::detail
         struct tag_lookup
         {
             const choice* next; // Null if no alternative has this tag, or can do without it.
-            position tag_at;    // Null if the tag is absent.
+            position tag_at;    // If it is not null, the untagged alternatives get their turn after `next`.
         };
 
         /// The value of the tag; `at` itself if there is none, and null if the text is not JSON.
@@ -87,8 +92,11 @@ namespace ts2cpp::json::detail
             const std::size_t place = is_read ? node.index->find(given) : not_found;
             if (TS2CPP_LIKELY(place != not_found)) return {node.by_value[place], tag_at};
             if (tag_at == nullptr) return {nullptr, at};
-            if (tag_at == at || (in.options.null_as_absent && in.is(tag_at, kind::null)))
-                return {node.if_absent, nullptr};
+            if (tag_at == at) return {node.if_absent, nullptr};
+            // An untagged alternative drops this null, and only a contest would notice a repeat of its key.
+            if (in.options.null_as_absent && in.is(tag_at, kind::null))
+                return {node.if_absent, node.untagged != nullptr ? tag_at : nullptr};
+            if (is_read && node.if_unlisted != nullptr) return {node.if_unlisted, nullptr};
             return {nullptr, tag_at};
         }
 

@@ -8,6 +8,9 @@ namespace ts2cpp::json::detail
 {
     inline constexpr literal null_literal{};
 
+    /// Stands for the values that an open enum does not list.
+    inline constexpr literal unlisted_literal{kind::object, {}, 0};
+
     /// Adds the values of a type that has only literal ones.
     using literal_lister = void (*)(buffer<const literal*>&);
 
@@ -29,6 +32,7 @@ namespace ts2cpp::json::detail
         constexpr category of = category_of<T>;
         if constexpr (of == category::optional || of == category::nullable) return is_literal<typename T::value_type>;
         else if constexpr (of == category::variant) return are_literal(static_cast<const T*>(nullptr));
+        else if constexpr (of == category::named) return category_of<base_of<T>> == category::open_enumeration;
         else return of == category::enumeration || of == category::boolean_literal || of == category::null;
     }
 
@@ -47,6 +51,11 @@ namespace ts2cpp::json::detail
         constexpr category of = category_of<T>;
         if constexpr (of == category::enumeration)
             for (const literal& each : reflect<T>::literals) out.push_back(&each);
+        if constexpr (of == category::named)
+        {
+            list_literals<typename T::known_type>(out);
+            out.push_back(&unlisted_literal);
+        }
         if constexpr (of == category::boolean_literal) out.push_back(T::value ? &true_literal : &false_literal);
         if constexpr (of == category::optional || of == category::nullable) list_literals<typename T::value_type>(out);
         if constexpr (of == category::null || of == category::nullable) out.push_back(&null_literal);

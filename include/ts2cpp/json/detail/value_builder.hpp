@@ -86,6 +86,7 @@ namespace ts2cpp::json::detail
                 {
                     destroy(place[0]);
                     destroy(place[1]);
+                    has_repeats_ = true;
                 }
                 place[0] = member[0];
                 place[1] = member[1];
@@ -93,6 +94,9 @@ namespace ts2cpp::json::detail
             object.resize(size);
             end(object, 2 * count);
         }
+
+        /// Whether an object has repeated a key.
+        bool has_repeats() const noexcept { return has_repeats_; }
 
         /// Hands over the value, once it is complete. The builder can then start another.
         value take() noexcept
@@ -119,6 +123,7 @@ namespace ts2cpp::json::detail
 
         memory source_;
         std::size_t start_ = 0;
+        bool has_repeats_ = false;
         small_stack<cell, 128> cells_;
     };
 }
