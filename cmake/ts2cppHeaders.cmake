@@ -44,7 +44,7 @@ function(add_ts2cpp_headers target)
                            INPUTS ${sources} ${arg_TSCONFIG} OUTPUTS ${headers} ${codecs})
     _ts2cpp_use_headers(${target} ${scope} "${arg_OUTPUT_DIR}" ${generation})
     if(arg_COMPILED)
-        _ts2cpp_compile_codecs(${target} "${codecs}" "${arg_OUTPUT_DIR}" ${generation})
+        _ts2cpp_compile_codecs(${target} ${scope} "${codecs}" "${arg_OUTPUT_DIR}" ${generation})
     endif()
 endfunction()
 
@@ -184,7 +184,7 @@ function(_ts2cpp_use_headers target scope folder generation)
 endfunction()
 
 # Compiles <codecs> into <target>. An interface library compiles nothing, so it gets a static library to do that.
-function(_ts2cpp_compile_codecs target codecs folder generation)
+function(_ts2cpp_compile_codecs target scope codecs folder generation)
     get_target_property(type ${target} TYPE)
     if(type STREQUAL "INTERFACE_LIBRARY")
         set(library ${target}_codecs)
@@ -211,4 +211,9 @@ function(_ts2cpp_compile_codecs target codecs folder generation)
     endif()
     target_sources(${target} PRIVATE ${codecs})
     set_source_files_properties(${codecs} TARGET_DIRECTORY ${target} PROPERTIES GENERATED TRUE)
+    if(type STREQUAL "SHARED_LIBRARY" AND scope STREQUAL "PUBLIC" AND NOT WIN32)
+        # Whoever includes the headers calls the codecs, even if the library hides its other symbols.
+        set_property(SOURCE ${codecs} TARGET_DIRECTORY ${target} APPEND PROPERTY COMPILE_OPTIONS
+                     "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-fvisibility=default>")
+    endif()
 endfunction()

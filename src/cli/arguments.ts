@@ -37,6 +37,7 @@ export function parseArguments(words: string[]): CommandLine {
     alias: aliases,
     string: ['_', ...namesOfType('string', 'array')],
     boolean: namesOfType('boolean'),
+    narg: Object.fromEntries(namesOfType('boolean').map((name) => [name, 0])), // Or `--check false` would not check.
     configuration: { 'camel-case-expansion': false },
   });
   const values: Record<string, unknown> = {};

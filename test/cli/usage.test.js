@@ -8,8 +8,8 @@ import { listFiles, readText, root, tempFolder, ts2cpp } from '../support/index.
 
 describe('arguments', () => {
   test('are read as they are written', () => {
-    const words = ['--type', 'A.B', '1e3', '--type=C', '-o', '010', '--check', 'a.ts', '--', '--odd.ts'];
-    const files = ['1e3', 'a.ts', '--odd.ts'];
+    const words = ['--type', 'A.B', '1e3', '--type=C', '-o', '010', '--check', 'false', '--', '--odd.ts'];
+    const files = ['1e3', 'false', '--odd.ts'];
     expect(parseArguments(words)).toEqual({ files, type: ['A.B', 'C'], 'out-dir': '010', check: true });
   });
 

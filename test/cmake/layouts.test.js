@@ -76,6 +76,25 @@ for (const buildSystem of buildSystems) {
 
 const pointSource = 'export interface Point { x: number }';
 
+describeWith(cmakeNeeds, 'a shared library that hides its symbols', () => {
+  test('still serves its COMPILED codecs', async () => {
+    const project = new Project({
+      'CMakeLists.txt': listsFile(`find_package(ts2cpp CONFIG REQUIRED)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+add_library(shapes SHARED point.ts)
+add_ts2cpp_headers(shapes COMPILED)
+add_executable(app main.cpp)
+target_link_libraries(app shapes)`),
+      'point.ts': pointSource,
+      'main.cpp': printer('point.hpp', 'Point'),
+    });
+    await project.configure(useCheckout);
+    await project.build();
+    expect(await project.output('app')).toBe('{"x":0}');
+  });
+});
+
 for (const buildSystem of buildSystems.slice(0, 2)) {
   describeWith([...cmakeNeeds, ...toolchains.aarch64.needs], `cross-compiling with ${buildSystem}`, () => {
     test('runs the generator on the host', async () => {
