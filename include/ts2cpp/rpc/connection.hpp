@@ -1,5 +1,7 @@
 #pragma once
 
+#include "detail/params_writer.hpp"
+#include "detail/session.hpp"
 #include "future.hpp"
 
 namespace ts2cpp::rpc
@@ -19,48 +21,6 @@ namespace ts2cpp::rpc
     namespace detail
     {
         struct access;
-
-        template <class T, class... Given>
-        constexpr bool makes_argument()
-        {
-            if constexpr (sizeof...(Given) == 1) return (std::is_convertible_v<Given, T> && ...);
-            else return json::category_of<T> == json::category::optional || json::detail::is_rest<T>;
-        }
-
-        /// Writes parameter `Index` from the argument in its place, which may be left out if the parameter is optional.
-        template <class List, std::size_t Index, class... Args>
-        void add_argument(params_writer& writer, const std::tuple<Args...>& args)
-        {
-            using type = std::tuple_element_t<Index, typename List::types>;
-            using rule = typename List::template rule<Index>;
-            if constexpr (Index >= sizeof...(Args))
-            {
-                static_assert(makes_argument<type>(), "ts2cpp: too few arguments for this method");
-                writer.add<rule>(type{});
-            }
-            else
-            {
-                constexpr bool fits = makes_argument<type, std::tuple_element_t<Index, std::tuple<Args...>>>();
-                static_assert(fits, "ts2cpp: an argument does not have the type that the method declares");
-                if constexpr (fits) writer.add<rule, type>(std::get<Index>(args));
-            }
-        }
-
-        template <class List, class Tuple, std::size_t... Index>
-        void add_arguments([[maybe_unused]] params_writer& writer, [[maybe_unused]] const Tuple& args,
-                           std::index_sequence<Index...>)
-        {
-            (add_argument<List, Index>(writer, args), ...);
-        }
-
-        template <class T>
-        T only_element(const std::tuple<T>&);
-
-        template <class Method>
-        using lone_param = decltype(only_element(std::declval<typename params_of<Method>::types>()));
-
-        template <class Method>
-        using if_method = std::enable_if_t<is_method<Method>, int>;
     }
 
     /// An endpoint's link with one peer. Copies stand for the same link, which lasts until either side closes it,
@@ -189,8 +149,7 @@ namespace ts2cpp::rpc
             const result<std::string> extra = extra_text();
             if (params && extra) return session_->notify(method, *params, *extra);
             // A notification has no future to fail, and its sender may well not look.
-            (void)std::fprintf(stderr, "ts2cpp: %s was not sent: %s\n", detail::quote(method).c_str(),
-                               (params ? extra : params).error().what());
+            detail::print_failure(detail::quote(method) + " was not sent", (params ? extra : params).error());
             return false;
         }
 

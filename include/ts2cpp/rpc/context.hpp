@@ -1,4 +1,4 @@
-// What a handler or hook can know of its call, and the means to answer later.
+// What a handler or hook can know of its call.
 #pragma once
 
 #include "connection.hpp"
@@ -136,42 +136,6 @@ namespace ts2cpp::rpc
 
     namespace detail
     {
-        template <class T>
-        struct typed_responder
-        {
-            /// Sends the result. Fails if the call is over already.
-            bool operator()(const T& value) const { return write_(*duty_->owed, value); }
-
-            std::shared_ptr<obligation> duty_;
-            bool (*write_)(call&, const T&);
-        };
-
-        template <>
-        struct typed_responder<void>
-        {
-            bool operator()() const { return duty_->owed->answer({}, nullptr); }
-
-            std::shared_ptr<obligation> duty_;
-        };
-    }
-
-    /// A handler that takes this last answers when it likes, from any thread: `respond(value)`, or `respond()` for a
-    /// void result. The first answer counts. If every copy is destroyed without one, the caller gets an error.
-    template <class T>
-    class responder : detail::typed_responder<T>
-    {
-    public:
-        using detail::typed_responder<T>::operator();
-
-        bool fail(const error& failure) const { return this->duty_->owed->fail(failure); }
-
-    private:
-        friend class detail::invocation;
-        explicit responder(detail::typed_responder<T> parts) : detail::typed_responder<T>(std::move(parts)) {}
-    };
-
-    namespace detail
-    {
         /// Makes the public handles, whose constructors are private.
         struct access
         {
@@ -189,54 +153,20 @@ namespace ts2cpp::rpc
             {
                 return endpoint.hub_;
             }
-        };
 
-        /// A call while its handler runs.
-        class invocation
-        {
-        public:
-            explicit invocation(call& running) : scope(running), outer_(std::exchange(context::current_, &scope)) {}
-
-            invocation(const invocation&) = delete;
-            invocation& operator=(const invocation&) = delete;
-            ~invocation() { context::current_ = outer_; }
-
-            call& asked() const { return *scope.call_; }
-
-            /// Reads the params, or ends the call with what is wrong with them.
-            bool read_params(json::detail::span<param_slot> slots, const param_layout& layout) const
+            template <class Pool>
+            static std::shared_ptr<scheduler> scheduler_of(const Pool* pool)
             {
-                const hub& home = *asked().from->home;
-                params_reader reader(slots, layout.names, home.parse);
-                const std::string_view text = asked().message.payload;
-                if (layout.form != params_form::whole && reader.read_quickly(text)) return true;
-                const std::optional<error> failure = reader.read(text, layout.form, home.envelope->traits.params_path);
-                if (failure) asked().fail(*failure);
-                return !failure;
+                return pool != nullptr ? pool->scheduler_ : nullptr;
             }
-
-            template <class T, class Rule>
-            responder<T> defer()
-            {
-                duty_ = std::make_shared<obligation>(ref<call>(asked()));
-                if constexpr (std::is_void_v<T>) return responder<T>({duty_});
-                else return responder<T>({duty_, &answer_with<T, Rule>});
-            }
-
-            context scope;
-
-        private:
-            context* outer_;
-            std::shared_ptr<obligation> duty_; // Kept so that what the handler throws is the answer, not its silence.
         };
 
         inline void run_end_hooks(call& ended, const error* failure)
         {
             const std::shared_ptr<const hook_set> hooks = ended.from->home->current_hooks();
             if (failure != nullptr && !ended.expects_reply() && (!hooks || hooks->failure.empty()))
-                (void)std::fprintf(stderr, "ts2cpp: %s failed: %s\n",
-                                   ended.message.method.empty() ? "a message" : quote(ended.message.method).c_str(),
-                                   failure->what());
+                print_failure((ended.message.method.empty() ? "a message" : quote(ended.message.method)) + " failed",
+                              *failure);
             if (!hooks) return;
             context scope = access::context_of(ended);
             if (failure != nullptr)

@@ -1,36 +1,13 @@
 #pragma once
 
-#include "detail/binding.hpp"
-#include "detail/dispatch.hpp"
-#include "detail/object_ref.hpp"
-#include "envelopes.hpp"
-#include "thread_pool.hpp"
+#include "detail/dispatcher.hpp"
+#include "detail/registration.hpp"
+#include "options.hpp"
 
 #include <stdexcept>
 
 namespace ts2cpp::rpc
 {
-    struct endpoint_options
-    {
-        std::shared_ptr<const rpc::envelope> envelope = json_rpc_envelope();
-        rpc::limits limits = {};
-        /// How params and results are read. `null_as_absent` is on, since many peers write null for "not given".
-        json::parse_options parse = detail::lenient_options();
-    };
-
-    /// The last argument of endpoint::on().
-    struct handler_options
-    {
-        /// Where the handler runs. Without a pool it takes its turn with all others that have none.
-        thread_pool* pool = nullptr;
-        /// Of the calls that wait for the pool, those with the highest priority start first.
-        int priority = 0;
-        /// Binds a lambda or function to an object, as a member function is bound to its own. Not kept alive.
-        std::shared_ptr<const void> owner = {};
-        /// Lets a method without a descriptor take its params by name too.
-        std::vector<std::string> param_names = {};
-    };
-
     /// Serves methods on any number of connections, over each of which it can call too. Every function may be called
     /// from any thread, and from handlers.
     ///
@@ -60,69 +37,79 @@ namespace ts2cpp::rpc
         template <class Method, class F, detail::if_method<Method> = 0>
         void on(F action, const handler_options& options = {})
         {
-            add(method_name<Method>, bind<Method>(std::move(action)), options, {}, false);
+            detail::registration(options).function<Method>(method_name<Method>, std::move(action)).add_to(*hub_);
         }
 
         /// The same with a member function. Handlers bound to one object never run at the same time. An object given
         /// by reference or pointer must outlive its handlers. One given by std::shared_ptr or std::weak_ptr is not
         /// kept alive: once it is gone, calls fail with errc::handler_gone. A temporary that nobody else owns is kept.
-        template <class Method, class Object, class Member,
-                  std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        template <class Method, class Object, class Member, detail::if_member<Member> = 0>
         void on(Object&& object, Member member, const handler_options& options = {})
         {
-            add_member<Method>(detail::refer_to(std::forward<Object>(object)), member, options, false);
+            detail::registration(options)
+                .member_function<Method>(method_name<Method>, detail::refer_to(std::forward<Object>(object)), member)
+                .add_to(*hub_);
         }
 
         /// Serves every method of a `@service` with an object of its `…Handler` class, given as above.
-        template <class Service, class Object, class = typename detail::service_table<Service>::handler>
+        template <class Service, class Object, class = detail::handler_class<Service>>
         void on(Object&& object, const handler_options& options = {})
         {
-            add_service<Service>(detail::refer_to(std::forward<Object>(object)), options, false);
+            detail::registration(options)
+                .service<Service>(detail::refer_to(std::forward<Object>(object)))
+                .add_to(*hub_);
         }
 
         /// Serves a method without a descriptor. Its params and result are those of the callable.
         template <class F>
         void on(std::string_view method, F action, const handler_options& options = {})
         {
-            add(method, bind_own(std::move(action), options), options, {}, false);
+            detail::registration(options).function<void>(method, std::move(action)).add_to(*hub_);
         }
 
-        template <class Object, class Member, std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        template <class Object, class Member, detail::if_member<Member> = 0>
         void on(std::string_view method, Object&& object, Member member, const handler_options& options = {})
         {
-            add_own_member(method, detail::refer_to(std::forward<Object>(object)), member, options, false);
+            detail::registration(options)
+                .member_function<void>(method, detail::refer_to(std::forward<Object>(object)), member)
+                .add_to(*hub_);
         }
 
         /// Like each on(), but takes the place of a handler that is there, with no moment in which there is none.
         template <class Method, class F, detail::if_method<Method> = 0>
         void replace(F action, const handler_options& options = {})
         {
-            add(method_name<Method>, bind<Method>(std::move(action)), options, {}, true);
+            detail::registration(options).function<Method>(method_name<Method>, std::move(action)).replace_in(*hub_);
         }
 
-        template <class Method, class Object, class Member,
-                  std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        template <class Method, class Object, class Member, detail::if_member<Member> = 0>
         void replace(Object&& object, Member member, const handler_options& options = {})
         {
-            add_member<Method>(detail::refer_to(std::forward<Object>(object)), member, options, true);
+            detail::registration(options)
+                .member_function<Method>(method_name<Method>, detail::refer_to(std::forward<Object>(object)), member)
+                .replace_in(*hub_);
         }
 
-        template <class Service, class Object, class = typename detail::service_table<Service>::handler>
+        template <class Service, class Object, class = detail::handler_class<Service>>
         void replace(Object&& object, const handler_options& options = {})
         {
-            add_service<Service>(detail::refer_to(std::forward<Object>(object)), options, true);
+            detail::registration(options)
+                .service<Service>(detail::refer_to(std::forward<Object>(object)))
+                .replace_in(*hub_);
         }
 
         template <class F>
         void replace(std::string_view method, F action, const handler_options& options = {})
         {
-            add(method, bind_own(std::move(action), options), options, {}, true);
+            detail::registration(options).function<void>(method, std::move(action)).replace_in(*hub_);
         }
 
-        template <class Object, class Member, std::enable_if_t<std::is_member_function_pointer_v<Member>, int> = 0>
+        template <class Object, class Member, detail::if_member<Member> = 0>
         void replace(std::string_view method, Object&& object, Member member, const handler_options& options = {})
         {
-            add_own_member(method, detail::refer_to(std::forward<Object>(object)), member, options, true);
+            detail::registration(options)
+                .member_function<void>(method, detail::refer_to(std::forward<Object>(object)), member)
+                .replace_in(*hub_);
         }
 
         /// Removes a handler, and says whether there was one. A call that it is serving goes on.
@@ -212,100 +199,6 @@ namespace ts2cpp::rpc
 
     private:
         friend struct detail::access;
-        using invoker = std::function<void(detail::invocation&)>;
-
-        struct binding
-        {
-            const void* object = nullptr;
-            std::optional<std::weak_ptr<const void>> owner;
-        };
-
-        template <class Method, class F>
-        static invoker bind(F action)
-        {
-            using list = detail::params_of<Method>;
-            return detail::bind<list, result_t<Method>, typename detail::method_table<Method>::result_rule>(
-                std::move(action), [] { return detail::layout_of<Method>; }, detail::indices_of<list>());
-        }
-
-        template <class F>
-        static invoker bind_own(F action, const handler_options& options)
-        {
-            constexpr bool has_one_signature = json::detail::has<detail::signature_of, F>;
-            static_assert(has_one_signature,
-                          "ts2cpp: without a descriptor, a handler must name the types of its parameters");
-            if constexpr (!has_one_signature) return nullptr;
-            else
-            {
-                using implied = detail::implied<F>;
-                using list =
-                    detail::param_list<typename implied::params, json::detail::no_rule, detail::params_form::list>;
-                using answer =
-                    std::conditional_t<std::is_same_v<typename implied::result, error>, void, typename implied::result>;
-                if (!options.param_names.empty() && options.param_names.size() != detail::indices_of<list>::size())
-                    detail::raise(std::logic_error("param_names must hold one name for each param of the handler"));
-                return detail::bind<list, answer, json::detail::no_rule>(
-                    std::move(action),
-                    detail::own_layout(std::is_same_v<typename list::types, std::tuple<json::value>>,
-                                       options.param_names),
-                    detail::indices_of<list>());
-            }
-        }
-
-        template <class Method, class Object, class Member>
-        void add_member(const detail::object_ref<Object>& object, Member member, const handler_options& options,
-                        bool replaces)
-        {
-            add(method_name<Method>, bind<Method>(detail::bound_member<Object, Member>{object.pointer, member}),
-                options, {detail::identity(object.pointer.get()), object.owner}, replaces);
-        }
-
-        template <class Object, class Member>
-        void add_own_member(std::string_view method, const detail::object_ref<Object>& object, Member member,
-                            const handler_options& options, bool replaces)
-        {
-            add(method, bind_own(detail::bound_member<Object, Member>{object.pointer, member}, options), options,
-                {detail::identity(object.pointer.get()), object.owner}, replaces);
-        }
-
-        template <class Service, class Object>
-        void add_service(const detail::object_ref<Object>& object, const handler_options& options, bool replaces)
-        {
-            using base = typename detail::service_table<Service>::handler;
-            constexpr bool is_a_handler = std::is_convertible_v<Object*, base*>;
-            static_assert(is_a_handler,
-                          "ts2cpp: the object must derive from the service's Handler class, and not be const");
-            if constexpr (is_a_handler)
-            {
-                // All or nothing.
-                detail::service_table<Service>::each([&](auto method, auto) {
-                    const std::lock_guard<std::mutex> lock(hub_->mutex);
-                    if (!replaces) expect_free(method_name<decltype(method)>);
-                });
-                detail::service_table<Service>::each([&](auto method, auto member) {
-                    add_member<decltype(method), base>({object.pointer, object.owner}, member, options, replaces);
-                });
-            }
-        }
-
-        void expect_free(std::string_view method) const
-        {
-            if (hub_->handlers.find(method) != hub_->handlers.end())
-                detail::raise(
-                    std::logic_error(detail::quote(method) + " has a handler already: use replace() to change it"));
-        }
-
-        void add(std::string_view method, invoker invoke, const handler_options& options, binding bound, bool replaces)
-        {
-            if (options.owner && !bound.owner)
-                bound = {bound.object ? bound.object : options.owner.get(), options.owner};
-            auto added = std::make_shared<const detail::handler>(detail::handler{
-                std::move(invoke), options.pool ? options.pool->scheduler_ : nullptr, options.priority,
-                bound.object ? detail::object_hold::guard_of(bound.object) : nullptr, std::move(bound.owner)});
-            const std::lock_guard<std::mutex> lock(hub_->mutex);
-            if (!replaces) expect_free(method);
-            hub_->handlers[std::string(method)].swap(added);
-        }
 
         template <class Hook>
         void add_hook(std::vector<Hook> detail::hook_set::* list, Hook hook)

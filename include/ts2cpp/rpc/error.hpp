@@ -5,7 +5,6 @@
 
 #include <cstdint>
 #include <exception>
-#include <optional>
 #include <string>
 
 namespace ts2cpp::rpc
@@ -48,35 +47,4 @@ namespace ts2cpp::rpc
     template <class T>
     using result = json::result<T, error>;
 
-    namespace detail
-    {
-        using json::detail::raise;
-
-        /// Runs the user's code, and gives whatever it throws as an error.
-        template <class Action>
-        std::optional<error> attempt(Action&& action)
-        {
-#ifdef TS2CPP_EXCEPTIONS
-            try
-            {
-                action();
-            }
-            catch (const error& thrown)
-            {
-                return thrown;
-            }
-            catch (const std::exception& thrown)
-            {
-                return error(errc::internal_error, std::string("Internal error: ") + thrown.what());
-            }
-            catch (...)
-            {
-                return error(errc::internal_error, "Internal error: an exception of unknown type");
-            }
-#else
-            action();
-#endif
-            return std::nullopt;
-        }
-    }
 }

@@ -4,6 +4,11 @@
 
 namespace ts2cpp::rpc
 {
+    namespace detail
+    {
+        struct access;
+    }
+
     /// Threads for handlers that should run beside others: see handler_options. Endpoints may share one.
     class thread_pool
     {
@@ -21,7 +26,7 @@ namespace ts2cpp::rpc
         ~thread_pool() { scheduler_->stop(); }
 
     private:
-        friend class endpoint;
+        friend struct detail::access;
         std::shared_ptr<detail::scheduler> scheduler_;
     };
 }

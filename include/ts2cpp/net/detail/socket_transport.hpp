@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../../rpc/detail/dispatch.hpp"
+#include "../../rpc/detail/open_session.hpp"
 #include "io_thread.hpp"
 #include "sockets.hpp"
 

@@ -1,7 +1,7 @@
 // Turns the user's callable into a handler, and says in one line what is wrong with one that does not fit.
 #pragma once
 
-#include "../context.hpp"
+#include "invocation.hpp"
 
 namespace ts2cpp::rpc::detail
 {
@@ -173,9 +173,6 @@ namespace ts2cpp::rpc::detail
                     handler_for::run(*shared, running, std::get<Index>(params)...);
             };
     }
-
-    template <class List>
-    using indices_of = std::make_index_sequence<std::tuple_size_v<typename List::types>>;
 
     /// The layout of a method without a descriptor, whose names the user may give.
     class own_layout

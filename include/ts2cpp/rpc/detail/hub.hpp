@@ -4,6 +4,7 @@
 #include "../../json/options.hpp"
 #include "../envelope.hpp"
 #include "../limits.hpp"
+#include "attempt.hpp"
 #include "timers.hpp"
 
 #include <atomic>
@@ -36,14 +37,6 @@ namespace ts2cpp::rpc::detail
         std::vector<std::function<void(connection&)>> connect;
         std::vector<std::function<void(connection&, const error*)>> close;
     };
-
-    /// Runs the user's code where no caller could be told of an exception.
-    template <class Action>
-    void attempt_or_log(Action&& action)
-    {
-        if (const auto thrown = attempt(action))
-            (void)std::fprintf(stderr, "ts2cpp: a callback threw: %s\n", thrown->what());
-    }
 
     /// Belongs to a transport, and must end after the endpoint's connections.
     class attachment

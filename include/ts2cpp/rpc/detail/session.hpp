@@ -1,11 +1,8 @@
-// A connection as messages: the calls in flight in both directions, and how they end with it.
+// A connection's calls from the peer, and how the calls in both directions end with it.
 #pragma once
 
-#include "../peer.hpp"
-#include "channel.hpp"
+#include "caller.hpp"
 #include "counted.hpp"
-#include "outcome.hpp"
-#include "text.hpp"
 
 #include <any>
 #include <list>
@@ -37,11 +34,11 @@ namespace ts2cpp::rpc::detail
         nothing,
     };
 
-    class session : public channel
+    class session : public caller
     {
     public:
         session(std::shared_ptr<hub> owner, frame_format format, peer_info other)
-            : channel(std::move(owner), format), peer(std::move(other))
+            : caller(std::move(owner), format), peer(std::move(other))
         {
         }
 
@@ -60,78 +57,11 @@ namespace ts2cpp::rpc::detail
 
         void close(const error* reason) { end(ending::by_us, reason); }
 
-        message_counts counts()
-        {
-            const std::lock_guard<std::mutex> lock(mutex_);
-            return counts_;
-        }
-
         std::optional<error> wait_until_closed()
         {
             std::unique_lock<std::mutex> lock(mutex_);
             closing_.wait(lock, [this] { return closed_; });
             return reason_;
-        }
-
-        // Calls to the peer. `extra` is the text of further members of the envelope, each with a comma before it.
-
-        bool notify(std::string_view method, std::string_view params, std::string_view extra = {})
-        {
-            std::unique_lock<std::mutex> lock(mutex_);
-            wait_for_room(lock);
-            return send({message_kind::notification, {}, method, params}, extra);
-        }
-
-        void request(const std::shared_ptr<outcome>& call, std::string_view method, std::string_view params,
-                     std::string_view extra, duration timeout)
-        {
-            std::unique_lock<std::mutex> lock(mutex_);
-            wait_for_room(lock);
-            call->link = self();
-            call->id = counts_.out + 1;
-            const std::string id = id_text(call->id);
-            if (!reading() || !send({message_kind::request, id, method, params}, extra))
-            {
-                error reason = reason_for_calls();
-                lock.unlock();
-                return call->settle({}, std::move(reason));
-            }
-            if (call->on_progress && call->progress_tokens.empty()) call->progress_tokens.push_back(id);
-            if (timeout > duration::zero())
-                call->deadline = home->timers->at(after(clock::now(), timeout), [link = self(), number = call->id] {
-                    link->withdraw(number, {errc::timed_out, "The peer did not answer in time"});
-                });
-            outcomes_.add(call);
-            update();
-        }
-
-        /// Fails a call at once, and tells the peer that it need not go on.
-        void withdraw(std::uint64_t id, error reason)
-        {
-            const envelope_traits& traits = home->envelope->traits;
-            std::unique_lock<std::mutex> lock(mutex_);
-            const std::shared_ptr<outcome> call = outcomes_.take(id);
-            if (!call) return;
-            outcomes_.excuse(id);
-            if (!traits.cancel_method.empty())
-            {
-                const bool has_id = traits.cancel_kind == message_kind::request;
-                if (has_id) outcomes_.excuse(counts_.out + 1);
-                std::string params = "{";
-                append_string(params, traits.cancel_key);
-                params.append(":").append(id_text(id)).append("}");
-                send({traits.cancel_kind, has_id ? id_text(counts_.out + 1) : "", traits.cancel_method, params});
-            }
-            lock.unlock();
-            call->settle({}, std::move(reason));
-        }
-
-        /// Counts the handlers that wait for this peer. While one does, reading must not pause.
-        void add_waiters(int change)
-        {
-            const std::lock_guard<std::mutex> lock(mutex_);
-            waiters_ += change;
-            update();
         }
 
         /// Counts the pieces of work that must be over before the connection ends and its close hooks run.
@@ -142,8 +72,6 @@ namespace ts2cpp::rpc::detail
             update();
         }
 
-        // Calls from the peer.
-
         /// Counts a message in.
         intake arrive()
         {
@@ -151,34 +79,6 @@ namespace ts2cpp::rpc::detail
             ++counts_.in;
             note_activity(idle_reset::reads);
             return !is_full(1) ? intake::anything : !is_full(2) ? intake::notifications : intake::nothing;
-        }
-
-        /// Hands a response to its call. False if there is none, and never was.
-        bool answered(incoming_message& response)
-        {
-            std::string_view digits = response.id;
-            if (home->envelope->traits.string_ids && is(digits, json::kind::string))
-                digits = digits.substr(1, digits.size() - 2);
-            std::int64_t id = 0;
-            if (!read_integer(digits, id)) return false;
-            std::unique_lock<std::mutex> lock(mutex_);
-            const std::shared_ptr<outcome> call = outcomes_.take(static_cast<std::uint64_t>(id));
-            if (!call) return outcomes_.take_excuse(static_cast<std::uint64_t>(id));
-            errors_in_a_row_ = 0;
-            lock.unlock();
-            // A call that reports progress ends in turn, after its reports.
-            if (!call->on_progress) call->settle(response.payload, std::move(response.failure));
-            else
-                home->in_turn([call, text = std::string(response.payload), failure = std::move(response.failure)] {
-                    call->settle(text, failure);
-                });
-            return true;
-        }
-
-        std::shared_ptr<outcome> reporting_as(std::string_view token)
-        {
-            const std::lock_guard<std::mutex> lock(mutex_);
-            return outcomes_.reporting_as(token);
         }
 
         void cancel(std::string_view id)
@@ -261,28 +161,6 @@ namespace ts2cpp::rpc::detail
         }
 
     private:
-        std::string id_text(std::uint64_t id) const
-        {
-            return home->envelope->traits.string_ids ? '"' + std::to_string(id) + '"' : std::to_string(id);
-        }
-
-        error reason_for_calls() const
-        {
-            return reason_ ? closed_error("The connection is closed: " + reason_->message) : closed_error();
-        }
-
-        bool send(outgoing_message message, std::string_view extra = {})
-        {
-            if (!writable()) return false;
-            message.sequence = counts_.out + 1;
-            home->envelope->write(message, scratch_);
-            if (!extra.empty()) scratch_.insert(scratch_.size() - 1, extra);
-            const bool queued = enqueue(scratch_, message.kind == message_kind::response || hold::any());
-            counts_.out += queued ? 1 : 0;
-            recycle(scratch_);
-            return queued;
-        }
-
         void discharge(inbound& call)
         {
             if (--call.duties_ == 0)
@@ -333,15 +211,10 @@ namespace ts2cpp::rpc::detail
             closing_.notify_all();
         }
 
-        outcome_table outcomes_;
         std::list<ref<inbound>> calls_;
         std::condition_variable closing_;
-        std::string scratch_;
-        message_counts counts_;
-        std::size_t errors_in_a_row_ = 0;
         std::size_t bytes_in_flight_ = 0;
         std::size_t unhandled_ = 0;
-        int waiters_ = 0;
         int chores_ = 0;
         bool finished_ = false;
         bool closed_ = false;

@@ -1,23 +1,12 @@
-// Params and results between text and their C++ types. Only the reading and writing of one value is a template.
+// From the text of params to their C++ types. Only the reading of one value is a template.
 #pragma once
 
-#include "../descriptor.hpp"
 #include "../error.hpp"
+#include "param_list.hpp"
 #include "text.hpp"
-
-#include <algorithm>
 
 namespace ts2cpp::rpc::detail
 {
-    using name_list = json::detail::span<std::string_view>;
-
-    /// What a method's parameters have in common.
-    struct param_layout
-    {
-        params_form form = params_form::list;
-        name_list names;
-    };
-
     /// One parameter to be read into.
     struct param_slot
     {
@@ -205,97 +194,4 @@ namespace ts2cpp::rpc::detail
         const json::parse_options& options_;
         violations found_;
     };
-
-    /// Collects the arguments of a call to the peer.
-    class params_writer
-    {
-    public:
-        template <class Rule, class T>
-        void add(const T& value)
-        {
-            std::string& text = texts_.emplace_back();
-            last_is_rest_ = json::detail::is_rest<T>;
-            if constexpr (json::category_of<T> == json::category::optional)
-                if (!value) return;
-            if (const json::result<void> written = json::detail::append_json<Rule>(text, value); !written && !failure_)
-                failure_.emplace(errc::invalid_params, std::string("Invalid params: ") + written.error().what());
-        }
-
-        result<std::string> finish(const param_layout& layout, bool prefer_names)
-        {
-            if (failure_) return *failure_;
-            if (texts_.empty()) return std::string();
-            const bool lone_object =
-                layout.form == params_form::single && texts_.size() == 1 && is(texts_[0], json::kind::object);
-            if (layout.form == params_form::whole || lone_object) return std::move(texts_[0]);
-            const bool named = layout.names.size == texts_.size();
-            if (named && prefer_names) return by_name(layout.names);
-            if (last_is_rest_ && texts_.back() == "[]") texts_.back().clear();
-            last_is_rest_ = last_is_rest_ && !texts_.back().empty();
-            while (!texts_.empty() && texts_.back().empty()) texts_.pop_back();
-            // Only names can leave out a parameter in the middle.
-            if (named && std::find(texts_.begin(), texts_.end(), "") != texts_.end()) return by_name(layout.names);
-            if (last_is_rest_) texts_.back() = texts_.back().substr(1, texts_.back().size() - 2);
-            std::string out = "[";
-            for (const std::string& text : texts_) out.append(out.size() > 1 ? "," : "").append(or_null(text));
-            return out + ']';
-        }
-
-    private:
-        std::string by_name(name_list names) const
-        {
-            std::string out = "{";
-            for (std::size_t i = 0; i < texts_.size(); ++i)
-            {
-                if (texts_[i].empty()) continue;
-                append_string(out += out.size() > 1 ? "," : "", names[i]);
-                out.append(":").append(texts_[i]);
-            }
-            return out + '}';
-        }
-
-        std::vector<std::string> texts_;
-        bool last_is_rest_ = false;
-        std::optional<error> failure_;
-    };
-
-    /// The parameters of a method as a std::tuple, and a rule for each.
-    template <class Params, class Rule, params_form Form>
-    struct param_list
-    {
-        using types = std::tuple<Params>;
-        template <std::size_t>
-        using rule = Rule;
-        static constexpr params_form form = Form;
-    };
-
-    template <class Rule, params_form Form>
-    struct param_list<void, Rule, Form>
-    {
-        using types = std::tuple<>;
-        template <std::size_t>
-        using rule = Rule;
-        static constexpr params_form form = params_form::list;
-    };
-
-    template <class... Params, class Rule>
-    struct param_list<std::tuple<Params...>, Rule, params_form::list> : param_list<void, Rule, params_form::list>
-    {
-        using types = std::tuple<Params...>;
-    };
-
-    template <class... Params, class... Rules>
-    struct param_list<std::tuple<Params...>, json::detail::rule_list<Rules...>, params_form::list>
-    {
-        using types = std::tuple<Params...>;
-        template <std::size_t Index>
-        using rule = std::remove_pointer_t<std::tuple_element_t<Index, std::tuple<Rules*...>>>;
-        static constexpr params_form form = params_form::list;
-    };
-
-    template <class Method, class Described = method_table<Method>>
-    using params_of = param_list<params_t<Method>, typename Described::params_rule, Described::params_passing>;
-
-    template <class Method>
-    inline constexpr param_layout layout_of{params_of<Method>::form, method_table<Method>::param_names};
 }

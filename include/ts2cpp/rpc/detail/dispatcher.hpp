@@ -1,0 +1,133 @@
+// From a text to its calls.
+#pragma once
+
+#include "broken_reply.hpp"
+#include "serve.hpp"
+
+namespace ts2cpp::rpc::detail
+{
+    /// Reads the calls out of one exchange, and sets each on its way.
+    class dispatcher
+    {
+    public:
+        explicit dispatcher(const ref<call>& whole, intake room = intake::anything)
+            : whole_(whole), exchange_(whole->from), home_(*exchange_->home), link_(exchange_->link.get()), room_(room)
+        {
+        }
+
+        void run() const
+        {
+            const std::string_view text = exchange_->text;
+            if (!home_.envelope->traits.batches || kind_of(text) != json::kind::array) return read(whole_);
+            std::vector<std::string_view> items;
+            const std::size_t limit = home_.limits.max_batch_size;
+            const json::result<void> parsed =
+                json::detail::split(text, home_.parse, [&](std::string_view, std::string_view item) {
+                    if (items.size() <= limit) items.push_back(item);
+                });
+            if (!parsed) return reject(parse_failure(parsed.error()));
+            if (items.empty()) return reject({errc::invalid_request, "Invalid Request: the batch is empty"});
+            if (items.size() > limit)
+                return reject({errc::limit_exceeded,
+                               "A batch has more than the limit of " + std::to_string(limit) + " messages"});
+            exchange_->is_batch = true;
+            if (link_ != nullptr) link_->add_chores(1); // Its calls may all be over before the batch's reply is sent.
+            for (const std::string_view item : items) read(ref<call>::make(*exchange_, item, whole_));
+        }
+
+        /// Answers the whole text with an error.
+        void reject(error failure) const
+        {
+            whole_->message.failure = std::move(failure);
+            accept(whole_);
+        }
+
+    private:
+        static json::kind kind_of(std::string_view text)
+        {
+            return is(text, json::kind::object) ? json::kind::object : json::detail::kind_of_text(text);
+        }
+
+        static error parse_failure(const json::error& problem)
+        {
+            return {errc::parse_error, std::string("Parse error: ") + problem.what()};
+        }
+
+        void read(const ref<call>& asked) const
+        {
+            const std::vector<std::string_view>& known = home_.envelope->traits.keys;
+            const name_list keys(known.data(), known.size());
+            std::string_view fields[envelope_traits::max_keys];
+            incoming_message& message = asked->message;
+            if (!find_fields_quickly(asked->text, home_.parse, keys, fields))
+            {
+                const json::result<void> parsed = find_fields(asked->text, keys, fields);
+                if (!parsed &&
+                    is_broken_reply(fields, key_at_fault(asked->text, parsed.error()), parsed.error().what()))
+                    return;
+                if (!parsed) message.failure = parse_failure(parsed.error());
+                else if (kind_of(asked->text) != json::kind::object)
+                    message.failure.emplace(errc::invalid_request, "Invalid Request: a message must be an object");
+            }
+            if (!message.failure)
+                if (auto thrown = attempt([&] { home_.envelope->read(fields, message); }))
+                    message.failure = std::move(thrown);
+            const bool is_only_an_id = message.kind == message_kind::request && message.failure &&
+                                       message.failure->code == errc::invalid_request && message.payload.empty();
+            const std::string_view result_path = home_.envelope->traits.result_path;
+            if (is_only_an_id && is_broken_reply(fields, first_key(result_path), "it has no result")) return;
+            accept(asked);
+        }
+
+        json::result<void> find_fields(std::string_view text, name_list keys, std::string_view* fields) const
+        {
+            return json::detail::split(text, home_.parse, [&](std::string_view key, std::string_view value) {
+                if (const std::size_t index = index_of(key, keys); index < keys.size) fields[index] = value;
+            });
+        }
+
+        bool is_broken_reply(const std::string_view* fields, std::string_view key, std::string_view cause) const
+        {
+            return link_ != nullptr && fail_answered_call(*link_, fields, key, cause);
+        }
+
+        void accept(const ref<call>& asked) const
+        {
+            incoming_message& message = asked->message;
+            if (message.kind == message_kind::response)
+            {
+                if (link_ != nullptr && link_->answered(message)) return;
+                std::string cause = "A reply has the unknown id " + std::string(or_null(message.id).substr(0, 100));
+                if (message.failure) cause += ", and says " + quote(message.failure->message);
+                message.failure.emplace(errc::invalid_reply, std::move(cause));
+            }
+            if (link_ != nullptr && !message.failure) heed(*asked);
+            if (link_ != nullptr && !link_->admit(*asked)) return;
+            if (exchange_->gathers()) exchange_->expect_call();
+            if (asked->expects_reply() && home_.limits.answer_timeout > duration::zero())
+                asked->fail_after(home_.limits.answer_timeout);
+            if (link_ == nullptr) return serve(asked);
+            if (room_ == intake::anything ||
+                (room_ == intake::notifications && (!asked->expects_reply() || is_cancel_message(*asked))))
+                return home_.in_turn([asked] { serve_once_connected(asked); });
+            const urgent_hold on_the_reading_thread;
+            asked->fail({errc::limit_exceeded, "Too many calls are in flight"});
+            asked->leave();
+        }
+
+        /// Acts on a message about another call, which cannot wait for its turn behind that call.
+        void heed(call& asked) const
+        {
+            const envelope_traits& traits = home_.envelope->traits;
+            if (is_cancel_message(asked)) link_->cancel(member(asked.message.payload, traits.cancel_key));
+            else if (!traits.progress_method.empty() && asked.message.method == traits.progress_method)
+                asked.reports_on = link_->reporting_as(member(asked.message.payload, "token"));
+        }
+
+        const ref<call>& whole_;
+        exchange* exchange_;
+        hub& home_;
+        session* link_;
+        intake room_;
+    };
+}

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "envelopes.hpp"
+#include "limits.hpp"
+#include "thread_pool.hpp"
+
+namespace ts2cpp::rpc
+{
+    struct endpoint_options
+    {
+        std::shared_ptr<const rpc::envelope> envelope = json_rpc_envelope();
+        rpc::limits limits = {};
+        /// How params and results are read. `null_as_absent` is on, since many peers write null for "not given".
+        json::parse_options parse = detail::lenient_options();
+    };
+
+    /// The last argument of endpoint::on().
+    struct handler_options
+    {
+        /// Where the handler runs. Without a pool it takes its turn with all others that have none.
+        thread_pool* pool = nullptr;
+        /// Of the calls that wait for the pool, those with the highest priority start first.
+        int priority = 0;
+        /// Binds a lambda or function to an object, as a member function is bound to its own. Not kept alive.
+        std::shared_ptr<const void> owner = {};
+        /// Lets a method without a descriptor take its params by name too.
+        std::vector<std::string> param_names = {};
+    };
+}
