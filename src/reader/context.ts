@@ -8,6 +8,7 @@ import { diagnosticAt, type Position, type SourceText } from '../model/position.
 import type { Body, Declaration, Member, Reference, Type } from '../model/schema.js';
 
 export interface Reader {
+  api: ts.API;
   program: ts.Program;
   checker: ts.Checker;
   listedFiles: ReadonlySet<string>;
@@ -42,8 +43,9 @@ export interface Reader {
   filesLookedUp: Set<ast.SourceFile>;
 }
 
-export function createReader(program: ts.Program, listedFiles: readonly string[]): Reader {
+export function createReader(api: ts.API, program: ts.Program, listedFiles: readonly string[]): Reader {
   return {
+    api,
     program,
     checker: program.getProject().checker,
     listedFiles: new Set(listedFiles),

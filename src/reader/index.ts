@@ -71,7 +71,7 @@ function outline(reader: Reader): Pick<Schema, 'declaredNames' | 'namespaceComme
 
 function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): Attempt {
   const files = request.files.map(compilerPath);
-  let reader = createReader(createProgram(compiler, settings, files), files);
+  let reader = createReader(compiler.api, createProgram(compiler, settings, files), files);
   const unreadable = syntaxErrors(compiler, reader.program);
   if (unreadable.length > 0) return { diagnostics: unreadable, unresolved: 0 };
 
@@ -83,7 +83,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     const name = `${compiler.folder}/ts2cpp-defaults-${compiler.virtualFiles.size}.d.ts`;
     const lines = generics.map(({ expression }, index) => `export type Default${index} = ${expression};`);
     compiler.virtualFiles.set(name, lines.join('\n'));
-    reader = createReader(createProgram(compiler, settings, [...files, name]), files);
+    reader = createReader(compiler.api, createProgram(compiler, settings, [...files, name]), files);
     exported = listExports(reader, files);
     const aliases = reader.program.getSourceFile(name)?.statements.filter(ast.isTypeAliasDeclaration) ?? [];
     for (const [index, alias] of aliases.entries())

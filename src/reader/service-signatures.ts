@@ -5,11 +5,12 @@ import { cached } from '../model/cached.js';
 import type { Method, Parameter, Payload } from '../model/methods.js';
 import { type Declaration, NO_COMMENT, type Reference } from '../model/schema.js';
 import { readChecked, rootPlace } from './checked-types.js';
-import { checkedTypeOf, declarationsOf, positionOf, type Reader, report } from './context.js';
+import { checkedTypeOf, declarationsOf, positionOf, propertyOf, type Reader, report } from './context.js';
 import { headOf, TYPE_FLAGS } from './declarations.js';
 import { declare } from './registry.js';
+import { type Construction, constructionOf } from './service-constructions.js';
 import { readNode, typeArgumentsOf } from './syntax-types.js';
-import { constantOf, literalValueOf } from './values.js';
+import { constantOf } from './values.js';
 
 /** The digit is the number of parameters. The arguments are their types, and then for a request that of its result. */
 const SIGNATURE_CLASS = /^(Request|Notification)Type(\d?)$/;
@@ -48,7 +49,7 @@ function signatureOf(
 
 /** vscode-jsonrpc repeats the arguments in a tuple named `_`, where the checker has instantiated even `P[]`. */
 function instantiatedTypes(reader: Reader, type: ts.Type, signature: Signature): Signature['types'] {
-  const witness = type.getProperty('_');
+  const witness = propertyOf(reader, type, '_');
   const tuple = witness && reader.checker.getTypeOfSymbol(witness).getNonNullableType();
   const items = tuple?.isTupleType() ? reader.checker.getTypeArguments(tuple) : [];
   return items.length >= signature.count + Number(!signature.isNotification) ? items : signature.types;
@@ -60,7 +61,7 @@ function readMethod(
   node: ast.VariableDeclaration,
   type: ts.Type,
   signature: Signature,
-  wireName: string,
+  { method: wireName, isByPosition }: Required<Construction>,
 ): Method {
   // Types that are written in place are named after the method.
   reader.references.set(node, { kind: 'reference', target: self });
@@ -91,8 +92,7 @@ function readMethod(
       }),
     );
   const [result] = isNotification ? [] : payloadAt(count);
-  const structure = ast.isNewExpression(spelling) ? spelling.arguments?.[1]?.getText() : undefined;
-  const passing = count > 1 || structure?.endsWith('byPosition') ? 'positional' : 'single';
+  const passing = count > 1 || isByPosition ? 'positional' : 'single';
   return { name: self.name, wireName, isNotification, passing, parameters, result, comment: NO_COMMENT, position };
 }
 
@@ -102,12 +102,8 @@ function wireNameOf(
   owner: string,
   node: ast.VariableDeclaration,
   method: ts.Symbol | undefined,
+  given: string | undefined,
 ): string | undefined {
-  const { initializer } = node;
-  const argument = initializer && ast.isNewExpression(initializer) ? initializer.arguments?.[0] : undefined;
-  const argumentType = argument && reader.checker.getTypeAtLocation(argument);
-  const given =
-    argument && (literalValueOf(argument) ?? (argumentType?.isLiteralType() ? argumentType.value : undefined));
   const stated = method && constantOf(reader, method)?.literal.value;
   if (given !== undefined && stated !== undefined && given !== stated)
     report(reader, 'error', node, `'${owner}' has the method '${stated}', but its type is made for '${given}'`);
@@ -142,14 +138,21 @@ function findSignature(reader: Reader, symbol: ts.Symbol): Reference | undefined
       'install the package that declares it',
     );
   const signature = signatureOf(reader, type);
-  const wireName = signature && wireNameOf(reader, symbol.name, node, method);
-  if (!signature || wireName === undefined) return undefined;
+  // Any library may have a class of such a name.
+  if (!signature || !propertyOf(reader, type, 'method')) return undefined;
+  // Only the name is given to a subclass, so a script that would just repeat it is not read.
+  const isKnown =
+    node.type && method && constantOf(reader, method) && !SIGNATURE_CLASS.test(type.getSymbol()?.name ?? '');
+  const made = isKnown ? undefined : constructionOf(reader, node, members ? `${symbol.name}.type` : symbol.name);
+  const wireName = wireNameOf(reader, symbol.name, node, method, made?.method);
+  if (wireName === undefined) return undefined;
+  const construction = { method: wireName, isByPosition: made?.isByPosition ?? false };
   const head = headOf(reader, members ? declarationsOf(symbol).filter(ast.isModuleDeclaration) : [node]);
   // Beside a type of the same name, the descriptor needs another.
   const name = symbol.flags & TYPE_FLAGS ? `${head.name}Method` : head.name;
   return declare(reader, { ...head, name }, (self) => ({
     kind: 'method',
-    method: readMethod(reader, self, node, type, signature, wireName),
+    method: readMethod(reader, self, node, type, signature, construction),
   }));
 }
 

@@ -4,10 +4,19 @@ import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
 import type { Method, Parameter, Payload } from '../model/methods.js';
 import { diagnosticAt } from '../model/position.js';
-import { type Comment, type Declaration, findTag, NO_COMMENT, type Site, type Type } from '../model/schema.js';
+import { type Comment, type Declaration, findTag, NO_COMMENT, type Site } from '../model/schema.js';
 import { readChecked, rootPlace } from './checked-types.js';
 import { commentOf, mergedComment } from './comments.js';
-import { annotationOf, declarationsOf, nameOf, positionOf, type Reader, report, symbolAt } from './context.js';
+import {
+  annotationOf,
+  checkedTypeOf,
+  declarationsOf,
+  nameOf,
+  positionOf,
+  type Reader,
+  report,
+  symbolAt,
+} from './context.js';
 import { declared, headOf, siteOf, textOfName, typeDeclarationsOf, typeParametersOf } from './declarations.js';
 import { type Guide, surveyOf } from './guide.js';
 import { declare } from './registry.js';
@@ -28,9 +37,10 @@ function readPayload(
   node: ast.Node | undefined,
   checked: () => ts.Type,
   member: string,
+  isExact = true,
 ): Pick<Payload, 'type' | 'site'> {
   const { reader, bindings, declaration } = service;
-  if (node && isClosed(reader, node)) return { type: readNode(reader, node), site: siteOf(reader, node) };
+  if (node && isExact && isClosed(reader, node)) return { type: readNode(reader, node), site: siteOf(reader, node) };
   const site: Site = { parent: declaration, member };
   return {
     type: readChecked(reader, checked(), rootPlace({ nodes: node ? [node] : [], bindings }, site, owner)),
@@ -80,11 +90,8 @@ function readResult(
   if (awaited.flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined | ts.TypeFlags.Never)) return undefined;
   const inner = written && withoutPromise(reader, written);
   // A promise behind an alias or in a union is known to the checker alone.
-  const isExact = inner && (inner !== written || awaited.id === returned.id);
-  const site = { parent: service.declaration, member: method };
-  const hidden = (): Type =>
-    readChecked(reader, awaited, rootPlace({ nodes: inner ? [inner] : [], bindings: service.bindings }, site, node));
-  const payload = isExact ? readPayload(service, node, inner, () => awaited, method) : { type: hidden(), site };
+  const isExact = inner !== undefined && checkedTypeOf(reader, inner).id === awaited.id;
+  const payload = readPayload(service, node, inner, () => awaited, method, isExact);
   return { ...payload, comment: { ...NO_COMMENT, tags: comment.tags }, position: positionOf(reader, node) };
 }
 
@@ -120,6 +127,8 @@ function readMethod(service: Service, property: ts.Symbol, fallback: ast.Node): 
 
   const comment = mergedComment(reader, nodes);
   const symbols = signature.getParameters();
+  if (symbols.some((symbol) => declarationsOf(symbol).length === 0))
+    return refuse('has parameters that are declared nowhere', 'write its signature out');
   const parameters = symbols.map((symbol) => readParameter(service, name, symbol, symbols.length === 1));
   const result = readResult(service, name, signature, signature.declaration?.resolve() ?? place, comment);
   const isNotification = findTag(comment, 'notification') !== undefined;

@@ -8,10 +8,10 @@ import { inRpcTests } from './peers.js';
 
 const inPackages = (name) => path.join(root, 'node_modules', name);
 
-async function generateFrom(text) {
-  const cwd = tempFolder({ 'a.ts': text });
+async function generateFrom(text, name = 'a.ts', others = {}) {
+  const cwd = tempFolder({ [name]: text, ...others });
   fs.symlinkSync(inPackages(''), path.join(cwd, 'node_modules'));
-  return generate({ files: ['a.ts'], cwd });
+  return generate({ files: [name], cwd });
 }
 
 /** The wire name of each descriptor in a header, by the name of its struct. */
@@ -30,7 +30,7 @@ describe('published protocols', () => {
     );
     const lsp = createRequire(import.meta.url)('vscode-languageserver-protocol');
     const declared = Object.entries(lsp).filter(
-      ([, value]) => value?.method && value.type?.numberOfParams !== undefined,
+      ([, value]) => value?.type?.method && value.type.numberOfParams !== undefined,
     );
     expect(declared.length).toBeGreaterThan(80);
     const header = readText(folder, 'api.hpp');
@@ -57,6 +57,32 @@ describe('published protocols', () => {
     for (const text of [source, source.replace(/^\s*\/\/.*/gm, '')])
       expect(descriptorsIn((await generateFrom(text)).files[0].text)).toEqual(expected);
   });
+});
+
+test('what a declaration file does not say of a method is read from the script beside it', async () => {
+  const declarations = `import { RequestType } from 'vscode-jsonrpc';
+    type Made = RequestType<{ a: 1 }, void, void>;
+    export declare namespace Literal { const type: Made }
+    export declare namespace Named { const method: string; const type: Made }
+    export declare namespace Placed { const method: 'placed'; const type: Made }
+    export declare namespace Computed { const type: Made }
+    export declare const Lone: Made;`;
+  const script = `Literal.type = new rpc.RequestType('$/literal'); // Literal.type = new rpc.RequestType('comment');
+    Named.method = 'named';
+    Named.type = new rpc.RequestType(Named.method);
+    Placed.type = new rpc.RequestType(Placed.method, rpc.ParameterStructures.byPosition);
+    Computed.type = new rpc.RequestType(prefix + 'computed');
+    exports.Lone = void 0;
+    exports.Lone = new rpc.RequestType('lone');`;
+  const { files, dependencies } = await generateFrom(declarations, 'a.d.cts', { 'a.cjs': script });
+  expect(descriptorsIn(files[0].text)).toEqual({
+    Literal: '$/literal',
+    Named: 'named',
+    Placed: 'placed',
+    Lone: 'lone',
+  });
+  expect(files[0].text.match(/\w+(?=, params_form::list)/)[0]).toBe('Placed');
+  expect(dependencies.map((file) => path.basename(file))).toContain('a.cjs');
 });
 
 test('each misuse is reported at its line, in one run', async () => {
@@ -89,6 +115,7 @@ describeWith(['gcc'], 'generated methods', () => {
       'text/length ["abc"]',
       'text/join [["a","b"]]',
       'text/pair [1,2]',
+      'text/pad ["a",null]',
       'text/find {"pattern":"x"}',
       'text/placed [{"id":4}]',
       'text/tick ',

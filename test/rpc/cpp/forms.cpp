@@ -18,6 +18,7 @@ static_assert(is<Awkward::Item, std::tuple<Item, Item>, Item>);
 static_assert(is<Awkward::delete_, std::tuple<bool, std::optional<string>>, void>);
 static_assert(is<Awkward::with_dash, std::tuple<AwkwardWithDashMode, std::int64_t>, AwkwardWithDashResult>);
 static_assert(is<Awkward::arrow, std::tuple<std::optional<string>>, std::optional<std::int64_t>>);
+static_assert(is<Awkward::nested, void, std::int64_t>);
 static_assert(std::is_same_v<decltype(Awkward::unpack::params::x), double>);
 static_assert(is<Store::get, std::tuple<string>, std::vector<Item>> && is<Store::put, std::tuple<string, Item>, void>);
 static_assert(Store::version == 2 && std::is_abstract_v<AwkwardHandler>);
@@ -48,6 +49,7 @@ int main()
     (void)peer.call<LengthRequest>("abc");
     (void)peer.call<JoinRequest>({"a", "b"});
     (void)peer.call<PairRequest>(1, 2);
+    (void)peer.call<PadRequest>("a");
     (void)peer.call<FindRequest>({"x"});
     (void)peer.call<PlacedRequest>({4});
     peer.notify<Tick>();

@@ -33,9 +33,13 @@ namespace ts2cpp::rpc::detail
             if (layout.form == params_form::whole || lone_object) return std::move(texts_[0]);
             const bool named = layout.names.size == texts_.size();
             if (named && prefer_names) return by_name(layout.names);
-            if (last_is_rest_ && texts_.back() == "[]") texts_.back().clear();
-            last_is_rest_ = last_is_rest_ && !texts_.back().empty();
-            while (!texts_.empty() && texts_.back().empty()) texts_.pop_back();
+            if (last_is_rest_ && texts_.back() == "[]")
+            {
+                texts_.pop_back();
+                last_is_rest_ = false;
+            }
+            // Where there are no names, vscode-jsonrpc counts on every place being filled.
+            while (named && !texts_.empty() && texts_.back().empty()) texts_.pop_back();
             // Only names can leave out a parameter in the middle.
             if (named && std::find(texts_.begin(), texts_.end(), "") != texts_.end()) return by_name(layout.names);
             if (last_is_rest_) texts_.back() = texts_.back().substr(1, texts_.back().size() - 2);
