@@ -28,6 +28,7 @@ namespace ts2cpp::net
         return {address::family::tcp, std::move(host), port};
     }
 
+    /// A `SOCK_STREAM` socket in the file system.
     inline address unix_stream(std::string path)
     {
         return {address::family::unix_stream, std::move(path), 0};

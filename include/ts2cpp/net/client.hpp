@@ -1,31 +1,35 @@
 #pragma once
 
 #include "../rpc/endpoint.hpp"
+#include "detail/dial.hpp"
 #include "detail/socket_transport.hpp"
+#include "options.hpp"
 
 namespace ts2cpp::net
 {
-    /// Connects an endpoint to a server, which can then call it too. Blocks until the system has an answer.
+    /// Connects an endpoint to a server, which can then call it too. Blocks until it is connected. The error is
+    /// errc::timed_out after `options.timeout`, and otherwise errc::closed.
     inline rpc::result<rpc::connection> try_connect(rpc::endpoint& client, const address& where,
-                                                    rpc::framing frames = rpc::framing::content_length)
+                                                    const client_options& options = {})
     {
         const std::shared_ptr<rpc::detail::hub>& home = rpc::detail::access::hub_of(client);
         const std::shared_ptr<detail::io_thread> io = detail::io_thread::of(*home);
         asio::error_code problem;
         for (const detail::place& resolved : detail::resolve(io->context, where, problem))
         {
-            detail::socket opened(io->context);
-            opened.open(detail::protocol_of(where, resolved), problem);
-            if (!problem) opened.connect(resolved, problem);
-            if (!problem) return detail::adopt(home, io, std::move(opened), where, frames);
+            const rpc::duration limit =
+                options.timeout > rpc::duration::zero() ? options.timeout : (rpc::duration::max)();
+            detail::socket opened =
+                detail::dial(io->context, where, resolved, rpc::detail::after(detail::clock::now(), limit), problem);
+            if (!problem) return detail::adopt(home, io, std::move(opened), where, options.framing);
         }
-        return rpc::error(rpc::errc::closed, "Cannot connect to " + detail::text_of(where) + ": " + problem.message());
+        return rpc::error(problem == asio::error::timed_out ? rpc::errc::timed_out : rpc::errc::closed,
+                          "Cannot connect to " + detail::text_of(where) + ": " + problem.message());
     }
 
     /// The same, but throws the rpc::error.
-    inline rpc::connection connect(rpc::endpoint& client, const address& where,
-                                   rpc::framing frames = rpc::framing::content_length)
+    inline rpc::connection connect(rpc::endpoint& client, const address& where, const client_options& options = {})
     {
-        return try_connect(client, where, frames).value();
+        return try_connect(client, where, options).value();
     }
 }

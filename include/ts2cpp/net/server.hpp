@@ -7,7 +7,8 @@ namespace ts2cpp::net
 {
     class server;
 
-    /// Starts to listen, and returns at once. The file of a Unix socket whose server has died is replaced.
+    /// Starts to listen, and returns at once. The file of a Unix socket whose server has died is replaced. The error
+    /// is errc::closed, with the cause in its message.
     inline rpc::result<server> try_listen(rpc::endpoint& served, const address& where,
                                           const server_options& options = {});
 
@@ -37,8 +38,11 @@ namespace ts2cpp::net
         /// Stops listening and removes a Unix socket's file. Connections that are open go on.
         void close() const { listener_->stop(); }
 
-        /// Waits until a handler or another thread has called close().
-        void wait() const { listener_->wait(); }
+        /// Waits until a handler or another thread has called close(), or the endpoint is destroyed.
+        void wait() const
+        {
+            rpc::detail::hold::without([this] { listener_->wait(); });
+        }
 
     private:
         friend rpc::result<server> try_listen(rpc::endpoint&, const net::address&, const server_options&);

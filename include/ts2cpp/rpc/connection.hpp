@@ -11,10 +11,12 @@ namespace ts2cpp::rpc
     {
         /// After this long a call fails with errc::timed_out and is cancelled. Default: limits::call_timeout.
         std::optional<duration> timeout = {};
-        /// Gets the value of each `$/progress` whose token is the `workDoneToken` or `partialResultToken` of the
-        /// call's params or, where they have neither, the call's id. All of them come before the result.
+        /// Gets the value of each `$/progress` whose token is the `workDoneToken` of the call's params or, where they
+        /// have none, the call's id. It runs in turn with the endpoint's handlers, and only before the call is over.
         std::function<void(const json::value&)> on_progress = {};
-        /// More members for the envelope.
+        /// The same for the `partialResultToken` of the params.
+        std::function<void(const json::value&)> on_partial_result = {};
+        /// More members for the envelope. One of its own keys fails the call with errc::invalid_request.
         json::object_t extra_fields = {};
     };
 
@@ -28,7 +30,8 @@ namespace ts2cpp::rpc
     class connection
     {
     public:
-        /// Calls a method of the peer. Optional arguments at the end may be left out.
+        /// Calls a method of the peer. Optional arguments at the end may be left out. Whatever goes wrong, even
+        /// before the call is sent, is the future's error. Blocks only as limits::max_queued_output says.
         template <class Method, class... Args, detail::if_method<Method> = 0>
         future<result_t<Method>> call(const Args&... args) const
         {
@@ -45,7 +48,7 @@ namespace ts2cpp::rpc
             return call<Method>(std::as_const(params));
         }
 
-        /// Sends a notification. Fails if the connection is closed or an argument cannot be written.
+        /// Sends a notification. Gives false if the connection is closed or an argument cannot be written.
         template <class Method, class... Args, detail::if_method<Method> = 0>
         bool notify(const Args&... args) const
         {
@@ -54,19 +57,22 @@ namespace ts2cpp::rpc
             return post(method_name<Method>, write<Method>(args...));
         }
 
+        /// Lets a lone argument be written in braces.
         template <class Method, detail::if_method<Method> = 0>
         bool notify(detail::lone_param<Method>&& params) const
         {
             return notify<Method>(std::as_const(params));
         }
 
-        /// Calls a method that has no descriptor. A lone object is the params; other arguments go by position.
+        /// Calls a method that has no descriptor. A lone object is the params; other arguments go by position, and so
+        /// do the items of a last json::rest_t.
         template <class Result = json::value, class... Args, std::enable_if_t<!detail::is_method<Result>, int> = 0>
         future<Result> call(std::string_view method, const Args&... args) const
         {
             return {request(method, write_untyped(args...)), &detail::read_result<Result, json::detail::no_rule>};
         }
 
+        /// The same for a notification.
         template <int&... NoExplicitArguments, class... Args>
         bool notify(std::string_view method, const Args&... args) const
         {
@@ -100,8 +106,10 @@ namespace ts2cpp::rpc
         /// Starts the idle time anew.
         void keep_alive() const { session_->keep_alive(); }
 
+        /// How many messages have passed so far.
         message_counts counts() const { return session_->counts(); }
 
+        /// Who is at the other end.
         const peer_info& info() const { return session_->peer; }
 
         /// Whatever the application keeps about this peer. Unlike the rest, it has no lock of its own. If it holds
@@ -139,6 +147,10 @@ namespace ts2cpp::rpc
         {
             std::string text;
             if (!options_ || options_->extra_fields.empty()) return text;
+            for (const std::string_view key : session_->home->envelope->traits.keys)
+                if (options_->extra_fields.contains(key))
+                    return error(errc::invalid_request,
+                                 "Invalid extra fields: " + detail::quote(key) + " belongs to the envelope");
             if (const auto written = json::detail::append_json(text, options_->extra_fields); !written)
                 return error(errc::invalid_request, std::string("Invalid extra fields: ") + written.error().what());
             return text.replace(0, 1, ",").erase(text.size() - 1);
@@ -153,6 +165,12 @@ namespace ts2cpp::rpc
             return false;
         }
 
+        static std::string token_in(std::string_view params, std::string_view key)
+        {
+            const std::string_view token = detail::member(params, key);
+            return detail::is_absent(token) ? std::string() : detail::canonical(token);
+        }
+
         std::shared_ptr<detail::outcome> request(std::string_view method, const result<std::string>& params) const
         {
             auto call = std::make_shared<detail::outcome>(session_->home);
@@ -163,13 +181,13 @@ namespace ts2cpp::rpc
                 return call;
             }
             duration timeout = session_->home->limits.call_timeout;
-            if (options_) timeout = options_->timeout.value_or(timeout);
-            if (options_ && options_->on_progress)
+            if (options_)
             {
-                call->on_progress = options_->on_progress;
-                for (const char* key : {"workDoneToken", "partialResultToken"})
-                    if (const auto token = detail::member(*params, key); !detail::is_absent(token))
-                        call->progress_tokens.emplace_back(token);
+                timeout = options_->timeout.value_or(timeout);
+                if (options_->on_progress) call->listen(token_in(*params, "workDoneToken"), options_->on_progress);
+                if (options_->on_partial_result)
+                    if (std::string token = token_in(*params, "partialResultToken"); !token.empty())
+                        call->listen(std::move(token), options_->on_partial_result);
             }
             session_->request(call, method, *params, *extra, timeout);
             return call;

@@ -19,8 +19,8 @@ namespace ts2cpp::rpc
             if (cancelled()) detail::raise(call_->cancellation());
         }
 
-        /// Has `callback` run on cancellation, at once if that has happened, and never after the call is answered.
-        /// It may run on any thread, and must not block.
+        /// Has `callback` run on cancellation, or at once if that has happened. Answering the call drops it, unless it
+        /// has begun by then, so it must own what it uses. It may run on any thread, and must not block.
         void on_cancel(std::function<void()> callback) const { call_->on_cancel(std::move(callback)); }
 
     private:
@@ -90,20 +90,29 @@ namespace ts2cpp::rpc
             return fields;
         }
 
+        /// A handle on the call's cancellation alone, to pass to the code that does the work.
         cancellation_token cancellation() const { return cancellation_token(*call_); }
 
+        /// Short for cancellation().cancelled().
         bool cancelled() const { return call_->is_cancelled(); }
 
-        /// Sends `$/progress`. The token is the `workDoneToken` of the params or, where they have none, the call's id.
-        /// Fails if the call is over, or there is no peer, token or such notification.
+        /// Sends `$/progress` under the `workDoneToken` of the params or, if their type has no such member, the call's
+        /// id. Gives false, having sent nothing, if the call is over, or there is no peer, token or such notification.
         template <class T>
         bool progress(const T& value) const
         {
             const std::string_view token = detail::member(params_text(), "workDoneToken");
-            return report(detail::is_absent(token) ? id() : token, value);
+            return report(detail::is_absent(token) && call_->reports_by_id.load() ? id() : token, value);
         }
 
-        /// The same with a token of your own, such as a `partialResultToken`.
+        /// The same under the `partialResultToken` of the params. After false, the value belongs in the result.
+        template <class T>
+        bool partial_result(const T& value) const
+        {
+            return report(detail::member(params_text(), "partialResultToken"), value);
+        }
+
+        /// The same with a token of your own.
         template <class Token, class T>
         bool progress(const Token& token, const T& value) const
         {
@@ -124,7 +133,7 @@ namespace ts2cpp::rpc
         bool report(std::string_view token, const T& value) const
         {
             const std::string_view name = call_->from->home->envelope->traits.progress_method;
-            if (!has_peer() || name.empty() || token.empty() || call_->is_over()) return false;
+            if (!has_peer() || name.empty() || detail::is_absent(token) || call_->is_over()) return false;
             std::string params = "{\"token\":" + std::string(token) + ",\"value\":";
             return json::detail::append_json(params, value) && call_->from->link->notify(name, params + '}');
         }

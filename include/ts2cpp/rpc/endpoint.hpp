@@ -15,6 +15,7 @@ namespace ts2cpp::rpc
     class endpoint
     {
     public:
+        /// Throws std::invalid_argument for an envelope that is null or has too many keys.
         explicit endpoint(endpoint_options options = {}) : hub_(std::make_shared<detail::hub>())
         {
             if (!options.envelope || options.envelope->traits.keys.size() > envelope_traits::max_keys)
@@ -67,6 +68,7 @@ namespace ts2cpp::rpc
             detail::registration(options).function<void>(method, std::move(action)).add_to(*hub_);
         }
 
+        /// The same with a member function.
         template <class Object, class Member, detail::if_member<Member> = 0>
         void on(std::string_view method, Object&& object, Member member, const handler_options& options = {})
         {
@@ -133,6 +135,8 @@ namespace ts2cpp::rpc
             return found;
         }
 
+        // Hooks of a kind run in the order in which they were added, and cannot be removed.
+
         /// Runs before each well-formed call, known or not. It refuses one by throwing, or with context::fail().
         void before(std::function<void(context&)> hook) { add_hook(&detail::hook_set::before, std::move(hook)); }
 
@@ -163,7 +167,8 @@ namespace ts2cpp::rpc
         }
 
         /// Serves one message or batch without any I/O, and gives the reply if one is due. Handlers that have no pool
-        /// run on this thread; it waits for those that answer later. `data` becomes context::data().
+        /// run on this thread; it waits for those that answer later. `data` becomes context::data(). The calls have
+        /// no peer, so they can neither be withdrawn nor report progress.
         std::optional<std::string> handle(std::string_view text, std::any data = {})
         {
             const detail::ref<detail::call> whole = dispatch(text, data);

@@ -10,8 +10,8 @@ namespace ts2cpp::rpc
 {
     enum class message_kind
     {
-        request,
-        notification,
+        request,      ///< Gets exactly one response.
+        notification, ///< Gets none.
         response,
     };
 
@@ -38,11 +38,13 @@ namespace ts2cpp::rpc
         std::string_view payload;
         /// Set in a response that reports an error.
         const error* failure = nullptr;
-        /// Counts a connection's outgoing messages from 1, in the order in which they are sent.
+        /// Counts a connection's outgoing messages from 1, in the order in which they are sent. The replies of
+        /// endpoint::handle() have a count of their own.
         std::uint64_t sequence = 0;
     };
 
     /// The customs of a protocol. The defaults are those of JSON-RPC 2.0 as the Language Server Protocol uses it.
+    /// The texts are not copied, and must outlive the envelope, as literals do.
     struct envelope_traits
     {
         /// The keys that the envelope reads, at most `max_keys`. Any others are a message's extra fields.
@@ -53,8 +55,6 @@ namespace ts2cpp::rpc
         std::string_view result_path = "/result";
         /// Whether an array is a batch of messages.
         bool batches = true;
-        /// Whether write() needs a `sequence` in the replies of endpoint::handle() too.
-        bool numbers_replies = false;
         /// Whether calls to the peer have `"1"` for an id rather than `1`.
         bool string_ids = false;
         /// Whether calls to the peer give a list of parameters by name rather than by position.
@@ -65,8 +65,12 @@ namespace ts2cpp::rpc
         std::string_view cancel_method = "$/cancelRequest";
         std::string_view cancel_key = "id";
         message_kind cancel_kind = message_kind::notification;
+        /// Whether a request that the peer has withdrawn still gets its reply.
+        bool answers_cancelled = true;
         /// The notification that carries `{token, value}`. Empty for none.
         std::string_view progress_method = "$/progress";
+        /// A notification whose method starts with this is no failure if it has no handler. Empty for none.
+        std::string_view optional_prefix = "$/";
     };
 
     /// Derive from this to give an endpoint another format. Both functions are called from any thread.
@@ -80,9 +84,11 @@ namespace ts2cpp::rpc
 
         /// Fills in `message` from a well-formed JSON object. `fields[i]` is the text of the value of
         /// `traits.keys[i]`, empty when the key is absent.
+        /// What it throws becomes `message.failure`.
         virtual void read(const std::string_view* fields, incoming_message& message) const = 0;
 
-        /// Appends one JSON object, with no line break in it and nothing after its closing brace.
+        /// Appends one JSON object, with no line break in it and nothing after its closing brace. It runs with
+        /// the connection locked, and must neither throw nor use that connection.
         virtual void write(const outgoing_message& message, std::string& out) const = 0;
 
         const envelope_traits traits;

@@ -9,10 +9,10 @@
 
 namespace ts2cpp::rpc
 {
-    /// JSON-RPC 2.0, with the Language Server Protocol's `$/cancelRequest` and `$/progress`.
-    inline std::shared_ptr<const envelope> json_rpc_envelope()
+    /// JSON-RPC 2.0. The default traits are the Language Server Protocol's; give others for a protocol that cancels
+    /// or passes params in its own way. Their `keys` are not used.
+    inline std::shared_ptr<const envelope> json_rpc_envelope(envelope_traits traits = {})
     {
-        envelope_traits traits;
         traits.keys = {"jsonrpc", "method", "id", "params", "result", "error"};
         return std::make_shared<detail::call_envelope>(std::move(traits), "\"2.0\"");
     }

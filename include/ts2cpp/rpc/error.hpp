@@ -9,7 +9,8 @@
 
 namespace ts2cpp::rpc
 {
-    /// The codes that ts2cpp itself gives to errors. An application may use any other integer.
+    /// The codes that ts2cpp itself gives to errors. JSON-RPC leaves to applications those outside -32768 to
+    /// -32000.
     namespace errc
     {
         inline constexpr int parse_error = -32700;      ///< A message is not JSON, or its frame is broken.

@@ -23,6 +23,7 @@ namespace ts2cpp::rpc
         /// Says whether the call is over within `limit`. The call goes on either way.
         bool wait_for(duration limit) const { return detail::await(*call_, limit); }
 
+        /// Whether the call is over, so that wait() would return at once.
         bool ready() const { return call_->done(); }
 
         /// Has `callback(rpc::result<T>)` run when the call is over, in turn with the endpoint's handlers. A call may

@@ -42,13 +42,14 @@ namespace ts2cpp::rpc
         std::size_t max_queued_output = std::size_t{64} << 20;
         /// How long the peer may take nothing while that quarter is full or the connection is ending.
         duration write_timeout = std::chrono::seconds(10);
-        /// How long, after the peer has stopped sending, its calls may go without any answer before they are cancelled.
+        /// How long, after the peer has stopped sending, its calls may go on with none ending before they are
+        /// cancelled.
         duration linger = std::chrono::seconds(30);
         /// How long a handler has to answer before the caller gets errc::timed_out.
         duration answer_timeout{};
         /// How long a call to the peer may take, unless its call_options say otherwise.
         duration call_timeout{};
-        /// The connection closes after this long without what `idle_resets_on` names.
+        /// The connection closes after this long without what `idle_resets_on` names, even with calls in flight.
         duration idle_timeout{};
         idle_reset idle_resets_on = idle_reset::either;
         /// The connection closes at this many failed messages in all, or in a row. Zero means never.

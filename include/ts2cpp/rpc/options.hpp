@@ -6,8 +6,10 @@
 
 namespace ts2cpp::rpc
 {
+    /// What an endpoint is made with, for good.
     struct endpoint_options
     {
+        /// What its messages look like.
         std::shared_ptr<const rpc::envelope> envelope = json_rpc_envelope();
         rpc::limits limits = {};
         /// How params and results are read. `null_as_absent` is on, since many peers write null for "not given".

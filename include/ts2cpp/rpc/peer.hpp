@@ -7,6 +7,7 @@
 
 namespace ts2cpp::rpc
 {
+    /// See connection::info().
     struct peer_info
     {
         /// Such as "127.0.0.1:50412", "stdio" or "memory".

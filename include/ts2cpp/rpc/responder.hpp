@@ -33,6 +33,7 @@ namespace ts2cpp::rpc
     public:
         using detail::typed_responder<T>::operator();
 
+        /// Answers with an error. Like a result, it gives false if the call is over already.
         bool fail(const error& failure) const { return this->duty_->owed->fail(failure); }
 
     private:

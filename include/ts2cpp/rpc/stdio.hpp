@@ -6,8 +6,8 @@
 
 namespace ts2cpp::rpc
 {
-    /// Serves standard input and output, in binary mode, until connection::wait() returns. Nothing else may use
-    /// either meanwhile: log to standard error.
+    /// Serves standard input and output, in binary mode, and returns at once. Nothing else may use either until
+    /// connection::wait() has returned: log to standard error.
     inline connection connect_stdio(endpoint& served, framing frames = framing::content_length)
     {
         return detail::connect_descriptors(detail::access::hub_of(served), 0, 1, frames, "stdio", false);

@@ -41,10 +41,14 @@ namespace connections
         CHECK(params_of(pair.to_server.call<Extras::pad>("a")) == R"(["a"]{})");
         CHECK(params_of(pair.to_server.call<Extras::run>({3, {}, {}})) == R"({"steps":3}{})");
         CHECK(params_of(pair.to_server.call("any", 1, "b")) == R"([1,"b"]{})");
+        CHECK(params_of(pair.to_server.call("any", 1, std::optional<int>())) == "[1,null]{}");
+        CHECK(params_of(pair.to_server.call("any", json::rest_t<int>{1, 2})) == "[1,2]{}");
         rpc::call_options traced;
         traced.extra_fields["trace"] = "t1";
         CHECK(params_of(pair.to_server.with(traced).call<Calculator::reset>()) == R"({"trace":"t1"})");
         CHECK(code_of(client.scale(std::numeric_limits<double>::infinity())) == rpc::errc::invalid_params);
+        traced.extra_fields["id"] = 9;
+        CHECK(code_of(pair.to_server.with(traced).call("any")) == rpc::errc::invalid_request);
         CHECK(sent.size() == 0);
     }
 
@@ -79,16 +83,18 @@ namespace connections
     {
         std::string seen;
         joined pair;
-        pair.server.on<Extras::run>([](rpc::context& call, const Job& job) {
-            for (int step = 0; step < job.steps; ++step) call.progress(step);
+        const auto count = [](rpc::context& call, double steps) {
+            for (int step = 0; step < steps; ++step) call.progress(step);
             call.progress("other", "x");
             return "done";
-        });
+        };
+        pair.server.on("count", count);
+        pair.server.on<Extras::run>([&](rpc::context& call, const Job& job) { return count(call, job.steps); });
         pair.client.on("$/progress", [&](const json::value& report) { seen += report["token"].get<std::string>(); });
         const rpc::connection watched =
             pair.to_server.with({{}, [&](const json::value& step) { seen += json::serialize(step); }});
         CHECK(*watched.call<Extras::run>({3, {}, "token"}).get() == "done");
-        CHECK(*watched.call<Extras::run>({2, {}, {}}).get() == "done");
+        CHECK(watched.call<std::string>("count", 2).get() == "done");
         CHECK(seen == "012other01other");
     }
 
@@ -129,6 +135,20 @@ namespace connections
         CHECK(code_of(test.call("hold")) == rpc::errc::timed_out);
         CHECK(test.failures.take() == rpc::errc::timed_out);
         if (test.owed.size() > 0) CHECK(!test.owed.take()(1));
+    }
+
+    TEST_CASE("a handler that asks only after its time is up still hears of it")
+    {
+        mailbox<bool> gate;
+        mailbox<bool> heard;
+        rpc::endpoint server(options_with([](rpc::limits& limits) { limits.answer_timeout = 200ms; }));
+        server.on("slow", [&](rpc::context& call) {
+            gate.take();
+            call.cancellation().on_cancel([&] { heard.put(true); });
+            CHECK(heard.size() == 1);
+        });
+        server.on_failure([&](rpc::context&, const rpc::error&) { gate.put(true); });
+        CHECK(outcome(server, "slow") == "error -32051");
     }
 
     TEST_CASE("closing fails every pending call, whichever side does it")
@@ -251,6 +271,27 @@ namespace connections
         CHECK(survives("xx.x."));
         CHECK(!survives("xxx"));
         CHECK(!survives("xx.x.x"));
+    }
+
+    TEST_CASE("a notification that is never finished does not keep a lost connection for ever")
+    {
+        mailbox<rpc::responder<void>> owed;
+        joined pair(options_with([](rpc::limits& limits) { limits.linger = 20ms; }));
+        pair.server.on("hold", [&](rpc::responder<void> respond) { owed.put(std::move(respond)); });
+        pair.server.on_failure([](rpc::context&, const rpc::error&) {});
+        pair.to_server.notify("hold");
+        const rpc::responder<void> respond = owed.take();
+        pair.to_server.close();
+        CHECK(pair.to_client.wait()->code == rpc::errc::timed_out);
+    }
+
+    TEST_CASE("calls that fail because the connection closes are not the reason why it did")
+    {
+        holding test(options_with([](rpc::limits& limits) { limits.max_errors = 1; }));
+        const rpc::future<int> held = test.call("hold");
+        CHECK(test.call("ping").get() == 1);
+        test.pair.to_client.close();
+        CHECK(!test.pair.to_client.wait());
     }
 
     enum class activity

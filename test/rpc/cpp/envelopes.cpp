@@ -33,7 +33,10 @@ namespace envelopes
         CHECK(refused["body"]["error"]["id"].get<int>() == -32602);
         CHECK(refused["body"]["data"][0]["path"].get<std::string>() == "/arguments/steps");
         CHECK(!server.handle(R"({"seq":10,"type":"event","event":"done"})"));
-        CHECK(json::serialize(ask(server, R"({"seq":11,"type":"other"})")["success"]) == "false");
+        server.on_failure([](rpc::context&, const rpc::error& failure) { CHECK(failure.code == -32600); });
+        CHECK(!server.handle(R"({"seq":11,"type":"other"})"));
+        const json::value mistyped = ask(server, R"({"seq":12,"type":"Request","command":"done"})");
+        CHECK(json::serialize(mistyped["success"]) + json::serialize(mistyped["request_seq"]) == "false12");
     }
 
     /// `{"call":"name","with":…,"tag":1}`, answered with `{"tag":1,"ok":…}` or `{"tag":1,"code":…}`.

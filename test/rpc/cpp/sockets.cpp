@@ -23,7 +23,7 @@ namespace sockets
                 });
                 client.on("echo", [](std::string text) { return text; });
                 const net::server listening = net::listen(server, where, {frames});
-                const rpc::connection link = net::connect(client, listening.address(), frames);
+                const rpc::connection link = net::connect(client, listening.address(), {frames});
                 const std::string large(100000, '\n');
                 const rpc::future<std::string> calls[] = {link.call<std::string>("relay", "é"),
                                                           link.call<std::string>("relay", large)};
@@ -85,7 +85,7 @@ namespace sockets
         client.on_failure([&](rpc::context&, const rpc::error& failure) { heard.put(failure.message); });
         const net::server listening = net::listen(server, net::unix_packets("small.sock"));
         const rpc::connection link = net::connect(client, listening.address());
-        CHECK(code_of(link.call("any", std::string(100, 'x'))) == rpc::errc::closed);
+        CHECK(code_of(link.call("any", std::string(100, 'x'))) == rpc::errc::limit_exceeded);
         link.wait();
         CHECK(heard.take().find("limit of 100 bytes") != std::string::npos);
     }
@@ -129,75 +129,93 @@ namespace sockets
         ::close(quiet[1]);
     }
 
-    /// An endpoint whose peer is the test itself, writing and reading lines.
-    struct spoken_to
+    /// A socket of the test's own, which sends what an endpoint never would.
+    struct plain_socket
     {
-        explicit spoken_to(rpc::endpoint_options options = {}) : side(std::move(options)) {}
-        ~spoken_to() { ::close(ends[1]); }
-
-        rpc::connection connect()
+        explicit plain_socket(const net::address& to)
+            : place(net::detail::resolve(io, to, problem).at(0)), socket(io, net::detail::protocol_of(to, place))
         {
-            REQUIRE(::socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0);
-            return rpc::connect_pipes(side, ends[0], ends[0], rpc::framing::lines);
+            socket.connect(place);
         }
 
-        void say(const std::string& line) const
-        {
-            REQUIRE(::write(ends[1], (line + '\n').data(), line.size() + 1) > 0);
-        }
-
-        /// Empty once the endpoint has closed.
-        std::string hear() const
-        {
-            std::string line;
-            for (char c = 0; ::read(ends[1], &c, 1) == 1 && c != '\n';) line += c;
-            return line;
-        }
-
-        int ends[2] = {-1, -1};
-        rpc::endpoint side;
+        asio::io_context io;
+        asio::error_code problem;
+        net::detail::place place;
+        net::detail::socket socket;
     };
 
-    TEST_CASE("a reply that cannot be read fails its call, and is not answered")
+    TEST_CASE("an empty packet is passed over, and is not the end of the input")
     {
-        const std::string deep = std::string(600, '[') + std::string(600, ']');
-        for (const std::string& rest : {std::string(), std::string(R"(,"result":NaN)"), R"(,"result":)" + deep,
-                                        std::string(",\"error\":{\"code\":1,\"message\":\"\xE9\"}")})
+        mailbox<int> heard;
+        rpc::endpoint server;
+        server.on("say", [&](int number) { heard.put(number); });
+        server.on_close([&](rpc::connection&, const rpc::error* reason) { heard.put(reason ? -1 : 0); });
+        const net::server listening = net::listen(server, net::unix_packets("empty.sock"));
+        plain_socket peer(listening.address());
+        for (const int number : {1, 2})
         {
-            CAPTURE(rest);
-            spoken_to test;
-            const rpc::future<json::value> call = test.connect().call("any");
-            test.hear();
-            test.say(R"({"jsonrpc":"2.0","id":1)" + rest + '}');
-            test.say(request("next"));
-            CHECK(test.hear().find("Method not found") != std::string::npos);
-            CHECK((call.ready() && code_of(call) == rpc::errc::invalid_reply));
+            const std::string packet = R"({"jsonrpc":"2.0","method":"say","params":[)" + std::to_string(number) + "]}";
+            for (const std::size_t size : {std::size_t{0}, std::size_t{0}, packet.size()})
+                REQUIRE(::send(peer.socket.native_handle(), packet.data(), size, 0) >= 0);
+            if (number == 2) peer.socket.close();
+            CHECK(heard.take() == number);
+        }
+        CHECK(heard.take() == 0);
+    }
+
+    TEST_CASE("what a peer said before it left is heard, even after a write to it has failed")
+    {
+        for (const std::string kind : {"stream", "packets", "pipe"})
+        {
+            CAPTURE(kind);
+            mailbox<int> gate;
+            mailbox<rpc::connection> served;
+            int total = 0;
+            rpc::endpoint server(options_with([](rpc::limits& limits) { limits.max_calls_in_flight = 1; }));
+            server.on("add", [&](rpc::context& call) {
+                if (++total > 1) return;
+                // Reading has paused, and the peer leaves with this unread.
+                call.peer().notify("noise");
+                served.put(call.peer());
+                gate.take();
+                while (call.peer().notify("noise")) std::this_thread::sleep_for(1ms);
+            });
+            const net::server listening =
+                net::listen(server, kind == "packets" ? net::unix_packets("left.sock") : net::unix_stream("left.sock"));
+            std::optional<plain_socket> peer;
+            int ends[2] = {-1, -1};
+            if (kind != "pipe") ends[1] = ::dup(peer.emplace(listening.address()).socket.native_handle());
+            else if (::socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0) rpc::connect_pipes(server, ends[0], ends[0]);
+            peer.reset();
+            const std::string body = R"({"jsonrpc":"2.0","method":"add"})";
+            const std::string bytes =
+                (kind == "packets" ? "" : "Content-Length: " + std::to_string(body.size()) + "\r\n\r\n") + body;
+            const auto send = [&] { REQUIRE(::write(ends[1], bytes.data(), bytes.size()) > 0); };
+            send();
+            const rpc::connection link = served.take();
+            for (int i = 0; i < 5; ++i) send();
+            ::close(ends[1]);
+            gate.put(0);
+            CHECK(link.wait()->code == rpc::errc::closed);
+            CHECK(total == 6);
         }
     }
 
-    TEST_CASE("a broken request with the id of a call of ours is no reply to it")
+    TEST_CASE("connecting to a server that accepts nobody ends in time")
     {
-        spoken_to test;
-        const rpc::future<int> call = test.connect().call<int>("any");
-        test.hear();
-        for (const char* rest : {R"("params":[NaN],"method":"m")", R"("params":[])", R"("method":7)", R"(method:"m")"})
+        for (net::address where : {net::tcp(0), net::unix_stream("full.sock")})
         {
-            test.say(R"({"jsonrpc":"2.0","id":1,)" + std::string(rest) + '}');
-            CHECK(parsed(test.hear()).contains("error"));
+            asio::io_context io;
+            asio::error_code problem;
+            const net::detail::place place = net::detail::resolve(io, where, problem).at(0);
+            net::detail::acceptor full(io, net::detail::protocol_of(where, place));
+            full.bind(place);
+            full.listen(0);
+            if (where.kind == net::address::family::tcp) where = net::detail::tcp_address_of(full.local_endpoint());
+            const plain_socket in_the_backlog(where);
+            rpc::endpoint client;
+            const rpc::result<rpc::connection> late = net::try_connect(client, where, {{}, 50ms});
+            CHECK((!late && late.error().code == rpc::errc::timed_out));
         }
-        test.say(R"({"jsonrpc":"2.0","id":1,"method":null,"result":5,"error":null})");
-        CHECK((call.wait_for(2min) && call.get() == 5));
-    }
-
-    TEST_CASE("a batch whose handler closes the connection is still answered")
-    {
-        spoken_to test;
-        test.side.on("bye", [](rpc::context& call) { call.peer().close(); });
-        test.connect();
-        // The second item takes so long to read that the first is over before it.
-        std::string filler = "[0";
-        for (int i = 0; i < 200000; ++i) filler += ",0";
-        test.say('[' + request("bye") + ',' + request("other", filler + ']') + ']');
-        CHECK(test.hear().find(R"("id":1,"result":null)") != std::string::npos);
     }
 }

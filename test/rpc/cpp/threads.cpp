@@ -94,6 +94,23 @@ namespace threads
         CHECK(order == "bdac");
     }
 
+    TEST_CASE("a queued call whose handler is replaced runs where the new one belongs")
+    {
+        mailbox<int> gate;
+        rpc::thread_pool pool(1);
+        joined pair;
+        const auto thread = [] { return std::hash<std::thread::id>()(std::this_thread::get_id()); };
+        pair.server.on("block", [&] { gate.take(); }, {&pool});
+        pair.server.on("pooled", thread, {&pool});
+        pair.server.on("in turn", thread);
+        pair.to_server.notify("block");
+        const auto queued = pair.to_server.call<std::size_t>("pooled");
+        const std::size_t in_turn = pair.to_server.call<std::size_t>("in turn").get();
+        pair.server.replace("pooled", thread);
+        gate.put(0);
+        CHECK(queued.get() == in_turn);
+    }
+
     struct Tally
     {
         void add()

@@ -1,7 +1,7 @@
 // The file of a Unix socket.
 #pragma once
 
-#include "sockets.hpp"
+#include "dial.hpp"
 
 #include <filesystem>
 
@@ -13,9 +13,7 @@ namespace ts2cpp::net::detail
         std::error_code ignored;
         if (!std::filesystem::is_socket(std::filesystem::symlink_status(where.name, ignored))) return false;
         asio::error_code problem;
-        socket probe(io);
-        probe.open(protocol_of(where, resolved), problem);
-        if (!problem) probe.connect(resolved, problem);
+        (void)dial(io, where, resolved, clock::now() + std::chrono::seconds(1), problem);
         return problem == asio::error::connection_refused && std::filesystem::remove(where.name, ignored);
     }
 

@@ -67,6 +67,7 @@ namespace ts2cpp::net::detail
 
         void on_peek(const asio::error_code& problem, std::size_t size)
         {
+            if (size == 0 && (!problem || problem == asio::error::eof) && skip_empty_packet(socket_)) return read();
             if (problem || size == 0) return on_read(problem, 0);
             if (size <= channel_->home->limits.max_message_size) buffer_.resize(size);
             else channel_->refuse_oversized();
@@ -76,10 +77,27 @@ namespace ts2cpp::net::detail
         void on_read(const asio::error_code& problem, std::size_t size)
         {
             if (size > 0) return offer({buffer_.data(), size});
+            const bool is_error = problem && problem != asio::error::eof;
+            if (is_error && !parted_ && !draining_)
+            {
+                // Packets that came before a reset are given after its error.
+                drain("Cannot read: " + problem.message());
+                return read();
+            }
             input_over_ = true;
             if (parted_) shut();
-            else if (!problem || problem == asio::error::eof) channel_->input_ended();
-            else channel_->lost("Cannot read: " + problem.message());
+            else if (is_error) channel_->lost();
+            else channel_->input_ended();
+        }
+
+        /// The socket has failed, but what the peer has sent is still to be heard. With the receiving side shut, reads
+        /// give that and then the end, and never wait.
+        void drain(const std::string& cause)
+        {
+            draining_ = true;
+            channel_->output_failed(cause);
+            asio::error_code ignored;
+            socket_.shutdown(socket::shutdown_receive, ignored);
         }
 
         void resume() { offer({}); }
@@ -94,7 +112,7 @@ namespace ts2cpp::net::detail
         void on_written(const asio::error_code& problem, std::size_t size)
         {
             writing_ = false;
-            if (problem) return channel_->lost("Cannot write: " + problem.message());
+            if (problem) return drain("Cannot write: " + problem.message());
             std::string_view bytes = channel_->next_output(packets_ && size > 0 ? size + sizeof size : size);
             if (bytes.empty()) return;
             if (packets_)
@@ -133,6 +151,7 @@ namespace ts2cpp::net::detail
         std::shared_ptr<rpc::detail::channel> channel_;
         std::string buffer_;
         bool writing_ = false;
+        bool draining_ = false;
         bool input_over_ = false;
         bool parted_ = false;
     };

@@ -88,6 +88,20 @@ namespace ts2cpp::net::detail
 #endif
     }
 
+    /// An empty packet reads like the end of the input. If there is one, takes it off the socket.
+    inline bool skip_empty_packet([[maybe_unused]] socket& connected)
+    {
+#ifdef POLLRDHUP
+        pollfd state{connected.native_handle(), POLLRDHUP, 0};
+        asio::error_code problem;
+        if (::poll(&state, 1, 0) != 0 && connected.available(problem) == 0) return false;
+        char none = 0;
+        return ::recv(state.fd, &none, 0, MSG_DONTWAIT) == 0;
+#else
+        return false;
+#endif
+    }
+
     inline void read_credentials([[maybe_unused]] socket& connected, [[maybe_unused]] rpc::peer_info& peer)
     {
 #if defined(__linux__)

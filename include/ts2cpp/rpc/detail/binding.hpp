@@ -145,6 +145,13 @@ namespace ts2cpp::rpc::detail
         }
     };
 
+    /// Whether a method's one parameter has a place for the token of its progress.
+    // clang-format off
+    template <class Params, class = void> inline constexpr bool declares_token = false;
+    template <class P> inline constexpr bool declares_token<std::tuple<P>, std::void_t<decltype(&P::workDoneToken)>> = true;
+    template <class P> inline constexpr bool declares_token<std::tuple<std::optional<P>>> = declares_token<std::tuple<P>>;
+    // clang-format on
+
     /// `layout()` gives the param_layout.
     template <class List, class Result, class ResultRule, class F, class Layout, std::size_t... Index>
     std::function<void(invocation&)> bind(F action, [[maybe_unused]] Layout layout, std::index_sequence<Index...>)
@@ -164,6 +171,7 @@ namespace ts2cpp::rpc::detail
         else
             // The pointer lets a std::function hold a callable that cannot be copied.
             return [shared = std::make_shared<F>(std::move(action)), layout = std::move(layout)](invocation& running) {
+                if constexpr (declares_token<types>) running.asked().reports_by_id.store(false);
                 [[maybe_unused]] types params{};
                 const param_slot slots[] = {
                     slot_for<std::tuple_element_t<Index, types>, typename List::template rule<Index>>(

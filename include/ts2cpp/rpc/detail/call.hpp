@@ -21,7 +21,9 @@ namespace ts2cpp::rpc::detail
 
         exchange* const from;
         /// Set when this is a report of progress on a call of ours.
-        std::shared_ptr<outcome> reports_on;
+        std::shared_ptr<const progress_callback> reports_to;
+        /// Cleared for params that could have had a token: the peer then wants no reports without one.
+        std::atomic<bool> reports_by_id{true};
         /// Whether the `before` hooks have run, so that the `after` hooks are due.
         std::atomic<bool> hooked{false};
 
@@ -33,37 +35,27 @@ namespace ts2cpp::rpc::detail
         bool answer(std::string&& payload, const error* failure)
         {
             if (over_.exchange(true)) return false;
-            if (watched_.load()) forget_watchers();
-            if (failure != nullptr || hooked.load()) run_end_hooks(*this, failure);
-            const outgoing_message reply{message_kind::response, message.id, message.method, payload, failure};
-            if (from->gathers())
-            {
-                if (expects_reply()) from->add_reply(reply, payload);
-                from->release();
-            }
-            if (from->link)
-                from->link->conclude(*this, expects_reply() && !from->gathers() ? &reply : nullptr, failure);
+            finish(payload, failure);
             return true;
         }
 
         bool fail(const error& failure) { return answer({}, &failure); }
 
-        void cancel() override
+        void withdraw() override
         {
-            std::unique_lock<std::mutex> lock(mutex_);
-            cancelled_.store(true, std::memory_order_release);
-            const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
-            lock.unlock();
-            const urgent_hold on_a_busy_thread;
-            for (const auto& callback : callbacks) attempt_or_log(callback);
+            if (!from->home->envelope->traits.answers_cancelled) muted_.store(true);
+            cancel(std::unique_lock<std::mutex>(mutex_));
         }
 
         void on_cancel(std::function<void()> callback)
         {
             std::unique_lock<std::mutex> lock(mutex_);
             watched_.store(true);
-            if (over_.load()) return;
-            if (!is_cancelled()) return on_cancel_.push_back(std::move(callback));
+            if (!is_cancelled())
+            {
+                if (!over_.load()) on_cancel_.push_back(std::move(callback));
+                return;
+            }
             lock.unlock();
             callback();
         }
@@ -81,8 +73,7 @@ namespace ts2cpp::rpc::detail
             std::unique_lock<std::mutex> lock(mutex_);
             abandoned_ = reason;
             const bool waits_for_nothing = deferred_;
-            lock.unlock();
-            cancel();
+            cancel(std::move(lock));
             const urgent_hold on_a_busy_thread;
             if (waits_for_nothing) fail(reason);
         }
@@ -109,16 +100,39 @@ namespace ts2cpp::rpc::detail
         }
 
     private:
+        void finish(std::string& payload, const error* failure)
+        {
+            if (watched_.load()) forget_watchers();
+            if (failure != nullptr || hooked.load()) run_end_hooks(*this, failure);
+            const outgoing_message reply{message_kind::response, message.id, message.method, payload, failure};
+            const bool replies = expects_reply() && !muted_.load();
+            if (from->gathers())
+            {
+                if (replies) from->add_reply(reply, payload);
+                from->release();
+            }
+            if (from->link) from->link->conclude(*this, replies && !from->gathers() ? &reply : nullptr, failure);
+        }
+
+        void cancel(std::unique_lock<std::mutex> lock)
+        {
+            cancelled_.store(true, std::memory_order_release);
+            const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
+            lock.unlock();
+            const urgent_hold on_a_busy_thread;
+            for (const auto& callback : callbacks) attempt_or_log(callback);
+        }
+
         void expire()
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
-            lock.unlock();
+            // The call is over first, or a handler that sees the cancellation would answer in the place of this.
+            if (over_.exchange(true)) return;
+            cancel(std::move(lock));
             const urgent_hold on_the_timer_thread;
-            // The reply goes first, or a handler that sees the cancellation would answer in its place.
-            if (!fail({errc::timed_out, "The handler did not answer in time"})) return;
-            cancel();
-            for (const auto& callback : callbacks) attempt_or_log(callback);
+            const error late(errc::timed_out, "The handler did not answer in time");
+            std::string no_result;
+            finish(no_result, &late);
         }
 
         /// A callback may well hold the call's responder, and so the call.
@@ -133,6 +147,7 @@ namespace ts2cpp::rpc::detail
         ref<call> owner_;
         std::atomic<bool> over_{false};
         std::atomic<bool> cancelled_{false};
+        std::atomic<bool> muted_{false};
         std::atomic<bool> watched_{false}; // Whether there may be callbacks or a deadline.
         std::mutex mutex_;
         std::vector<std::function<void()>> on_cancel_;

@@ -4,6 +4,7 @@
 #include "../peer.hpp"
 #include "channel.hpp"
 #include "outcome_table.hpp"
+#include "text.hpp"
 
 namespace ts2cpp::rpc::detail
 {
@@ -40,7 +41,8 @@ namespace ts2cpp::rpc::detail
                 lock.unlock();
                 return call->settle({}, std::move(reason));
             }
-            if (call->on_progress && call->progress_tokens.empty()) call->progress_tokens.push_back(id);
+            for (progress_listener& listener : call->listeners)
+                if (listener.token.empty()) listener.token = id;
             if (timeout > duration::zero())
                 call->deadline =
                     home->timers->at(after(clock::now(), timeout), [link = call->link.lock(), number = call->id] {
@@ -57,11 +59,11 @@ namespace ts2cpp::rpc::detail
             std::unique_lock<std::mutex> lock(mutex_);
             const std::shared_ptr<outcome> call = outcomes_.take(id);
             if (!call) return;
-            outcomes_.excuse(id);
+            outcomes_.note_withdrawn(id);
             if (!traits.cancel_method.empty())
             {
                 const bool has_id = traits.cancel_kind == message_kind::request;
-                if (has_id) outcomes_.excuse(counts_.out + 1);
+                if (has_id) outcomes_.note_withdrawn(counts_.out + 1);
                 std::string params = "{";
                 append_string(params, traits.cancel_key);
                 params.append(":").append(id_text(id)).append("}");
@@ -79,21 +81,24 @@ namespace ts2cpp::rpc::detail
             update();
         }
 
-        /// Hands a response to its call. False if there is none, and never was.
+        /// Hands a response to its call. False if it names none, and never did.
         bool answered(incoming_message& response)
         {
-            std::string_view digits = response.id;
-            if (home->envelope->traits.string_ids && is(digits, json::kind::string))
-                digits = digits.substr(1, digits.size() - 2);
-            std::int64_t id = 0;
-            if (!read_integer(digits, id)) return false;
+            const std::optional<std::uint64_t> id = number_of(response.id);
             std::unique_lock<std::mutex> lock(mutex_);
-            const std::shared_ptr<outcome> call = outcomes_.take(static_cast<std::uint64_t>(id));
-            if (!call) return outcomes_.take_excuse(static_cast<std::uint64_t>(id));
-            errors_in_a_row_ = 0;
+            const std::shared_ptr<outcome> call = id ? outcomes_.take(*id) : nullptr;
+            const bool is_known = call || (id && outcomes_.take_excuse(*id));
+            if (is_known) outcomes_.note_answered(*id);
+            // Where DAP must have a number, 0 stands for none.
+            else if (response.failure && (is_absent(response.id) || response.id == "0"))
+                outcomes_.note_nameless(*response.failure);
+            if (call) errors_in_a_row_ = 0;
+            const auto unread = outcomes_.take_unread();
             lock.unlock();
+            for (const auto& [failed, cause] : unread) failed->settle({}, cause);
+            if (!call) return is_known;
             // A call that reports progress ends in turn, after its reports.
-            if (!call->on_progress) call->settle(response.payload, std::move(response.failure));
+            if (call->listeners.empty()) call->settle(response.payload, std::move(response.failure));
             else
                 home->in_turn([call, text = std::string(response.payload), failure = std::move(response.failure)] {
                     call->settle(text, failure);
@@ -101,10 +106,12 @@ namespace ts2cpp::rpc::detail
             return true;
         }
 
-        std::shared_ptr<outcome> reporting_as(std::string_view token)
+        /// Null if no call awaits reports with that token.
+        std::shared_ptr<const progress_callback> listener_of(std::string_view token)
         {
+            const std::string text = canonical(token);
             const std::lock_guard<std::mutex> lock(mutex_);
-            return outcomes_.reporting_as(token);
+            return outcomes_.listener_of(text);
         }
 
     protected:
@@ -123,6 +130,7 @@ namespace ts2cpp::rpc::detail
             if (!extra.empty()) scratch_.insert(scratch_.size() - 1, extra);
             const bool queued = enqueue(scratch_, message.kind == message_kind::response || hold::any());
             counts_.out += queued ? 1 : 0;
+            if (message.kind != message_kind::request) outcomes_.note_unawaited(counts_.out);
             recycle(scratch_);
             return queued;
         }
@@ -136,6 +144,14 @@ namespace ts2cpp::rpc::detail
         std::string id_text(std::uint64_t id) const
         {
             return home->envelope->traits.string_ids ? '"' + std::to_string(id) + '"' : std::to_string(id);
+        }
+
+        std::optional<std::uint64_t> number_of(std::string_view id) const
+        {
+            if (home->envelope->traits.string_ids && is(id, json::kind::string)) id = id.substr(1, id.size() - 2);
+            std::int64_t number = 0;
+            if (!read_integer(id, number)) return std::nullopt;
+            return static_cast<std::uint64_t>(number);
         }
 
         std::string scratch_;

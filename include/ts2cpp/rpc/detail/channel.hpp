@@ -43,7 +43,7 @@ namespace ts2cpp::rpc::detail
         /// reads on and drops the bytes, or two sides that close at once would wait for each other.
         bool received(std::string_view bytes)
         {
-            if (is_open()) framer_.feed(bytes);
+            if (takes_input()) framer_.feed(bytes);
             while (true)
             {
                 std::unique_lock<std::mutex> lock(mutex_);
@@ -51,7 +51,7 @@ namespace ts2cpp::rpc::detail
                 if (paused_ || !reading_) return !paused_;
                 lock.unlock();
                 const std::optional<std::string_view> message = framer_.next();
-                if (message) deliver(*message);
+                if (message) deliver(*message, framer_.has_other_charset());
                 else if (!framer_.failure()) return true;
                 else break_off(*framer_.failure());
             }
@@ -60,9 +60,9 @@ namespace ts2cpp::rpc::detail
         /// The peer will send no more, but may still be listening. Called in the place of received().
         void input_ended()
         {
-            if (!is_open()) return;
+            if (!takes_input()) return;
             framer_.finish();
-            if (const auto last = framer_.next()) deliver(*last);
+            if (const auto last = framer_.next()) deliver(*last, framer_.has_other_charset());
             if (framer_.failure()) break_off(*framer_.failure());
             else end(ending::of_input, nullptr);
         }
@@ -75,6 +75,14 @@ namespace ts2cpp::rpc::detail
         {
             const error reason = closed_error(cause);
             end(ending::lost, cause.empty() ? nullptr : &reason);
+        }
+
+        /// Nothing more can be sent. The transport goes on with the input that has arrived, waits for no more, and then
+        /// calls input_ended() or lost().
+        void output_failed(std::string_view cause)
+        {
+            const error reason = closed_error(cause);
+            end(ending::of_output, &reason);
         }
 
         /// Notes that `written` bytes of the last answer are gone, and gives those to write next. They stay valid
@@ -98,7 +106,7 @@ namespace ts2cpp::rpc::detail
         bool is_open()
         {
             const std::lock_guard<std::mutex> lock(mutex_);
-            return reading_;
+            return reading_ && writable_;
         }
 
         void keep_alive()
@@ -110,13 +118,14 @@ namespace ts2cpp::rpc::detail
     protected:
         enum class ending
         {
-            of_input, // Calls that have arrived are served.
-            by_us,    // They are cancelled, but what is queued is sent.
-            lost,     // Nothing more is sent.
+            of_input,  // Calls that have arrived are served.
+            of_output, // Notifications are, and replies to calls of ours are still read.
+            by_us,     // Calls are cancelled, but what is queued is sent.
+            lost,      // Nothing more is sent or read.
         };
 
         // Called without the lock.
-        virtual void deliver(std::string_view message) = 0;
+        virtual void deliver(std::string_view message, bool has_other_charset) = 0;
         virtual void break_off(const error& framing_error) = 0;
         virtual void end(ending how, const error* reason) = 0;
         // Called with it.
@@ -142,11 +151,18 @@ namespace ts2cpp::rpc::detail
 
         void stop(ending how)
         {
-            if (std::exchange(reading_, false)) written_at_ = clock::now();
-            lingering_ = lingering_ && how == ending::of_input;
-            writable_ = writable_ && how != ending::lost;
+            if (reading_ && writable_) moved_at_ = clock::now();
+            reading_ = reading_ && how == ending::of_output;
+            writable_ = writable_ && how != ending::of_output && how != ending::lost;
+            lingering_ = lingering_ && how != ending::by_us;
             room_.notify_all();
             watch();
+        }
+
+        /// A connection that is ending lingers on for as long as its calls keep ending too.
+        void note_progress()
+        {
+            if (!reading_ || !writable_) moved_at_ = clock::now();
         }
 
         void note_activity(idle_reset cause)
@@ -167,7 +183,7 @@ namespace ts2cpp::rpc::detail
         {
             if (!writable_) return false;
             if (queued() > 0 && queued() >= home->limits.max_queued_output) return overflow();
-            if (queued() == 0) written_at_ = clock::now();
+            if (queued() == 0) moved_at_ = clock::now();
             const std::size_t before = queue_.size();
             append_frame(queue_, format_, message);
             if (provoked) provoked_queue_ += queue_.size() - before;
@@ -179,7 +195,7 @@ namespace ts2cpp::rpc::detail
         /// Whether replies are piling up, so that reading more requests would only add to them.
         bool replies_backed_up() const
         {
-            return provoked_queue_ + (std::min)(provoked_sending_, sending_.size() - sent_) > high_water();
+            return writable_ && provoked_queue_ + (std::min)(provoked_sending_, sending_.size() - sent_) > high_water();
         }
 
         /// Acts on whatever has changed: resumes reading, or closes the transport once all is done.
@@ -200,6 +216,12 @@ namespace ts2cpp::rpc::detail
         }
 
     private:
+        bool takes_input()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            return reading_;
+        }
+
         std::size_t queued() const { return queue_.size() + sending_.size() - sent_; }
         std::size_t high_water() const { return home->limits.max_queued_output / 4; }
         bool congested() const { return queued() > high_water(); }
@@ -207,7 +229,7 @@ namespace ts2cpp::rpc::detail
         void note_written(std::size_t size)
         {
             sent_ += size;
-            written_at_ = clock::now();
+            moved_at_ = clock::now();
             note_activity(idle_reset::writes);
             if (!congested()) room_.notify_all();
         }
@@ -234,13 +256,13 @@ namespace ts2cpp::rpc::detail
                 if (limit > duration::zero() && after(start, limit) < first.when)
                     first = {after(start, limit), how, cause};
             };
-            if (reading_)
+            if (reading_ && writable_)
                 consider(active_at_, home->limits.idle_timeout, ending::by_us, "The connection was idle too long");
             else if (lingering_)
-                consider(written_at_, home->limits.linger, ending::by_us,
+                consider(moved_at_, home->limits.linger, ending::by_us,
                          "The peer has left, and its calls go unanswered");
             if (writable_ && (reading_ ? congested() : queued() > 0))
-                consider(written_at_, home->limits.write_timeout, ending::lost, "The peer has stopped reading");
+                consider(moved_at_, home->limits.write_timeout, ending::lost, "The peer has stopped reading");
             return first;
         }
 
@@ -274,7 +296,7 @@ namespace ts2cpp::rpc::detail
         std::size_t provoked_queue_ = 0;
         std::size_t provoked_sending_ = 0;
         clock::time_point active_at_;
-        clock::time_point written_at_;
+        clock::time_point moved_at_; // Since when the output, or the ending, has stood still.
         timers::ticket watchdog_;
         bool reading_ = true;
         bool paused_ = false;

@@ -16,11 +16,14 @@ namespace ts2cpp::rpc::detail
             read_string(fields[type_field], type);
             if (type == "response") return read_response(fields, message);
             const bool is_event = type == "event";
-            message.payload = fields[is_event ? body_field : arguments_field];
-            if (is_event) message.kind = message_kind::notification;
-            else if (type != "request") refuse(message, "\"type\" must be \"request\", \"response\" or \"event\"");
+            // Other types are allowed to exist, and only a request may get a response.
+            if (is_event || (type != "request" && fields[command_field].empty()))
+                message.kind = message_kind::notification;
             else if (is(fields[seq_field], json::kind::number)) message.id = fields[seq_field];
             else refuse(message, "\"seq\" must be a number");
+            if (!is_event && type != "request")
+                refuse(message, "\"type\" must be \"request\", \"response\" or \"event\"");
+            message.payload = fields[is_event ? body_field : arguments_field];
             if (!read_string(fields[is_event ? event_field : command_field], message.method))
                 refuse(message, is_event ? "\"event\" must be a string" : "\"command\" must be a string");
         }
@@ -49,13 +52,12 @@ namespace ts2cpp::rpc::detail
             traits.keys = {"seq", "type", "command", "event", "arguments", "body", "request_seq", "success", "message"};
             traits.params_path = "/arguments";
             traits.result_path = "/body";
-            traits.numbers_replies = true;
             traits.batches = false;
             traits.named_params = true;
             traits.cancel_method = "cancel";
             traits.cancel_key = "requestId";
             traits.cancel_kind = message_kind::request;
-            traits.progress_method = {};
+            traits.progress_method = traits.optional_prefix = {};
             return traits;
         }
 

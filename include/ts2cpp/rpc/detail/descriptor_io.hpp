@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cerrno>
 #include <cstddef>
 #include <string_view>
@@ -35,6 +36,7 @@ namespace ts2cpp::rpc::detail
         static void prepare_writing_thread() {}
         static void close(int descriptor) { (void)::_close(descriptor); }
         void interrupt() {}
+        bool stop_waiting() { return false; }
 
         std::ptrdiff_t read(int input, char* buffer)
         {
@@ -81,8 +83,15 @@ namespace ts2cpp::rpc::detail
 
         static void close(int descriptor) { (void)::close(descriptor); }
 
-        /// Makes every wait, now and later, fail.
-        void interrupt() { [[maybe_unused]] const auto written = ::write(alarm_[1], "", 1); }
+        /// Makes every read and write fail, now and later.
+        void interrupt()
+        {
+            interrupted_.store(true);
+            stop_waiting();
+        }
+
+        /// Makes them fail where they would have to wait, and says whether it could.
+        bool stop_waiting() { return ::write(alarm_[1], "", 1) == 1; }
 
         std::ptrdiff_t read(int input, char* buffer)
         {
@@ -105,13 +114,14 @@ namespace ts2cpp::rpc::detail
             {
                 pollfd watched[] = {{descriptor, event, 0}, {alarm_[0], POLLIN, 0}};
                 const bool ready = ::poll(watched, 2, -1) > 0;
-                if (ready && watched[1].revents != 0) return errno = ECANCELED, -1;
+                if (ready && (interrupted_.load() || watched[0].revents == 0)) return errno = ECANCELED, -1;
                 const std::ptrdiff_t count = ready ? transfer() : -1;
                 if (count >= 0 || (errno != EINTR && errno != EAGAIN)) return count;
             }
         }
 
         int alarm_[2] = {-1, -1};
+        std::atomic<bool> interrupted_{false};
     };
 #endif
 }

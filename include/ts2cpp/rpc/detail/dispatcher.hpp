@@ -10,8 +10,9 @@ namespace ts2cpp::rpc::detail
     class dispatcher
     {
     public:
-        explicit dispatcher(const ref<call>& whole, intake room = intake::anything)
-            : whole_(whole), exchange_(whole->from), home_(*exchange_->home), link_(exchange_->link.get()), room_(room)
+        explicit dispatcher(const ref<call>& whole, intake room = intake::anything, bool has_other_charset = false)
+            : whole_(whole), exchange_(whole->from), home_(*exchange_->home), link_(exchange_->link.get()), room_(room),
+              has_other_charset_(has_other_charset)
         {
         }
 
@@ -94,6 +95,9 @@ namespace ts2cpp::rpc::detail
         void accept(const ref<call>& asked) const
         {
             incoming_message& message = asked->message;
+            // It was read all the same, so that the error has the id where that is plain ASCII.
+            if (has_other_charset_)
+                message.failure.emplace(errc::parse_error, "Parse error: the charset must be utf-8");
             if (message.kind == message_kind::response)
             {
                 if (link_ != nullptr && link_->answered(message)) return;
@@ -120,8 +124,8 @@ namespace ts2cpp::rpc::detail
         {
             const envelope_traits& traits = home_.envelope->traits;
             if (is_cancel_message(asked)) link_->cancel(member(asked.message.payload, traits.cancel_key));
-            else if (!traits.progress_method.empty() && asked.message.method == traits.progress_method)
-                asked.reports_on = link_->reporting_as(member(asked.message.payload, "token"));
+            else if (is_progress_message(asked))
+                asked.reports_to = link_->listener_of(part_of_report(asked, "token", 0));
         }
 
         const ref<call>& whole_;
@@ -129,5 +133,6 @@ namespace ts2cpp::rpc::detail
         hub& home_;
         session* link_;
         intake room_;
+        bool has_other_charset_;
     };
 }

@@ -37,8 +37,7 @@ namespace ts2cpp::rpc::detail
         void add_reply(outgoing_message reply, std::string& storage)
         {
             char short_payload[32];
-            if (home->envelope->traits.numbers_replies)
-                reply.sequence = home->sequence.fetch_add(1, std::memory_order_relaxed) + 1;
+            reply.sequence = home->sequence.fetch_add(1, std::memory_order_relaxed) + 1;
             std::unique_lock<std::mutex> lock(mutex_, std::defer_lock);
             if (is_batch)
             {

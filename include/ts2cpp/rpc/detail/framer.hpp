@@ -3,8 +3,8 @@
 
 #include "../error.hpp"
 #include "../limits.hpp"
+#include "header_text.hpp"
 
-#include <algorithm>
 #include <charconv>
 #include <cstring>
 
@@ -81,26 +81,14 @@ namespace ts2cpp::rpc::detail
             return std::nullopt;
         }
 
+        /// Whether the headers of that message say that it is not in UTF-8.
+        bool has_other_charset() const { return other_charset_; }
+
         /// Set once the stream is broken. There is no telling where the next message would start.
         const std::optional<error>& failure() const { return failure_; }
 
     private:
         static constexpr std::size_t max_header_size = 8192;
-
-        static std::string_view trim(std::string_view text)
-        {
-            const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
-            while (!text.empty() && blank(text.front())) text.remove_prefix(1);
-            while (!text.empty() && blank(text.back())) text.remove_suffix(1);
-            return text;
-        }
-
-        static bool is_length_header(std::string_view name)
-        {
-            constexpr std::string_view wanted = "content-length";
-            return std::equal(name.begin(), name.end(), wanted.begin(), wanted.end(),
-                              [](char c, char lower) { return (c >= 'A' && c <= 'Z' ? c + 'a' - 'A' : c) == lower; });
-        }
 
         std::string_view unread() const { return std::string_view(buffer_).substr(start_); }
 
@@ -179,11 +167,14 @@ namespace ts2cpp::rpc::detail
                 if (!in_body_ && header_size_ > 0) fail("the Content-Length header is missing");
                 return;
             }
+            if (header_size_ == 0) other_charset_ = false;
             header_size_ += line.size();
             const std::size_t colon = line.find(':');
             if (colon == std::string_view::npos || line[0] == '{' || line[0] == '[')
                 fail("expected a header such as Content-Length");
-            else if (is_length_header(trim(line.substr(0, colon)))) read_length(trim(line.substr(colon + 1)));
+            else if (spells(line.substr(0, colon), "Content-Length")) read_length(trim(line.substr(colon + 1)));
+            else if (spells(line.substr(0, colon), "Content-Type") && names_other_charset(line.substr(colon + 1)))
+                other_charset_ = true;
         }
 
         void read_length(std::string_view digits)
@@ -205,6 +196,7 @@ namespace ts2cpp::rpc::detail
         std::size_t header_size_ = 0;
         std::optional<std::size_t> length_;
         bool in_body_ = false;
+        bool other_charset_ = false;
         bool finished_ = false;
         std::optional<error> failure_;
     };

@@ -11,10 +11,10 @@ namespace ts2cpp::rpc::detail
         using session::session;
 
     private:
-        void deliver(std::string_view message) override
+        void deliver(std::string_view message, bool has_other_charset) override
         {
             const ref<call> whole = receive(*home, self(), message);
-            dispatcher(whole, arrive()).run();
+            dispatcher(whole, arrive(), has_other_charset).run();
             if (!whole->from->is_batch) return;
             whole->from->release();
             add_chores(-1);

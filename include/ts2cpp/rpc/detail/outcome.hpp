@@ -7,6 +7,14 @@ namespace ts2cpp::rpc::detail
 {
     class caller;
 
+    using progress_callback = std::function<void(const json::value&)>;
+
+    struct progress_listener
+    {
+        std::string token; // JSON text. Empty for the call's id, until it has one.
+        progress_callback hear;
+    };
+
     class outcome
     {
     public:
@@ -17,11 +25,18 @@ namespace ts2cpp::rpc::detail
         std::weak_ptr<caller> link;
         std::uint64_t id = 0;
         timers::ticket deadline;
-        std::function<void(const json::value&)> on_progress;
-        std::vector<std::string> progress_tokens;
+        std::vector<progress_listener> listeners;
         // Set before the call is done.
         std::string result_text;
         std::optional<error> failure;
+
+        void listen(std::string token, const progress_callback& callback)
+        {
+            const auto unless_done = [this, callback](const json::value& report) {
+                if (!done()) callback(report);
+            };
+            listeners.push_back({std::move(token), unless_done});
+        }
 
         /// Called once.
         void settle(std::string_view text, std::optional<error> problem)

@@ -79,7 +79,11 @@ namespace ts2cpp::rpc::detail
                 if (bytes.empty() && !await_flag(may_write_)) break;
                 written = bytes.empty() ? 0 : io_.write(output_, bytes);
             }
-            if (written < 0) served.lost(last_error("Cannot write: "));
+            if (written < 0)
+            {
+                served.output_failed(last_error("Cannot write: "));
+                if (!io_.stop_waiting()) served.lost();
+            }
             if (owned_ && output_ != input_) descriptor_io::close(output_);
         }
 

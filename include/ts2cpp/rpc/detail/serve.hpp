@@ -68,20 +68,28 @@ namespace ts2cpp::rpc::detail
         else if (--home.pooled_calls == 0) home.settled.notify_all();
     }
 
-    inline void hand_to_pool(const ref<call>& asked, const handler& target)
+    /// Runs a call's handler where it belongs. `here` is the pool that this thread serves, or null for the call's turn.
+    inline void run_handler(const ref<call>& asked, const handler* target, const scheduler* here)
     {
-        const auto work = [asked] {
-            // The handler may have been removed or replaced while the call was queued.
-            if (const auto current = find_route(*asked).target) invoke(asked, *current);
-            else asked->fail(unknown_method(*asked->from->home, asked->message.method));
+        hub& home = *asked->from->home;
+        if (target == nullptr) asked->fail(unknown_method(home, asked->message.method));
+        else if (target->pool.get() == here) invoke(asked, *target);
+        else
+        {
+            // The handler is looked up again, since it may be removed or replaced while the call is queued.
+            const auto work = [asked, there = target->pool.get()] {
+                run_handler(asked, find_route(*asked).target.get(), there);
+                count_pooled(*asked->from->home, false);
+            };
+            count_pooled(home, true);
+            if (target->pool ? target->pool->post(work, target->priority, target->guard.get()) : home.lane->post(work))
+                return;
+            asked->fail(
+                {errc::handler_gone, "The thread pool that served " + quote(asked->message.method) + " is gone"});
             asked->leave();
-            count_pooled(*asked->from->home, false);
-        };
-        count_pooled(*asked->from->home, true);
-        if (target.pool->post(work, target.priority, target.guard.get())) return;
-        asked->fail({errc::handler_gone, "The thread pool that served " + quote(asked->message.method) + " is gone"});
+            return count_pooled(home, false);
+        }
         asked->leave();
-        count_pooled(*asked->from->home, false);
     }
 
     inline void run_before_hooks(const ref<call>& asked, const hook_set& hooks)
@@ -97,8 +105,30 @@ namespace ts2cpp::rpc::detail
 
     inline bool is_cancel_message(const call& asked)
     {
-        const std::string_view name = asked.from->home->envelope->traits.cancel_method;
-        return !name.empty() && asked.message.method == name;
+        const envelope_traits& traits = asked.from->home->envelope->traits;
+        return !traits.cancel_method.empty() && asked.message.method == traits.cancel_method &&
+               asked.message.kind == traits.cancel_kind;
+    }
+
+    inline bool is_progress_message(const call& asked)
+    {
+        const std::string_view name = asked.from->home->envelope->traits.progress_method;
+        return !name.empty() && asked.message.method == name && !asked.expects_reply();
+    }
+
+    /// Whether the protocol lets a call go unheard. A report of progress may come after its call was given up.
+    inline bool needs_no_handler(const call& asked)
+    {
+        const std::string_view prefix = asked.from->home->envelope->traits.optional_prefix;
+        return is_progress_message(asked) ||
+               (!asked.expects_reply() && !prefix.empty() && asked.message.method.rfind(prefix, 0) == 0);
+    }
+
+    /// Some libraries send the `token` and `value` of a report by position.
+    inline std::string_view part_of_report(const call& report, std::string_view key, std::size_t position)
+    {
+        const std::string_view params = report.message.payload;
+        return is(params, json::kind::array) ? item(params, position) : member(params, key);
     }
 
     /// Takes a call through its hooks and its handler. Every call of a connection starts here in the order of arrival.
@@ -106,30 +136,26 @@ namespace ts2cpp::rpc::detail
     {
         if (asked->message.failure) asked->fail(*asked->message.failure);
         else if (asked->is_cancelled()) asked->fail(asked->cancellation());
-        else if (asked->reports_on)
+        else if (asked->reports_to)
         {
-            const auto report = [&] {
-                asked->reports_on->on_progress(dynamic(member(asked->message.payload, "value")));
-            };
-            const std::optional<error> thrown = asked->reports_on->done() ? std::nullopt : attempt(report);
+            const std::optional<error> thrown =
+                attempt([&] { (*asked->reports_to)(dynamic(part_of_report(*asked, "value", 1))); });
             asked->answer({}, thrown ? &*thrown : nullptr);
         }
         if (asked->is_over()) return asked->leave();
         const route found = find_route(*asked);
         if (!found.target && is_cancel_message(*asked)) asked->answer({}, nullptr);
         else if (found.hooks) run_before_hooks(asked, *found.hooks);
-        if (asked->is_over()) return asked->leave();
-        if (!found.target) asked->fail(unknown_method(*asked->from->home, asked->message.method));
-        else if (found.target->pool) return hand_to_pool(asked, *found.target);
-        else invoke(asked, *found.target);
-        asked->leave();
+        if (!found.target && needs_no_handler(*asked)) asked->answer({}, nullptr);
+        if (asked->is_over()) asked->leave();
+        else run_handler(asked, found.target.get(), nullptr);
     }
 
     /// The same for a call of a connection, whose connect hooks may be waiting for the peer and can yet refuse it.
     inline void serve_once_connected(const ref<call>& asked)
     {
         auto& postponed = asked->from->link->postponed;
-        if (postponed && !asked->reports_on) postponed->emplace_back([asked] { serve(asked); });
+        if (postponed && !asked->reports_to) postponed->emplace_back([asked] { serve(asked); });
         else serve(asked);
     }
 }

@@ -13,7 +13,8 @@ namespace ts2cpp::rpc::detail
     class inbound : public counted
     {
     public:
-        virtual void cancel() = 0;
+        /// The peer no longer wants the answer.
+        virtual void withdraw() = 0;
         /// The connection is ending: fail, unless a handler is at work on the call.
         virtual void abandon(const error& reason) = 0;
 
@@ -90,14 +91,14 @@ namespace ts2cpp::rpc::detail
             if (found == calls_.end()) return;
             const ref<inbound> call(**found);
             lock.unlock();
-            call->cancel();
+            call->withdraw();
         }
 
-        /// Takes a call into flight, unless the connection has begun to end.
+        /// Takes a call into flight, unless the connection has begun to end, or could not carry its reply.
         bool admit(inbound& call)
         {
             const std::lock_guard<std::mutex> lock(mutex_);
-            if (!reading()) return false;
+            if (!reading() || (!writable() && call.message.kind == message_kind::request)) return false;
             call.entry_ = calls_.emplace(calls_.end(), call);
             bytes_in_flight_ += call.text.size();
             ++unhandled_;
@@ -121,8 +122,12 @@ namespace ts2cpp::rpc::detail
             counts_.failed += failed ? 1 : 0;
             errors_in_a_row_ = failed ? errors_in_a_row_ + 1 : 0;
             discharge(call);
-            const limits& allowed = home->limits;
-            if (!failed || (counts_.failed != allowed.max_errors && errors_in_a_row_ != allowed.max_errors_in_a_row))
+            note_progress();
+            // Calls that fail for the end of the connection must not pass for its cause.
+            if (!failed || failure->code == errc::closed) return;
+            const auto reached = [](std::uint64_t count, std::size_t limit) { return limit > 0 && count >= limit; };
+            if (!reached(counts_.failed, home->limits.max_errors) &&
+                !reached(errors_in_a_row_, home->limits.max_errors_in_a_row))
                 return;
             lock.unlock();
             const error reason(errc::limit_exceeded, "Too many of the peer's messages have failed");
@@ -132,7 +137,7 @@ namespace ts2cpp::rpc::detail
         void send_batch(std::string_view replies)
         {
             const std::lock_guard<std::mutex> lock(mutex_);
-            if (enqueue(replies, true)) ++counts_.out;
+            if (enqueue(replies, true)) outcomes_.note_unawaited(++counts_.out);
         }
 
     protected:
@@ -147,11 +152,12 @@ namespace ts2cpp::rpc::detail
             stop(how);
             ++chores_;
             const error cause = reason_for_calls();
-            const auto unanswered = outcomes_.take_all();
+            decltype(outcomes_.take_all()) unanswered;
+            if (!reading()) unanswered = outcomes_.take_all();
             std::vector<ref<inbound>> abandoned;
             // What a peer said before it left is still heard.
             for (const ref<inbound>& call : calls_)
-                if (how == ending::by_us || (how == ending::lost && call->message.kind == message_kind::request))
+                if (how == ending::by_us || (!writable() && call->message.kind == message_kind::request))
                     abandoned.push_back(call);
             lock.unlock();
             for (const auto& entry : unanswered) entry.second->settle({}, cause);

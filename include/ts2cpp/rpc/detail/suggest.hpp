@@ -1,6 +1,8 @@
 // Finds the names that a mistyped one may have meant.
 #pragma once
 
+#include "header_text.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <string>
@@ -12,7 +14,6 @@ namespace ts2cpp::rpc::detail
     /// Insertions, deletions and replacements between two names, whatever their case.
     inline std::size_t edit_distance(std::string_view a, std::string_view b)
     {
-        const auto fold = [](char c) { return c >= 'A' && c <= 'Z' ? c + 'a' - 'A' : c; };
         std::vector<std::size_t> row(b.size() + 1);
         std::iota(row.begin(), row.end(), std::size_t{0});
         for (const char c : a)
@@ -20,7 +21,7 @@ namespace ts2cpp::rpc::detail
             std::size_t diagonal = row[0]++;
             for (std::size_t i = 1; i < row.size(); ++i)
             {
-                const std::size_t replaced = diagonal + (fold(c) == fold(b[i - 1]) ? 0U : 1U);
+                const std::size_t replaced = diagonal + (lower_case(c) == lower_case(b[i - 1]) ? 0U : 1U);
                 diagonal = row[i];
                 row[i] = (std::min)({replaced, row[i] + 1, row[i - 1] + 1});
             }

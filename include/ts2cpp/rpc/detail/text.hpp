@@ -48,6 +48,18 @@ namespace ts2cpp::rpc::detail
         return found;
     }
 
+    /// Empty if there is no such item, or the piece is no array.
+    inline std::string_view item(std::string_view piece, std::size_t position)
+    {
+        std::string_view found;
+        std::size_t count = 0;
+        const auto match = [&](std::string_view, std::string_view value) {
+            found = count++ == position ? value : found;
+        };
+        if (is(piece, json::kind::array)) (void)json::detail::split(piece, trusting_options(), match);
+        return found;
+    }
+
     using value_reader = json::detail::erased_reader<json::detail::text_source>;
 
     template <class T, class Rule>
@@ -146,6 +158,14 @@ namespace ts2cpp::rpc::detail
             return piece.find_first_of(is(piece, json::kind::string) ? "\\" : ".eE") == std::string_view::npos;
         };
         return !(is_plain(a) && is_plain(b)) && a.size() + b.size() < 256 && dynamic(a) == dynamic(b);
+    }
+
+    /// One spelling for a scalar that the peer may write in its own way, with escapes say.
+    inline std::string canonical(std::string_view piece)
+    {
+        std::string text;
+        (void)json::detail::append_json(text, dynamic(piece));
+        return text;
     }
 
     /// Appends a JSON string. Bytes that are not UTF-8, as in an exception's message, become U+FFFD.
