@@ -29,7 +29,7 @@ function(_ts2cpp_add_generation name)
     add_custom_command(
         OUTPUT "${stamp}"
         BYPRODUCTS ${arg_OUTPUTS}
-        COMMAND ${generator} --stamp "${stamp}" --depfile "${depfile}" ${arg_ARGUMENTS}
+        COMMAND ${generator} --stamp "${stamp}" --depfile "${depfile}" --depfile-for-cmake ${arg_ARGUMENTS}
         ${extra_commands}
         DEPENDS ${arg_INPUTS}
         DEPFILE "${depfile}"

@@ -1,11 +1,11 @@
 # add_ts2cpp_headers(<target> [SOURCES f...] [BASE_DIR d] [OUTPUT_DIR d] [NAMESPACE n] [TYPES t...] [TSCONFIG f]
-#                    [OPEN_ENUMS] [COMPILED] [WERROR] [PUBLIC|PRIVATE|INTERFACE])
+#                    [LIMITS name=n...] [OPEN_ENUMS] [COMPILED] [WERROR] [PUBLIC|PRIVATE|INTERFACE])
 #
 # Generates a header from each TypeScript source at build time, and gives <target> their folder and ts2cpp::json.
 # docs/cmake.md describes each argument.
 function(add_ts2cpp_headers target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN_ENUMS;COMPILED;WERROR;PUBLIC;PRIVATE;INTERFACE"
-                          "BASE_DIR;OUTPUT_DIR;NAMESPACE;TSCONFIG" "SOURCES;TYPES")
+                          "BASE_DIR;OUTPUT_DIR;NAMESPACE;TSCONFIG" "SOURCES;TYPES;LIMITS")
     _ts2cpp_check_call()
     foreach(keyword IN ITEMS BASE_DIR OUTPUT_DIR NAMESPACE TSCONFIG)
         if("${arg_${keyword}}" STREQUAL "") # It counts as left out, as it does by itself before policy CMP0174.
@@ -136,6 +136,9 @@ function(_ts2cpp_command_line result)
     endforeach()
     foreach(type IN LISTS arg_TYPES)
         list(APPEND words --type "${type}")
+    endforeach()
+    foreach(limit IN LISTS arg_LIMITS)
+        list(APPEND words --limit "${limit}")
     endforeach()
     foreach(flag IN ITEMS open-enums compiled werror)
         string(TOUPPER "${flag}" keyword)

@@ -5,7 +5,7 @@ import { printFiles } from './printer/index.js';
 import { readSchema } from './reader/index.js';
 import { resolveRequest } from './request.js';
 
-export type { Diagnostic, GeneratedFile, GenerateOptions, GenerateResult, Location } from './model/api.js';
+export type { Diagnostic, GeneratedFile, GenerateOptions, GenerateResult, Limits, Location } from './model/api.js';
 
 /** In the order of the source, each once: a member that many types inherit has one mistake, not many. */
 function tidy(diagnostics: readonly Diagnostic[], werror: boolean): Diagnostic[] {

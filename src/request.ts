@@ -1,7 +1,8 @@
 /** Checks the options of generate(), and makes their paths absolute. */
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
-import type { GenerateOptions } from './model/api.js';
+import type { GenerateOptions, Limits } from './model/api.js';
+import { completeLimits, limitMistakes } from './model/limits.js';
 import { commonFolder, headerPath, isSourceName } from './model/paths.js';
 import { isIdentifier, toTypeIdentifier } from './plan/identifiers.js';
 
@@ -13,6 +14,7 @@ export interface Request {
   namespace: readonly string[];
   types: readonly string[];
   openEnums: boolean;
+  limits: Limits;
   /** What is wrong with the options. */
   mistakes: string[];
 }
@@ -58,6 +60,8 @@ export function resolveRequest(options: GenerateOptions): Request {
   }
   const badNamespace = namespaceMistake(options.namespace);
   if (badNamespace) mistakes.push(badNamespace);
+  mistakes.push(...limitMistakes(options.limits ?? {}));
+  const limits = completeLimits(options.limits ?? {});
   const types = (options.types ?? []).map((name) => name.replaceAll('::', '.'));
-  return { files, baseDir, tsconfig, namespace, types, openEnums: options.openEnums ?? false, mistakes };
+  return { files, baseDir, tsconfig, namespace, types, openEnums: options.openEnums ?? false, limits, mistakes };
 }

@@ -1,6 +1,8 @@
 // Only the parser of yargs is loaded here: the rest of it would take longer to load than a small run takes to generate.
 import path from 'node:path';
 import parse from 'yargs-parser';
+import type { Limits } from '../model/api.js';
+import { limitMistakes } from '../model/limits.js';
 import { isSourceName } from '../model/paths.js';
 import { type OptionName, type OptionValues, options } from './options.js';
 
@@ -55,4 +57,18 @@ export function parseArguments(words: string[]): CommandLine {
     throw new UsageError('--depfile and --stamp name the same file');
   }
   return { ...values, files: parsed._.map(String) };
+}
+
+/** Reads the values of `--limit`, such as `types=200000`. Throws a UsageError for a wrong or repeated one. */
+export function parseLimits(words: readonly string[]): Partial<Limits> {
+  const given = new Map<string, number>();
+  for (const word of words) {
+    const [name = ''] = word.split('=');
+    if (given.has(name)) throw new UsageError(`--limit ${name} is given more than once`);
+    given.set(name, Number(/^\d+$/.exec(word.slice(name.length + 1))?.[0]));
+  }
+  const limits = Object.fromEntries(given);
+  const [mistake] = limitMistakes(limits);
+  if (mistake) throw new UsageError(mistake);
+  return limits;
 }

@@ -7,7 +7,7 @@ import { isForeign, isGeneratedCpp } from '../output/ownership.js';
 import { staleFiles } from '../output/stale.js';
 import { isCurrent, type OutputFile, removeFile, writeAll } from '../output/write.js';
 import { namespaceMistake } from '../request.js';
-import { type CommandLine, UsageError } from './arguments.js';
+import { type CommandLine, parseLimits, UsageError } from './arguments.js';
 import { programFiles } from './installation.js';
 
 /** An error for each file of a user's that stands where this run would write. */
@@ -23,14 +23,15 @@ function obstacles({ depfile, stamp, check }: CommandLine, changed: OutputFile[]
 }
 
 /** Writes the `changed` ones of `outputs`, the depfile, and last the stamp, so that it is the newest. */
-function write({ depfile, stamp }: CommandLine, outputs: OutputFile[], changed: OutputFile[], inputs: string[]): void {
+function write(command: CommandLine, outputs: OutputFile[], changed: OutputFile[], inputs: string[]): void {
+  const { depfile, stamp, 'depfile-for-cmake': isForCmake = false } = command;
   const stamps = stamp === undefined ? [] : [{ path: stamp, text: '' }];
   if (depfile === undefined) {
     writeAll([...changed, ...stamps]);
     return;
   }
   const targets = (stamp === undefined ? outputs : stamps).map((target) => target.path);
-  const planned = planDepfile(depfile, targets, [...inputs, ...programFiles()]);
+  const planned = planDepfile(depfile, targets, [...inputs, ...programFiles()], isForCmake);
   const record = { path: depfile, text: planned.text };
   writeAll([...changed, ...(isCurrent(record) ? [] : [record]), ...stamps]);
   updateLinks(planned);
@@ -69,6 +70,7 @@ export function run(command: CommandLine, outDir: string): Diagnostic[] {
     openEnums: command['open-enums'],
     compiled: command.compiled,
     werror: command.werror,
+    limits: parseLimits(command.limit ?? []),
   });
   if (result.diagnostics.some(({ severity }) => severity === 'error')) return result.diagnostics;
   try {

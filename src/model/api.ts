@@ -18,6 +18,20 @@ export interface GenerateOptions {
   compiled?: boolean;
   /** Turns warnings into errors. */
   werror?: boolean;
+  /** Changes some of the limits. */
+  limits?: Partial<Limits>;
+}
+
+/** How far the types that the checker computes (generic, mapped, conditional) may expand. Past a limit is an error. */
+export interface Limits {
+  /** Computed types within each other. Default: 300. */
+  depth: number;
+  /** Computed types in one run. Default: 50,000. */
+  types: number;
+  /** Alternatives of a computed union that the source does not name. Default: 256. */
+  alternatives: number;
+  /** Literals or templates of a computed union. Default: 10,000. */
+  literals: number;
 }
 
 export interface GeneratedFile {

@@ -11,11 +11,11 @@ export interface Depfile {
   links: Map<string, string>;
 }
 
-/**
- * Characters that some reader of depfiles gets wrong however they are escaped: Make takes `;`, `|` and `=` for syntax,
- * Ninja 1.11 ends a path at `'` and `&`, and CMake drops the escapes of `#` and `$` when it copies a depfile for Ninja.
- */
-const misread = /[\p{Cc}"#$%&'*:;<=>?\\^`|]/u;
+/** No escape saves these: Make takes `;`, `|` and `=` for syntax, and Ninja 1.11 ends a path at `'` and `&`. */
+const misread = /[\p{Cc}"%&'*:;<=>?\\^`|]/u;
+
+/** CMake drops the escapes of these when it copies a depfile for Ninja. */
+const misreadByCmake = /[#$]/;
 
 /** A path as one word of a Make rule. */
 function escaped(file: string): string {
@@ -30,11 +30,17 @@ function escaped(file: string): string {
  * The depfile `file`: a Make rule by which `targets` depend on `dependencies`. One whose path could be misread is named
  * through a link, except on Windows, where making links is a privilege.
  */
-export function planDepfile(file: string, targets: readonly string[], dependencies: readonly string[]): Depfile {
+export function planDepfile(
+  file: string,
+  targets: readonly string[],
+  dependencies: readonly string[],
+  isForCmake: boolean,
+): Depfile {
   const folder = `${file}.links`;
   const links = new Map<string, string>();
   const words = dependencies.map((dependency) => {
-    if (process.platform === 'win32' || !misread.test(dependency)) return escaped(dependency);
+    const needsLink = misread.test(dependency) || (isForCmake && misreadByCmake.test(dependency));
+    if (!needsLink || process.platform === 'win32') return escaped(dependency);
     const name = createHash('sha256').update(dependency).digest('hex').slice(0, 16);
     links.set(name, dependency);
     return escaped(path.join(folder, name));

@@ -6,7 +6,16 @@ import type { Comment, Member, Tag } from '../model/schema.js';
 import { builtinOf } from './builtins.js';
 import { guidedBy, type Place, readChecked } from './checked-types.js';
 import { mergedComment } from './comments.js';
-import { annotationOf, declarationsOf, isInLibrary, nameOf, positionOf, type Reader, symbolAt } from './context.js';
+import {
+  annotationOf,
+  declarationsOf,
+  isInLibrary,
+  nameOf,
+  positionOf,
+  type Reader,
+  symbolAt,
+  typeOfSymbol,
+} from './context.js';
 import { textOfName } from './declarations.js';
 import { type Guide, knownTypeOf, surveyOf } from './guide.js';
 import { plainMember } from './interfaces.js';
@@ -55,9 +64,10 @@ function hasIndexedAccess(node: ast.Node): boolean {
 }
 
 /** Whether a mapped member still has its type, as in `Partial<T>`, and not another, as in `{ [K in keyof T]: boolean }`. */
-function keepsItsType({ checker }: Reader, property: ts.Symbol, templates: readonly ast.Node[]): boolean {
+function keepsItsType(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[]): boolean {
+  const { checker } = reader;
   if (templates.length > 0 && !templates.some(hasIndexedAccess)) return false;
-  const typeOf = (symbol: ts.Symbol): ts.Type => checker.getTypeOfSymbol(symbol).getNonNullableType();
+  const typeOf = (symbol: ts.Symbol): ts.Type => typeOfSymbol(reader, symbol).getNonNullableType();
   const now = typeOf(property);
   return checker
     .getRootSymbols(property)
@@ -109,7 +119,7 @@ export function readMember(reader: Reader, property: ts.Symbol, templates: reado
   for (const node of nodes) reader.touched.add(node);
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
   const guided = guidedBy(reader, outer, [...(isComputed ? templates : []), ...written, ...initializers]);
-  const checked = reader.checker.getTypeOfSymbol(property);
+  const checked = typeOfSymbol(reader, property);
   if (nodes.length === 0 || (isMapped && constituentsOf(checked).some(({ flags }) => flags & ts.TypeFlags.Number)))
     guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);
   const place = { ...guided, site: head.site, node: written.length > 0 ? guided.node : (own[0] ?? guided.node) };

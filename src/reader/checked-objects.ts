@@ -16,7 +16,17 @@ import { builtinOf, foreignType } from './builtins.js';
 import { readMember } from './checked-members.js';
 import { guidedBy, type Place, patternOf, readChecked } from './checked-types.js';
 import { mergedComment } from './comments.js';
-import { annotationOf, declarationsOf, isInLibrary, type Reader, referencedName, report, symbolAt } from './context.js';
+import {
+  annotationOf,
+  declarationsOf,
+  isInLibrary,
+  lookUpTypes,
+  type Reader,
+  referencedName,
+  report,
+  symbolAt,
+  typeOfSymbol,
+} from './context.js';
 import { typeDeclarationsOf } from './declarations.js';
 import { baseNodesOf } from './interfaces.js';
 import { declareInline } from './registry.js';
@@ -80,7 +90,7 @@ function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undef
 
 /** The checker types `a` in `{ a: any } & { a: string }` as `any`, though a value must still fit both parts. */
 function strictestOf(reader: Reader, type: ts.Type, property: ts.Symbol): ts.Symbol {
-  const isAny = (each: ts.Symbol): boolean => (reader.checker.getTypeOfSymbol(each).flags & TypeFlags.Any) !== 0;
+  const isAny = (each: ts.Symbol): boolean => (typeOfSymbol(reader, each).flags & TypeFlags.Any) !== 0;
   const isShared = type.isIntersectionType() && property.checkFlags & ts.CheckFlags.SyntheticProperty;
   if (!isShared || !isAny(property)) return property;
   const inParts = type.getTypes().flatMap((part) => part.getProperties().filter(({ name }) => name === property.name));
@@ -99,7 +109,11 @@ function propertiesInOrder(reader: Reader, type: ts.Type, place: Place): readonl
 
 function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonly Reference[]): ObjectBody {
   const templates = templatesOf(type);
-  const members = propertiesInOrder(reader, type, place).map((property) => ({
+  const properties = propertiesInOrder(reader, type, place);
+  // Syntax tells the types of most other members.
+  const mapped = properties.filter(({ checkFlags }) => checkFlags & ts.CheckFlags.Mapped);
+  lookUpTypes(reader, mapped);
+  const members = properties.map((property) => ({
     ...readMember(reader, strictestOf(reader, type, property), templates, place),
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
   }));

@@ -1,7 +1,7 @@
 /** The state of one reading, and cached questions to the checker. Each uncached one is a round trip to another process. */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
-import type { Diagnostic } from '../model/api.js';
+import type { Diagnostic, Limits } from '../model/api.js';
 import { cached } from '../model/cached.js';
 import { commonFolder, fileWord } from '../model/paths.js';
 import { diagnosticAt, type Position, type SourceText } from '../model/position.js';
@@ -22,6 +22,7 @@ export interface Reader {
   /** Set once a type was too large to finish. */
   gaveUp: boolean;
   computedTypes: number;
+  limits: Limits;
 
   /** How to read each declaration that has not been read. */
   pending: Map<Declaration, () => Body>;
@@ -39,11 +40,12 @@ export interface Reader {
   symbols: Map<ast.Node, ts.Symbol | undefined>;
   aliasTargets: Map<ts.Symbol, ts.Symbol>;
   checkedTypes: Map<ast.Node | ast.SyntaxKind, ts.Type>;
+  symbolTypes: Map<ts.Symbol, ts.Type>;
   properties: Map<string, ts.Symbol | undefined>;
   filesLookedUp: Set<ast.SourceFile>;
 }
 
-export function createReader(api: ts.API, program: ts.Program, listedFiles: readonly string[]): Reader {
+export function createReader(api: ts.API, program: ts.Program, listedFiles: readonly string[], limits: Limits): Reader {
   return {
     api,
     program,
@@ -55,6 +57,7 @@ export function createReader(api: ts.API, program: ts.Program, listedFiles: read
     unresolved: new Map(),
     gaveUp: false,
     computedTypes: 0,
+    limits,
     pending: new Map(),
     references: new Map(),
     defaultInstances: new Map(),
@@ -66,6 +69,7 @@ export function createReader(api: ts.API, program: ts.Program, listedFiles: read
     symbols: new Map(),
     aliasTargets: new Map(),
     checkedTypes: new Map(),
+    symbolTypes: new Map(),
     properties: new Map(),
     filesLookedUp: new Set(),
   };
@@ -111,8 +115,10 @@ export function isInLibrary(reader: Reader, node: ast.Node): boolean {
   return cached(reader.libraries, file, () => reader.program.isSourceFileDefaultLibrary(file));
 }
 
-export function declarationsOf(symbol: ts.Symbol): ast.Node[] {
-  return symbol.declarations.flatMap((handle) => handle.resolve() ?? []);
+const declarationNodes = new WeakMap<ts.Symbol, readonly ast.Node[]>();
+
+export function declarationsOf(symbol: ts.Symbol): readonly ast.Node[] {
+  return cached(declarationNodes, symbol, () => symbol.declarations.flatMap((handle) => handle.resolve() ?? []));
 }
 
 /** The name in a node that refers to a type by name, such as `A.B` in `A.B<C>`. */
@@ -167,4 +173,16 @@ export function checkedTypeOf(reader: Reader, node: ast.Node): ts.Type {
 
 export function propertyOf(reader: Reader, type: ts.Type, key: string): ts.Symbol | undefined {
   return cached(reader.properties, `${type.id} ${key}`, () => type.getProperty(key));
+}
+
+export function typeOfSymbol(reader: Reader, symbol: ts.Symbol): ts.Type {
+  return cached(reader.symbolTypes, symbol, () => reader.checker.getTypeOfSymbol(symbol));
+}
+
+/** Asks in one round trip for what typeOfSymbol() is about to need. */
+export function lookUpTypes(reader: Reader, symbols: readonly ts.Symbol[]): void {
+  const unknown = symbols.filter((symbol) => !reader.symbolTypes.has(symbol));
+  if (unknown.length < 2) return;
+  const types = reader.checker.getTypeOfSymbol(unknown);
+  for (const [index, symbol] of unknown.entries()) reader.symbolTypes.set(symbol, types[index] as ts.Type);
 }

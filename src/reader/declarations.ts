@@ -30,6 +30,8 @@ export type TypeDeclarationNode =
 const LEADING_MARKS = /\uFEFF|\\ufeff|\\u\{0*feff\}/giy;
 const FORMAT_NAMES: readonly string[] = ['integer', 'uinteger', 'float', ...INTEGER_FORMATS];
 
+const stringTexts = new WeakMap<ast.Node, string>();
+
 export function isTypeDeclaration(node: ast.Node): node is TypeDeclarationNode {
   return (
     ast.isInterfaceDeclaration(node) ||
@@ -56,8 +58,10 @@ export function typeParametersOf(reader: Reader, symbol: ts.Symbol): readonly as
 
 /** The value of a string literal. The compiler's client takes a U+FEFF at its start for a byte-order mark. */
 export function textOfString(node: ast.StringLiteralLikeNode): string {
-  const marks = node.getText().slice(1).match(LEADING_MARKS)?.length ?? 0;
-  return node.text.replace(/^\uFEFF*/, '\uFEFF'.repeat(marks));
+  return cached(stringTexts, node, () => {
+    const marks = node.getText().slice(1).match(LEADING_MARKS)?.length ?? 0;
+    return node.text.replace(/^\uFEFF*/, '\uFEFF'.repeat(marks));
+  });
 }
 
 /** The text of a name that is not computed. */

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import * as ast from 'typescript/ast';
-import type { Diagnostic } from '../model/api.js';
+import type { Diagnostic, Limits } from '../model/api.js';
 import type { Comment, Declaration, Schema, Unit } from '../model/schema.js';
 import { commentOf } from './comments.js';
 import {
@@ -26,6 +26,7 @@ export interface ReadRequest {
   tsconfig?: string;
   /** The dotted names to generate; all exports if there are none. */
   types: readonly string[];
+  limits: Limits;
 }
 
 export interface ReadResult {
@@ -71,7 +72,7 @@ function outline(reader: Reader): Pick<Schema, 'declaredNames' | 'namespaceComme
 
 function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): Attempt {
   const files = request.files.map(compilerPath);
-  let reader = createReader(compiler.api, createProgram(compiler, settings, files), files);
+  let reader = createReader(compiler.api, createProgram(compiler, settings, files), files, request.limits);
   const unreadable = syntaxErrors(compiler, reader.program);
   if (unreadable.length > 0) return { diagnostics: unreadable, unresolved: 0 };
 
@@ -83,7 +84,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     const name = `${compiler.folder}/ts2cpp-defaults-${compiler.virtualFiles.size}.d.ts`;
     const lines = generics.map(({ expression }, index) => `export type Default${index} = ${expression};`);
     compiler.virtualFiles.set(name, lines.join('\n'));
-    reader = createReader(compiler.api, createProgram(compiler, settings, [...files, name]), files);
+    reader = createReader(compiler.api, createProgram(compiler, settings, [...files, name]), files, request.limits);
     exported = listExports(reader, files);
     const aliases = reader.program.getSourceFile(name)?.statements.filter(ast.isTypeAliasDeclaration) ?? [];
     for (const [index, alias] of aliases.entries())

@@ -4,7 +4,7 @@ import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
 import type { Method, Parameter } from '../model/methods.js';
 import { type Declaration, type Member, NO_COMMENT } from '../model/schema.js';
-import { type Reader, referencedName, report, resolveAlias, symbolAt } from './context.js';
+import { type Reader, referencedName, report, resolveAlias, symbolAt, typeOfSymbol } from './context.js';
 import { declared, TYPE_FLAGS, typeDeclarationsOf, typeParametersOf } from './declarations.js';
 import { baseNodesOf } from './interfaces.js';
 import { bodyOf, declare } from './registry.js';
@@ -50,7 +50,7 @@ function wireNameOf(reader: Reader, line: readonly ts.Symbol[], form: Form): str
   // A plain `string` is the usual case, and asking the checker takes three round trips.
   if (written?.kind !== 'string' || written.pattern !== undefined) {
     const property = reader.checker.getDeclaredTypeOfSymbol(symbol).getProperty(form.nameKey);
-    const type = property && reader.checker.getTypeOfSymbol(property);
+    const type = property && typeOfSymbol(reader, property);
     if (type?.isLiteralType()) return String(type.value);
     // One of several names is no one method.
     if (!type || !(type.flags & ts.TypeFlags.String)) return undefined;

@@ -5,7 +5,7 @@ import { cached } from '../model/cached.js';
 import type { Method, Parameter, Payload } from '../model/methods.js';
 import { type Declaration, NO_COMMENT, type Reference } from '../model/schema.js';
 import { readChecked, rootPlace } from './checked-types.js';
-import { checkedTypeOf, declarationsOf, positionOf, propertyOf, type Reader, report } from './context.js';
+import { checkedTypeOf, declarationsOf, positionOf, propertyOf, type Reader, report, typeOfSymbol } from './context.js';
 import { headOf, TYPE_FLAGS } from './declarations.js';
 import { declare } from './registry.js';
 import { type Construction, constructionOf } from './service-constructions.js';
@@ -50,7 +50,7 @@ function signatureOf(
 /** vscode-jsonrpc repeats the arguments in a tuple named `_`, where the checker has instantiated even `P[]`. */
 function instantiatedTypes(reader: Reader, type: ts.Type, signature: Signature): Signature['types'] {
   const witness = propertyOf(reader, type, '_');
-  const tuple = witness && reader.checker.getTypeOfSymbol(witness).getNonNullableType();
+  const tuple = witness && typeOfSymbol(reader, witness).getNonNullableType();
   const items = tuple?.isTupleType() ? reader.checker.getTypeArguments(tuple) : [];
   return items.length >= signature.count + Number(!signature.isNotification) ? items : signature.types;
 }
@@ -128,7 +128,7 @@ function findSignature(reader: Reader, symbol: ts.Symbol): Reference | undefined
   const isCandidate =
     node && (node.type ? !ast.isLiteralTypeNode(node.type) : node.initializer && ast.isNewExpression(node.initializer));
   if (!constant || !node || !isCandidate) return undefined;
-  const type = reader.checker.getTypeOfSymbol(constant);
+  const type = typeOfSymbol(reader, constant);
   if (method && type.isErrorType())
     report(
       reader,

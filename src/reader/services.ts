@@ -16,6 +16,7 @@ import {
   type Reader,
   report,
   symbolAt,
+  typeOfSymbol,
 } from './context.js';
 import { declared, headOf, siteOf, textOfName, typeDeclarationsOf, typeParametersOf } from './declarations.js';
 import { type Guide, surveyOf } from './guide.js';
@@ -61,7 +62,7 @@ function readParameter(service: Service, method: string, symbol: ts.Symbol, isLo
     use: node.dotDotDotToken ? 'rest' : node.questionToken || node.initializer ? 'optional' : 'required',
     comment: commentOf(reader, node),
     position: positionOf(reader, node),
-    ...readPayload(service, node, node.type, () => reader.checker.getTypeOfSymbol(symbol), `${method} ${name}`),
+    ...readPayload(service, node, node.type, () => typeOfSymbol(reader, symbol), `${method} ${name}`),
   };
 }
 
@@ -118,7 +119,7 @@ function readMethod(service: Service, property: ts.Symbol, fallback: ast.Node): 
     return undefined;
   for (const node of nodes) reader.touched.add(node);
   if (nodes.some((node) => textOfName(nameOf(node)) === undefined) && name.startsWith('__@')) return undefined;
-  const [signature, other] = reader.checker.getTypeOfSymbol(property).getNonNullableType().getCallSignatures();
+  const [signature, other] = typeOfSymbol(reader, property).getNonNullableType().getCallSignatures();
   if (!signature)
     return refuse('is not a method, and a @service has nothing else', 'make it a method that returns the value');
   if (other) return refuse('is overloaded', 'keep one signature, with a union or optional parameters');

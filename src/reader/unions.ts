@@ -4,7 +4,7 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Type } from '../model/schema.js';
 import { type Place, readChecked, readUnspelled } from './checked-types.js';
-import { annotationOf, checkedTypeOf, declarationsOf, propertyOf, type Reader } from './context.js';
+import { annotationOf, checkedTypeOf, declarationsOf, propertyOf, type Reader, typeOfSymbol } from './context.js';
 import { siteOf } from './declarations.js';
 import { type Guide, type LookedUp, type Survey, surveyOf } from './guide.js';
 import { isUnionTooWide } from './limits.js';
@@ -122,7 +122,7 @@ function tagsOf(reader: Reader, types: readonly ts.Type[], { words }: Survey): M
     const seen = new Set<string>();
     for (const object of objects) {
       const property = propertyOf(reader, object, name);
-      const word = property && wordOfLiteral(reader.checker.getTypeOfSymbol(property));
+      const word = property && wordOfLiteral(typeOfSymbol(reader, property));
       if (word === undefined || !words.has(word) || seen.has(word)) break;
       seen.add(word);
       tags.set(object, word);

@@ -3,7 +3,7 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { type Body, type Enumerator, formatOfBigInt, type LiteralType, type Type } from '../model/schema.js';
 import { commentOf } from './comments.js';
-import { declarationsOf, type Reader, report } from './context.js';
+import { declarationsOf, type Reader, report, typeOfSymbol } from './context.js';
 import { declared, symbolDeclaredBy, textOfName, textOfString } from './declarations.js';
 import { bodyOf } from './registry.js';
 
@@ -75,7 +75,7 @@ export function constantOf(reader: Reader, symbol: ts.Symbol): { node: ast.Node;
   const value = written && literalValueOf(written);
   const isPlain = value !== undefined && (typeof value !== 'number' || Number.isFinite(value));
   if (isPlain) return { node, literal: { kind: 'literal', value } };
-  const type = reader.checker.getTypeOfSymbol(symbol);
+  const type = typeOfSymbol(reader, symbol);
   const exact = type.isLiteralType() ? type.value : undefined;
   if (typeof exact === 'bigint' && formatOfBigInt(exact))
     return { node, literal: { kind: 'literal', value: Number(exact), exact } };

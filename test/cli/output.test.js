@@ -167,8 +167,10 @@ test("a depfile's targets are the headers", async () => {
 });
 
 describeWith(['make'], 'plain Make, with --depfile and --stamp', () => {
-  test('runs the generator exactly when an import changes, whatever its name', async () => {
-    const odd = 'odd $a #1: é;b=c|d%.ts';
+  test.each([
+    ['odd $a #1 é.ts', 0],
+    ['odd $a #1: é;b=c|d%.ts', 1],
+  ])('runs the generator exactly when the import %s changes', async (odd, links) => {
     const cwd = tempFolder({
       Makefile: `api.stamp:\n\t"${process.execPath}" "${cliPath}" a.ts -o out --stamp $@ --depfile api.d\n-include api.d\n`,
       'a.ts': `export type { Id } from './${odd.slice(0, -3)}';`,
@@ -177,11 +179,13 @@ describeWith(['make'], 'plain Make, with --depfile and --stamp', () => {
     const make = async (...args) => (await tryRun('make', args, { cwd })).exitCode;
     const runsOnce = async () => expect([await make('-q'), await make(), await make('-q')]).toEqual([1, 0, 0]);
     await runsOnce();
+    const linksIn = () => listFiles(cwd).filter((file) => file.startsWith('api.d.links/'));
+    expect(linksIn()).toHaveLength(links);
     writeFiles(cwd, { [odd]: `// A remark.\n${sources['id.ts']}` });
     await runsOnce();
     fs.rmSync(path.join(cwd, odd));
     writeFiles(cwd, { 'a.ts': sources['id.ts'] });
     await runsOnce();
-    expect(listFiles(`${cwd}/api.d.links`)).toEqual([]);
+    expect(linksIn()).toEqual([]);
   });
 });

@@ -93,6 +93,14 @@ add_ts2cpp_headers(api NAMESPACE "" OUTPUT_DIR "" BASE_DIR "" TSCONFIG "")`;
     expect(header('b.hpp')).not.toContain('acme');
   });
 
+  test('passes on each of its LIMITS', async () => {
+    const project = projectOf(`${start}add_ts2cpp_headers(api SOURCES a.ts LIMITS depth=9 literals=3)`, {
+      'a.ts': 'export type A = `${0 | 1}${0 | 1}`;',
+    });
+    await project.configure(useCheckout);
+    expect((await project.tryBuild()).output).toContain('4 alternatives, and the limit is 3');
+  });
+
   test('shows a warning, which WERROR makes an error', async () => {
     const project = projectOf(`${start}add_ts2cpp_headers(api SOURCES a.ts)`, {
       'a.ts': 'export interface A { r: RegExp }',

@@ -187,6 +187,37 @@ test('a re-export from a package that is not installed may be a value, and is a 
   expect(files).toHaveLength(1);
 });
 
+describe('the limits on computed types', () => {
+  const nest =
+    'type Nest<N extends 0[]> = N extends [0, ...infer M extends 0[]] ? Nest<M>[] : string;\nexport type A = Nest<[0, 0, 0, 0, 0]>;';
+
+  test.each([
+    ['depth', nest, 'it nests more than 2 computed types'],
+    ['types', nest, 'expands into more than 2 computed types'],
+    ['alternatives', 'export type A = ({ a: 1 } | { b: 2 }) & ({ c: 3 } | { d: 4 });', 'and the limit is 2'],
+    ['literals', 'export type A = `${0 | 1}${0 | 1}`;', 'and the limit is 2'],
+  ])('%s can be lowered', (name, source, cause) => {
+    expect(generateFrom(source, { limits: { [name]: undefined } }).problems).toEqual([]);
+    expect(generateFrom(source, { limits: { [name]: 2 } }).problems).toEqual([expect.stringContaining(cause)]);
+  });
+
+  test('a raised limit lets through what the default refuses', () => {
+    const { files } = generateFrom(MISTAKES['a product of literals'][0], { limits: { literals: 20000 } });
+    expect(files[0].text).toContain('"99991"');
+  });
+
+  test('a depth that the stack cannot reach is still a located error', () => {
+    const source = MISTAKES['an alias that expands without end'][0];
+    expect(generateFrom(source, { limits: { depth: 1e9, types: 3000 } }).problems).toEqual([
+      expect.stringMatching(/^main\.ts:\d+:\d+: error: /),
+    ]);
+  });
+
+  test('a wrong limit is refused', () => {
+    expect(generateFrom(nest, { limits: { depth: 0 } }).problems).toEqual([expect.stringContaining('whole number')]);
+  });
+});
+
 describe('large input', () => {
   const chain = (line) => Array.from({ length: 5000 }, (_, n) => line(n)).join('\n');
 
