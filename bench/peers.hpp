@@ -32,7 +32,7 @@ namespace bench
 
         // clang-format off
         template <class T> static void read(const std::string& text, T& out) { fill<Peer>(Peer::parse(text), out); }
-        template <class Node> static const Node& as_object(const Node& node) { return node; }
+        template <class Node> static const Node& as_object(const Node& node) { return node; } // NOLINT: never a temporary
         template <class Node> static bool is_null(const Node& node) { return node.is_null(); }
         // clang-format on
     };

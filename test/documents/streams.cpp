@@ -119,6 +119,7 @@ namespace
     }
 
     const std::vector<std::string> samples = {
+        // NOLINTNEXTLINE(bugprone-suspicious-missing-comma)
         "[{\"id\":1,\"tags\":[\"\xC3\xA9\xF0\x9F\x98\x80\",\"\\ud83d\\ude00\\n\"]},\r\n {\"tags\":[ "
         "],\"x\":{},\"id\":-20e0,\"port\":80}]\n",
         "\xEF\xBB\xBF{\"id\":1,\"tags\":[]}\r\n\n{\"id\":2,\"tags\":[],\"a\\u002fb\" : "

@@ -11,7 +11,7 @@ namespace
         EXPECT(agrees(parsed, ask_oracle(text)));
         const auto again = json::parse<json::value>(json::serialize(parsed, {2}));
         EXPECT_SAME(json::serialize(again), text);
-        const json::value copy = parsed;
+        const json::value copy = parsed; // NOLINT(performance-unnecessary-copy-initialization): it is under test
         EXPECT(copy == parsed);
         EXPECT_SAME(json::serialize(copy), text);
     }

@@ -11,7 +11,8 @@ using namespace api;
 using std::string;
 
 template <class Method, class Params, class Result>
-constexpr bool is = std::is_same_v<rpc::params_t<Method>, Params> && std::is_same_v<rpc::result_t<Method>, Result>;
+constexpr bool is =
+    std::is_same_v<std::pair<rpc::params_t<Method>*, rpc::result_t<Method>*>, std::pair<Params*, Result*>>;
 
 static_assert(is<Awkward::method_, std::tuple<double>, Item>);
 static_assert(is<Awkward::Item, std::tuple<Item, Item>, Item>);
