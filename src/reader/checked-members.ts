@@ -19,6 +19,7 @@ import {
 import { textOfName } from './declarations.js';
 import { type Guide, knownTypeOf, surveyOf } from './guide.js';
 import { plainMember } from './interfaces.js';
+import { passesOn, templatesOfKey } from './mapped-types.js';
 import { isClosed } from './syntax-types.js';
 import { constituentsOf } from './unions.js';
 
@@ -59,14 +60,10 @@ function guideOfKey(reader: Reader, key: string, whole: Guide, own: Guide): Guid
   return own;
 }
 
-function hasIndexedAccess(node: ast.Node): boolean {
-  return ast.isIndexedAccessTypeNode(node) || (node.forEachChild(hasIndexedAccess) ?? false);
-}
-
 /** Whether a mapped member still has its type, as in `Partial<T>`, and not another, as in `{ [K in keyof T]: boolean }`. */
 function keepsItsType(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[]): boolean {
   const { checker } = reader;
-  if (templates.length > 0 && !templates.some(hasIndexedAccess)) return false;
+  if (!templates.every(passesOn)) return false;
   const typeOf = (symbol: ts.Symbol): ts.Type => typeOfSymbol(reader, symbol).getNonNullableType();
   const now = typeOf(property);
   return checker
@@ -85,15 +82,17 @@ function commentOfMapped(
   const isAboutType = (tag: Tag): boolean => isTypeTag(tag) || tag.name === 'default';
   const isRenamed = property.declarations.length === 0;
   const isRetyped = original.tags.some(isAboutType) && !keepsItsType(reader, property, templates);
-  const tags = original.tags.filter(
-    (tag) => !(isRetyped && isAboutType(tag)) && !(isRenamed && tag.name === 'cppName'),
-  );
-  return { ...original, tags };
+  const lost = original.tags.filter((tag) => (isRetyped && isAboutType(tag)) || (isRenamed && tag.name === 'cppName'));
+  return {
+    lines: original.lines.filter((line) => !lost.some((tag) => line.split(' ')[0] === `@${tag.name}`)),
+    tags: original.tags.filter((tag) => !lost.includes(tag)),
+  };
 }
 
-/** `templates` are the `T[K]` of the mapped types that the member's object is made of. */
-export function readMember(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[], outer: Place): Member {
+export function readMember(reader: Reader, property: ts.Symbol, owner: ts.Type, outer: Place): Member {
   const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
+  const isComputed = isMapped || (property.checkFlags & ts.CheckFlags.SyntheticProperty) !== 0;
+  const templates = isComputed ? templatesOfKey(reader, owner, property.name) : [];
   const declared = declarationsOf(property);
   // A key that `as` has renamed has no declaration, but the checker knows which member it was.
   const nodes =
@@ -109,7 +108,6 @@ export function readMember(reader: Reader, property: ts.Symbol, templates: reado
   };
   if (isBehaviour(reader, property, declared)) return { ...head, type: { kind: 'behaviour' } };
 
-  const isComputed = isMapped || (property.checkFlags & ts.CheckFlags.SyntheticProperty) !== 0;
   const written = nodes.flatMap((node) => annotationOf(node) ?? []);
   const [only] = nodes;
   if (!isComputed && only && nodes.length === 1 && written[0] && isClosed(reader, written[0])) {
@@ -118,7 +116,7 @@ export function readMember(reader: Reader, property: ts.Symbol, templates: reado
   }
   for (const node of nodes) reader.touched.add(node);
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
-  const guided = guidedBy(reader, outer, [...(isComputed ? templates : []), ...written, ...initializers]);
+  const guided = guidedBy(reader, outer, [...templates, ...written, ...initializers]);
   const checked = typeOfSymbol(reader, property);
   if (nodes.length === 0 || (isMapped && constituentsOf(checked).some(({ flags }) => flags & ts.TypeFlags.Number)))
     guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);

@@ -1,5 +1,4 @@
 /** An object type that the checker computed: its members in order, its index signature and its bases. */
-import type * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { annotated } from '../model/annotations.js';
 import { cached } from '../model/cached.js';
@@ -17,7 +16,6 @@ import { readMember } from './checked-members.js';
 import { guidedBy, type Place, patternOf, readChecked } from './checked-types.js';
 import { mergedComment } from './comments.js';
 import {
-  annotationOf,
   declarationsOf,
   isInLibrary,
   lookUpTypes,
@@ -29,6 +27,7 @@ import {
 } from './context.js';
 import { typeDeclarationsOf } from './declarations.js';
 import { baseNodesOf } from './interfaces.js';
+import { templatesOf } from './mapped-types.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode } from './syntax-types.js';
 import { inSourceOrder } from './unions.js';
@@ -37,13 +36,6 @@ const { TypeFlags } = ts;
 
 function isCallable(type: ts.Type): boolean {
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
-}
-
-/** The `T[K]` of each mapped type that makes up this type. */
-function templatesOf(type: ts.Type): ast.Node[] {
-  if (type.isIntersectionType()) return type.getTypes().flatMap(templatesOf);
-  const symbol = type.isMappedType() ? type.getSymbol() : undefined;
-  return symbol ? declarationsOf(symbol).flatMap((node) => annotationOf(node) ?? []) : [];
 }
 
 /** The patterns that keys of these types match: undefined for any key, and 'none' if one is no JSON key. */
@@ -108,13 +100,12 @@ function propertiesInOrder(reader: Reader, type: ts.Type, place: Place): readonl
 }
 
 function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonly Reference[]): ObjectBody {
-  const templates = templatesOf(type);
   const properties = propertiesInOrder(reader, type, place);
   // Syntax tells the types of most other members.
   const mapped = properties.filter(({ checkFlags }) => checkFlags & ts.CheckFlags.Mapped);
   lookUpTypes(reader, mapped);
   const members = properties.map((property) => ({
-    ...readMember(reader, strictestOf(reader, type, property), templates, place),
+    ...readMember(reader, strictestOf(reader, type, property), type, place),
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
   }));
   return { kind: 'object', members, index: readIndex(reader, type, place), bases };

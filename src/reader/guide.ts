@@ -26,6 +26,7 @@ import {
 } from './declarations.js';
 import { markUnresolved } from './errors.js';
 import { baseNodesOf } from './interfaces.js';
+import { templatesOfKey } from './mapped-types.js';
 import { isClosed, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
 import { literalValueOf } from './values.js';
 
@@ -199,13 +200,19 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   const members = owners
     .flatMap((owner) => keys.flatMap((key) => propertyOf(reader, owner, key) ?? []))
     .flatMap(declarationsOf);
+  const templates = new Set(
+    members.length === 0 ? [] : owners.flatMap((owner) => keys.flatMap((key) => templatesOfKey(reader, owner, key))),
+  );
   const isPlain = (member: ast.Node): boolean => {
     const annotation = annotationOf(member);
     return annotation !== undefined && isClosed(reader, annotation);
   };
   // The operand tells only the order of several members, and what their type parameters are.
   const operand = startWalk(reader, true, bindings, walk.visited);
-  if (members.length > 1 || !members.every(isPlain)) visit(operand, node.objectType, bindings, true);
+  if (members.length > 1 || templates.size > 0 || !members.every(isPlain))
+    visit(operand, node.objectType, bindings, true);
+  for (const template of templates)
+    if (isFirstVisit(walk, template, spell)) visit(walk, template, operand.found.bindings, spell);
   const rankOf = (member: ast.Node): number => operand.objects.indexOf(member.parent) * 2 ** 32 + member.pos;
   const namesakes = new Map<ts.Type, ast.Node[]>();
   for (const member of members.sort((a, b) => rankOf(a) - rankOf(b))) {

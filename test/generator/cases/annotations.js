@@ -206,6 +206,31 @@ export default {
       ['Counts', '{"id":0.5,"rank":10,"age":1000}'],
     ],
   },
+  'a type that one mapped type has replaced stays replaced in the next': {
+    source: `
+      type integer = number;
+      interface Stats { hits: integer; /** @integer @maximum 9 */ rank: number; share: number }
+      type Means<T> = { [K in keyof T]: number };
+      type Filled<T, V> = { [K in keyof T]: V };
+      type Numeric<T> = { [K in keyof T]: T[K] extends number ? number : never };
+      type Inferred<T> = { [K in keyof T]: T[K] extends infer U ? U : never };
+      export type Some = Readonly<Partial<Means<Stats>>>;
+      export type Whole = Omit<Filled<Stats, integer>, 'rank'>;
+      export type Chosen = Partial<Numeric<Stats>>;
+      export type Mixed = Partial<Means<Stats> & { runs: integer }>;
+      export interface Derived extends Means<Stats> { runs: integer }
+      export type Again = Partial<Derived>;
+      export type Kept = Partial<Inferred<Stats>>;
+      export interface Looked { mean?: Partial<Means<Stats>>['rank']; kept?: Pick<Stats, 'rank'>['rank'] }`,
+    declares: ['struct Whole { integer hits{}; integer share{}; };', 'optional_t<integer> runs;'],
+    documents: [
+      ...['Some', 'Chosen', 'Mixed', 'Again'].map((type) => [type, '{"hits":0.5,"rank":9.5}']),
+      ['Derived', '{"hits":0.5,"rank":9.5,"share":0,"runs":1}'],
+      ['Kept', '{"rank":10}', 'error at /rank'],
+      ['Looked', '{"mean":9.5}'],
+      ['Looked', '{"kept":10}', 'error at /kept'],
+    ],
+  },
   'defaults of rest elements and open enums': {
     source: `export interface A {
       /** @default [1, "a", "b", true] */ middle?: [number, ...string[], boolean];
