@@ -17,10 +17,7 @@ namespace ts2cpp::net
         asio::error_code problem;
         for (const detail::place& resolved : detail::resolve(io->context, where, problem))
         {
-            const rpc::duration limit =
-                options.timeout > rpc::duration::zero() ? options.timeout : (rpc::duration::max)();
-            detail::socket opened =
-                detail::dial(io->context, where, resolved, rpc::detail::after(detail::clock::now(), limit), problem);
+            detail::socket opened = detail::dial(io->context, where, resolved, options.timeout, problem);
             if (!problem) return detail::adopt(home, io, std::move(opened), where, options.framing);
         }
         return rpc::error(problem == asio::error::timed_out ? rpc::errc::timed_out : rpc::errc::closed,

@@ -20,8 +20,8 @@ namespace ts2cpp::net
     {
         /// Not used for packets.
         rpc::framing framing = rpc::framing::content_length;
-        /// How long each address of the host may take to accept. Zero leaves that to the system, as is the look-up of
-        /// the host's name.
+        /// How long each address of the host may take to accept. With zero or less the time has run out already.
+        /// rpc::no_timeout leaves the limit to the system, as is that on the look-up of the host's name.
         rpc::duration timeout = std::chrono::seconds(30);
     };
 }

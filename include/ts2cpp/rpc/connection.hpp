@@ -9,7 +9,8 @@ namespace ts2cpp::rpc
     /// See connection::with().
     struct call_options
     {
-        /// After this long a call fails with errc::timed_out and is cancelled. Default: limits::call_timeout.
+        /// After this long a call fails with errc::timed_out and is cancelled. With zero or less the time has run out
+        /// already, and the call is not sent. rpc::no_timeout waits for ever. Default: limits::call_timeout.
         std::optional<duration> timeout = {};
         /// Gets the value of each `$/progress` whose token is the `workDoneToken` of the call's params or, where they
         /// have none, the call's id. It runs in turn with the endpoint's handlers, and only before the call is over.
@@ -171,6 +172,13 @@ namespace ts2cpp::rpc
             return detail::is_absent(token) ? std::string() : detail::canonical(token);
         }
 
+        duration timeout() const
+        {
+            if (options_ && options_->timeout) return *options_->timeout;
+            const duration limit = session_->home->limits.call_timeout;
+            return limit > duration::zero() ? limit : no_timeout;
+        }
+
         std::shared_ptr<detail::outcome> request(std::string_view method, const result<std::string>& params) const
         {
             auto call = std::make_shared<detail::outcome>(session_->home);
@@ -180,16 +188,14 @@ namespace ts2cpp::rpc
                 call->settle({}, (params ? extra : params).error());
                 return call;
             }
-            duration timeout = session_->home->limits.call_timeout;
             if (options_)
             {
-                timeout = options_->timeout.value_or(timeout);
                 if (options_->on_progress) call->listen(token_in(*params, "workDoneToken"), options_->on_progress);
                 if (options_->on_partial_result)
                     if (std::string token = token_in(*params, "partialResultToken"); !token.empty())
                         call->listen(std::move(token), options_->on_partial_result);
             }
-            session_->request(call, method, *params, *extra, timeout);
+            session_->request(call, method, *params, *extra, timeout());
             return call;
         }
 

@@ -5,8 +5,11 @@
 
 namespace ts2cpp::rpc
 {
-    /// A length of time. As a limit, zero means none.
+    /// A length of time.
     using duration = std::chrono::milliseconds;
+
+    /// The time-out that never passes, wherever one is asked for.
+    inline constexpr duration no_timeout = (duration::max)();
 
     /// How messages are told apart in a stream of bytes.
     enum class framing
@@ -25,7 +28,7 @@ namespace ts2cpp::rpc
         never, ///< The idle time is the connection's whole life.
     };
 
-    /// What each connection of an endpoint may use.
+    /// What each connection of an endpoint may use. A duration of zero or less turns its limit off.
     struct limits
     {
         /// In bytes, checked before any room is made for the message. A larger one ends the connection.

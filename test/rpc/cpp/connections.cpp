@@ -129,6 +129,24 @@ namespace connections
         CHECK((test.cancelled.size() == 1 || test.failures.take() == rpc::errc::cancelled));
     }
 
+    TEST_CASE("a time-out that has run out fails the call unsent, and no_timeout lifts the endpoint's")
+    {
+        mailbox<rpc::responder<int>> owed;
+        joined pair({}, options_with([](rpc::limits& limits) { limits.call_timeout = 1ms; }));
+        pair.server.on("hold", [&](rpc::responder<int> respond) { owed.put(std::move(respond)); });
+        for (const rpc::duration left : {0ms, -5ms, rpc::duration::min()})
+        {
+            const auto late = pair.to_server.with({left}).call<int>("hold");
+            CHECK((late.ready() && code_of(late) == rpc::errc::timed_out));
+        }
+        CHECK(pair.to_server.counts().out == 0);
+        const auto patient = pair.to_server.with({rpc::no_timeout}).call<int>("hold");
+        const rpc::responder<int> respond = owed.take();
+        CHECK(code_of(pair.to_server.call<int>("hold")) == rpc::errc::timed_out);
+        respond(3);
+        CHECK(patient.get() == 3);
+    }
+
     TEST_CASE("a handler that never answers is answered for")
     {
         holding test(options_with([](rpc::limits& limits) { limits.answer_timeout = 20ms; }));

@@ -201,6 +201,15 @@ namespace sockets
         }
     }
 
+    TEST_CASE("connecting fails if its time has run out already")
+    {
+        rpc::endpoint both;
+        const net::server listening = net::listen(both, net::tcp(0));
+        for (const rpc::duration left : {0ms, rpc::duration::min()})
+            CHECK(net::try_connect(both, listening.address(), {{}, left}).error().code == rpc::errc::timed_out);
+        CHECK(net::try_connect(both, listening.address(), {{}, rpc::no_timeout}).has_value());
+    }
+
     TEST_CASE("connecting to a server that accepts nobody ends in time")
     {
         for (net::address where : {net::tcp(0), net::unix_stream("full.sock")})

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../rpc/detail/timers.hpp"
+#include "../../rpc/limits.hpp"
 #include "sockets.hpp"
 
 namespace ts2cpp::net::detail
@@ -9,11 +10,17 @@ namespace ts2cpp::net::detail
     using rpc::detail::clock;
 
     /// Waits on an I/O context of its own, so any thread may call it. The socket that it gives belongs to `io`.
-    inline socket dial(asio::io_context& io, const address& where, const place& resolved, clock::time_point deadline,
+    inline socket dial(asio::io_context& io, const address& where, const place& resolved, rpc::duration limit,
                        asio::error_code& problem)
     {
         const any_protocol protocol = protocol_of(where, resolved);
         socket connected(io);
+        if (limit <= rpc::duration::zero())
+        {
+            problem = asio::error::timed_out;
+            return connected;
+        }
+        const clock::time_point deadline = rpc::detail::after(clock::now(), limit);
         asio::io_context waiting{1};
         socket trying(waiting);
         trying.open(protocol, problem);

@@ -13,7 +13,7 @@ namespace ts2cpp::net::detail
         std::error_code ignored;
         if (!std::filesystem::is_socket(std::filesystem::symlink_status(where.name, ignored))) return false;
         asio::error_code problem;
-        (void)dial(io, where, resolved, clock::now() + std::chrono::seconds(1), problem);
+        (void)dial(io, where, resolved, std::chrono::seconds(1), problem);
         return problem == asio::error::connection_refused && std::filesystem::remove(where.name, ignored);
     }
 

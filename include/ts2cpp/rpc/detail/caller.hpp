@@ -30,6 +30,8 @@ namespace ts2cpp::rpc::detail
         void request(const std::shared_ptr<outcome>& call, std::string_view method, std::string_view params,
                      std::string_view extra, duration timeout)
         {
+            if (timeout <= duration::zero())
+                return call->settle({}, error(errc::timed_out, "The time for the call had run out before it was sent"));
             std::unique_lock<std::mutex> lock(mutex_);
             wait_for_room(lock);
             call->link = std::static_pointer_cast<caller>(shared_from_this());
@@ -43,7 +45,7 @@ namespace ts2cpp::rpc::detail
             }
             for (progress_listener& listener : call->listeners)
                 if (listener.token.empty()) listener.token = id;
-            if (timeout > duration::zero())
+            if (timeout != no_timeout)
                 call->deadline =
                     home->timers->at(after(clock::now(), timeout), [link = call->link.lock(), number = call->id] {
                         link->withdraw(number, {errc::timed_out, "The peer did not answer in time"});
