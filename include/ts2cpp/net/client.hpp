@@ -20,8 +20,8 @@ namespace ts2cpp::net
             detail::socket opened = detail::dial(io->context, where, resolved, options.timeout, problem);
             if (!problem) return detail::adopt(home, io, std::move(opened), where, options.framing);
         }
-        return rpc::error(problem == asio::error::timed_out ? rpc::errc::timed_out : rpc::errc::closed,
-                          "Cannot connect to " + detail::text_of(where) + ": " + problem.message());
+        return rpc::detail::local_error({problem == asio::error::timed_out ? rpc::errc::timed_out : rpc::errc::closed,
+                                         "Cannot connect to " + detail::text_of(where) + ": " + problem.message()});
     }
 
     /// The same, but throws the rpc::error.

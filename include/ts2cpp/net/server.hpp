@@ -55,8 +55,8 @@ namespace ts2cpp::net
     {
         auto listener = std::make_shared<detail::listener>(rpc::detail::access::hub_of(served), where, options);
         if (const asio::error_code problem = listener->start())
-            return rpc::error(rpc::errc::closed,
-                              "Cannot listen on " + detail::text_of(where) + ": " + problem.message());
+            return rpc::detail::local_error(
+                {rpc::errc::closed, "Cannot listen on " + detail::text_of(where) + ": " + problem.message()});
         return server(std::move(listener));
     }
 

@@ -27,7 +27,18 @@ namespace ts2cpp::rpc
         inline constexpr int invalid_reply = -32054;    ///< A reply fits no call, or not its call's result type.
     }
 
-    /// Why a call failed. A handler that throws or returns one sends it to the caller as it is.
+    /// Where an error comes from.
+    enum class error_origin
+    {
+        own,   ///< Your code made it, or the endpoint did, as the answer to a call or the reason for a close.
+        local, ///< A call to the peer failed on this side, or connecting or listening did.
+        peer,  ///< The peer sent it in reply to a call.
+    };
+
+    /// Why a call failed. A handler that throws or returns one of its own sends it to the caller as it is, and so it
+    /// does one from a peer that has an application's code. Any other would seem to be about the caller's own call or
+    /// connection: it becomes errc::internal_error, with the original as `data.cause`, or else, if the handler's call
+    /// is cancelled, the error of that cancellation.
     class error : public std::exception
     {
     public:
@@ -35,6 +46,8 @@ namespace ts2cpp::rpc
         std::string message;
         /// Anything more that the caller should know. Null is left out of the reply.
         json::value data;
+        /// Not sent.
+        error_origin origin = error_origin::own;
 
         error(std::int64_t number, std::string text, json::value more = json::value())
             : code(number), message(std::move(text)), data(std::move(more))
@@ -48,4 +61,12 @@ namespace ts2cpp::rpc
     template <class T>
     using result = json::result<T, error>;
 
+    namespace detail
+    {
+        inline error local_error(error failure)
+        {
+            failure.origin = error_origin::local;
+            return failure;
+        }
+    }
 }

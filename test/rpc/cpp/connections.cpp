@@ -62,6 +62,109 @@ namespace connections
         CHECK_THROWS_AS(pair.to_server.call("missing").get(), rpc::error);
     }
 
+    TEST_CASE("an error says whether the peer sent it")
+    {
+        holding test;
+        test.pair.server.on("refuse", [] { throw rpc::error{rpc::errc::closed, "mine"}; });
+        const auto origin_of = [](const auto& call) { return call.wait().error().origin; };
+        CHECK(code_of(test.call("refuse")) == rpc::errc::closed);
+        CHECK(origin_of(test.call("refuse")) == rpc::error_origin::peer);
+        CHECK(origin_of(test.call("missing")) == rpc::error_origin::peer);
+        CHECK(origin_of(test.pair.to_server.call<std::string>("ping")) == rpc::error_origin::local);
+        CHECK(origin_of(test.pair.to_server.with({1ms}).call("hold")) == rpc::error_origin::local);
+        test.pair.to_server.close();
+        CHECK(origin_of(test.call("ping")) == rpc::error_origin::local);
+    }
+
+    TEST_CASE("of a nested call's errors, only an application's passes for the handler's own")
+    {
+        joined upstream;
+        upstream.server.on("fail", [](int code) -> int { throw rpc::error{code, "no", json::value(7)}; });
+        const auto nested = [&](int code) { return upstream.to_server.call<int>("fail", code); };
+        rpc::endpoint proxy;
+        proxy.on("throw", [&](int code) { return nested(code).get(); });
+        proxy.on("return", [&](int code) { return nested(code).wait(); });
+        proxy.on("respond", [&](int code, rpc::responder<int> respond) { respond.fail(nested(code).wait().error()); });
+        const auto error_of = [&](const char* method, int code) {
+            return json::value(ask(proxy, request(method, '[' + std::to_string(code) + ']'))["error"]);
+        };
+        for (const char* method : {"throw", "return", "respond"})
+        {
+            CAPTURE(method);
+            const auto sent = [](int code) { return json::value{{"code", code}, {"message", "no"}, {"data", 7}}; };
+            for (const int code : {1, -31999, -32769, rpc::errc::request_failed, rpc::errc::internal_error})
+                CHECK((error_of(method, code) == sent(code)));
+            for (const int code : {-32000, -32768, rpc::errc::method_not_found, rpc::errc::cancelled})
+            {
+                const json::value failure = error_of(method, code);
+                CHECK((failure["code"] == rpc::errc::internal_error && failure["data"]["cause"] == sent(code)));
+            }
+        }
+        upstream.to_server.close();
+        const json::value failure = error_of("throw", 1);
+        CHECK((failure["code"] == rpc::errc::internal_error && failure["data"]["cause"]["code"] == rpc::errc::closed));
+    }
+
+    TEST_CASE("a handler whose nested call ends with its own is cancelled, and has not failed")
+    {
+        for (const bool by_closing : {false, true})
+        {
+            mailbox<rpc::responder<int>> owed;
+            holding test;
+            test.pair.client.on("hold", [&](rpc::responder<int> respond) { owed.put(std::move(respond)); });
+            test.pair.server.on("back", [](rpc::context& call) {
+                const rpc::future<int> nested = call.peer().call<int>("hold");
+                call.cancellation().on_cancel([nested] { nested.cancel(); });
+                return nested.get();
+            });
+            const rpc::future<int> outer = test.call("back");
+            const rpc::responder<int> respond = owed.take();
+            by_closing ? test.pair.to_client.close() : outer.cancel();
+            CHECK(test.failures.take() == (by_closing ? rpc::errc::closed : rpc::errc::cancelled));
+        }
+    }
+
+    /// What is written to standard error while `work` runs.
+    std::string printed_by(const std::function<void()>& work)
+    {
+        int ends[2];
+        REQUIRE(::pipe(ends) == 0);
+        const int original = ::dup(2);
+        ::dup2(ends[1], 2);
+        work();
+        ::dup2(original, 2);
+        for (const int end : {original, ends[1]}) ::close(end);
+        std::string text;
+        for (char c = 0; ::read(ends[0], &c, 1) == 1;) text += c;
+        ::close(ends[0]);
+        return text;
+    }
+
+    TEST_CASE("a handler that throws after its call is over is printed, unless it only gives up")
+    {
+        const auto timed_out = [] {
+            mailbox<bool> over;
+            rpc::endpoint server(options_with([](rpc::limits& limits) { limits.answer_timeout = 20ms; }));
+            server.on_failure([&](rpc::context&, const rpc::error&) { over.put(true); });
+            server.on("slow", [&](rpc::context& call) { over.take(), call.cancellation().throw_if_cancelled(); });
+            server.handle(request("slow"));
+        };
+        const auto after_answering = [](void (*go_on)(const rpc::connection&)) {
+            return printed_by([go_on] {
+                joined pair;
+                pair.server.on("early", [go_on](rpc::context& call, rpc::responder<void> respond) {
+                    respond();
+                    go_on(call.peer());
+                });
+                pair.to_server.call<void>("early").get();
+            });
+        };
+        CHECK(printed_by(timed_out) == "");
+        CHECK(after_answering([](const rpc::connection& peer) { peer.close(), peer.call("back").get(); }) == "");
+        CHECK(after_answering([](const rpc::connection&) { throw std::runtime_error("bug"); }) ==
+              "ts2cpp: the handler of \"early\" threw after its call was over: Internal error: bug\n");
+    }
+
     TEST_CASE("callbacks get the result, whether it has come or not")
     {
         mailbox<int> results;

@@ -207,6 +207,7 @@ namespace sockets
         const net::server listening = net::listen(both, net::tcp(0));
         for (const rpc::duration left : {0ms, rpc::duration::min()})
             CHECK(net::try_connect(both, listening.address(), {{}, left}).error().code == rpc::errc::timed_out);
+        CHECK(net::try_connect(both, listening.address(), {{}, 0ms}).error().origin == rpc::error_origin::local);
         CHECK(net::try_connect(both, listening.address(), {{}, rpc::no_timeout}).has_value());
     }
 

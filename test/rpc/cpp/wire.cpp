@@ -60,6 +60,7 @@ namespace wire
             test.say(request("next"));
             CHECK(test.hear().find("Method not found") != std::string::npos);
             CHECK((call.ready() && code_of(call) == rpc::errc::invalid_reply));
+            CHECK(call.wait().error().origin == rpc::error_origin::local);
         }
     }
 

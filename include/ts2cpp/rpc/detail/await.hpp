@@ -39,7 +39,7 @@ namespace ts2cpp::rpc::detail
             read_value(or_null(call.result_text), std::addressof(value), reader_of<T, Rule>, call.home->parse, found);
             if (found.empty()) return result<T>(std::move(value));
             for (json::error& each : found) each.path.insert(0, call.home->envelope->traits.result_path);
-            return violation_error(errc::invalid_reply, "Invalid result", found);
+            return local_error(violation_error(errc::invalid_reply, "Invalid result", found));
         }
     }
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "exchange.hpp"
+#include "nested_failure.hpp"
 
 namespace ts2cpp::rpc::detail
 {
@@ -39,7 +40,14 @@ namespace ts2cpp::rpc::detail
             return true;
         }
 
-        bool fail(const error& failure) { return answer({}, &failure); }
+        bool fail(const error& failure)
+        {
+            if (!would_mislead(failure)) return answer({}, &failure);
+            // A connection fails the calls to its peer just before it cancels those from it.
+            if (failure.code == errc::closed && from->link && from->link->has_given_up()) return answer({}, &failure);
+            const error own = is_cancelled() ? cancellation() : nested_failure(failure);
+            return answer({}, &own);
+        }
 
         void withdraw() override
         {

@@ -109,6 +109,13 @@ namespace ts2cpp::rpc::detail
             return reading_ && writable_;
         }
 
+        /// Whether the connection has closed in a way that cancels the peer's requests.
+        bool has_given_up()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            return !writable_ || !lingering_;
+        }
+
         void keep_alive()
         {
             const std::lock_guard<std::mutex> lock(mutex_);

@@ -70,14 +70,20 @@ namespace ts2cpp::rpc::detail
                 else if (kind_of(asked->text) != json::kind::object)
                     message.failure.emplace(errc::invalid_request, "Invalid Request: a message must be an object");
             }
-            if (!message.failure)
-                if (auto thrown = attempt([&] { home_.envelope->read(fields, message); }))
-                    message.failure = std::move(thrown);
+            if (!message.failure) open_envelope(fields, message);
             const bool is_only_an_id = message.kind == message_kind::request && message.failure &&
                                        message.failure->code == errc::invalid_request && message.payload.empty();
             const std::string_view result_path = home_.envelope->traits.result_path;
             if (is_only_an_id && is_broken_reply(fields, first_key(result_path), "it has no result")) return;
             accept(asked);
+        }
+
+        void open_envelope(const std::string_view* fields, incoming_message& message) const
+        {
+            if (auto thrown = attempt([&] { home_.envelope->read(fields, message); }))
+                message.failure = std::move(thrown);
+            else if (message.failure && message.kind == message_kind::response)
+                message.failure->origin = error_origin::peer;
         }
 
         json::result<void> find_fields(std::string_view text, name_list keys, std::string_view* fields) const

@@ -45,6 +45,7 @@ namespace ts2cpp::rpc::detail
             std::unique_lock<std::mutex> lock(mutex_);
             result_text = text;
             failure = std::move(problem);
+            if (failure && failure->origin == error_origin::own) failure->origin = error_origin::local;
             done_ = true;
             const std::vector<std::function<void()>> callbacks = std::exchange(callbacks_, {});
             lock.unlock();

@@ -44,6 +44,14 @@ namespace ts2cpp::rpc::detail
         return {found == home.handlers.end() ? nullptr : found->second, home.hooks};
     }
 
+    /// Whether a handler threw only because its call was cancelled, or its connection is ending.
+    inline bool is_giving_up(const call& asked, const error& thrown)
+    {
+        const bool is_unwanted = asked.is_cancelled() || (asked.from->link && !asked.from->link->is_open());
+        return is_unwanted &&
+               (thrown.origin != error_origin::own || thrown.code == errc::cancelled || thrown.code == errc::closed);
+    }
+
     /// Runs the handler, unless there is a reason to end the call without it.
     inline void invoke(const ref<call>& asked, const handler& target)
     {
@@ -56,7 +64,7 @@ namespace ts2cpp::rpc::detail
         if (asked->is_over()) return;
         invocation running(*asked);
         if (const std::optional<error> thrown = attempt([&] { target.invoke(running); }))
-            if (!asked->fail(*thrown))
+            if (!asked->fail(*thrown) && !is_giving_up(*asked, *thrown))
                 print_failure("the handler of " + quote(asked->message.method) + " threw after its call was over",
                               *thrown);
     }
