@@ -138,10 +138,12 @@ namespace ts2cpp::rpc
         // Hooks of a kind run in the order in which they were added, and cannot be removed.
 
         /// Runs before each well-formed call, known or not. It refuses one by throwing, or with context::fail().
+        /// A call that is cancelled or runs out of time in the queue still has its turn here. One that a limit refuses,
+        /// or whose connection closes first, reaches only on_failure().
         void before(std::function<void(context&)> hook) { add_hook(&detail::hook_set::before, std::move(hook)); }
 
         /// Runs when such a call is over, before its reply is sent, on the thread that ended it. The error is null
-        /// for a success.
+        /// for a success. If the call's time ran out in the queue, it runs after before(), and so after the reply.
         void after(std::function<void(context&, const error*)> hook)
         {
             add_hook(&detail::hook_set::after, std::move(hook));

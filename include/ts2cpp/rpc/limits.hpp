@@ -55,7 +55,8 @@ namespace ts2cpp::rpc
         /// The connection closes after this long without what `idle_resets_on` names, even with calls in flight.
         duration idle_timeout{};
         idle_reset idle_resets_on = idle_reset::either;
-        /// The connection closes at this many failed messages in all, or in a row. Zero means never.
+        /// The connection closes at this many failed messages in all, or in a row. Zero means never. Only a message
+        /// that is served ends a row, not one that is ignored or cancelled.
         std::size_t max_errors = 0;
         std::size_t max_errors_in_a_row = 0;
     };

@@ -338,6 +338,7 @@ namespace connections
                 if (!peer.call<bool>("password").get()) throw rpc::error{403, "go away"};
                 trail += '<';
             });
+            server.before([&](rpc::context&) { CHECK(admitted); });
             server.on("mark", [&](const std::string& mark) { trail += mark; });
             server.on_close([&](rpc::connection&, const rpc::error*) { trail += '>'; });
             const auto ends = rpc::connect_in_memory(client, server);

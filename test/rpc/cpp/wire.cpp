@@ -127,6 +127,53 @@ namespace wire
         CHECK(link.counts().failed == 3);
     }
 
+    TEST_CASE("a message that is ignored or cancelled does not end a row of errors")
+    {
+        spoken_to test(options_with([](rpc::limits& limits) { limits.max_errors_in_a_row = 2; }));
+        test.side.on("quit", [] { throw rpc::error{rpc::errc::cancelled, "cancelled"}; });
+        const rpc::connection link = test.connect();
+        test.say(request("wrong"));
+        for (const char* method : {"$/setTrace", "$/progress", "$/cancelRequest"})
+            test.say(notification(method, R"({"id":9,"token":9})"));
+        test.say(request("quit"));
+        test.say(request("wrong"));
+        ::shutdown(test.ends[1], SHUT_WR);
+        CHECK(link.wait().value().code == rpc::errc::limit_exceeded);
+    }
+
+    TEST_CASE("a call that is cancelled or runs out of time in the queue passes through the hooks, not its handler")
+    {
+        for (const bool by_time : {false, true})
+        {
+            std::string trail;
+            mailbox<bool> gate;
+            spoken_to test(options_with([&](rpc::limits& limits) { limits.answer_timeout = by_time ? 1ms : 0ms; }));
+            test.side.on("block", [&] { gate.take(); });
+            test.side.on("queued", [&] { trail += "run "; });
+            test.side.before([&](rpc::context& call) { trail += call.expects_reply() ? "first " : ""; });
+            test.side.before([&](rpc::context& call) {
+                if (call.expects_reply()) trail += "second ", call.fail({401, "no"});
+            });
+            test.side.before([&](rpc::context& call) { trail += call.expects_reply() ? "third " : ""; });
+            test.side.after([&](rpc::context&, const rpc::error* failure) {
+                if (failure != nullptr) trail += std::to_string(failure->code);
+            });
+            const rpc::connection link = test.connect();
+            const rpc::future<int> all_read = link.call<int>("any");
+            test.hear();
+            test.say(notification("block", "[]"));
+            test.say(request("queued"));
+            if (by_time) test.hear();
+            else test.say(notification("$/cancelRequest", R"({"id":1})"));
+            test.say(reply(1));
+            all_read.get();
+            gate.put(true);
+            ::shutdown(test.ends[1], SHUT_WR);
+            link.wait();
+            CHECK(trail == (by_time ? "first second -32051" : "first second 401"));
+        }
+    }
+
     TEST_CASE("reports reach their callback however the token is spelt, by name or by position")
     {
         std::string seen;

@@ -25,12 +25,14 @@ namespace ts2cpp::rpc::detail
         std::shared_ptr<const progress_callback> reports_to;
         /// Cleared for params that could have had a token: the peer then wants no reports without one.
         std::atomic<bool> reports_by_id{true};
-        /// Whether the `before` hooks have run, so that the `after` hooks are due.
+        /// Whether the `before` hooks began in time, so that the `after` hooks are due when the call ends.
         std::atomic<bool> hooked{false};
 
         bool expects_reply() const { return message.kind == message_kind::request; }
         bool is_over() const { return over_.load(std::memory_order_acquire); }
         bool is_cancelled() const { return cancelled_.load(std::memory_order_acquire); }
+        /// Whether fail() was called, even if too late to count.
+        bool is_refused() const { return refused_.load(); }
 
         /// Ends the call with a result or a failure. Only the first of these counts.
         bool answer(std::string&& payload, const error* failure)
@@ -42,12 +44,30 @@ namespace ts2cpp::rpc::detail
 
         bool fail(const error& failure)
         {
+            refused_.store(true);
             if (!would_mislead(failure)) return answer({}, &failure);
             // A connection fails the calls to its peer just before it cancels those from it.
             if (failure.code == errc::closed && from->link && from->link->has_given_up()) return answer({}, &failure);
             const error own = is_cancelled() ? cancellation() : nested_failure(failure);
             return answer({}, &own);
         }
+
+        /// Ends a call that the protocol lets go unheard.
+        void ignore()
+        {
+            ignored = true;
+            answer({}, nullptr);
+        }
+
+        /// Sets `hooked`, unless the call's time ran out while it waited for its turn.
+        bool enter_hooks()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            hooked.store(!is_over());
+            return hooked.load();
+        }
+
+        static error lateness() { return {errc::timed_out, "The handler did not answer in time"}; }
 
         void withdraw() override
         {
@@ -84,6 +104,12 @@ namespace ts2cpp::rpc::detail
             cancel(std::move(lock));
             const urgent_hold on_a_busy_thread;
             if (waits_for_nothing) fail(reason);
+        }
+
+        bool is_abandoned()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            return abandoned_.has_value();
         }
 
         /// Why a cancelled call does not run.
@@ -138,7 +164,7 @@ namespace ts2cpp::rpc::detail
             if (over_.exchange(true)) return;
             cancel(std::move(lock));
             const urgent_hold on_the_timer_thread;
-            const error late(errc::timed_out, "The handler did not answer in time");
+            const error late = lateness();
             std::string no_result;
             finish(no_result, &late);
         }
@@ -156,6 +182,7 @@ namespace ts2cpp::rpc::detail
         std::atomic<bool> over_{false};
         std::atomic<bool> cancelled_{false};
         std::atomic<bool> muted_{false};
+        std::atomic<bool> refused_{false};
         std::atomic<bool> watched_{false}; // Whether there may be callbacks or a deadline.
         std::mutex mutex_;
         std::vector<std::function<void()>> on_cancel_;

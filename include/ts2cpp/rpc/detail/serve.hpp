@@ -102,13 +102,18 @@ namespace ts2cpp::rpc::detail
 
     inline void run_before_hooks(const ref<call>& asked, const hook_set& hooks)
     {
-        asked->hooked.store(true);
+        // The connect hooks may have refused the peer, and then have not set up what these rely on.
+        if (asked->is_cancelled() && asked->is_abandoned()) return;
+        const bool in_time = asked->enter_hooks();
         context scope = access::context_of(*asked);
         for (const auto& hook : hooks.before)
         {
-            if (asked->is_over()) return;
             if (const std::optional<error> thrown = attempt([&] { hook(scope); })) asked->fail(*thrown);
+            if (asked->is_refused()) break;
         }
+        if (in_time) return;
+        const error late = call::lateness();
+        for (const auto& hook : hooks.after) attempt_or_log([&] { hook(scope, &late); });
     }
 
     inline bool is_cancel_message(const call& asked)
@@ -143,18 +148,18 @@ namespace ts2cpp::rpc::detail
     inline void serve(const ref<call>& asked)
     {
         if (asked->message.failure) asked->fail(*asked->message.failure);
-        else if (asked->is_cancelled()) asked->fail(asked->cancellation());
         else if (asked->reports_to)
         {
             const std::optional<error> thrown =
                 attempt([&] { (*asked->reports_to)(dynamic(part_of_report(*asked, "value", 1))); });
-            asked->answer({}, thrown ? &*thrown : nullptr);
+            thrown ? asked->fail(*thrown) : asked->answer({}, nullptr);
         }
-        if (asked->is_over()) return asked->leave();
+        if (asked->message.failure || asked->reports_to) return asked->leave();
         const route found = find_route(*asked);
-        if (!found.target && is_cancel_message(*asked)) asked->answer({}, nullptr);
+        if (!found.target && is_cancel_message(*asked)) asked->ignore();
         else if (found.hooks) run_before_hooks(asked, *found.hooks);
-        if (!found.target && needs_no_handler(*asked)) asked->answer({}, nullptr);
+        if (!found.target && needs_no_handler(*asked)) asked->ignore();
+        if (asked->is_cancelled()) asked->fail(asked->cancellation());
         if (asked->is_over()) asked->leave();
         else run_handler(asked, found.target.get(), nullptr);
     }

@@ -20,6 +20,8 @@ namespace ts2cpp::rpc::detail
 
         incoming_message message;
         std::string_view text;
+        /// Set before a call ends without a handler and without a failure.
+        bool ignored = false;
 
     private:
         friend class session;
@@ -120,7 +122,9 @@ namespace ts2cpp::rpc::detail
             if (reply != nullptr) send(*reply);
             const bool failed = failure != nullptr && failure->code != errc::cancelled;
             counts_.failed += failed ? 1 : 0;
-            errors_in_a_row_ = failed ? errors_in_a_row_ + 1 : 0;
+            // Only a call that was served ends a row: a peer can have any number ignored or cancelled.
+            if (failed) ++errors_in_a_row_;
+            else if (failure == nullptr && !call.ignored) errors_in_a_row_ = 0;
             discharge(call);
             note_progress();
             // Calls that fail for the end of the connection must not pass for its cause.
