@@ -225,8 +225,10 @@ namespace ts2cpp::rpc
             const bool fits = text.size() <= hub_->limits.max_message_size;
             detail::ref<detail::call> received = detail::receive(*hub_, nullptr, fits ? text : "");
             if (data.has_value()) received->from->data = std::move(data);
-            if (fits) detail::dispatcher(received).run();
-            else detail::dispatcher(received).reject(detail::message_too_large(hub_->limits.max_message_size));
+            const detail::dispatcher reader(received);
+            if (!fits) reader.reject(detail::message_too_large(hub_->limits.max_message_size));
+            else
+                for (const std::string_view item : reader.run()) reader.run_item(item);
             if (received->is_shared()) received->from->kept_home = hub_;
             return received;
         }

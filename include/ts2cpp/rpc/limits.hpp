@@ -37,7 +37,7 @@ namespace ts2cpp::rpc
         std::size_t max_batch_size = 1000;
         /// Calls accepted and not yet finished, and the size of their messages. At either limit, reading pauses until
         /// the handlers have caught up. If they have put off their answers, or wait for this very peer, requests are
-        /// refused instead, and so are notifications at twice the limit.
+        /// refused instead, and so are notifications at twice the limit. Each call of a batch counts by itself.
         std::size_t max_calls_in_flight = 1024;
         std::size_t max_bytes_in_flight = std::size_t{256} << 20;
         /// Bytes that the peer has yet to take. At a quarter of this, reading pauses and senders other than handlers

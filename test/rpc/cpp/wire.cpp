@@ -90,6 +90,66 @@ namespace wire
         CHECK(test.hear().find(R"("id":1,"result":null)") != std::string::npos);
     }
 
+    std::string batch_of(int count, const std::string& message)
+    {
+        std::string text = '[' + message;
+        for (int i = 1; i < count; ++i) text += ',' + message;
+        return text + ']';
+    }
+
+    std::size_t results_in(const std::string& replies)
+    {
+        std::size_t count = 0;
+        for (const json::value& each : parsed(replies))
+            if (each.contains("result")) ++count;
+            else CHECK(each["error"]["code"].get<int>() == rpc::errc::limit_exceeded);
+        return count;
+    }
+
+    TEST_CASE("the calls of a batch wait for room, and are refused only if those in flight have put off their answers")
+    {
+        mailbox<rpc::responder<int>> owed;
+        mailbox<bool> refused;
+        rpc::thread_pool pool(2);
+        spoken_to test(options_with([](rpc::limits& limits) { limits.max_calls_in_flight = 2; }));
+        test.side.on("ping", [] {});
+        test.side.on("pooled", [] {}, {&pool});
+        test.side.on("hold", [&](rpc::responder<int> respond) { owed.put(std::move(respond)); });
+        test.side.on_failure([&](rpc::context&, const rpc::error&) { refused.put(true); });
+        test.connect();
+        for (const char* method : {"ping", "pooled"})
+        {
+            test.say(batch_of(50, request(method)));
+            CHECK(results_in(test.hear()) == 50);
+        }
+        test.say(batch_of(10, request("hold")));
+        for (int i = 0; i < 8; ++i) refused.take();
+        for (int i = 0; i < 2; ++i) owed.take()(1);
+        const std::string replies = test.hear();
+        CHECK((parsed(replies).size() == 10 && results_in(replies) == 2));
+    }
+
+    TEST_CASE("a batch that waits for room does not keep its connection from closing")
+    {
+        spoken_to test(options_with([](rpc::limits& limits) { limits.max_calls_in_flight = 1; }));
+        test.side.on("bye", [](rpc::context& call) { call.peer().close(); });
+        const rpc::connection link = test.connect();
+        test.say(batch_of(3, request("bye")));
+        CHECK(results_in(test.hear()) == 1);
+        CHECK(!link.wait());
+    }
+
+    TEST_CASE("a batch is answered even if the input ends in the place of its line break")
+    {
+        spoken_to test;
+        test.side.on("ping", [] {});
+        test.connect();
+        const std::string text = batch_of(3, request("ping"));
+        REQUIRE(::write(test.ends[1], text.data(), text.size()) > 0);
+        ::shutdown(test.ends[1], SHUT_WR);
+        CHECK(results_in(test.hear()) == 3);
+    }
+
     TEST_CASE("a message in another charset than UTF-8 gets an error, with its id if that can be read")
     {
         spoken_to test;

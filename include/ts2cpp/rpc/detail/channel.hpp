@@ -49,7 +49,13 @@ namespace ts2cpp::rpc::detail
                 std::unique_lock<std::mutex> lock(mutex_);
                 paused_ = reading_ && needs_pause(false);
                 if (paused_ || !reading_) return !paused_;
+                const bool is_amid_message = has_more();
                 lock.unlock();
+                if (is_amid_message)
+                {
+                    deliver_more();
+                    continue;
+                }
                 const std::optional<std::string_view> message = framer_.next();
                 if (message) deliver(*message, framer_.has_other_charset());
                 else if (!framer_.failure()) return true;
@@ -63,6 +69,7 @@ namespace ts2cpp::rpc::detail
             if (!takes_input()) return;
             framer_.finish();
             if (const auto last = framer_.next()) deliver(*last, framer_.has_other_charset());
+            while (deliver_more()) continue; // There is no reading left to pause.
             if (framer_.failure()) break_off(*framer_.failure());
             else end(ending::of_input, nullptr);
         }
@@ -133,9 +140,11 @@ namespace ts2cpp::rpc::detail
 
         // Called without the lock.
         virtual void deliver(std::string_view message, bool has_other_charset) = 0;
+        virtual bool deliver_more() = 0; // The next part of that message, if it has parts. False after the last.
         virtual void break_off(const error& framing_error) = 0;
         virtual void end(ending how, const error* reason) = 0;
         // Called with it.
+        virtual bool has_more() const = 0;
         virtual bool needs_pause(bool paused) const = 0;
         virtual bool busy() const = 0;
         virtual void finished() = 0;

@@ -16,25 +16,21 @@ namespace ts2cpp::rpc::detail
         {
         }
 
-        void run() const
+        /// Sets a lone message on its way, or gives the items of a batch, each of which is for run_item().
+        [[nodiscard]] std::vector<std::string_view> run() const
         {
-            const std::string_view text = exchange_->text;
-            if (!home_.envelope->traits.batches || kind_of(text) != json::kind::array) return read(whole_);
             std::vector<std::string_view> items;
-            const std::size_t limit = home_.limits.max_batch_size;
-            const json::result<void> parsed =
-                json::detail::split(text, home_.parse, [&](std::string_view, std::string_view item) {
-                    if (items.size() <= limit) items.push_back(item);
-                });
-            if (!parsed) return reject(parse_failure(parsed.error()));
-            if (items.empty()) return reject({errc::invalid_request, "Invalid Request: the batch is empty"});
-            if (items.size() > limit)
-                return reject({errc::limit_exceeded,
-                               "A batch has more than the limit of " + std::to_string(limit) + " messages"});
-            exchange_->is_batch = true;
-            if (link_ != nullptr) link_->add_chores(1); // Its calls may all be over before the batch's reply is sent.
-            for (const std::string_view item : items) read(ref<call>::make(*exchange_, item, whole_));
+            if (!home_.envelope->traits.batches || kind_of(exchange_->text) != json::kind::array) read(whole_);
+            else if (std::optional<error> failure = split_batch(items))
+            {
+                items.clear();
+                reject(std::move(*failure));
+            }
+            else exchange_->is_batch = true;
+            return items;
         }
+
+        void run_item(std::string_view item) const { read(ref<call>::make(*exchange_, item, whole_)); }
 
         /// Answers the whole text with an error.
         void reject(error failure) const
@@ -52,6 +48,20 @@ namespace ts2cpp::rpc::detail
         static error parse_failure(const json::error& problem)
         {
             return {errc::parse_error, std::string("Parse error: ") + problem.what()};
+        }
+
+        std::optional<error> split_batch(std::vector<std::string_view>& items) const
+        {
+            const std::size_t limit = home_.limits.max_batch_size;
+            const json::result<void> parsed =
+                json::detail::split(exchange_->text, home_.parse, [&](std::string_view, std::string_view item) {
+                    if (items.size() <= limit) items.push_back(item);
+                });
+            if (!parsed) return parse_failure(parsed.error());
+            if (items.empty()) return error(errc::invalid_request, "Invalid Request: the batch is empty");
+            if (items.size() <= limit) return std::nullopt;
+            return error(errc::limit_exceeded,
+                         "A batch has more than the limit of " + std::to_string(limit) + " messages");
         }
 
         void read(const ref<call>& asked) const

@@ -1,7 +1,7 @@
 // Joins a transport to an endpoint: its messages to the dispatcher, its start and end to the hooks.
 #pragma once
 
-#include "dispatcher.hpp"
+#include "batch.hpp"
 
 namespace ts2cpp::rpc::detail
 {
@@ -14,10 +14,33 @@ namespace ts2cpp::rpc::detail
         void deliver(std::string_view message, bool has_other_charset) override
         {
             const ref<call> whole = receive(*home, self(), message);
-            dispatcher(whole, arrive(), has_other_charset).run();
-            if (!whole->from->is_batch) return;
-            whole->from->release();
-            add_chores(-1);
+            std::vector<std::string_view> items = dispatcher(whole, arrive(), has_other_charset).run();
+            if (items.empty()) return;
+            const auto begun = std::make_shared<batch>(whole, std::move(items), has_other_charset);
+            const std::lock_guard<std::mutex> lock(mutex_);
+            if (reading()) batch_ = begun;
+        }
+
+        bool has_more() const override { return batch_ != nullptr; }
+
+        bool deliver_more() override
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            const std::shared_ptr<batch> current = batch_;
+            lock.unlock();
+            if (current && current->take_next()) return true;
+            lock.lock();
+            batch_.reset();
+            lock.unlock();
+            return false;
+        }
+
+        void end(ending how, const error* reason) override
+        {
+            session::end(how, reason);
+            std::shared_ptr<batch> cut_short; // Destroyed without the lock.
+            const std::lock_guard<std::mutex> lock(mutex_);
+            if (!reading()) cut_short = std::move(batch_);
         }
 
         void break_off(const error& framing_error) override
@@ -32,6 +55,8 @@ namespace ts2cpp::rpc::detail
             if (const std::shared_ptr<const hook_set> hooks = home->current_hooks())
                 for (const auto& hook : hooks->close) attempt_or_log([&] { hook(closed, reason); });
         }
+
+        std::shared_ptr<batch> batch_;
     };
 
     inline void run_connect_hooks(const std::shared_ptr<session>& link, const hook_set& hooks)

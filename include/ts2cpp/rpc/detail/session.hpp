@@ -81,7 +81,13 @@ namespace ts2cpp::rpc::detail
             const std::lock_guard<std::mutex> lock(mutex_);
             ++counts_.in;
             note_activity(idle_reset::reads);
-            return !is_full(1) ? intake::anything : !is_full(2) ? intake::notifications : intake::nothing;
+            return current_room();
+        }
+
+        intake room()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            return current_room();
         }
 
         void cancel(std::string_view id)
@@ -188,6 +194,11 @@ namespace ts2cpp::rpc::detail
             };
             return reached(calls_.size(), home->limits.max_calls_in_flight) ||
                    reached(bytes_in_flight_, home->limits.max_bytes_in_flight);
+        }
+
+        intake current_room() const
+        {
+            return !is_full(1) ? intake::anything : !is_full(2) ? intake::notifications : intake::nothing;
         }
 
         // Two peers that both stopped reading would wait for each other for ever, so one that expects an answer reads
