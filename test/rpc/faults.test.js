@@ -194,6 +194,16 @@ describeWith(['gcc', 'asio'], 'a server', () => {
     expect(log.items).toEqual(['closed stdio Cannot write: Broken pipe']);
   });
 
+  test('on standard I/O cancels the requests of a peer that closes both pipes', async () => {
+    const { child, log, exited } = serve(['stdio']);
+    child.stdin.write(Buffer.concat([request(1, 'hold'), subtract(2)]));
+    expect(await messagesIn(child.stdout).take()).toEqual(two(2));
+    child.stdin.end();
+    child.stdout.destroy();
+    expect(await exited).toBe(0);
+    expect(log.items).toEqual(['failure -32050', 'closed stdio in order']);
+  });
+
   test('serves a @service on a Unix socket with the command envelope', async () => {
     const file = path.join(tempFolder(), 's');
     const server = serve(['commands', file]);

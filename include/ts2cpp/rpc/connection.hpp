@@ -88,8 +88,8 @@ namespace ts2cpp::rpc
             return copy;
         }
 
-        /// Stops reading, fails the calls to the peer, cancels those from it, and sends what is queued. Handlers
-        /// that are running may still answer. Returns at once.
+        /// Stops reading, fails the calls to the peer and tells it so as future::cancel() does, cancels those from it,
+        /// and sends what is queued. Handlers that are running may still answer. Returns at once.
         void close() const { session_->close(nullptr); }
 
         /// Waits until the connection has ended and its last handler has returned, so not in one of those handlers.

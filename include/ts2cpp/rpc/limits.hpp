@@ -46,7 +46,7 @@ namespace ts2cpp::rpc
         /// How long the peer may take nothing while that quarter is full or the connection is ending.
         duration write_timeout = std::chrono::seconds(10);
         /// How long, after the peer has stopped sending, its calls may go on with none ending before they are
-        /// cancelled.
+        /// cancelled. Over TCP, this is also how long those of a peer that has gone without a word may go on.
         duration linger = std::chrono::seconds(30);
         /// How long a handler has to answer before the caller gets errc::timed_out.
         duration answer_timeout{};

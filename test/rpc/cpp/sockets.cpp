@@ -201,6 +201,125 @@ namespace sockets
         }
     }
 
+    /// A peer of the test's own, on a Unix socket or on two pipes.
+    struct leaving_peer
+    {
+        leaving_peer(rpc::endpoint& server, const std::string& kind) : packets(kind == "packets")
+        {
+            if (kind == "pipes")
+            {
+                int forth[2];
+                int back[2];
+                REQUIRE((::pipe(forth) | ::pipe(back)) == 0);
+                rpc::connect_pipes(server, forth[0], back[1], rpc::framing::lines);
+                output = forth[1];
+                input = back[0];
+                return;
+            }
+            const net::address where = packets ? net::unix_packets("gone.sock") : net::unix_stream("gone.sock");
+            listening.emplace(net::listen(server, where, {rpc::framing::lines}));
+            output = ::dup(plain_socket(where).socket.native_handle());
+            input = ::dup(output);
+        }
+
+        void say(const std::string& message) const
+        {
+            REQUIRE(::write(output, (message + '\n').data(), message.size() + (packets ? 0 : 1)) > 0);
+        }
+
+        void stop_sending() const
+        {
+            ::shutdown(output, SHUT_WR);
+            ::close(output);
+        }
+
+        const bool packets;
+        std::optional<net::server> listening;
+        int output = -1;
+        int input = -1;
+    };
+
+    TEST_CASE("a peer that only stops sending is answered, and one that then closes has its requests cancelled")
+    {
+        for (const std::string kind : {"stream", "packets", "pipes"})
+        {
+            CAPTURE(kind);
+            mailbox<rpc::responder<int>> owed;
+            mailbox<rpc::connection> served;
+            mailbox<bool> in_order;
+            rpc::endpoint server(options_with([](rpc::limits& limits) { limits.linger = rpc::no_timeout; }));
+            server.on("hold", [&](rpc::responder<int> respond) { owed.put(std::move(respond)); });
+            server.on_connect([&](rpc::connection& link) { served.put(link); });
+            server.on_close([&](rpc::connection&, const rpc::error* reason) { in_order.put(reason == nullptr); });
+            const leaving_peer peer(server, kind);
+            const rpc::future<int> ends_with_input = served.take().call<int>("any");
+            char heard[200];
+            REQUIRE(::read(peer.input, heard, sizeof heard) > 0);
+            for (int i = 0; i < 2; ++i) peer.say(request("hold"));
+            const rpc::responder<int> held[] = {owed.take(), owed.take()};
+            peer.stop_sending();
+            CHECK(code_of(ends_with_input) == rpc::errc::closed);
+            CHECK(held[0](1));
+            CHECK(::read(peer.input, heard, sizeof heard) > 0);
+            ::close(peer.input);
+            CHECK(in_order.take());
+            CHECK(!held[1](2));
+        }
+    }
+
+    TEST_CASE("a running handler is cancelled when its peer closes, even while reading is paused")
+    {
+        for (const std::string kind : {"stream", "packets", "pipes"})
+            for (const std::size_t room : {std::size_t{1}, std::size_t{9}})
+            {
+                CAPTURE(kind);
+                CAPTURE(room);
+                mailbox<bool> started;
+                mailbox<bool> cancelled;
+                mailbox<bool> heard;
+                rpc::endpoint server(options_with([&](rpc::limits& limits) {
+                    limits.linger = rpc::no_timeout;
+                    limits.max_calls_in_flight = room;
+                }));
+                server.on("work", [&](rpc::context& call) {
+                    call.cancellation().on_cancel([&] { cancelled.put(true); });
+                    started.put(true);
+                    cancelled.take();
+                });
+                server.on("farewell", [&] { heard.put(true); });
+                const leaving_peer peer(server, kind);
+                peer.say(request("work"));
+                started.take();
+                peer.say(R"({"jsonrpc":"2.0","method":"farewell"})");
+                for (const int end : {peer.output, peer.input}) ::close(end);
+                CHECK(heard.take());
+            }
+    }
+
+    TEST_CASE("closing cancels the calls at a peer on TCP, which could not tell otherwise")
+    {
+        for (const auto& envelope : {rpc::json_rpc_envelope(), rpc::dap_envelope()})
+        {
+            mailbox<bool> started;
+            mailbox<bool> cancelled;
+            rpc::endpoint_options options{envelope};
+            options.limits.linger = rpc::no_timeout;
+            rpc::endpoint server(options);
+            rpc::endpoint client(options);
+            server.on("work", [&](rpc::context& call, const rpc::responder<int>& respond) {
+                call.cancellation().on_cancel([&, respond] { cancelled.put(respond(0)); });
+                started.put(true);
+            });
+            const net::server listening = net::listen(server, net::tcp(0));
+            const rpc::connection link = net::connect(client, listening.address());
+            const rpc::future<int> call = link.call<int>("work");
+            started.take();
+            link.close();
+            CHECK(code_of(call) == rpc::errc::closed);
+            CHECK(cancelled.take());
+        }
+    }
+
     TEST_CASE("connecting fails if its time has run out already")
     {
         rpc::endpoint both;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../rpc/detail/hang_up.hpp"
 #include "../../rpc/detail/open_session.hpp"
 #include "io_thread.hpp"
 #include "sockets.hpp"
@@ -13,8 +14,8 @@ namespace ts2cpp::net::detail
         /// `seat` is released when the connection ends.
         socket_transport(std::shared_ptr<io_thread> io, socket connected, bool packets,
                          std::shared_ptr<const void> seat)
-            : io_(std::move(io)), socket_(std::move(connected)), parting_(io_->context), packets_(packets),
-              seat_(std::move(seat))
+            : io_(std::move(io)), socket_(std::move(connected)), parting_(io_->context), lookout_(io_->context),
+              packets_(packets), seat_(std::move(seat))
         {
         }
 
@@ -87,7 +88,29 @@ namespace ts2cpp::net::detail
             input_over_ = true;
             if (parted_) shut();
             else if (is_error) channel_->lost();
-            else channel_->input_ended();
+            else
+            {
+                channel_->input_ended();
+                check_peer();
+            }
+        }
+
+        /// No read is under way that would tell of the peer's leaving.
+        void check_peer()
+        {
+            if (parted_ || !(paused_ || input_over_)) return;
+            if (rpc::detail::has_hung_up(socket_.native_handle())) channel_->hung_up();
+            check_peer_later();
+        }
+
+        void check_peer_later()
+        {
+            if (std::exchange(looking_out_, true)) return;
+            lookout_.expires_after(rpc::detail::hang_up_interval);
+            lookout_.async_wait([self = shared_from_this()](const asio::error_code&) {
+                self->looking_out_ = false;
+                self->check_peer();
+            });
         }
 
         /// The socket has failed, but what the peer has sent is still to be heard. With the receiving side shut, reads
@@ -104,7 +127,8 @@ namespace ts2cpp::net::detail
 
         void offer(std::string_view bytes)
         {
-            if (channel_->received(bytes)) read();
+            paused_ = !channel_->received(bytes);
+            paused_ ? check_peer_later() : read();
         }
 
         void begin_writing() { on_written({}, 0); }
@@ -141,16 +165,20 @@ namespace ts2cpp::net::detail
             asio::error_code ignored;
             socket_.close(ignored);
             parting_.cancel();
+            lookout_.cancel();
         }
 
         std::shared_ptr<io_thread> io_;
         socket socket_;
         asio::steady_timer parting_;
+        asio::steady_timer lookout_;
         const bool packets_;
         std::shared_ptr<const void> seat_;
         std::shared_ptr<rpc::detail::channel> channel_;
         std::string buffer_;
         bool writing_ = false;
+        bool paused_ = false;
+        bool looking_out_ = false;
         bool draining_ = false;
         bool input_over_ = false;
         bool parted_ = false;

@@ -57,20 +57,11 @@ namespace ts2cpp::rpc::detail
         /// Fails a call at once, and tells the peer that it need not go on.
         void withdraw(std::uint64_t id, error reason)
         {
-            const envelope_traits& traits = home->envelope->traits;
             std::unique_lock<std::mutex> lock(mutex_);
             const std::shared_ptr<outcome> call = outcomes_.take(id);
             if (!call) return;
             outcomes_.note_withdrawn(id);
-            if (!traits.cancel_method.empty())
-            {
-                const bool has_id = traits.cancel_kind == message_kind::request;
-                if (has_id) outcomes_.note_withdrawn(counts_.out + 1);
-                std::string params = "{";
-                append_string(params, traits.cancel_key);
-                params.append(":").append(id_text(id)).append("}");
-                send({traits.cancel_kind, has_id ? id_text(counts_.out + 1) : "", traits.cancel_method, params});
-            }
+            send_cancel(id);
             lock.unlock();
             call->settle({}, std::move(reason));
         }
@@ -135,6 +126,19 @@ namespace ts2cpp::rpc::detail
             if (message.kind != message_kind::request) outcomes_.note_unawaited(counts_.out);
             recycle(scratch_);
             return queued;
+        }
+
+        /// Tells the peer that it need not go on with a call, if the envelope has a way to.
+        void send_cancel(std::uint64_t id)
+        {
+            const envelope_traits& traits = home->envelope->traits;
+            if (traits.cancel_method.empty()) return;
+            const bool has_id = traits.cancel_kind == message_kind::request;
+            if (has_id) outcomes_.note_withdrawn(counts_.out + 1);
+            std::string params = "{";
+            append_string(params, traits.cancel_key);
+            params.append(":").append(id_text(id)).append("}");
+            send({traits.cancel_kind, has_id ? id_text(counts_.out + 1) : "", traits.cancel_method, params});
         }
 
         outcome_table outcomes_;

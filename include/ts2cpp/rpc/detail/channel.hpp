@@ -92,6 +92,16 @@ namespace ts2cpp::rpc::detail
             end(ending::of_output, &reason);
         }
 
+        /// The peer has closed for good, though some of its input may be unread. That is in good order, unless a write
+        /// is under way: it is left to fail and give the reason, so a transport repeats this until it is closed.
+        void hung_up()
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            if (writing_ || !writable_) return;
+            lock.unlock();
+            end(ending::of_output, nullptr);
+        }
+
         /// Notes that `written` bytes of the last answer are gone, and gives those to write next. They stay valid
         /// until the next call.
         std::string_view next_output(std::size_t written)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "descriptor_io.hpp"
+#include "hang_up.hpp"
 #include "open_session.hpp"
 
 #include <system_error>
@@ -53,6 +54,27 @@ namespace ts2cpp::rpc::detail
             return !closed_;
         }
 
+        /// The same for the reading thread, which watches meanwhile for the peer to leave.
+        bool await_resumption(channel& served)
+        {
+            while (true)
+            {
+                std::unique_lock<std::mutex> lock(mutex_);
+                if (changed_.wait_for(lock, hang_up_interval, [this] { return may_read_ || closed_; })) break;
+                lock.unlock();
+                check_output(served);
+            }
+            return await_flag(may_read_);
+        }
+
+        void check_output(channel& served)
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            if (output_over_ || !has_hung_up(output_)) return;
+            lock.unlock();
+            served.hung_up();
+        }
+
         static std::string last_error(const char* action) { return action + std::generic_category().message(errno); }
 
         void read_all(channel& served)
@@ -61,12 +83,15 @@ namespace ts2cpp::rpc::detail
             while (true)
             {
                 const std::ptrdiff_t size = io_.read(input_, buffer.data());
-                if (size == 0) return served.input_ended();
+                if (size == 0) break;
                 if (size < 0) return served.lost(last_error("Cannot read: "));
                 std::string_view bytes(buffer.data(), static_cast<std::size_t>(size));
                 while (!served.received(std::exchange(bytes, {})))
-                    if (!await_flag(may_read_)) return;
+                    if (!await_resumption(served)) return;
             }
+            served.input_ended();
+            check_output(served);
+            await_resumption(served);
         }
 
         void write_all(channel& served)
@@ -84,6 +109,7 @@ namespace ts2cpp::rpc::detail
                 served.output_failed(last_error("Cannot write: "));
                 if (!io_.stop_waiting()) served.lost();
             }
+            raise_flag(output_over_);
             if (owned_ && output_ != input_) descriptor_io::close(output_);
         }
 
@@ -95,6 +121,7 @@ namespace ts2cpp::rpc::detail
         std::condition_variable changed_;
         bool may_read_ = false;
         bool may_write_ = false;
+        bool output_over_ = false; // The descriptor may be closed, and its number be another's.
         bool closed_ = false;
     };
 

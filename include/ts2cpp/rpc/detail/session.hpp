@@ -164,6 +164,9 @@ namespace ts2cpp::rpc::detail
             const error cause = reason_for_calls();
             decltype(outcomes_.take_all()) unanswered;
             if (!reading()) unanswered = outcomes_.take_all();
+            // Over TCP the peer cannot tell this close from the mere end of its input. Last first, as below.
+            if (how == ending::by_us)
+                for (auto entry = unanswered.rbegin(); entry != unanswered.rend(); ++entry) send_cancel(entry->first);
             std::vector<ref<inbound>> abandoned;
             // What a peer said before it left is still heard.
             for (const ref<inbound>& call : calls_)
