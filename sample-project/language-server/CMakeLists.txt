@@ -6,9 +6,9 @@ if(NOT LSP_DIR OR NOT TARGET ts2cpp::net)
     return()
 endif()
 
-# The package is used as it is published.
+# The package is used as it is published. Its enums are open, since the other side may know a later version.
 add_library(lsp INTERFACE)
-add_ts2cpp_headers(lsp SOURCES "${LSP_DIR}/api.d.ts" BASE_DIR "${LSP_DIR}" NAMESPACE lsp)
+add_ts2cpp_headers(lsp SOURCES "${LSP_DIR}/api.d.ts" BASE_DIR "${LSP_DIR}" NAMESPACE lsp OPEN_ENUMS)
 
 add_executable(language-server server.cpp)
 target_link_libraries(language-server PRIVATE lsp ts2cpp::net)
