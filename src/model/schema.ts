@@ -122,6 +122,10 @@ export interface Declaration {
   comment: Comment;
   position: Position;
   body: Body;
+  /** The union that an inline object is an alternative of. It is named by its place there, whoever reaches it. */
+  among?: Type;
+  /** Of a declaration that only lends its name, the keys under which several unnamed types are written. */
+  contestedKeys?: ReadonlySet<string>;
 }
 
 export interface Export {

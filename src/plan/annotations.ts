@@ -1,5 +1,12 @@
 /** The JSDoc tags that change a type or its name. */
-import { type CppType, type Demand, mapParts, partsOfCppType, withoutAliases } from '../model/layout.js';
+import {
+  type CppType,
+  type Definition,
+  type Demand,
+  mapParts,
+  partsOfCppType,
+  withoutAliases,
+} from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { type Comment, findTag, INTEGER_FORMATS, type NumberFormat, type Site, type Tag } from '../model/schema.js';
 import { isIdentifier } from './identifiers.js';
@@ -61,15 +68,25 @@ export function customTypeOf(planner: Planner, comment: Comment): CppType | unde
   return { kind: 'custom', spelling, includes };
 }
 
-/** Changes each outermost part of the target kind, and spells out the aliases on the way. Other types stay as they are. */
-function changeEach(type: CppType, target: Target, change: (part: CppType) => CppType): CppType {
-  const isTarget = type.kind === target || (target === 'array' && type.kind === 'tuple');
-  if (isTarget) return change(type);
-  if (type.kind !== 'named') return mapParts(type, (part) => changeEach(part, target, change));
-  const { shape } = type.definition;
-  if (shape.kind !== 'alias') return type;
-  const changed = changeEach(shape.type, target, change);
-  return changed === shape.type ? type : changed;
+/**
+ * Changes each outermost part of the target kind, and spells out the aliases on the way. Other types stay as they are,
+ * and so does an alias that leads back to itself, which cannot be spelled out.
+ */
+function changeEach(whole: CppType, target: Target, change: (part: CppType) => CppType): CppType {
+  const entered = new Set<Definition>();
+  const endless = new Set<Definition>();
+  const visit = (type: CppType): CppType => {
+    if (type.kind === target || (target === 'array' && type.kind === 'tuple')) return change(type);
+    if (type.kind !== 'named') return mapParts(type, visit);
+    const { definition } = type;
+    if (entered.has(definition)) endless.add(definition);
+    if (definition.shape.kind !== 'alias' || endless.has(definition)) return type;
+    entered.add(definition);
+    const changed = visit(definition.shape.type);
+    entered.delete(definition);
+    return changed === definition.shape.type || endless.has(definition) ? type : changed;
+  };
+  return visit(whole);
 }
 
 /** A bound on an alias goes on its name, so that members keep saying the name. */
@@ -93,9 +110,17 @@ function formatOf(planner: Planner, tag: Tag): NumberFormat | undefined {
   return undefined;
 }
 
+function containsItself(type: CppType, entered = new Set<Definition>()): boolean {
+  if (type.kind !== 'named') return partsOfCppType(type).some((part) => containsItself(part, entered));
+  const { definition } = type;
+  if (entered.has(definition)) return true;
+  return definition.shape.kind === 'alias' && containsItself(definition.shape.type, new Set(entered).add(definition));
+}
+
 function whyIdle(type: CppType, target: Target): string {
   const plain = withoutAliases(type);
   const sort = plain.kind === 'named' ? plain.definition.shape.kind : plain.kind;
+  if (containsItself(type)) return 'the type contains itself, so put it on the declaration of that type';
   if (sort === 'struct') return 'put it on a member of the object';
   return ['enum', 'openEnum', 'never'].includes(sort) ? 'the type lists its values' : `the type has no ${target}`;
 }
@@ -141,6 +166,7 @@ function makeStrict(planner: Planner, type: CppType, site: Site): boolean {
 
 /** A recursive alias may still be in the making, and so gets the benefit of the doubt. */
 function mayHaveEnum(type: CppType): boolean {
+  if (containsItself(type)) return true;
   const plain = withoutAliases(type);
   return plain.kind === 'named' ? plain.definition.shape.kind !== 'struct' : partsOfCppType(plain).some(mayHaveEnum);
 }

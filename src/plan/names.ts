@@ -76,7 +76,8 @@ function inlineNames(planner: Planner, { site, suffix = '' }: InlineNaming): [sh
     path = word(parent.site) + (naming?.origin === 'inline' ? (naming.suffix ?? '') : '') + path;
     if (parent.site.member !== undefined) short ??= path;
   }
-  return [nameOf(parent) + (short ?? path), nameOf(parent) + path];
+  const isContested = suffix === '' && site.member !== undefined && parent.contestedKeys?.has(word(site));
+  return [nameOf(parent) + (isContested ? path : (short ?? path)), nameOf(parent) + path];
 }
 
 function reportClash(planner: Planner, name: string, a: Definition, b: Definition): void {

@@ -17,9 +17,10 @@ import {
   typeOfSymbol,
 } from './context.js';
 import { textOfName } from './declarations.js';
-import { type Guide, knownTypeOf, surveyOf } from './guide.js';
+import { keywordsLast } from './guide.js';
 import { plainMember } from './interfaces.js';
-import { passesOn, templatesOfKey } from './mapped-types.js';
+import { hasOneOriginal, isPlainCopy, makesOptional, passesOn, type Step, stepsOfKey } from './mapped-types.js';
+import { guideOfKey, withSteps } from './member-guides.js';
 import { isClosed } from './syntax-types.js';
 import { constituentsOf } from './unions.js';
 
@@ -48,22 +49,10 @@ function isNativeObject(reader: Reader, node: ast.InterfaceDeclaration): boolean
   return symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined;
 }
 
-/** A member is guided by the mapped type that gave it its type, such as a `Record` in a `Partial`, if one did. */
-function guideOfKey(reader: Reader, key: string, whole: Guide, own: Guide): Guide {
-  for (const { node, bindings } of surveyOf(reader, whole).mapped) {
-    const { constraint } = node.typeParameter;
-    if (!constraint || !node.type || ast.isIndexedAccessTypeNode(node.type)) continue;
-    const keys = knownTypeOf(reader, constraint, bindings);
-    if (keys && constituentsOf(keys).some((each) => each.isLiteralType() && String(each.value) === key))
-      return { nodes: [node.type, ...own.nodes], bindings: new Map([...own.bindings, ...bindings]) };
-  }
-  return own;
-}
-
 /** Whether a mapped member still has its type, as in `Partial<T>`, and not another, as in `{ [K in keyof T]: boolean }`. */
-function keepsItsType(reader: Reader, property: ts.Symbol, templates: readonly ast.Node[]): boolean {
+function keepsItsType(reader: Reader, property: ts.Symbol, steps: readonly Step[]): boolean {
   const { checker } = reader;
-  if (!templates.every(passesOn)) return false;
+  if (!steps.every((step) => passesOn(step.template) && hasOneOriginal(reader, step))) return false;
   const typeOf = (symbol: ts.Symbol): ts.Type => typeOfSymbol(reader, symbol).getNonNullableType();
   const now = typeOf(property);
   return checker
@@ -73,16 +62,16 @@ function keepsItsType(reader: Reader, property: ts.Symbol, templates: readonly a
 }
 
 /** A mapped member has the comment of its original, less the tags about a key or a type that it no longer has. */
-function commentOfMapped(
-  reader: Reader,
-  property: ts.Symbol,
-  templates: readonly ast.Node[],
-  original: Comment,
-): Comment {
+function commentOfMapped(reader: Reader, property: ts.Symbol, steps: readonly Step[], original: Comment): Comment {
   const isAboutType = (tag: Tag): boolean => isTypeTag(tag) || tag.name === 'default';
   const isRenamed = property.declarations.length === 0;
-  const isRetyped = original.tags.some(isAboutType) && !keepsItsType(reader, property, templates);
-  const lost = original.tags.filter((tag) => (isRetyped && isAboutType(tag)) || (isRenamed && tag.name === 'cppName'));
+  const isRetyped = original.tags.some(isAboutType) && !keepsItsType(reader, property, steps);
+  // A `Partial` is a patch, in which an absent member must not turn into a value.
+  const isPatch = steps.some(makesOptional);
+  const lost = original.tags.filter(
+    (tag) =>
+      (isRetyped && isAboutType(tag)) || (isRenamed && tag.name === 'cppName') || (isPatch && tag.name === 'default'),
+  );
   return {
     lines: original.lines.filter((line) => !lost.some((tag) => line.split(' ')[0] === `@${tag.name}`)),
     tags: original.tags.filter((tag) => !lost.includes(tag)),
@@ -92,18 +81,18 @@ function commentOfMapped(
 export function readMember(reader: Reader, property: ts.Symbol, owner: ts.Type, outer: Place): Member {
   const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
   const isComputed = isMapped || (property.checkFlags & ts.CheckFlags.SyntheticProperty) !== 0;
-  const templates = isComputed ? templatesOfKey(reader, owner, property.name) : [];
+  const steps = isComputed ? stepsOfKey(reader, owner, property.name) : [];
   const declared = declarationsOf(property);
   // A key that `as` has renamed has no declaration, but the checker knows which member it was.
-  const nodes =
-    isMapped && declared.length === 0 ? reader.checker.getRootSymbols(property).flatMap(declarationsOf) : declared;
+  const originals = isMapped && declared.length === 0 ? reader.checker.getRootSymbols(property) : [property];
+  const nodes = originals.flatMap(declarationsOf);
   const own = nodes.filter((node) => !isInLibrary(reader, node));
   const comment = mergedComment(reader, own);
   const head = {
     key: property.name,
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
     site: { parent: outer.site.parent, member: property.name },
-    comment: isMapped ? commentOfMapped(reader, property, templates, comment) : comment,
+    comment: isMapped ? commentOfMapped(reader, property, steps, comment) : comment,
     position: positionOf(reader, own[0] ?? outer.node),
   };
   if (isBehaviour(reader, property, declared)) return { ...head, type: { kind: 'behaviour' } };
@@ -116,7 +105,15 @@ export function readMember(reader: Reader, property: ts.Symbol, owner: ts.Type, 
   }
   for (const node of nodes) reader.touched.add(node);
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
-  const guided = guidedBy(reader, outer, [...templates, ...written, ...initializers]);
+  // A template that only repeats what is written would just cost time.
+  const telling = steps.filter((step) => nodes.length === 0 || !isPlainCopy(reader, step));
+  const guided = guidedBy(reader, outer, [
+    ...telling.map(({ template }) => template),
+    ...keywordsLast(written),
+    ...initializers,
+  ]);
+  const key = (originals[0] ?? property).name;
+  guided.guide = withSteps(reader, guided.guide, telling, key, head.comment.tags.some(isTypeTag));
   const checked = typeOfSymbol(reader, property);
   if (nodes.length === 0 || (isMapped && constituentsOf(checked).some(({ flags }) => flags & ts.TypeFlags.Number)))
     guided.guide = guideOfKey(reader, property.name, outer.guide, guided.guide);

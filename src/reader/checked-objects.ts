@@ -1,4 +1,5 @@
 /** An object type that the checker computed: its members in order, its index signature and its bases. */
+import type * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { annotated } from '../model/annotations.js';
 import { cached } from '../model/cached.js';
@@ -13,6 +14,7 @@ import {
 } from '../model/schema.js';
 import { builtinOf, foreignType } from './builtins.js';
 import { readMember } from './checked-members.js';
+import { withRequiredItems } from './checked-tuples.js';
 import { guidedBy, type Place, patternOf, readChecked } from './checked-types.js';
 import { mergedComment } from './comments.js';
 import {
@@ -27,7 +29,8 @@ import {
 } from './context.js';
 import { typeDeclarationsOf } from './declarations.js';
 import { baseNodesOf } from './interfaces.js';
-import { templatesOf } from './mapped-types.js';
+import { builtinBehind, operandNodeOf, templatesOf } from './mapped-types.js';
+import { withKeysOf } from './member-guides.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode } from './syntax-types.js';
 import { inSourceOrder } from './unions.js';
@@ -36,6 +39,10 @@ const { TypeFlags } = ts;
 
 function isCallable(type: ts.Type): boolean {
   return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+}
+
+function operandNodesOf(reader: Reader, type: ts.Type): ast.Node[] {
+  return templatesOf(type).flatMap((template) => operandNodeOf(reader, template) ?? []);
 }
 
 /** The patterns that keys of these types match: undefined for any key, and 'none' if one is no JSON key. */
@@ -68,7 +75,12 @@ function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undef
     .flatMap(({ declaration }) => declaration?.resolve() ?? []);
   const written = declarations.flatMap((node) => node.type ?? []);
   for (const node of written) reader.touched.add(node);
-  const place = guidedBy(reader, outer, [...templatesOf(type), ...written, ...outer.guide.nodes]);
+  const place = guidedBy(reader, outer, [
+    ...templatesOf(type),
+    ...written,
+    ...operandNodesOf(reader, type),
+    ...outer.guide.nodes,
+  ]);
   const valueTypes = [...new Set(signatures.map(({ valueType }) => valueType))];
   if (valueTypes.length > 1) {
     const message = 'these index signatures have different types, and each key is allowed any of them';
@@ -104,8 +116,9 @@ function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonl
   // Syntax tells the types of most other members.
   const mapped = properties.filter(({ checkFlags }) => checkFlags & ts.CheckFlags.Mapped);
   lookUpTypes(reader, mapped);
+  const inner = type.isMappedType() ? place : { ...place, guide: withKeysOf(reader, place.guide, properties) };
   const members = properties.map((property) => ({
-    ...readMember(reader, strictestOf(reader, type, property), type, place),
+    ...readMember(reader, strictestOf(reader, type, property), type, inner),
     optional: (property.flags & ts.SymbolFlags.Optional) !== 0,
   }));
   return { kind: 'object', members, index: readIndex(reader, type, place), bases };
@@ -114,6 +127,13 @@ function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonl
 /** An object type with no name: a function, a map, or a new inline declaration. */
 export function readAnonymousObject(reader: Reader, type: ts.Type, place: Place): Type {
   if (isCallable(type)) return { kind: 'behaviour' };
+  const builtin = builtinBehind(reader, type);
+  if (builtin)
+    return readChecked(
+      reader,
+      builtin,
+      guidedBy(reader, place, [...operandNodesOf(reader, type), ...place.guide.nodes]),
+    );
   const map = type.getProperties().length === 0 ? readIndex(reader, type, place) : undefined;
   if (map) return map;
   return cached(place.unnamed, type.id, () =>
@@ -146,7 +166,7 @@ function readAsBuiltin(
   if (typeof builtin === 'object') return builtin;
   const place = guidedBy(reader, outer, outer.guide.nodes.flatMap(baseNodesOf));
   const item = builtin === 'array' ? type.getNumberIndexType() : undefined;
-  if (item) return { kind: 'array', item: readChecked(reader, item, place) };
+  if (item) return withRequiredItems(reader, type, { kind: 'array', item: readChecked(reader, item, place) }, place);
   const direct = builtin === 'foreign' ? undefined : type.getBaseTypes()?.find((each) => each.getSymbol() === base);
   if (direct) return readChecked(reader, direct, place);
   const hasData = body.members.some((member) => member.type.kind !== 'behaviour');

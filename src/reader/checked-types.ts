@@ -1,20 +1,21 @@
 /** Reads a type that the checker computed, spelling as much of it as possible as its guide does. */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
-import { annotated } from '../model/annotations.js';
-import { literalPattern, type Reference, type Site, type TupleElement, type Type } from '../model/schema.js';
+import { literalPattern, type Reference, type Site, type Type } from '../model/schema.js';
 import { builtinOf, foreignType } from './builtins.js';
 import { keyPatternsOf, readAnonymousObject } from './checked-objects.js';
-import { commentOf } from './comments.js';
-import { checkedTypeOf, declarationsOf, isInLibrary, type Reader, report, symbolAt } from './context.js';
+import { placeOfArgument, readTuple, withRequiredItems } from './checked-tuples.js';
+import { checkedTypeOf, declarationsOf, isInLibrary, type Reader, report } from './context.js';
 import { declared, siteOf, typeParametersOf } from './declarations.js';
 import { markUnresolved } from './errors.js';
 import { readInstance } from './generics.js';
-import { type Guide, seenThrough, surveyOf } from './guide.js';
+import type { Guide } from './guide.js';
 import { isPastLimit } from './limits.js';
 import { declareInline } from './registry.js';
-import { isClosed, readNode, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
-import { constituentsOf, readUnion, spell } from './unions.js';
+import { spell } from './spellings.js';
+import { surveyOf } from './survey.js';
+import { isClosed, readNode } from './syntax-types.js';
+import { constituentsOf, readUnion } from './unions.js';
 import { checkedLiteral, readExtremeLiteral } from './values.js';
 
 /** Where in a computed type the reader is. */
@@ -163,36 +164,7 @@ function readIntersection(reader: Reader, type: ts.IntersectionType, place: Plac
       place.node,
       `only '${reader.checker.typeToString(carrier)}' of this intersection is enforced`,
     );
-  return readChecked(reader, carrier, place);
-}
-
-/** The place of one of the `count` arguments of a tuple or container, guided by that argument's syntax if it can be. */
-function placeOfArgument(reader: Reader, place: Place, index: number, count: number): Place {
-  const { node, guide } = seenThrough(reader, place.guide);
-  const symbol = node && ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
-  const items = node && ast.isArrayTypeNode(node) ? [node.elementType] : [];
-  const written = node && ast.isTupleTypeNode(node) ? node.elements.map((each) => tupleElementOf(each).type) : items;
-  const parts = node && symbol && builtinOf(reader, symbol) ? typeArgumentsOf(node) : written;
-  const part = parts.length === count ? parts[index] : undefined;
-  return part ? { ...place, guide: { nodes: [part, ...guide.nodes], bindings: guide.bindings } } : place;
-}
-
-function readTuple(reader: Reader, type: ts.TupleTypeReference, place: Place): Type {
-  const items = reader.checker.getTypeArguments(type);
-  const { elementFlags, labeledElementDeclarations } = type.getTarget();
-  const elements = elementFlags.map((flags, index): TupleElement<Type> => {
-    const item = readChecked(
-      reader,
-      items[index] as ts.Type,
-      placeOfArgument(reader, place, index, elementFlags.length),
-    );
-    const label = labeledElementDeclarations?.[index]?.resolve();
-    return {
-      type: label ? annotated(item, commentOf(reader, label), () => place.site) : item,
-      use: flags & ts.ElementFlags.Variable ? 'rest' : flags & ts.ElementFlags.Optional ? 'optional' : 'required',
-    };
-  });
-  return { kind: 'tuple', elements };
+  return withRequiredItems(reader, type, readChecked(reader, carrier, place), place);
 }
 
 function readObject(reader: Reader, type: ts.ObjectType, place: Place): Type {

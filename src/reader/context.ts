@@ -40,6 +40,7 @@ export interface Reader {
   symbols: Map<ast.Node, ts.Symbol | undefined>;
   aliasTargets: Map<ts.Symbol, ts.Symbol>;
   checkedTypes: Map<ast.Node | ast.SyntaxKind, ts.Type>;
+  assignable: Map<string, boolean>;
   symbolTypes: Map<ts.Symbol, ts.Type>;
   properties: Map<string, ts.Symbol | undefined>;
   filesLookedUp: Set<ast.SourceFile>;
@@ -69,6 +70,7 @@ export function createReader(api: ts.API, program: ts.Program, listedFiles: read
     symbols: new Map(),
     aliasTargets: new Map(),
     checkedTypes: new Map(),
+    assignable: new Map(),
     symbolTypes: new Map(),
     properties: new Map(),
     filesLookedUp: new Set(),

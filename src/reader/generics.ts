@@ -17,11 +17,13 @@ import { readCheckedInterface } from './checked-objects.js';
 import { type Place, readChecked, readWhole, rootPlace } from './checked-types.js';
 import { checkedTypeOf, isInLibrary, type Reader } from './context.js';
 import { declared, headOf, siteOf, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from './declarations.js';
-import { type Argument, type Guide, surveyOf } from './guide.js';
+import type { Argument, Guide } from './guide.js';
 import { isPastLimit } from './limits.js';
+import { builtinBehind } from './mapped-types.js';
 import { aliasBody, declare } from './registry.js';
+import { spell } from './spellings.js';
+import { surveyOf } from './survey.js';
 import { isClosed, readNode, typeArgumentsOf } from './syntax-types.js';
-import { spell } from './unions.js';
 
 /** Instances whose own arguments are not nameable, such as the type of a Zod schema. */
 const awkwardInstances = new WeakSet<Declaration>();
@@ -44,10 +46,10 @@ function countWithoutDefaults(reader: Reader, symbol: ts.Symbol, given: readonly
   const isDefault = ({ checked, type }: Argument, index: number): boolean => {
     const node = parameters[index]?.defaultType;
     if (!node || !isClosed(reader, node) || checkedTypeOf(reader, node).id !== checked.id) return false;
-    // `integer` is not the default `number`, but any `{}` is the default `{}`.
-    return (checked.flags & ts.TypeFlags.Object) !== 0 && !isNameable(type)
-      ? true
-      : nameOfArgument(readNode(reader, node)) === nameOfArgument(type);
+    // `integer` is not the default `number`, but any `{}` is the default `{}`, and `any` a default that is its alias.
+    const isPlain = checked.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) && type.kind === 'any';
+    if (isPlain || (checked.flags & ts.TypeFlags.Object && !isNameable(type))) return true;
+    return nameOfArgument(readNode(reader, node)) === nameOfArgument(type);
   };
   return given.findLastIndex((argument, index) => !isDefault(argument, index)) + 1;
 }
@@ -109,7 +111,7 @@ function instantiate(
   const given = all.slice(0, countWithoutDefaults(reader, symbol, all));
   if (alias && !given.every((argument) => isNameable(argument.type))) return undefined;
   const isUtility = alias !== undefined && isInLibrary(reader, alias);
-  if (isUtility && !isNamedUtility(type, place)) return undefined;
+  if (isUtility && (!isNamedUtility(type, place) || builtinBehind(reader, type))) return undefined;
 
   const typeArguments = given.map((argument) => argument.type);
   // The checker takes `integer` for `number`, and so the names count too.

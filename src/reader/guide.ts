@@ -1,44 +1,20 @@
 /**
  * The checker sorts unions and members, and forgets aliases of primitives. A guide is the syntax that a computed type
- * came from, and a survey of it finds the ways in which the parts of that type were spelled. A spelling is used only
- * where the checker says that it is the same type, so a guide decides names and order but never what a type is.
+ * came from. A spelling is used only where the checker says that it is the same type, so a guide decides names, order
+ * and refinements such as `integer`, but never what a type is to TypeScript.
  */
 import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
 import type { Type } from '../model/schema.js';
-import {
-  annotationOf,
-  checkedTypeOf,
-  declarationsOf,
-  nameOf,
-  propertyOf,
-  type Reader,
-  referencedName,
-  symbolAt,
-} from './context.js';
-import {
-  isTypeDeclaration,
-  symbolDeclaredBy,
-  textOfName,
-  typeDeclarationsOf,
-  typeParametersOf,
-} from './declarations.js';
-import { markUnresolved } from './errors.js';
-import { baseNodesOf } from './interfaces.js';
-import { templatesOfKey } from './mapped-types.js';
-import { isClosed, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
-import { literalValueOf } from './values.js';
+import { checkedTypeOf, declarationsOf, propertyOf, type Reader, symbolAt, typeOfSymbol } from './context.js';
+import { isClosed } from './syntax-types.js';
+import { constituentsOf } from './unions.js';
 
 /** A type argument that has been read already. */
 export interface Argument {
   checked: ts.Type;
   type: Type;
-}
-
-/** The members that an indexed access names and that have one type to the checker, each with its own annotations. */
-export interface LookedUp {
-  members: readonly ast.Node[];
 }
 
 /** What each type parameter in scope was given. */
@@ -48,243 +24,81 @@ export interface Guide {
   nodes: readonly ast.Node[];
   bindings: Bindings;
   argument?: Argument;
+  /** The type of a parameter that the checker has filled in, such as the key of a mapped member. */
+  known?: ts.Type;
+  /** Set for the key of a mapped member that has the annotations of its original already. */
+  isAnnotated?: boolean;
 }
 
-export interface Survey {
-  /** Closed type nodes and arguments: wholes before their parts, and otherwise in source order. */
-  spellings: (ast.Node | Argument | LookedUp)[];
-  /** Literals and keys, each with its rank in source order. */
-  words: Map<string, number>;
-  /** The wide unions that were not looked into. */
-  folded: ts.UnionType[];
-  /** The guide's own bindings, and those of each generic that was met. */
-  bindings: Map<ts.Symbol, Guide>;
-  /** The mapped types that were met, each with the bindings that it had there. */
-  mapped: { node: ast.MappedTypeNode; bindings: Bindings }[];
+/** The symbol of a node that is just a name, such as a type parameter. */
+export function namedBy(reader: Reader, node: ast.Node): ts.Symbol | undefined {
+  return ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
 }
 
-interface Walk {
-  reader: Reader;
-  found: Survey;
-  unfolds: boolean;
-  /** The type parameters that this walk has given a meaning. The first one stands. */
-  bound: Set<ts.Symbol>;
-  /** The interfaces and object types that were met. */
-  objects: ast.Node[];
-  /** What has been visited, and whether it was spelled then. */
-  visited: Map<ast.Node | Guide, boolean>;
-}
-
-/** Looking into a union of hundreds of types at each of its uses takes minutes, and is seldom needed. */
-const WIDEST_UNFOLDED_UNION = 24;
-
-const surveys = new WeakMap<Guide, Survey>();
-const fullSurveys = new WeakMap<Guide, Survey>();
-
-function startWalk(reader: Reader, unfolds: boolean, bindings: Bindings, visited?: Walk['visited']): Walk {
-  const found: Survey = { spellings: [], words: new Map(), folded: [], bindings: new Map(bindings), mapped: [] };
-  return { reader, found, unfolds, bound: new Set(), objects: [], visited: new Map(visited) };
-}
-
-/** What a guide leads to. With `unfolds`, that includes the alternatives of wide unions. */
-export function surveyOf(reader: Reader, guide: Guide, unfolds = false): Survey {
-  if (unfolds && surveyOf(reader, guide).folded.length === 0) return surveyOf(reader, guide);
-  return cached(unfolds ? fullSurveys : surveys, guide, () => {
-    const walk = startWalk(reader, unfolds, guide.bindings);
-    visitGuide(walk, guide, true);
-    return walk.found;
-  });
-}
-
-function folds(walk: Walk, node: ast.TypeAliasDeclaration): boolean {
-  const type = walk.unfolds || node.typeParameters ? undefined : checkedTypeOf(walk.reader, node.type);
-  if (!type?.isUnionType() || type.getTypes().length <= WIDEST_UNFOLDED_UNION) return false;
-  walk.found.folded.push(type);
-  return true;
-}
-
-function addWord({ found }: Walk, word: unknown): void {
-  if (word !== undefined && !found.words.has(String(word))) found.words.set(String(word), found.words.size);
-}
-
-function isFirstVisit({ visited }: Walk, key: ast.Node | Guide, spell: boolean): boolean {
-  if (visited.get(key) || (visited.has(key) && !spell)) return false;
-  visited.set(key, spell);
-  return true;
-}
-
-/** With `spell` false, the nodes are operands that tell the order of the result, but are no part of it. */
-function visitGuide(walk: Walk, guide: Guide, spell: boolean): void {
-  if (!isFirstVisit(walk, guide, spell)) return;
-  if (guide.argument && spell) walk.found.spellings.push(guide.argument);
-  for (const node of guide.nodes) visit(walk, node, guide.bindings, spell);
-}
-
-function visitMembers(walk: Walk, members: readonly ast.Node[]): void {
-  if (members[0]) walk.objects.push(members[0].parent);
-  for (const member of members) {
-    const name = nameOf(member);
-    const computed = name && ast.isComputedPropertyName(name) ? checkedTypeOf(walk.reader, name.expression) : undefined;
-    addWord(walk, computed?.isLiteralType() ? computed.value : textOfName(name));
-    if (ast.isEnumMember(member) && member.initializer) addWord(walk, literalValueOf(member.initializer));
-    if (ast.isConstructorDeclaration(member))
-      visitMembers(
-        walk,
-        member.parameters.filter((each) => each.modifiers),
-      );
-  }
-}
-
-function visitReference(walk: Walk, node: ast.Node, name: ast.Node, bindings: Bindings, spell: boolean): void {
-  const { reader } = walk;
-  const symbol = symbolAt(reader, name);
-  const given = symbol && bindings.get(symbol);
-  if (!symbol) markUnresolved(reader, node);
-  if (given) visitGuide(walk, given, spell);
-  if (!symbol || given) return;
-  const written = typeArgumentsOf(node);
-  const inner = new Map<ts.Symbol, Guide>();
-  for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
-    const argument = written[index] ?? parameter.defaultType;
-    if (!argument) continue;
-    const key = symbolDeclaredBy(reader, parameter);
-    const guide = { nodes: [argument], bindings: written[index] ? bindings : new Map(inner) };
-    inner.set(key, guide);
-    if (!walk.bound.has(key)) walk.found.bindings.set(key, guide);
-    walk.bound.add(key);
-  }
-  for (const declaration of typeDeclarationsOf(reader, symbol)) visit(walk, declaration, inner, spell);
-  for (const argument of inner.values()) visitGuide(walk, argument, spell);
+/** What a node was given, if it is a type parameter. */
+export function bindingOf(reader: Reader, node: ast.Node, bindings: Bindings): Guide | undefined {
+  const symbol = namedBy(reader, node);
+  return symbol && bindings.get(symbol);
 }
 
 /** The type of a node, if that can be had without instantiating anything. */
 export function knownTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
   if (isClosed(reader, node)) return checkedTypeOf(reader, node);
-  const symbol = ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
-  const given = symbol && bindings.get(symbol);
+  if (ast.isIndexedAccessTypeNode(node)) {
+    const index = knownTypeOf(reader, node.indexType, bindings);
+    if (!index?.isLiteralType()) return undefined;
+    const object = knownTypeOf(reader, node.objectType, bindings);
+    const property = object && propertyOf(reader, object, String(index.value));
+    return property && typeOfSymbol(reader, property);
+  }
+  const given = bindingOf(reader, node, bindings);
   const [only] = given?.nodes ?? [];
-  return given?.argument?.checked ?? (given && only && knownTypeOf(reader, only, given.bindings));
+  return given?.argument?.checked ?? given?.known ?? (given && only && knownTypeOf(reader, only, given.bindings));
+}
+
+/** The type of an index. The key of a mapped type that is not known may be any that it ranges over. */
+export function indexTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
+  const known = knownTypeOf(reader, node, bindings);
+  const symbol = known ? undefined : namedBy(reader, node);
+  const parameter = symbol && declarationsOf(symbol).find(ast.isTypeParameterDeclaration);
+  const keys = parameter && ast.isMappedTypeNode(parameter.parent) ? parameter.constraint : undefined;
+  return keys && isClosed(reader, keys) ? checkedTypeOf(reader, keys) : known;
+}
+
+export function keysIn(index: ts.Type): string[] {
+  return constituentsOf(index).flatMap((key) => (key.isLiteralType() ? [String(key.value)] : []));
+}
+
+/** The objects that a node may stand for, as far as they are known. */
+export function ownersIn(reader: Reader, node: ast.Node, bindings: Bindings): readonly ts.Type[] {
+  const known = knownTypeOf(reader, node, bindings);
+  if (known || !ast.isIndexedAccessTypeNode(node)) return known ? constituentsOf(known) : [];
+  const index = indexTypeOf(reader, node.indexType, bindings);
+  return (index ? ownersIn(reader, node.objectType, bindings) : [])
+    .flatMap((owner) => keysIn(index as ts.Type).flatMap((key) => propertyOf(reader, owner, key) ?? []))
+    .flatMap((property) => constituentsOf(typeOfSymbol(reader, property)));
+}
+
+/** Whether the checker is known to give a conditional type its false branch alone. */
+export function failsCondition(reader: Reader, node: ast.ConditionalTypeNode, bindings: Bindings): boolean {
+  const wanted = knownTypeOf(reader, node.extendsType, bindings);
+  const given = wanted && knownTypeOf(reader, node.checkType, bindings);
+  if (!wanted || !given) return false;
+  const isDistributed = bindingOf(reader, node.checkType, bindings) !== undefined;
+  return !(isDistributed ? constituentsOf(given) : [given]).some((part) =>
+    cached(reader.assignable, `${part.id} ${wanted.id}`, () => reader.checker.isTypeAssignableTo(part, wanted)),
+  );
+}
+
+/** Of `number` and `uint8`, both of which a value must fit, the alias says more. */
+export function keywordsLast(nodes: readonly ast.Node[]): ast.Node[] {
+  return nodes.toSorted((a, b) => Number(ast.isKeywordTypeNode(a)) - Number(ast.isKeywordTypeNode(b)));
 }
 
 /** A guide's first node and the guide that has it, once parentheses, operators and type parameters are seen through. */
 export function seenThrough(reader: Reader, guide: Guide): { node?: ast.Node; guide: Guide } {
   let [node] = guide.nodes;
   while (node && (ast.isParenthesizedTypeNode(node) || ast.isTypeOperatorNode(node))) node = node.type;
-  const symbol = node && ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
-  const given = symbol && guide.bindings.get(symbol);
+  const given = node && bindingOf(reader, node, guide.bindings);
   return given ? seenThrough(reader, given) : { node, guide };
-}
-
-/** The element that `[A, B][1]` names, unless a rest element makes its position uncertain. */
-function visitElement(walk: Walk, tuple: Guide, index: number, spell: boolean): void {
-  const { node, guide } = seenThrough(walk.reader, tuple);
-  const symbol = node && ast.isTypeReferenceNode(node) ? symbolAt(walk.reader, node.typeName) : undefined;
-  const written = symbol ? typeDeclarationsOf(walk.reader, symbol).find(ast.isTypeAliasDeclaration)?.type : node;
-  const elements = written && ast.isTupleTypeNode(written) ? written.elements.map(tupleElementOf) : [];
-  const element = elements.slice(0, index + 1).some(({ use }) => use === 'rest') ? undefined : elements[index];
-  if (element) visit(walk, element.type, guide.bindings, spell);
-}
-
-function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, bindings: Bindings, spell: boolean): void {
-  const { reader } = walk;
-  const object = knownTypeOf(reader, node.objectType, bindings);
-  const index = knownTypeOf(reader, node.indexType, bindings);
-  // In `{ [K in Keys]: … }[Keys]`, the alternatives are in the order of the keys.
-  if (ast.isMappedTypeNode(node.objectType)) visit(walk, node.objectType, bindings, false);
-  if (!index) return; // The key of a mapped type: each member is guided by its own declaration.
-  if (index.isNumberLiteralType()) visitElement(walk, { nodes: [node.objectType], bindings }, index.value, spell);
-  const keys = (index.isUnionType() ? index.getTypes() : [index]).flatMap((key) =>
-    key.isLiteralType() ? [String(key.value)] : [],
-  );
-  const owners = object?.isUnionType() ? object.getTypes() : object ? [object] : [];
-  const members = owners
-    .flatMap((owner) => keys.flatMap((key) => propertyOf(reader, owner, key) ?? []))
-    .flatMap(declarationsOf);
-  const templates = new Set(
-    members.length === 0 ? [] : owners.flatMap((owner) => keys.flatMap((key) => templatesOfKey(reader, owner, key))),
-  );
-  const isPlain = (member: ast.Node): boolean => {
-    const annotation = annotationOf(member);
-    return annotation !== undefined && isClosed(reader, annotation);
-  };
-  // The operand tells only the order of several members, and what their type parameters are.
-  const operand = startWalk(reader, true, bindings, walk.visited);
-  if (members.length > 1 || templates.size > 0 || !members.every(isPlain))
-    visit(operand, node.objectType, bindings, true);
-  for (const template of templates)
-    if (isFirstVisit(walk, template, spell)) visit(walk, template, operand.found.bindings, spell);
-  const rankOf = (member: ast.Node): number => operand.objects.indexOf(member.parent) * 2 ** 32 + member.pos;
-  const namesakes = new Map<ts.Type, ast.Node[]>();
-  for (const member of members.sort((a, b) => rankOf(a) - rankOf(b))) {
-    if (spell && isPlain(member)) {
-      const alike = cached(namesakes, checkedTypeOf(reader, annotationOf(member) as ast.Node), () => []);
-      if (alike.push(member) === 1) walk.found.spellings.push({ members: alike });
-    }
-    const value = annotationOf(member) ?? (ast.isPropertyAssignment(member) ? member.initializer : undefined);
-    if (value && isFirstVisit(walk, member, spell)) visit(walk, value, operand.found.bindings, spell);
-  }
-  if (members.length === 0) visit(walk, node.objectType, bindings, spell);
-  else if (object?.isMappedType()) visit(walk, node.objectType, bindings, false);
-}
-
-function visitValue(walk: Walk, symbol: ts.Symbol | undefined, spell: boolean): void {
-  for (const node of symbol ? declarationsOf(symbol) : []) {
-    const source = annotationOf(node) ?? (node as { initializer?: ast.Node }).initializer;
-    if (ast.isEnumDeclaration(node)) visitMembers(walk, node.members);
-    else if (source && !ast.isTypeAliasDeclaration(node) && isFirstVisit(walk, node, spell))
-      visit(walk, source, new Map(), spell);
-  }
-}
-
-function visitDeclaration(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): void {
-  if (!isFirstVisit(walk, node, spell)) {
-    if (ast.isTypeAliasDeclaration(node) && ast.isMappedTypeNode(node.type))
-      walk.found.mapped.push({ node: node.type, bindings });
-    return;
-  }
-  walk.reader.touched.add(node);
-  if (ast.isTypeAliasDeclaration(node) && !folds(walk, node)) {
-    // The members of `Pick<T, K>` are in the order of T, though K is what it maps over.
-    if (ast.isMappedTypeNode(node.type)) for (const argument of bindings.values()) visitGuide(walk, argument, false);
-    visit(walk, node.type, bindings, spell);
-  }
-  for (const base of baseNodesOf(node)) visit(walk, base, bindings, false);
-  visitMembers(walk, (node as { members?: readonly ast.Node[] }).members ?? []);
-}
-
-function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): void {
-  const { reader } = walk;
-  const all = (nodes: readonly (ast.Node | undefined)[], spellThem: boolean): void => {
-    for (const each of nodes) if (each) visit(walk, each, bindings, spellThem);
-  };
-  const isType = ast.isTypeNode(node) && node.kind !== ast.SyntaxKind.TemplateLiteralTypeSpan;
-  if (spell && isType && isClosed(reader, node)) walk.found.spellings.push(node);
-  const name = referencedName(node);
-  if (name) visitReference(walk, node, name, bindings, spell);
-  else if (isTypeDeclaration(node)) visitDeclaration(walk, node, bindings, spell);
-  else if (ast.isIndexedAccessTypeNode(node)) visitIndexedAccess(walk, node, bindings, spell);
-  else if (ast.isTypeQueryNode(node)) {
-    const symbol = symbolAt(reader, node.exprName);
-    if (symbol) visitValue(walk, symbol, spell);
-    else if (checkedTypeOf(reader, node).isErrorType()) markUnresolved(reader, node);
-  } else if (ast.isTypeLiteralNode(node)) visitMembers(walk, node.members);
-  else if (ast.isObjectLiteralExpression(node)) visitMembers(walk, node.properties);
-  else if (ast.isTupleTypeNode(node))
-    all(
-      node.elements.map((each) => tupleElementOf(each).type),
-      spell,
-    );
-  else if (ast.isMappedTypeNode(node)) {
-    walk.found.mapped.push({ node, bindings });
-    all([node.typeParameter.constraint], false);
-  } else if (ast.isConditionalTypeNode(node)) all([node.trueType, node.falseType, node.checkType], spell);
-  else if (ast.isFunctionTypeNode(node)) all([node.type, ...node.parameters.map(annotationOf)], spell);
-  else if (ast.isAsExpression(node) || ast.isSatisfiesExpression(node)) all([node.expression], spell);
-  else if (ast.isSpreadElement(node)) all([node.expression], spell);
-  else if (ast.isCallExpression(node)) all([node.expression, ...node.arguments], spell);
-  else if (ast.isPropertyAccessExpression(node)) all([node.expression], spell);
-  else if (ast.isIdentifier(node) && !ast.isTypeNode(node.parent)) visitValue(walk, symbolAt(reader, node), spell);
-  else if (literalValueOf(node) !== undefined) addWord(walk, literalValueOf(node));
-  else if (isType || ast.isTemplateLiteralTypeSpan(node) || ast.isArrayLiteralExpression(node))
-    node.forEachChild((child) => visit(walk, child, bindings, spell));
 }

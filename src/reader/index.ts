@@ -13,6 +13,7 @@ import {
   type Settings,
   startCompiler,
 } from './compiler.js';
+import { noteContestedKeys } from './contested-keys.js';
 import { createReader, isInLibrary, type Reader } from './context.js';
 import { isTypeDeclaration, textOfName } from './declarations.js';
 import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
@@ -103,6 +104,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     reader,
     units.flatMap((unit) => unit.exports.map((each) => each.declaration)),
   );
+  noteContestedKeys(reader);
   const diagnostics = [
     ...unknownTypeErrors(
       types,

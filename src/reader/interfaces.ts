@@ -1,6 +1,7 @@
 /** The members of interfaces and object types, where syntax alone can tell them. */
 import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
+import { isTypeTag } from '../model/annotations.js';
 import { cached } from '../model/cached.js';
 import type { Body, Declaration, MapType, Member, ObjectBody, Reference } from '../model/schema.js';
 import { builtinOf } from './builtins.js';
@@ -62,7 +63,13 @@ export function readPlainMembers(reader: Reader, bases: readonly Reference[], no
   for (const base of bases) {
     const body = bodyOf(reader, base.target);
     if (body.kind !== 'object') continue;
-    for (const member of body.members) if (!members.has(member.key)) members.set(member.key, member);
+    for (const member of body.members) {
+      const first = members.get(member.key) ?? member;
+      // A value must fit both bases, whose annotations may differ.
+      const more = member.comment.tags.filter((tag) => isTypeTag(tag) && !first.comment.tags.includes(tag));
+      const comment = { ...first.comment, tags: [...first.comment.tags, ...more] };
+      members.set(member.key, more.length > 0 ? { ...first, comment } : first);
+    }
     index ??= body.index;
   }
   for (const node of nodes) {

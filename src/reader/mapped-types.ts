@@ -2,7 +2,17 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
+import { builtinOf } from './builtins.js';
 import { annotationOf, declarationsOf, type Reader } from './context.js';
+import { symbolDeclaredBy } from './declarations.js';
+import { namedBy } from './guide.js';
+
+/** A mapped type, and the object whose members it maps. */
+export interface Step {
+  type: ts.MappedType;
+  template: ast.Node;
+  operand?: ts.Type;
+}
 
 const operands = new WeakMap<ts.Type, ts.Type | undefined>();
 
@@ -11,6 +21,10 @@ export function templatesOf(type: ts.Type): ast.Node[] {
   if (type.isIntersectionType()) return type.getTypes().flatMap(templatesOf);
   const symbol = type.isMappedType() ? type.getSymbol() : undefined;
   return symbol ? declarationsOf(symbol).flatMap((node) => annotationOf(node) ?? []) : [];
+}
+
+export function looksUp(node: ast.Node): boolean {
+  return ast.isIndexedAccessTypeNode(node) || (node.forEachChild(looksUp) ?? false);
 }
 
 function hasInfer(node: ast.Node): boolean {
@@ -26,11 +40,15 @@ export function passesOn(node: ast.Node): boolean {
 
 /** The `T` of the `T[K]` in an instantiated template, which may stand in a union, a condition or an argument. */
 function operandIn(reader: Reader, template: ts.Type, depth = 3): ts.Type | undefined {
-  if (template.isIndexedAccessType()) return template.getObjectType();
+  if (template.isIndexedAccessType()) {
+    const object = template.getObjectType();
+    return object.isIndexedAccessType() ? operandIn(reader, object, depth) : object;
+  }
   if (depth === 0) return undefined;
   let parts = template.isUnionType() || template.isIntersectionType() ? template.getTypes() : [];
   if (template.isConditionalType()) parts = [template.getCheckType()];
   else if (template.isTypeReference()) parts = reader.checker.getTypeArguments(template);
+  else if (template.isMappedType()) parts = template.getAliasTypeArguments();
   for (const part of parts) {
     const operand = operandIn(reader, part, depth - 1);
     if (operand) return operand;
@@ -38,20 +56,73 @@ function operandIn(reader: Reader, template: ts.Type, depth = 3): ts.Type | unde
   return undefined;
 }
 
-/** The templates that the member `key` of a type came through, the last applied first. */
-export function templatesOfKey(reader: Reader, type: ts.Type, key: string, seen = new Set<ts.Type>()): ast.Node[] {
+/** The `T` of the first `T[K]` in a template. */
+export function operandNodeOf(reader: Reader, template: ast.Node): ast.Node | undefined {
+  const key = symbolDeclaredBy(reader, (template.parent as ast.MappedTypeNode).typeParameter);
+  const find = (node: ast.Node): ast.Node | undefined =>
+    ast.isIndexedAccessTypeNode(node) && namedBy(reader, node.indexType) === key
+      ? node.objectType
+      : node.forEachChild(find);
+  return find(template);
+}
+
+/** The object whose members a mapped type passes on. */
+function operandOf(reader: Reader, type: ts.MappedType): ts.Type | undefined {
+  return cached(operands, type, () =>
+    templatesOf(type).some(looksUp) ? operandIn(reader, type.getTemplateType()) : undefined,
+  );
+}
+
+/** The mapped types that the member `key` of a type came through, the last applied first. */
+export function stepsOfKey(reader: Reader, type: ts.Type, key: string, seen = new Set<ts.Type>()): Step[] {
   if (seen.has(type)) return [];
   seen.add(type);
   if (type.isMappedType()) {
-    const own = templatesOf(type);
-    if (!own.some(passesOn)) return own;
-    const operand = cached(operands, type, () => operandIn(reader, type.getTemplateType()));
-    return operand ? [...own, ...templatesOfKey(reader, operand, key, seen)] : own;
+    const operand = operandOf(reader, type);
+    return templatesOf(type).flatMap((template) => [
+      { type, template, operand },
+      ...(operand && passesOn(template) ? stepsOfKey(reader, operand, key, seen) : []),
+    ]);
   }
   const memberOf = (owner: ts.Type): ts.Symbol | undefined => owner.getProperties().find(({ name }) => name === key);
   const target = type.isTypeReference() ? type.getTarget() : type;
   const isInherited = target.isClassOrInterface() && (memberOf(type)?.checkFlags ?? 0) & ts.CheckFlags.Mapped;
   const parts = type.isIntersectionType() ? type.getTypes() : isInherited ? (target.getBaseTypes() ?? []) : [];
   const owners = parts.length > 1 ? parts.filter(memberOf) : parts;
-  return owners.flatMap((owner) => templatesOfKey(reader, owner, key, seen));
+  return owners.flatMap((owner) => stepsOfKey(reader, owner, key, seen));
+}
+
+export const syntaxOf = ({ template }: Step): ast.MappedTypeNode => template.parent as ast.MappedTypeNode;
+
+export function makesOptional(step: Step): boolean {
+  const { questionToken } = syntaxOf(step);
+  return questionToken !== undefined && questionToken.kind !== ast.SyntaxKind.MinusToken;
+}
+
+/** False where a member's declaration is not the source of its type: in `Pick<A | B, K>` or `{ [K in keyof A]: B[K] }`. */
+export function hasOneOriginal(reader: Reader, step: Step): boolean {
+  const { template, operand } = step;
+  const keys = syntaxOf(step).typeParameter.constraint;
+  const isCrossed =
+    keys &&
+    ast.isTypeOperatorNode(keys) &&
+    ast.isIndexedAccessTypeNode(template) &&
+    namedBy(reader, keys.type) !== namedBy(reader, template.objectType);
+  return !isCrossed && !operand?.isUnionType();
+}
+
+/** Whether a step gives each member the very type that it was declared with. */
+export function isPlainCopy(reader: Reader, step: Step): boolean {
+  const { template } = step;
+  return ast.isIndexedAccessTypeNode(template) && !looksUp(template.objectType) && hasOneOriginal(reader, step);
+}
+
+/** The `Set`, `Date` or the like in `Readonly<Set<T>>`, which has only its methods mapped and is the same in JSON. */
+export function builtinBehind(reader: Reader, type: ts.Type): ts.Type | undefined {
+  if (!type.isMappedType() || !templatesOf(type).every(passesOn)) return undefined;
+  const operand = operandOf(reader, type);
+  if (!operand?.isObjectType()) return undefined;
+  const symbol = operand.getSymbol();
+  const builtin = symbol && builtinOf(reader, symbol);
+  return builtin && builtin !== 'foreign' ? operand : builtinBehind(reader, operand);
 }

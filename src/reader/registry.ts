@@ -111,11 +111,13 @@ export function readReachable(reader: Reader, roots: readonly Declaration[]): De
   for (let type = waiting.pop(); type; type = waiting.pop()) {
     if (seen.has(type)) continue;
     seen.add(type);
-    const target = type.kind === 'reference' ? type.target : type.kind === 'literal' && type.enumerator?.owner;
+    const target =
+      type.kind === 'reference' ? type.target : type.kind === 'literal' ? type.enumerator?.owner : undefined;
     if (target && reached.has(target)) continue;
     if (target) reached.add(target);
-    for (const part of (target ? typesIn(readWithinStack(reader, target)) : partsOf(type)).toReversed())
-      waiting.push(part);
+    const parts = target ? typesIn(readWithinStack(reader, target)) : partsOf(type);
+    if (target?.among) waiting.push(target.among);
+    for (const part of parts.toReversed()) waiting.push(part);
   }
   return [...reached];
 }

@@ -19,8 +19,9 @@ import {
   typeOfSymbol,
 } from './context.js';
 import { declared, headOf, siteOf, textOfName, typeDeclarationsOf, typeParametersOf } from './declarations.js';
-import { type Guide, surveyOf } from './guide.js';
+import type { Guide } from './guide.js';
 import { declare } from './registry.js';
+import { surveyOf } from './survey.js';
 import { isClosed, readNode, typeArgumentsOf } from './syntax-types.js';
 
 /** The service being read. */

@@ -1,70 +1,18 @@
 /** Puts the checker's flat, sorted unions back into the words and the order of the source. */
 
-import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Type } from '../model/schema.js';
 import { type Place, readChecked, readUnspelled } from './checked-types.js';
-import { annotationOf, checkedTypeOf, declarationsOf, propertyOf, type Reader, typeOfSymbol } from './context.js';
-import { siteOf } from './declarations.js';
-import { type Guide, type LookedUp, type Survey, surveyOf } from './guide.js';
+import { declarationsOf, propertyOf, type Reader, typeOfSymbol } from './context.js';
+import type { Guide } from './guide.js';
 import { isUnionTooWide } from './limits.js';
-import { isClosed, readMemberType, readNode } from './syntax-types.js';
+import { isFoldedAway, type Spelling, spellingsIn } from './spellings.js';
+import { type Survey, surveyOf } from './survey.js';
 import { traceAlternatives } from './written-unions.js';
-
-interface Spelling {
-  checked: ts.Type;
-  read(): Type;
-}
 
 /** The alternatives of a union, or else the type alone. */
 export function constituentsOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
-}
-
-/** `(A | B)['n']` allows what either member does, though the checker sees no more than `number` in both. */
-function spellingOfMembers(reader: Reader, { members }: LookedUp): Spelling[] {
-  const nodes = members.map((member) => annotationOf(member) as ast.Node);
-  const [first] = nodes as [ast.Node];
-  const read = (): Type => {
-    const alternatives = members.map((member) => readMemberType(reader, member));
-    const isScalar = checkedTypeOf(reader, first).flags & (ts.TypeFlags.Number | ts.TypeFlags.String);
-    const mayDiffer = isScalar || alternatives.some((each) => each.kind === 'union' && each.comment);
-    return alternatives.length > 1 && mayDiffer
-      ? { kind: 'union', alternatives, site: siteOf(reader, first) }
-      : (alternatives[0] as Type);
-  };
-  return nodes.some((node) => reader.reading.has(node)) ? [] : [{ checked: checkedTypeOf(reader, first), read }];
-}
-
-/** To the checker, `integer | number` is one alternative. It must not be spelled by the first alone. */
-function readWithNamesakes(reader: Reader, node: ast.Node): Type {
-  const checked = checkedTypeOf(reader, node);
-  const siblings = checked.flags & ts.TypeFlags.Number && ast.isUnionTypeNode(node.parent) ? node.parent.types : [];
-  const namesakes = siblings.filter((each) => isClosed(reader, each) && checkedTypeOf(reader, each) === checked);
-  if (namesakes.length < 2) return readNode(reader, node);
-  return { kind: 'union', alternatives: namesakes.map((each) => readNode(reader, each)), site: siteOf(reader, node) };
-}
-
-function* spellingsIn(reader: Reader, { spellings }: Survey): Generator<Spelling> {
-  for (const spelling of spellings) {
-    if ('checked' in spelling) yield { checked: spelling.checked, read: () => spelling.type };
-    else if (!('kind' in spelling)) yield* spellingOfMembers(reader, spelling);
-    else if (!reader.reading.has(spelling))
-      yield { checked: checkedTypeOf(reader, spelling), read: () => readWithNamesakes(reader, spelling) };
-  }
-}
-
-/** Whether a wide union that a survey did not look into has one of these alternatives. */
-function isFoldedAway({ folded }: Survey, types: readonly ts.Type[]): boolean {
-  return folded.some((union) => types.some((type) => union.getTypes().includes(type)));
-}
-
-/** The type as its guide first spells it, if it does. */
-export function spell(reader: Reader, type: ts.Type, { guide }: Place): Type | undefined {
-  for (const unfolds of isFoldedAway(surveyOf(reader, guide), [type]) ? [false, true] : [false])
-    for (const { checked, read } of spellingsIn(reader, surveyOf(reader, guide, unfolds)))
-      if (checked.id === type.id) return read();
-  return undefined;
 }
 
 /** Where a literal or key comes in source order. One that a template made is ranked by the words in it. */
@@ -137,7 +85,7 @@ function byParts(reader: Reader, types: readonly ts.Type[], place: Place): reado
   const parts = types.flatMap((type) => (type.isIntersectionType() ? type.getTypes() : []));
   if (parts.length === 0) return types;
   const survey = surveyOf(reader, place.guide, isFoldedAway(surveyOf(reader, place.guide), parts));
-  const spelled = [...spellingsIn(reader, survey)].map(({ checked }) => checked.id);
+  const spelled = [...spellingsIn(reader, survey, place)].map(({ checked }) => checked.id);
   const rankOfPart = (part: ts.Type): number => {
     const index = spelled.indexOf(part.id);
     const symbol = index < 0 ? part.getSymbol() : undefined;
@@ -150,10 +98,15 @@ function byParts(reader: Reader, types: readonly ts.Type[], place: Place): reado
 }
 
 /** Takes each spelling that covers only alternatives not yet covered. */
-function cover(reader: Reader, types: readonly ts.Type[], survey: Survey): { taken: Spelling[]; rest: ts.Type[] } {
+function cover(
+  reader: Reader,
+  types: readonly ts.Type[],
+  survey: Survey,
+  place: Place,
+): { taken: Spelling[]; rest: ts.Type[] } {
   const left = new Set(types);
   const taken: Spelling[] = [];
-  for (const spelling of spellingsIn(reader, survey)) {
+  for (const spelling of spellingsIn(reader, survey, place)) {
     if (left.size <= 1 && [...left].every((part) => part.flags & ts.TypeFlags.Undefined)) break;
     const parts = constituentsOf(spelling.checked);
     if (!parts.every((part) => left.has(part))) continue;
@@ -166,9 +119,9 @@ function cover(reader: Reader, types: readonly ts.Type[], survey: Survey): { tak
 /** Reads the alternatives that the guide spells as it does, and the rest one by one. */
 function readAlternatives(reader: Reader, types: readonly ts.Type[], place: Place): Type[] {
   const survey = surveyOf(reader, place.guide);
-  const first = cover(reader, types, survey);
+  const first = cover(reader, types, survey, place);
   const { taken, rest } = isFoldedAway(survey, first.rest)
-    ? cover(reader, types, surveyOf(reader, place.guide, true))
+    ? cover(reader, types, surveyOf(reader, place.guide, true), place)
     : first;
   if (isUnionTooWide(reader, rest, place)) return [];
   const tags = tagsOf(reader, rest, survey);

@@ -3,6 +3,7 @@ import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { declarationsOf, type Reader, referencedName, symbolAt } from './context.js';
 import { type Bindings, type Guide, knownTypeOf } from './guide.js';
+import { FAMILIES } from './spellings.js';
 import { isClosed, typeArgumentsOf } from './syntax-types.js';
 import { constituentsOf } from './unions.js';
 
@@ -57,8 +58,12 @@ export function traceAlternatives(reader: Reader, union: ts.UnionType, { nodes, 
     .find((each) => each.length > 1 && !each.every((node) => isClosed(reader, node)));
   const all = new Set(union.getTypes());
   const left = new Set(all);
+  // The `number` of `T | -1 | null` may be a `uinteger`, beside which the -1 still counts.
+  const families = FAMILIES.filter(([primitive]) => [...all].some(({ flags }) => flags & primitive));
+  const isSwallowed = ({ flags }: ts.Type): boolean => families.some(([, swallowed]) => flags & swallowed);
   const take = (type: ts.Type | undefined): ts.Type | undefined => {
     const parts = type && type !== union ? constituentsOf(type) : [];
+    if (parts.length > 0 && parts.every(isSwallowed) && !parts.some((part) => left.has(part))) return type;
     if (!parts.every((part) => all.has(part)) || !parts.some((part) => left.has(part))) return undefined;
     for (const part of parts) left.delete(part);
     return type;

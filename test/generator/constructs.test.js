@@ -8,6 +8,7 @@ import modules from './cases/modules.js';
 import names from './cases/names.js';
 import objects from './cases/objects.js';
 import recursion from './cases/recursion.js';
+import refinements from './cases/refinements.js';
 import unions from './cases/unions.js';
 import { declarationsIn, generateFrom } from './support.js';
 
@@ -44,6 +45,7 @@ function stepsOf({ holds = [], documents = [] }) {
 describe.each([
   ['data types', { ...objects, ...enums, ...unions, ...annotations }],
   ['computed types and modules', { ...computed, ...recursion, ...names, ...modules }],
+  ['aliases in computed types', refinements],
 ])('%s', (_, cases) => {
   const entries = Object.entries(cases).map(([title, spec], index) => ({ ...spec, title, namespace: `case${index}` }));
   const results = new Map();

@@ -139,6 +139,31 @@ describeWith(toolchains.gcc.needs, 'headers of separate runs', () => {
     },
   );
 
+  test('agree on names when each reaches another part of a declaration', async () => {
+    const uses = (name, method, member, tag) => `import type { Api, Car, Shape } from './whole';
+      export interface ${name} {
+        call: Api['${method}']; car: Pick<Car, '${member}'>; shape: Extract<Shape, { kind: '${tag}' }>;
+      }`;
+    const sources = {
+      'whole.ts': `export interface Api { get: { params: { id: string } }; put: { params: { n: number }[] } }
+        export interface Car { info: { make: 'a' | 'b' }; spec: { make?: 'c' | 'd' | null } }
+        export type Shape = { kind: 'dot'; r: number } | { kind: 'box'; w: number } | { kind: 'nil' };`,
+      'a.ts': uses('A', 'get', 'info', 'dot'),
+      'b.ts': uses('B', 'put', 'spec', 'box'),
+    };
+    const text = `${including(['a', 'b', 'whole'])}#include <cstdio>
+      int main()
+      {
+          const A a{{ApiGetParams{"x"}}, {{CarInfoMake::b}}, ShapeDot{1}};
+          std::puts((json::serialize(a) + json::serialize(Shape(B{}.shape))).c_str());
+      }`;
+    const output = await compileAndRun({ text }, generateApart(Object.keys(sources).map((file) => [sources, file])));
+    expect(output.trim()).toBe(
+      '{"call":{"params":{"id":"x"}},"car":{"info":{"make":"b"}},"shape":{"kind":"dot","r":1}}{"kind":"box","w":0}',
+    );
+    expect(declarationsIn(generateFrom(sources, { files: ['a.ts'] }).files[0].text)).not.toContain('ShapeBox');
+  });
+
   test('do not compile together if they disagree about a type', async () => {
     const changed = { ...PROJECT, 'common.ts': PROJECT['common.ts'].replace('value: string', 'value: number') };
     const options = generateApart([
