@@ -19,7 +19,16 @@ import {
 import { textOfName } from './declarations.js';
 import { keywordsLast } from './guide.js';
 import { plainMember } from './interfaces.js';
-import { hasOneOriginal, isPlainCopy, makesOptional, passesOn, type Step, stepsOfKey } from './mapped-types.js';
+import {
+  addsValues,
+  hasOneOriginal,
+  isComputed,
+  isPlainCopy,
+  makesOptional,
+  passesOn,
+  type Step,
+  stepsOfMember,
+} from './mapped-types.js';
 import { guideOfKey, withSteps } from './member-guides.js';
 import { isClosed } from './syntax-types.js';
 import { constituentsOf } from './unions.js';
@@ -68,10 +77,11 @@ function commentOfMapped(reader: Reader, property: ts.Symbol, steps: readonly St
   const isRetyped = original.tags.some(isAboutType) && !keepsItsType(reader, property, steps);
   // A `Partial` is a patch, in which an absent member must not turn into a value.
   const isPatch = steps.some(makesOptional);
-  const lost = original.tags.filter(
-    (tag) =>
-      (isRetyped && isAboutType(tag)) || (isRenamed && tag.name === 'cppName') || (isPatch && tag.name === 'default'),
-  );
+  const isWidened = steps.some(addsValues);
+  const lost = original.tags.filter((tag) => {
+    if (tag.name === 'default') return isRetyped || isPatch;
+    return tag.name === 'cppName' ? isRenamed : isTypeTag(tag) && (isRetyped || isWidened);
+  });
   return {
     lines: original.lines.filter((line) => !lost.some((tag) => line.split(' ')[0] === `@${tag.name}`)),
     tags: original.tags.filter((tag) => !lost.includes(tag)),
@@ -80,8 +90,7 @@ function commentOfMapped(reader: Reader, property: ts.Symbol, steps: readonly St
 
 export function readMember(reader: Reader, property: ts.Symbol, owner: ts.Type, outer: Place): Member {
   const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
-  const isComputed = isMapped || (property.checkFlags & ts.CheckFlags.SyntheticProperty) !== 0;
-  const steps = isComputed ? stepsOfKey(reader, owner, property.name) : [];
+  const steps = stepsOfMember(reader, owner, property);
   const declared = declarationsOf(property);
   // A key that `as` has renamed has no declaration, but the checker knows which member it was.
   const originals = isMapped && declared.length === 0 ? reader.checker.getRootSymbols(property) : [property];
@@ -99,7 +108,7 @@ export function readMember(reader: Reader, property: ts.Symbol, owner: ts.Type, 
 
   const written = nodes.flatMap((node) => annotationOf(node) ?? []);
   const [only] = nodes;
-  if (!isComputed && only && nodes.length === 1 && written[0] && isClosed(reader, written[0])) {
+  if (!isComputed(property) && only && nodes.length === 1 && written[0] && isClosed(reader, written[0])) {
     const member = textOfName(nameOf(only)) === undefined ? undefined : plainMember(reader, only);
     if (member?.optional === head.optional && own.length > 0) return member;
   }

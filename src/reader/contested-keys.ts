@@ -6,12 +6,7 @@ import * as ast from 'typescript/ast';
 import { toPascalCase } from '../model/words.js';
 import type { Reader } from './context.js';
 import { textOfName, typeDeclarationsOf } from './declarations.js';
-import { literalValueOf } from './values.js';
-
-function isNullish(node: ast.Node): boolean {
-  const { kind } = ast.isLiteralTypeNode(node) ? node.literal : node;
-  return kind === ast.SyntaxKind.NullKeyword || kind === ast.SyntaxKind.UndefinedKeyword;
-}
+import { isNullishNode, literalValueOf } from './values.js';
 
 function isEnumerator(node: ast.Node): boolean {
   return ast.isLiteralTypeNode(node) && ['string', 'number'].includes(typeof literalValueOf(node.literal));
@@ -23,7 +18,7 @@ function takesName(node: ast.Node): boolean {
   if (ast.isArrayTypeNode(node)) return takesName(node.elementType);
   if (ast.isTypeLiteralNode(node))
     return node.members.length === 0 || node.members.some(ast.isPropertySignatureDeclaration);
-  const [first, ...others] = ast.isUnionTypeNode(node) ? node.types.filter((each) => !isNullish(each)) : [];
+  const [first, ...others] = ast.isUnionTypeNode(node) ? node.types.filter((each) => !isNullishNode(each)) : [];
   return first !== undefined && (others.length === 0 ? takesName(first) : [first, ...others].every(isEnumerator));
 }
 

@@ -7,7 +7,16 @@ import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
 import type { Type } from '../model/schema.js';
-import { checkedTypeOf, declarationsOf, propertyOf, type Reader, symbolAt, typeOfSymbol } from './context.js';
+import {
+  checkedTypeOf,
+  declarationsOf,
+  propertyOf,
+  type Reader,
+  referencedName,
+  symbolAt,
+  typeOfSymbol,
+} from './context.js';
+import { baseNodesOf } from './interfaces.js';
 import { isClosed } from './syntax-types.js';
 import { constituentsOf } from './unions.js';
 
@@ -41,13 +50,33 @@ export function bindingOf(reader: Reader, node: ast.Node, bindings: Bindings): G
   return symbol && bindings.get(symbol);
 }
 
+const liveSymbols = new WeakMap<ts.Symbol, boolean>();
+
+/** Whether a type has methods, as a schema of Zod does. Following `T[K]['a']['b']` into those costs much and finds nothing. */
+function isLive(reader: Reader, symbol: ts.Symbol | undefined): boolean {
+  if (!symbol || liveSymbols.has(symbol)) return symbol !== undefined && liveSymbols.get(symbol) === true;
+  liveSymbols.set(symbol, false); // Stays so if the interface extends itself.
+  const hasMethods = (node: ast.InterfaceDeclaration): boolean =>
+    node.members.some(ast.isMethodSignatureDeclaration) ||
+    baseNodesOf(node).some((base) => isLive(reader, symbolAt(reader, referencedName(base) ?? base)));
+  liveSymbols.set(symbol, declarationsOf(symbol).filter(ast.isInterfaceDeclaration).some(hasMethods));
+  return liveSymbols.get(symbol) === true;
+}
+
+/** The type of what is indexed, unless it is a member that is not worth following. */
+function knownObjectOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
+  const type = knownTypeOf(reader, node, bindings);
+  const isMember = type && ast.isIndexedAccessTypeNode(node) && !isClosed(reader, node);
+  return isMember && isLive(reader, type.getSymbol()) ? undefined : type;
+}
+
 /** The type of a node, if that can be had without instantiating anything. */
 export function knownTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
   if (isClosed(reader, node)) return checkedTypeOf(reader, node);
   if (ast.isIndexedAccessTypeNode(node)) {
     const index = knownTypeOf(reader, node.indexType, bindings);
     if (!index?.isLiteralType()) return undefined;
-    const object = knownTypeOf(reader, node.objectType, bindings);
+    const object = knownObjectOf(reader, node.objectType, bindings);
     const property = object && propertyOf(reader, object, String(index.value));
     return property && typeOfSymbol(reader, property);
   }
@@ -71,11 +100,12 @@ export function keysIn(index: ts.Type): string[] {
 
 /** The objects that a node may stand for, as far as they are known. */
 export function ownersIn(reader: Reader, node: ast.Node, bindings: Bindings): readonly ts.Type[] {
-  const known = knownTypeOf(reader, node, bindings);
+  const known = knownObjectOf(reader, node, bindings);
   if (known || !ast.isIndexedAccessTypeNode(node)) return known ? constituentsOf(known) : [];
   const index = indexTypeOf(reader, node.indexType, bindings);
-  return (index ? ownersIn(reader, node.objectType, bindings) : [])
-    .flatMap((owner) => keysIn(index as ts.Type).flatMap((key) => propertyOf(reader, owner, key) ?? []))
+  if (!index?.isUnionType()) return [];
+  return ownersIn(reader, node.objectType, bindings)
+    .flatMap((owner) => keysIn(index).flatMap((key) => propertyOf(reader, owner, key) ?? []))
     .flatMap((property) => constituentsOf(typeOfSymbol(reader, property)));
 }
 
@@ -92,7 +122,9 @@ export function failsCondition(reader: Reader, node: ast.ConditionalTypeNode, bi
 
 /** Of `number` and `uint8`, both of which a value must fit, the alias says more. */
 export function keywordsLast(nodes: readonly ast.Node[]): ast.Node[] {
-  return nodes.toSorted((a, b) => Number(ast.isKeywordTypeNode(a)) - Number(ast.isKeywordTypeNode(b)));
+  const isBare = (node: ast.Node): boolean =>
+    ast.isUnionTypeNode(node) ? node.types.every(isBare) : ast.isKeywordTypeNode(node);
+  return nodes.toSorted((a, b) => Number(isBare(a)) - Number(isBare(b)));
 }
 
 /** A guide's first node and the guide that has it, once parentheses, operators and type parameters are seen through. */

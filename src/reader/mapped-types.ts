@@ -6,6 +6,7 @@ import { builtinOf } from './builtins.js';
 import { annotationOf, declarationsOf, type Reader } from './context.js';
 import { symbolDeclaredBy } from './declarations.js';
 import { namedBy } from './guide.js';
+import { isNullishNode } from './values.js';
 
 /** A mapped type, and the object whose members it maps. */
 export interface Step {
@@ -73,8 +74,7 @@ function operandOf(reader: Reader, type: ts.MappedType): ts.Type | undefined {
   );
 }
 
-/** The mapped types that the member `key` of a type came through, the last applied first. */
-export function stepsOfKey(reader: Reader, type: ts.Type, key: string, seen = new Set<ts.Type>()): Step[] {
+function stepsOfKey(reader: Reader, type: ts.Type, key: string, seen = new Set<ts.Type>()): Step[] {
   if (seen.has(type)) return [];
   seen.add(type);
   if (type.isMappedType()) {
@@ -92,11 +92,25 @@ export function stepsOfKey(reader: Reader, type: ts.Type, key: string, seen = ne
   return owners.flatMap((owner) => stepsOfKey(reader, owner, key, seen));
 }
 
+export function isComputed({ checkFlags }: ts.Symbol): boolean {
+  return (checkFlags & (ts.CheckFlags.Mapped | ts.CheckFlags.SyntheticProperty)) !== 0;
+}
+
+/** The mapped types that a member of `owner` came through, the last applied first. */
+export function stepsOfMember(reader: Reader, owner: ts.Type, property: ts.Symbol): Step[] {
+  return isComputed(property) ? stepsOfKey(reader, owner, property.name) : [];
+}
+
 export const syntaxOf = ({ template }: Step): ast.MappedTypeNode => template.parent as ast.MappedTypeNode;
 
 export function makesOptional(step: Step): boolean {
   const { questionToken } = syntaxOf(step);
   return questionToken !== undefined && questionToken.kind !== ast.SyntaxKind.MinusToken;
+}
+
+/** Whether a step adds values, as `T[K] | 'auto'` does, which the annotations of the member are not about. */
+export function addsValues({ template }: Step): boolean {
+  return ast.isUnionTypeNode(template) && template.types.some((node) => !looksUp(node) && !isNullishNode(node));
 }
 
 /** False where a member's declaration is not the source of its type: in `Pick<A | B, K>` or `{ [K in keyof A]: B[K] }`. */

@@ -32,7 +32,7 @@ import {
   ownersIn,
 } from './guide.js';
 import { baseNodesOf } from './interfaces.js';
-import { stepsOfKey } from './mapped-types.js';
+import { stepsOfMember } from './mapped-types.js';
 import { isClosed, tupleElementOf, typeArgumentsOf } from './syntax-types.js';
 import { literalValueOf } from './values.js';
 
@@ -180,16 +180,20 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
   const index = indexTypeOf(reader, node.indexType, bindings);
   // In `{ [K in Keys]: … }[Keys]`, the alternatives are in the order of the keys.
   if (ast.isMappedTypeNode(node.objectType)) visit(walk, node.objectType, bindings, false);
-  if (!index) return;
-  const keys = keysIn(index);
+  const isEveryKey = ast.isTypeOperatorNode(node.indexType) && node.indexType.operator === ast.SyntaxKind.KeyOfKeyword;
+  if (!index && !isEveryKey) return;
   const owners = ownersIn(reader, node.objectType, bindings);
-  if (index.flags & ts.TypeFlags.NumberLike && owners.every((owner) => owner.isTupleType()))
+  const keys = index ? keysIn(index) : (owners[0]?.getProperties() ?? []).map(({ name }) => name);
+  if (index && index.flags & ts.TypeFlags.NumberLike && owners.every((owner) => owner.isTupleType()))
     visitElements(walk, { nodes: [node.objectType], bindings }, index, spell);
-  const members = owners
-    .flatMap((owner) => keys.flatMap((key) => propertyOf(reader, owner, key) ?? []))
-    .flatMap(declarationsOf);
-  const steps =
-    members.length > 0 ? owners.flatMap((owner) => keys.flatMap((key) => stepsOfKey(reader, owner, key))) : [];
+  const found = owners.flatMap((owner) =>
+    keys.flatMap((key) => {
+      const property = propertyOf(reader, owner, key);
+      return property && property.declarations.length > 0 ? [{ owner, property }] : [];
+    }),
+  );
+  const members = found.flatMap(({ property }) => declarationsOf(property));
+  const steps = found.flatMap(({ owner, property }) => stepsOfMember(reader, owner, property));
   const templates = new Set(steps.map(({ template }) => template).filter((each) => !ast.isIndexedAccessTypeNode(each)));
   const isAnnotated = bindingOf(reader, node.indexType, bindings)?.isAnnotated;
   const isPlain = (member: ast.Node): boolean => {

@@ -51,7 +51,7 @@ export default {
       type Either<A, B> = A | B;
       type Inheriting<T> = { [K in keyof T]?: T[K] | 'inherit' };
       export type Slots = Slot<uinteger>;
-      export type Style = Inheriting<{ font: Code }>;
+      export type Style = Inheriting<{ font: Code; /** @maxLength 2 */ lang: string }>;
       export interface A {
         auto?: OrAuto<Code>; either?: Either<uint8, int64>; some?: NonNullable<uinteger | -1 | null>;
         common?: Omit<{ k: 'a'; v: integer } | { k: 'b'; v: number }, 'k'>;
@@ -61,7 +61,8 @@ export default {
       ['Slots', '{"index":-1,"orNull":-1}'],
       ['Slots', '{"index":-2}', 'error at /index'],
       ['Slots', '{"orNull":-2}', 'error at /orNull'],
-      ['Style', '{"font":"inherit"}'],
+      ['Style', '{"font":"inherit","lang":"inherit"}'],
+      ['Style', '{"lang":"abc"}', 'error at /lang'],
       ['Style', '{"font":"abcd"}', 'error at /font'],
       ['A', '{"auto":"auto","either":300,"some":-1,"common":{"v":0.5},"bounded":{"v":5}}'],
       ['A', '{"auto":"abcd"}', 'error at /auto'],
@@ -82,6 +83,8 @@ export default {
       export type Listed = { [K in 'id' | 'ratio']: Results[K] };
       export type Crossed = { [K in keyof Limited]: Results[K] };
       interface Limited { /** @maximum 1 */ id: number; ratio: uint8 }
+      type ValueOf<T> = T[keyof T];
+      export interface Values { some: ValueOf<Results>; any: ValueOf<Record<string, int64>> }
       export type Got = Response<'get'>;`,
     documents: [
       ...['Reply', 'Spread'].flatMap((type) => [
@@ -93,6 +96,8 @@ export default {
       ['Unnamed', '{"result":0.5}'],
       ['All', `{"get":${BIG},"mean":0.5}`],
       ...['Listed', 'Crossed'].map((type) => [type, `{"id":${BIG},"ratio":0.5}`]),
+      ['Values', `{"some":${BIG},"any":${BIG}}`],
+      ['Values', '{"some":0.5,"any":0.5}', 'error at /any'],
       ['Got', `{"result":${BIG}}`],
     ],
   },
@@ -101,7 +106,7 @@ export default {
       interface Low { /** @minimum 0 */ n: number }
       interface High { /** @maximum 5 */ n: number }
       export interface Both extends Low, High {}
-      export type Saved = { id?: number } & { id: int64 };
+      export type Saved = { id?: number | string } & { id: int64 };
       export interface A { small: number & uint8 }`,
     documents: [
       ['Both', '{"n":-1}', 'error at /n'],
