@@ -10,7 +10,7 @@ const read = (file) => fs.readFileSync(path.resolve(root, file), 'utf8');
 /** The generator's arguments for a header. One that is not listed comes from the nearest .ts file of its name. */
 const recipes = {
   'debugProtocol.hpp': ['node_modules/@vscode/debugprotocol/lib/debugProtocol.d.ts'],
-  'api.hpp': ['node_modules/vscode-languageserver-protocol/lib/common/api.d.ts', '--namespace', 'lsp'],
+  'api.hpp': ['node_modules/vscode-languageserver-protocol/lib/common/api.d.ts', '--namespace', 'lsp', '--open-enums'],
   'estree.hpp': ['node_modules/@types/estree/index.d.ts', '--namespace', 'estree'],
   'order.hpp': ['sample-project/orders/order.ts', '--namespace', 'shop'],
   'mapping.hpp': ['test/documents/fixtures/mapping.ts', '--namespace', 'api'],
