@@ -122,10 +122,6 @@ export interface Declaration {
   comment: Comment;
   position: Position;
   body: Body;
-  /** The union that an inline object is an alternative of. It is named by its place there, whoever reaches it. */
-  among?: Type;
-  /** Of a declaration that only lends its name, the keys under which several unnamed types are written. */
-  contestedKeys?: ReadonlySet<string>;
 }
 
 export interface Export {
@@ -143,10 +139,19 @@ export interface Unit {
   exports: readonly Export[];
 }
 
+/** What is not generated, but has a say in the names of what is. */
+export interface Surroundings {
+  /** The declarations of which only a part is reached. */
+  owners: readonly Declaration[];
+  /** Those and what lies near them. What lies farther is unread. */
+  declarations: readonly Declaration[];
+}
+
 export interface Schema {
   units: readonly Unit[];
   /** Every declaration that an export reaches. */
   declarations: readonly Declaration[];
+  surroundings: Surroundings;
   /** The dotted names of all types in the files that were read, reached or not. */
   declaredNames: ReadonlySet<string>;
   /** The doc comments of namespaces, by dotted name. */

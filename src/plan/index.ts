@@ -13,6 +13,7 @@ import { nestingError } from './nesting.js';
 import { createPlanner } from './planner.js';
 import { placeBoxes, wrapRecursiveAliases } from './recursion.js';
 import { namedBy } from './references.js';
+import { lowerSurroundings } from './surroundings.js';
 import { boxHeavyMembers } from './weight.js';
 
 export interface PlanOptions {
@@ -30,8 +31,13 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   const diagnostics: Diagnostic[] = [];
   const planner = createPlanner(options.openEnums, findFormless(schema.declarations, diagnostics), diagnostics);
   const roots = lowerExports(planner, schema.units, options.types);
+  const rivals = lowerSurroundings(planner, schema);
   wrapRecursiveAliases(planner);
-  const namespaceDocs = assignNames(planner, schema, options.namespace);
+  const namespaceDocs = assignNames(
+    { ...planner, namings: new Map([...planner.namings, ...rivals]) },
+    schema,
+    options.namespace,
+  );
   const definitions = [...planner.namings.keys()];
   placeBoxes(definitions);
   boxHeavyMembers(definitions);

@@ -1,7 +1,7 @@
 /** Gives every definition a C++ name and namespace. */
 import { cached } from '../model/cached.js';
 import { comparePositions } from '../model/compare.js';
-import { nameOfInstance, PRECISIONS } from '../model/instances.js';
+import { lentName, nameOfInstance, PRECISIONS } from '../model/instances.js';
 import { type Definition, isSameType } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { type Declaration, NO_COMMENT, type Schema, type Site } from '../model/schema.js';
@@ -67,7 +67,8 @@ function instanceNames(namings: readonly DeclaredNaming[]): Map<DeclaredNaming, 
 /** The names of an inline definition: after the nearest named declaration and the member, and by its full path. */
 function inlineNames(planner: Planner, { site, suffix = '' }: InlineNaming): [short: string, full: string] {
   const word = ({ member }: Site): string => (member === undefined ? '' : toPascalCase(member));
-  const nameOf = (owner: Declaration): string => (planner.definitions.get(owner)?.name || owner.name).replace(/_$/, '');
+  const nameOf = (owner: Declaration): string =>
+    (planner.definitions.get(owner)?.name || lentName(owner)).replace(/_$/, '');
   let path = word(site) + suffix;
   let short = site.member === undefined ? undefined : path;
   let { parent } = site;
@@ -76,8 +77,7 @@ function inlineNames(planner: Planner, { site, suffix = '' }: InlineNaming): [sh
     path = word(parent.site) + (naming?.origin === 'inline' ? (naming.suffix ?? '') : '') + path;
     if (parent.site.member !== undefined) short ??= path;
   }
-  const isContested = suffix === '' && site.member !== undefined && parent.contestedKeys?.has(word(site));
-  return [nameOf(parent) + (isContested ? path : (short ?? path)), nameOf(parent) + path];
+  return [nameOf(parent) + (short ?? path), nameOf(parent) + path];
 }
 
 function reportClash(planner: Planner, name: string, a: Definition, b: Definition): void {
@@ -166,6 +166,8 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
     definition,
     names: inlineNames(planner, naming),
   }));
+  // Those that must be numbered are so in the order of the source, and not in that of a run.
+  inline.sort((a, b) => comparePositions(a.definition.position, b.definition.position));
   const uses = new Map<string, number>();
   for (const { names } of inline) for (const name of new Set(names)) uses.set(name, (uses.get(name) ?? 0) + 1);
   for (const { definition, names } of inline) claim(definition, uses.get(names[0]) === 1 ? names : [names[1]], isTaken);

@@ -130,15 +130,6 @@ function fillAlias(planner: Planner, definition: Definition, declaration: Declar
   definition.shape = { kind: 'alias', type: applyAnnotations(planner, lowered, comment, site) };
 }
 
-/** An alternative that is reached without its union, as through `Extract`, gets the suffix that it has there. */
-function nameAmongSiblings(planner: Planner, definition: Definition, { among, site, position }: Declaration): void {
-  if (!among || !site) return;
-  planner.structsToFill.push(() => {
-    const naming = planner.namings.get(definition);
-    if (naming?.origin === 'inline' && !naming.suffix) lowerType(planner, among, { site, position, open: false });
-  });
-}
-
 /** The definition of a declaration. A struct's members are filled in later, so that a long chain needs no deep stack. */
 export function definitionOf(planner: Planner, declaration: Declaration): Definition {
   const known = planner.definitions.get(declaration);
@@ -150,7 +141,6 @@ export function definitionOf(planner: Planner, declaration: Declaration): Defini
     type: { kind: 'never' },
   });
   planner.definitions.set(declaration, definition);
-  nameAmongSiblings(planner, definition, declaration);
   const custom = customTypeOf(planner, comment);
   if (custom) definition.shape = { kind: 'alias', type: custom };
   else if (body.kind === 'alias') fillAlias(planner, definition, declaration, body.type);

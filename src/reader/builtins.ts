@@ -39,6 +39,17 @@ export function builtinOf(reader: Reader, symbol: ts.Symbol): Builtin | undefine
   return hasMethods || symbol.flags & ts.SymbolFlags.Variable ? 'foreign' : undefined;
 }
 
+/** The built-in, such as Array or Promise, that an interface or class extends, however indirectly. */
+export function builtinBaseOf(reader: Reader, type: ts.Type): ts.Symbol | undefined {
+  const declaredType = type.isTypeReference() ? type.getTarget() : type;
+  for (const base of declaredType.isClassOrInterface() ? (declaredType.getBaseTypes() ?? []) : []) {
+    const symbol = base.getSymbol();
+    const found = symbol && symbol.name !== 'Error' && builtinOf(reader, symbol) ? symbol : builtinBaseOf(reader, base);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 export function foreignType(reader: Reader, name: string, node: ast.Node): Type {
   return { kind: 'foreign', name, position: positionOf(reader, node) };
 }

@@ -2,6 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { isTypeTag } from '../model/annotations.js';
+import { cached } from '../model/cached.js';
 import type { Comment, Member, Tag } from '../model/schema.js';
 import { builtinOf } from './builtins.js';
 import { guidedBy, type Place, readChecked } from './checked-types.js';
@@ -88,12 +89,19 @@ function commentOfMapped(reader: Reader, property: ts.Symbol, steps: readonly St
   };
 }
 
+const originalMembers = new WeakMap<ts.Symbol, readonly ts.Symbol[]>();
+
+/** A key that `as` has renamed has no declaration, but the checker knows which member it was. */
+export function originalsOf(reader: Reader, property: ts.Symbol): readonly ts.Symbol[] {
+  if (!(property.checkFlags & ts.CheckFlags.Mapped) || property.declarations.length > 0) return [property];
+  return cached(originalMembers, property, () => reader.checker.getRootSymbols(property));
+}
+
 export function readMember(reader: Reader, property: ts.Symbol, owner: ts.Type, outer: Place): Member {
   const isMapped = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
   const steps = stepsOfMember(reader, owner, property);
   const declared = declarationsOf(property);
-  // A key that `as` has renamed has no declaration, but the checker knows which member it was.
-  const originals = isMapped && declared.length === 0 ? reader.checker.getRootSymbols(property) : [property];
+  const originals = originalsOf(reader, property);
   const nodes = originals.flatMap(declarationsOf);
   const own = nodes.filter((node) => !isInLibrary(reader, node));
   const comment = mergedComment(reader, own);

@@ -12,8 +12,8 @@ import {
   type Reference,
   type Type,
 } from '../model/schema.js';
-import { builtinOf, foreignType } from './builtins.js';
-import { readMember } from './checked-members.js';
+import { builtinBaseOf, builtinOf, foreignType } from './builtins.js';
+import { originalsOf, readMember } from './checked-members.js';
 import { withRequiredItems } from './checked-tuples.js';
 import { guidedBy, type Place, patternOf, readChecked } from './checked-types.js';
 import { mergedComment } from './comments.js';
@@ -29,7 +29,7 @@ import {
 } from './context.js';
 import { typeDeclarationsOf } from './declarations.js';
 import { baseNodesOf } from './interfaces.js';
-import { builtinBehind, operandNodeOf, templatesOf } from './mapped-types.js';
+import { opaqueOperandOf, operandNodeOf, templatesOf } from './mapped-types.js';
 import { withKeysOf } from './member-guides.js';
 import { declareInline } from './registry.js';
 import { isClosed, readNode } from './syntax-types.js';
@@ -102,7 +102,9 @@ function strictestOf(reader: Reader, type: ts.Type, property: ts.Symbol): ts.Sym
 }
 
 function propertiesInOrder(reader: Reader, type: ts.Type, place: Place): readonly ts.Symbol[] {
-  const properties = type.getProperties().map((property) => ({ property, nodes: declarationsOf(property) }));
+  const properties = type
+    .getProperties()
+    .map((property) => ({ property, nodes: originalsOf(reader, property).flatMap(declarationsOf) }));
   const owners = new Set(properties.map(({ nodes }) => (nodes.length === 1 ? nodes[0]?.parent : undefined)));
   // Members that were all written in one place need no guide, unless some of them narrow those of a base.
   const [owner] = owners;
@@ -127,13 +129,11 @@ function readMembers(reader: Reader, type: ts.Type, place: Place, bases: readonl
 /** An object type with no name: a function, a map, or a new inline declaration. */
 export function readAnonymousObject(reader: Reader, type: ts.Type, place: Place): Type {
   if (isCallable(type)) return { kind: 'behaviour' };
-  const builtin = builtinBehind(reader, type);
-  if (builtin)
-    return readChecked(
-      reader,
-      builtin,
-      guidedBy(reader, place, [...operandNodesOf(reader, type), ...place.guide.nodes]),
-    );
+  const operand = opaqueOperandOf(reader, type);
+  if (operand) {
+    const nodes = [...operandNodesOf(reader, type), ...place.guide.nodes];
+    return readChecked(reader, operand, guidedBy(reader, place, nodes));
+  }
   const map = type.getProperties().length === 0 ? readIndex(reader, type, place) : undefined;
   if (map) return map;
   return cached(place.unnamed, type.id, () =>
@@ -141,17 +141,6 @@ export function readAnonymousObject(reader: Reader, type: ts.Type, place: Place)
       readMembers(reader, type, { ...place, site: { parent: self }, enclosing: new Set() }, []),
     ),
   );
-}
-
-/** The built-in, such as Array or Promise, that an interface or class extends, however indirectly. */
-function builtinBaseOf(reader: Reader, type: ts.Type): ts.Symbol | undefined {
-  const declaredType = type.isTypeReference() ? type.getTarget() : type;
-  for (const base of declaredType.isClassOrInterface() ? (declaredType.getBaseTypes() ?? []) : []) {
-    const symbol = base.getSymbol();
-    const found = symbol && symbol.name !== 'Error' && builtinOf(reader, symbol) ? symbol : builtinBaseOf(reader, base);
-    if (found) return found;
-  }
-  return undefined;
 }
 
 /** A type that extends a built-in is that built-in in JSON, unless it is an object that adds data of its own. */

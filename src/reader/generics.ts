@@ -19,7 +19,7 @@ import { checkedTypeOf, isInLibrary, type Reader } from './context.js';
 import { declared, headOf, siteOf, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from './declarations.js';
 import type { Argument, Guide } from './guide.js';
 import { isPastLimit } from './limits.js';
-import { builtinBehind } from './mapped-types.js';
+import { opaqueOperandOf } from './mapped-types.js';
 import { aliasBody, declare } from './registry.js';
 import { spell } from './spellings.js';
 import { surveyOf } from './survey.js';
@@ -111,7 +111,7 @@ function instantiate(
   const given = all.slice(0, countWithoutDefaults(reader, symbol, all));
   if (alias && !given.every((argument) => isNameable(argument.type))) return undefined;
   const isUtility = alias !== undefined && isInLibrary(reader, alias);
-  if (isUtility && (!isNamedUtility(type, place) || builtinBehind(reader, type))) return undefined;
+  if (isUtility && (!isNamedUtility(type, place) || opaqueOperandOf(reader, type))) return undefined;
 
   const typeArguments = given.map((argument) => argument.type);
   // The checker takes `integer` for `number`, and so the names count too.

@@ -85,8 +85,8 @@ export function knownTypeOf(reader: Reader, node: ast.Node, bindings: Bindings):
   return given?.argument?.checked ?? given?.known ?? (given && only && knownTypeOf(reader, only, given.bindings));
 }
 
-/** The type of an index. The key of a mapped type that is not known may be any that it ranges over. */
-export function indexTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
+/** The type of a node, or what it may be: the key of a mapped type that is not known may be any that it ranges over. */
+export function possibleTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): ts.Type | undefined {
   const known = knownTypeOf(reader, node, bindings);
   const symbol = known ? undefined : namedBy(reader, node);
   const parameter = symbol && declarationsOf(symbol).find(ast.isTypeParameterDeclaration);
@@ -101,8 +101,11 @@ export function keysIn(index: ts.Type): string[] {
 /** The objects that a node may stand for, as far as they are known. */
 export function ownersIn(reader: Reader, node: ast.Node, bindings: Bindings): readonly ts.Type[] {
   const known = knownObjectOf(reader, node, bindings);
-  if (known || !ast.isIndexedAccessTypeNode(node)) return known ? constituentsOf(known) : [];
-  const index = indexTypeOf(reader, node.indexType, bindings);
+  if (known || !ast.isIndexedAccessTypeNode(node)) {
+    const possible = known ?? possibleTypeOf(reader, node, bindings);
+    return possible ? constituentsOf(possible) : [];
+  }
+  const index = possibleTypeOf(reader, node.indexType, bindings);
   if (!index?.isUnionType()) return [];
   return ownersIn(reader, node.objectType, bindings)
     .flatMap((owner) => keysIn(index).flatMap((key) => propertyOf(reader, owner, key) ?? []))

@@ -13,13 +13,13 @@ import {
   type Settings,
   startCompiler,
 } from './compiler.js';
-import { noteContestedKeys } from './contested-keys.js';
 import { createReader, isInLibrary, type Reader } from './context.js';
 import { isTypeDeclaration, textOfName } from './declarations.js';
 import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
 import { exportsOf, type FileExports } from './exports.js';
 import { isNamespace, readReachable } from './registry.js';
 import { hasOnlyDefaults, instanceAtDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
+import { readSurroundings } from './surroundings.js';
 
 export interface ReadRequest {
   /** Absolute paths of files that exist. */
@@ -104,7 +104,6 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     reader,
     units.flatMap((unit) => unit.exports.map((each) => each.declaration)),
   );
-  noteContestedKeys(reader);
   const diagnostics = [
     ...unknownTypeErrors(
       types,
@@ -113,8 +112,10 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     ...typeErrors(compiler, reader),
     ...reader.diagnostics,
   ];
-  const schema = reader.gaveUp ? undefined : { units, declarations, ...outline(reader) };
-  return { schema, diagnostics, unresolved: reader.unresolved.size };
+  const unresolved = reader.unresolved.size;
+  if (reader.gaveUp) return { diagnostics, unresolved };
+  const schema = { units, declarations, ...outline(reader), surroundings: readSurroundings(reader, declarations) };
+  return { schema, diagnostics, unresolved };
 }
 
 function readWith(compiler: Compiler, request: ReadRequest): Omit<ReadResult, 'dependencies'> {

@@ -2,11 +2,10 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../model/cached.js';
-import { builtinOf } from './builtins.js';
+import { builtinBaseOf, builtinOf } from './builtins.js';
 import { annotationOf, declarationsOf, type Reader } from './context.js';
 import { symbolDeclaredBy } from './declarations.js';
 import { namedBy } from './guide.js';
-import { isNullishNode } from './values.js';
 
 /** A mapped type, and the object whose members it maps. */
 export interface Step {
@@ -108,6 +107,11 @@ export function makesOptional(step: Step): boolean {
   return questionToken !== undefined && questionToken.kind !== ast.SyntaxKind.MinusToken;
 }
 
+function isNullishNode(node: ast.Node): boolean {
+  const { kind } = ast.isLiteralTypeNode(node) ? node.literal : node;
+  return kind === ast.SyntaxKind.NullKeyword || kind === ast.SyntaxKind.UndefinedKeyword;
+}
+
 /** Whether a step adds values, as `T[K] | 'auto'` does, which the annotations of the member are not about. */
 export function addsValues({ template }: Step): boolean {
   return ast.isUnionTypeNode(template) && template.types.some((node) => !looksUp(node) && !isNullishNode(node));
@@ -131,12 +135,26 @@ export function isPlainCopy(reader: Reader, step: Step): boolean {
   return ast.isIndexedAccessTypeNode(template) && !looksUp(template.objectType) && hasOneOriginal(reader, step);
 }
 
-/** The `Set`, `Date` or the like in `Readonly<Set<T>>`, which has only its methods mapped and is the same in JSON. */
-export function builtinBehind(reader: Reader, type: ts.Type): ts.Type | undefined {
-  if (!type.isMappedType() || !templatesOf(type).every(passesOn)) return undefined;
+/** Whether a type's JSON is not made of its members: it is a primitive or a built-in, perhaps branded or extended. */
+function isOpaque(reader: Reader, type: ts.Type): boolean {
+  if (type.isIntersectionType()) return type.getTypes().some((part) => isOpaque(reader, part));
+  if (!type.isObjectType())
+    return !type.isUnionType() && !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.NonPrimitive));
+  const symbol = type.getSymbol();
+  if (symbol && symbol.name !== 'Error' && builtinOf(reader, symbol)) return true;
+  const base = builtinBaseOf(reader, type);
+  return base !== undefined && builtinOf(reader, base) !== 'foreign';
+}
+
+/** The `Set<T>` of `Readonly<Set<T>>`, or the like. It has only had its methods mapped, and is the same in JSON. */
+export function opaqueOperandOf(reader: Reader, type: ts.Type): ts.Type | undefined {
+  const [template] = type.isMappedType() ? templatesOf(type) : [];
+  const keys = (template?.parent as ast.MappedTypeNode | undefined)?.typeParameter.constraint;
+  if (!type.isMappedType() || !template || !keys || !ast.isTypeOperatorNode(keys) || !passesOn(template))
+    return undefined;
   const operand = operandOf(reader, type);
-  if (!operand?.isObjectType()) return undefined;
-  const symbol = operand.getSymbol();
-  const builtin = symbol && builtinOf(reader, symbol);
-  return builtin && builtin !== 'foreign' ? operand : builtinBehind(reader, operand);
+  if (operand) return isOpaque(reader, operand) ? operand : opaqueOperandOf(reader, operand);
+  // `unknown[K]` is simplified away, and leaves an object without members.
+  const [first] = type.getProperties().length === 0 ? type.getAliasTypeArguments() : [];
+  return first && first.flags & ts.TypeFlags.Unknown && type.getIndexInfos().length === 0 ? first : undefined;
 }

@@ -73,7 +73,7 @@ export function isNamespace(node: ast.ModuleDeclaration): boolean {
   return ast.isIdentifier(node.name) && (hasKeyword || ast.isModuleDeclaration(node.parent));
 }
 
-function typesIn(body: Body): readonly Type[] {
+export function typesIn(body: Body): readonly Type[] {
   switch (body.kind) {
     case 'object':
       return [...body.bases, ...body.members.map((member) => member.type), ...(body.index ? [body.index] : [])];
@@ -89,7 +89,7 @@ function typesIn(body: Body): readonly Type[] {
   }
 }
 
-function readWithinStack(reader: Reader, declaration: Declaration): Body {
+export function readWithinStack(reader: Reader, declaration: Declaration): Body {
   try {
     return bodyOf(reader, declaration);
   } catch (error) {
@@ -116,7 +116,6 @@ export function readReachable(reader: Reader, roots: readonly Declaration[]): De
     if (target && reached.has(target)) continue;
     if (target) reached.add(target);
     const parts = target ? typesIn(readWithinStack(reader, target)) : partsOf(type);
-    if (target?.among) waiting.push(target.among);
     for (const part of parts.toReversed()) waiting.push(part);
   }
   return [...reached];

@@ -2,7 +2,8 @@
 
 import type * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
-import type { Type } from '../model/schema.js';
+import { nameOfArgument } from '../model/instances.js';
+import { partsOf, type Type } from '../model/schema.js';
 import { type Place, readChecked } from './checked-types.js';
 import { annotationOf, checkedTypeOf, type Reader } from './context.js';
 import { siteOf } from './declarations.js';
@@ -24,14 +25,20 @@ export interface Spelling {
   read(): Type;
 }
 
+/** Each place where literals are written gives an enum of its own. */
+function hasLiteral(type: Type): boolean {
+  return type.kind === 'literal' || partsOf(type).some(hasLiteral);
+}
+
 /** `(A | B)['n']` allows what either member does, though the checker sees no more than `number` in both. */
 function spellingOfMembers(reader: Reader, { members }: LookedUp): Spelling[] {
   const nodes = members.map((member) => annotationOf(member) as ast.Node);
   const [first] = nodes as [ast.Node];
   const read = (): Type => {
     const alternatives = members.map((member) => readMemberType(reader, member));
-    const isScalar = checkedTypeOf(reader, first).flags & (ts.TypeFlags.Number | ts.TypeFlags.String);
-    const mayDiffer = isScalar || alternatives.some((each) => each.kind === 'union' && each.comment);
+    const isSpelledApart =
+      new Set(alternatives.map((each) => nameOfArgument(each))).size > 1 && !alternatives.some(hasLiteral);
+    const mayDiffer = isSpelledApart || alternatives.some((each) => each.kind === 'union' && each.comment);
     return alternatives.length > 1 && mayDiffer
       ? { kind: 'union', alternatives, site: siteOf(reader, first) }
       : (alternatives[0] as Type);
@@ -43,17 +50,19 @@ function spellingOfMembers(reader: Reader, { members }: LookedUp): Spelling[] {
 function* spellingsOfFamilies(reader: Reader, { nodes, bindings }: Siblings, place: Place): Generator<Spelling> {
   const known = nodes.flatMap((node) => {
     const type = reader.reading.has(node) ? undefined : knownTypeOf(reader, node, bindings);
-    const parts = type ? constituentsOf(type).filter(({ flags }) => !(flags & TypeFlags.Nullable)) : [];
-    return type && parts.length > 0 ? [{ type, parts, guide: { nodes: [node], bindings } }] : [];
+    return type ? [{ type, guide: { nodes: [node], bindings } }] : [];
   });
   for (const [primitive, swallowed] of FAMILIES) {
-    const family = known.filter(({ parts }) => parts.every(({ flags }) => flags & swallowed));
-    const checked = family.flatMap(({ parts }) => parts).find(({ flags }) => flags & primitive);
+    const family = known.flatMap(({ type, guide }) => {
+      const parts = constituentsOf(type).filter(({ flags }) => flags & swallowed);
+      // An enum is read by its name, and not value by value.
+      const isWhole = parts.length === constituentsOf(type).length;
+      return (isWhole ? [type] : parts).map((each) => ({ type: each, guide }));
+    });
+    const checked = family.find(({ type }) => type.flags & primitive)?.type;
     const read = (): Type => ({
       kind: 'union',
-      alternatives: family.map(({ type, guide }) =>
-        readChecked(reader, type.getNonNullableType(), { ...place, guide }),
-      ),
+      alternatives: family.map(({ type, guide }) => readChecked(reader, type, { ...place, guide })),
       site: place.site,
     });
     if (checked && family.length > 1) yield { checked, read };

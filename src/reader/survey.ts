@@ -26,10 +26,10 @@ import {
   bindingOf,
   failsCondition,
   type Guide,
-  indexTypeOf,
   keysIn,
   keywordsLast,
   ownersIn,
+  possibleTypeOf,
 } from './guide.js';
 import { baseNodesOf } from './interfaces.js';
 import { stepsOfMember } from './mapped-types.js';
@@ -177,7 +177,7 @@ function visitElements(walk: Walk, tuple: Guide, index: ts.Type, spell: boolean)
 
 function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, bindings: Bindings, spell: boolean): void {
   const { reader } = walk;
-  const index = indexTypeOf(reader, node.indexType, bindings);
+  const index = possibleTypeOf(reader, node.indexType, bindings);
   // In `{ [K in Keys]: … }[Keys]`, the alternatives are in the order of the keys.
   if (ast.isMappedTypeNode(node.objectType)) visit(walk, node.objectType, bindings, false);
   const isEveryKey = ast.isTypeOperatorNode(node.indexType) && node.indexType.operator === ast.SyntaxKind.KeyOfKeyword;
@@ -208,10 +208,16 @@ function visitIndexedAccess(walk: Walk, node: ast.IndexedAccessTypeNode, binding
     if (isFirstVisit(walk, template, spell)) visit(walk, template, operand.found.bindings, spell);
   const rankOf = (member: ast.Node): number => operand.objects.indexOf(member.parent) * 2 ** 32 + member.pos;
   const namesakes = new Map<ts.Type, ast.Node[]>();
+  // One of each type, since `integer` and `number | string` have a `number` in common.
+  const representatives: ast.Node[] = [];
+  if (members.length > 1) walk.found.spellings.push({ nodes: representatives, bindings });
   for (const member of members.sort((a, b) => rankOf(a) - rankOf(b))) {
     if (spell && !isAnnotated && isPlain(member)) {
       const alike = cached(namesakes, checkedTypeOf(reader, annotationOf(member) as ast.Node), () => []);
-      if (alike.push(member) === 1) walk.found.spellings.push({ members: alike });
+      if (alike.push(member) === 1) {
+        walk.found.spellings.push({ members: alike });
+        representatives.push(annotationOf(member) as ast.Node);
+      }
     }
     const value = annotationOf(member) ?? (ast.isPropertyAssignment(member) ? member.initializer : undefined);
     if (value && isFirstVisit(walk, member, spell)) visit(walk, value, operand.found.bindings, spell);

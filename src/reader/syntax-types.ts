@@ -58,19 +58,10 @@ export function typeArgumentsOf(node: ast.Node): readonly ast.TypeNode[] {
   return (node as { typeArguments?: readonly ast.TypeNode[] }).typeArguments ?? [];
 }
 
-function unionAround({ parent }: ast.Node): ast.Node | undefined {
-  if (ast.isUnionTypeNode(parent)) return unionAround(parent) ?? parent;
-  return ast.isParenthesizedTypeNode(parent) || ast.isArrayTypeNode(parent) ? unionAround(parent) : undefined;
-}
-
 /** The declaration of an object type written in place. */
 export function inlineObject(reader: Reader, node: ast.TypeLiteralNode): Reference {
   return cached(reader.references, node, () =>
-    declareInline(reader, siteOf(reader, node), node, (self) => {
-      const union = unionAround(node);
-      if (union && isClosed(reader, union)) self.among = readNode(reader, union);
-      return readPlainMembers(reader, [], node.members);
-    }),
+    declareInline(reader, siteOf(reader, node), node, () => readPlainMembers(reader, [], node.members)),
   );
 }
 

@@ -17,11 +17,6 @@ export function literalValueOf(node: ast.Node): LiteralType['value'] | undefined
   return ast.isNumericLiteral(node.operand) ? 0 - Number(node.operand.text) : undefined;
 }
 
-export function isNullishNode(node: ast.Node): boolean {
-  const { kind } = ast.isLiteralTypeNode(node) ? node.literal : node;
-  return kind === ast.SyntaxKind.NullKeyword || kind === ast.SyntaxKind.UndefinedKeyword;
-}
-
 export function readEnum(reader: Reader, nodes: readonly ast.EnumDeclaration[]): Body {
   const enumerators: Enumerator[] = [];
   for (const node of nodes) {

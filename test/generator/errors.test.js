@@ -187,6 +187,14 @@ test('a re-export from a package that is not installed may be a value, and is a 
   expect(files).toHaveLength(1);
 });
 
+test('what is wrong with an alternative that is not generated stops nothing', () => {
+  const { problems, files } = generateFrom(`interface Loop { next: Loop }
+    type All = { t: 'a' } | { t: 'b'; r: RegExp } | { t: 'c'; loop: Loop };
+    export type A = Extract<All, { t: 'a' }>;`);
+  expect(problems).toEqual([]);
+  expect(files[0].text).toContain('struct AllA');
+});
+
 describe('the limits on computed types', () => {
   const nest =
     'type Nest<N extends 0[]> = N extends [0, ...infer M extends 0[]] ? Nest<M>[] : string;\nexport type A = Nest<[0, 0, 0, 0, 0]>;';

@@ -164,6 +164,29 @@ describeWith(toolchains.gcc.needs, 'headers of separate runs', () => {
     expect(declarationsIn(generateFrom(sources, { files: ['a.ts'] }).files[0].text)).not.toContain('ShapeBox');
   });
 
+  test('agree however the types in that declaration are written', async () => {
+    const forms = ['Array<#>', 'readonly #[]', 'Record<string, #>', 'Base & #', '# | { other: 1 }'];
+    const half = (key) =>
+      `{ ${forms.map((form, n) => `m${n}: ${form.replace('#', `{ ${key}: string }`)}`)}; k?: '${key}' }`;
+    const uses = (key) => `import type { Api, Plain, Based, Built } from './whole';
+      export interface Uses_${key} {
+        api: Api['${key}']; plain: Extract<Plain, { t: '${key}' }>['d'];
+        based: Extract<Based, { t: '${key}' }>; built: Extract<Built, { t: '${key}' }>;
+      }`;
+    const sources = {
+      'whole.ts': `interface Base { id: string }
+        type Message<T, D> = { t: T; d: D };
+        export interface Api { a: ${half('a')}; b: ${half('b')}; run(options: { k: 'x' | 'y' }): void }
+        export type Plain = { t: 'a'; d: { x: string } } | { t: 'b'; d: { y: string } };
+        export type Based = Base & ({ t: 'a'; d: { x: string } } | { t: 'b'; d: { y: string } });
+        export type Built = Message<'a', { x: string }> | Message<'b', { y: string }>;`,
+      'a.ts': uses('a'),
+      'b.ts': uses('b'),
+    };
+    const text = `${including(['a', 'b', 'whole'])}int main() { return Api{Uses_a{}.api, Uses_b{}.api} != Api{}; }`;
+    expect(await compileAndRun({ text }, generateApart(Object.keys(sources).map((file) => [sources, file])))).toBe('');
+  });
+
   test('do not compile together if they disagree about a type', async () => {
     const changed = { ...PROJECT, 'common.ts': PROJECT['common.ts'].replace('value: string', 'value: number') };
     const options = generateApart([

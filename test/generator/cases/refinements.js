@@ -101,6 +101,44 @@ export default {
       ['Got', `{"result":${BIG}}`],
     ],
   },
+  'a look-up of several keys allows what each member does': {
+    source: `${ALIASES}
+      interface Lists { ids: integer[]; points: number[] }
+      interface Scalars { n: integer; s: number | string }
+      type Event = { type: 'a'; v: int64 } | { type: 'b'; v: number };
+      export interface A { list?: Lists[keyof Lists]; scalar?: Scalars[keyof Scalars] }
+      export type Named = { [K in keyof Lists]: { type: \`on_\${K}\`; data: Lists[K] } }[keyof Lists];
+      export type ByType = { [E in Event as E['type']]: E['v'] };`,
+    documents: [
+      ['A', '{"list":[0.5],"scalar":0.5}'],
+      ['Named', '{"type":"on_points","data":[0.5]}'],
+      ['ByType', `{"a":${BIG},"b":0.5}`],
+    ],
+  },
+  'a deep helper leaves brands, subtypes of arrays and unknown as they are': {
+    source: `
+      type DeepPartial<T> = T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
+      type Everywhere<T> = { [K in keyof T]?: Everywhere<T[K]> };
+      declare const brand: unique symbol;
+      interface Tags extends Array<string> {}
+      export type A = DeepPartial<{
+        cents: number & { [brand]: true }; id: string & { __brand: 'Id' }; model: 'one' | (string & {}); tags: Tags;
+        pattern: RegExp;
+      }>;
+      export type B = Everywhere<{ meta: Record<string, unknown> }>;`,
+    warns: ["main.ts:8:18: warning: 'RegExp' has no JSON form, so any JSON value is accepted in its place"],
+    documents: [
+      ['A', '{"cents":1,"id":"a","model":"other","tags":["a"],"pattern":"a+"}'],
+      ['A', '{"tags":{}}', 'error at /tags'],
+      ['B', '{"meta":{"a":1,"b":{"c":2}}}'],
+    ],
+  },
+  'renamed members keep their order': {
+    source: `
+      interface Row { z: string; a: number; m: string }
+      export type Loud = { [K in keyof Row as Uppercase<K>]: Row[K] };`,
+    declares: ['struct Loud { string_t Z; number_t A{}; string_t M; };'],
+  },
   'a value fits every part of an intersection, and every base': {
     source: `${ALIASES}
       interface Low { /** @minimum 0 */ n: number }
