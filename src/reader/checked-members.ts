@@ -42,13 +42,18 @@ function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.No
   )
     return nodes.length > 0;
   if (property.flags & ts.SymbolFlags.Method) return true;
+  // `Pick<File, 'name'>` describes a plain copy, which has the member as its own.
+  const isCopy = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
   return nodes.some((node) => {
     const flags = (node as { modifierFlags?: ast.ModifierFlags }).modifierFlags ?? 0;
     const isAccessor =
       ast.isGetAccessorDeclaration(node) || ast.isSetAccessorDeclaration(node) || flags & ast.ModifierFlags.Accessor;
     const isOfClass = ast.isClassDeclaration(node.parent) || ast.isClassExpression(node.parent);
     const isNative =
-      isInLibrary(reader, node) && ast.isInterfaceDeclaration(node.parent) && isNativeObject(reader, node.parent);
+      !isCopy &&
+      isInLibrary(reader, node) &&
+      ast.isInterfaceDeclaration(node.parent) &&
+      isNativeObject(reader, node.parent);
     return flags & ast.ModifierFlags.NonPublicAccessibilityModifier || (isAccessor && isOfClass) || isNative;
   });
 }

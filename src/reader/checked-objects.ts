@@ -131,8 +131,12 @@ export function readAnonymousObject(reader: Reader, type: ts.Type, place: Place)
   if (isCallable(type)) return { kind: 'behaviour' };
   const operand = opaqueOperandOf(reader, type);
   if (operand) {
-    const nodes = [...operandNodesOf(reader, type), ...place.guide.nodes];
-    return readChecked(reader, operand, guidedBy(reader, place, nodes));
+    const inner = guidedBy(reader, place, [...operandNodesOf(reader, type), ...place.guide.nodes]);
+    // Unlike a plain array, a subtype of one is mapped as an object. Its items are then that object's index signature.
+    const isList = reader.checker.isArrayLikeType(operand);
+    const item = isList ? type.getNumberIndexType() : undefined;
+    if (!item) return readChecked(reader, operand, inner);
+    return withRequiredItems(reader, type, { kind: 'array', item: readChecked(reader, item, inner) }, inner);
   }
   const map = type.getProperties().length === 0 ? readIndex(reader, type, place) : undefined;
   if (map) return map;

@@ -70,7 +70,7 @@ export function withRequiredItems(reader: Reader, type: ts.Type, array: Type, pl
   if (array.kind !== 'array') return array;
   const properties = new Map(type.getProperties().map((property) => [property.name, property]));
   const lengthMember = properties.get('length');
-  const length = lengthMember && typeOfSymbol(reader, lengthMember);
+  const length = lengthMember && typeOfSymbol(reader, lengthMember).getNonNullableType();
   const indices = [...properties.keys()].filter((name) => /^(0|[1-9]\d*)$/.test(name)).map(Number);
   const isRequired = (index: number): boolean =>
     !((properties.get(String(index))?.flags ?? 0) & ts.SymbolFlags.Optional);

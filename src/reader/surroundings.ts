@@ -2,15 +2,19 @@
  * `Api['get']` reaches only a part of `Api`. Its unnamed types must still be named as they are beside all the others,
  * or the headers of separate runs would give one name to different types. So the rest of `Api` is read too.
  */
-import type { Declaration, Site, Surroundings, Type } from '../model/schema.js';
-import { partsOf } from '../model/schema.js';
+import * as ast from 'typescript/ast';
+import { type Declaration, type Member, partsOf, type Site, type Surroundings, type Type } from '../model/schema.js';
 import { ownerOf } from '../model/words.js';
 import type { Reader } from './context.js';
-import { typeParametersOf } from './declarations.js';
+import { typeDeclarationsOf, typeParametersOf } from './declarations.js';
+import { isPlainMember, plainMember } from './interfaces.js';
 import { readWithinStack, typesIn } from './registry.js';
 
 /** A name may depend on the tag of a named alternative, and that on the alias which the tag is. */
 const FARTHEST_NAMED = 2;
+
+/** Past this many computed types, only what syntax can tell is read. */
+const MOST_COMPUTED = 1000;
 
 /** The named declarations in which the unnamed types of `reached` are written. */
 function ownersOf(reached: readonly Declaration[]): Set<Declaration> {
@@ -23,15 +27,35 @@ function ownersOf(reached: readonly Declaration[]): Set<Declaration> {
   return new Set(sites.map(ownerOf));
 }
 
+/** The members, at any depth, that mean the same in every instance of a generic. */
+function closedMembersIn(reader: Reader, node: ast.Node): Member[] {
+  if (ast.isPropertySignatureDeclaration(node) && isPlainMember(reader, node)) return [plainMember(reader, node)];
+  const members: Member[] = [];
+  const isCode =
+    ast.isMethodSignatureDeclaration(node) || ast.isFunctionTypeNode(node) || ast.isFunctionDeclaration(node);
+  if (!isCode) node.forEachChild((child) => void members.push(...closedMembersIn(reader, child)));
+  return members;
+}
+
+/** The declarations that lend their names but are not reached. A generic or a constant stands for its closed members. */
+function partlyReached(reader: Reader, reached: readonly Declaration[]): Declaration[] {
+  const lenders = ownersOf(reached);
+  for (const declaration of reached) lenders.delete(declaration);
+  return [...reader.references].flatMap(([key, { target }]) => {
+    if (typeof key === 'string' || !lenders.has(target)) return [];
+    const nodes =
+      'kind' in key ? [key] : typeParametersOf(reader, key).length > 0 ? typeDeclarationsOf(reader, key) : [];
+    const members = (): Member[] => nodes.flatMap((node) => closedMembersIn(reader, node));
+    if (nodes.length > 0) reader.pending.set(target, () => ({ kind: 'object', members: members(), bases: [] }));
+    return [target];
+  });
+}
+
 /** Call it last: whatever goes wrong here concerns nothing that is generated, and must not be reported. */
 export function readSurroundings(reader: Reader, reached: readonly Declaration[]): Surroundings {
+  reader.limits = { ...reader.limits, types: reader.computedTypes + MOST_COMPUTED };
   const known = new Set(reached);
-  const lenders = ownersOf(reached);
-  const owners = [...reader.references].flatMap(([key, { target }]) => {
-    const isSymbol = typeof key !== 'string' && !('kind' in key);
-    const isPartial = isSymbol && lenders.has(target) && !known.has(target);
-    return isPartial && typeParametersOf(reader, key).length === 0 ? [target] : [];
-  });
+  const owners = partlyReached(reader, reached);
   let named = owners;
   for (let distance = 0; distance <= FARTHEST_NAMED; distance++) {
     const types = new Set(named.map((target): Type => ({ kind: 'reference', target })));
@@ -46,5 +70,5 @@ export function readSurroundings(reader: Reader, reached: readonly Declaration[]
       } else named.push(type.target);
     }
   }
-  return reader.gaveUp ? { owners: [], declarations: [] } : { owners, declarations: [...known].slice(reached.length) };
+  return { owners, declarations: [...known].slice(reached.length) };
 }

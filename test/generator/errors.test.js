@@ -195,6 +195,14 @@ test('what is wrong with an alternative that is not generated stops nothing', ()
   expect(files[0].text).toContain('struct AllA');
 });
 
+test('an endless generic beside what is generated changes no name', () => {
+  const { problems, files } = generateFrom(`type Tree<T> = { l: Tree<[T, 1]>; r: Tree<[T, 2]> };
+    interface Api { tree: Tree<0>; get: { m: 1 | 2 }; put: { m: 3 | 4 } }
+    export type A = Api['get'];`);
+  expect(problems).toEqual([]);
+  expect(files[0].text).toContain('enum class ApiGetM');
+});
+
 describe('the limits on computed types', () => {
   const nest =
     'type Nest<N extends 0[]> = N extends [0, ...infer M extends 0[]] ? Nest<M>[] : string;\nexport type A = Nest<[0, 0, 0, 0, 0]>;';

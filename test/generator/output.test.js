@@ -168,15 +168,18 @@ describeWith(toolchains.gcc.needs, 'headers of separate runs', () => {
     const forms = ['Array<#>', 'readonly #[]', 'Record<string, #>', 'Base & #', '# | { other: 1 }'];
     const half = (key) =>
       `{ ${forms.map((form, n) => `m${n}: ${form.replace('#', `{ ${key}: string }`)}`)}; k?: '${key}' }`;
-    const uses = (key) => `import type { Api, Plain, Based, Built } from './whole';
+    const uses = (key) => `import type { Api, Plain, Based, Built, Page, settings } from './whole';
       export interface Uses_${key} {
         api: Api['${key}']; plain: Extract<Plain, { t: '${key}' }>['d'];
+        page: Page<string>['${key}']; setting: (typeof settings)['${key}'];
         based: Extract<Based, { t: '${key}' }>; built: Extract<Built, { t: '${key}' }>;
       }`;
     const sources = {
       'whole.ts': `interface Base { id: string }
         type Message<T, D> = { t: T; d: D };
         export interface Api { a: ${half('a')}; b: ${half('b')}; run(options: { k: 'x' | 'y' }): void }
+        export interface Page<T> { a: { m: 1 | 2 }; b: { m: 3 | 4 }; t: T }
+        export declare const settings: { a: { m: 1 | 2 }; b: { m: 3 | 4 } };
         export type Plain = { t: 'a'; d: { x: string } } | { t: 'b'; d: { y: string } };
         export type Based = Base & ({ t: 'a'; d: { x: string } } | { t: 'b'; d: { y: string } });
         export type Built = Message<'a', { x: string }> | Message<'b', { y: string }>;`,

@@ -125,12 +125,22 @@ export default {
         cents: number & { [brand]: true }; id: string & { __brand: 'Id' }; model: 'one' | (string & {}); tags: Tags;
         pattern: RegExp;
       }>;
+      interface Items extends Array<{ a: number; b: string }> {}
+      export type C = DeepPartial<{ items: Items }>;
       export type B = Everywhere<{ meta: Record<string, unknown> }>;`,
     warns: ["main.ts:8:18: warning: 'RegExp' has no JSON form, so any JSON value is accepted in its place"],
     documents: [
       ['A', '{"cents":1,"id":"a","model":"other","tags":["a"],"pattern":"a+"}'],
       ['A', '{"tags":{}}', 'error at /tags'],
+      ['C', '{"items":[{"a":1}]}'],
       ['B', '{"meta":{"a":1,"b":{"c":2}}}'],
+    ],
+  },
+  'members picked from a built-in are data': {
+    source: `export interface Upload extends Pick<File, 'name' | 'size'> { at: Omit<DOMPoint, 'w' | 'z' | 'toJSON'> }`,
+    documents: [
+      ['Upload', '{"size":2,"name":"a","at":{"x":1,"y":2}}'],
+      ['Upload', '{"size":2,"at":{"x":1,"y":2}}', 'error at /name'],
     ],
   },
   'renamed members keep their order': {
