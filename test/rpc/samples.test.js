@@ -37,8 +37,13 @@ describeWith([...cmakeNeeds, 'asio'], 'the sample project', () => {
     editor.listen();
 
     // Editors write null for what they do not have.
-    const textDocument = { documentSymbol: { symbolKind: { valueSet: [1, 27] } } }; // 27 is of a later version.
-    const hello = { processId: null, rootUri: null, locale: null, capabilities: { workspace: null, textDocument } };
+    const abilities = { documentSymbol: { symbolKind: { valueSet: [1, 27] } } }; // 27 is of a later version.
+    const hello = {
+      processId: null,
+      rootUri: null,
+      locale: null,
+      capabilities: { workspace: null, textDocument: abilities },
+    };
     const { capabilities } = await editor.sendRequest(lsp.InitializeRequest.type, hello);
     expect(capabilities).toMatchObject({ textDocumentSync: lsp.TextDocumentSyncKind.Full, hoverProvider: true });
     await editor.sendNotification(lsp.InitializedNotification.type, {});
