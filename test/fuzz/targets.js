@@ -19,6 +19,7 @@ const roots = [
   { lists: [[1, 2], ['a'], ['a', 1], ['a', true, false, 1], ['a', 'b'], []], scalars: ['on', 7, '1e3px', 12, false] },
   { strict: { port: 8, cc: 'é' }, open: { id: 0.1, more: [null] }, headers: { 'x-a': 1, b: 2 }, level: null },
   { 'a "long" key, which/needs~escapes': { strict: {}, action: 'other', open: { id: 1, secret: 1 } } },
+  { partly: [1, 2, 3].map((w) => ({ w, kind: 'box' })), two: { value: { level: 1, partly: [] }, ok: true } },
 ];
 
 const sheet = { a: [1, { b: null }, [2]], 'c/~': { d: 'e' }, '': 0 };

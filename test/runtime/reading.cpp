@@ -36,6 +36,36 @@ TEST_CASE("keys match in any order and spelling")
     CHECK(reread<Empty>(R"({"a":{"b":[]}})") == "{}");
 }
 
+TEST_CASE("the order of keys in one object does not change how the next is read")
+{
+    const std::vector<std::string> members = {R"("rows":[{"n":1,"name":"a"}])",
+                                              R"("rows":[{"name":"b"}])",
+                                              R"("byName":{})",
+                                              R"("note":null)",
+                                              R"( "note": "n")",
+                                              R"("note":7)",
+                                              R"("x":1)",
+                                              ""};
+    const auto after = [](const std::string& first, const std::string& second) {
+        const auto tables = json::try_parse<std::vector<Table>>("[" + first + "," + second + "]");
+        return tables ? written(tables->back()) : summary(tables.error());
+    };
+    for (std::size_t choice = 0; choice < 512; ++choice)
+    {
+        const std::string second =
+            "{" + members[choice % 8] + "," + members[choice / 8 % 8] + "," + members[choice / 64] + "}";
+        const std::string expected = after(R"({"rows":[]})", second);
+        CAPTURE(second);
+        CHECK(after(R"({"note":null,"byName":{},"rows":[],"level":"low"})", second) == expected);
+        CHECK(after(R"({"note":null,"byName":{},"rows":[],"rows":[]})", second) == expected);
+    }
+    json::parse_options shallow;
+    shallow.max_depth = 3;
+    const auto chain = [](std::size_t links) { return nested(links, R"({"next":)", "{}", R"(,"label":""})"); };
+    CHECK(reread<Link>(chain(2), shallow) == nested(2, R"({"label":"","next":)", "{}", "}"));
+    CHECK(reread<Link>(chain(4), shallow) == "/next/next/next: arrays and objects are nested deeper than max_depth");
+}
+
 TEST_CASE("the last of repeated keys wins, whatever the earlier ones hold")
 {
     CHECK(reread<Table>(R"({"rows":[{"name":"a","n":1},{"name":"b"}],"rows":[{"name":"c"}]})") ==

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "key_guesser.hpp"
+#include "key_order.hpp"
 #include "read_collection.hpp"
 #include "read_scalar.hpp"
 #include "struct_layout.hpp"
@@ -69,6 +70,11 @@ namespace ts2cpp::json::detail
             std::uint64_t seen[Words] = {};
             for (std::size_t word = 0; word < Words && word * 64 < index; ++word)
                 seen[word] = index - word * 64 < 64 ? (std::uint64_t{1} << (index % 64)) - 1 : ~std::uint64_t{0};
+            if constexpr (Source::is_text)
+            {
+                if (in.order.is_known()) after = read_as_before(in, after, object, index, seen);
+                if (TS2CPP_UNLIKELY(after == nullptr)) return nullptr;
+            }
             typename Source::cursor cursor{};
             auto next = index == 0 ? in.open_object(at, cursor) : in.next_member(after, cursor);
             for (bool is_ordered = index == 0; next.more; next = in.next_member(after, cursor))
@@ -102,6 +108,30 @@ namespace ts2cpp::json::detail
             return next.at;
         }
 
+        /// Reads on while compact members come as in an earlier object, and returns where it stopped. `index` is one
+        /// past the member last read, so 0 while the object is not yet open.
+        template <std::size_t Words>
+        TS2CPP_INLINE position read_as_before(Source& in, position after, void* object, std::size_t& index,
+                                              std::uint64_t (&seen)[Words]) const
+        {
+            if (index == 0 && in.depth_left == 0) return after;
+            do
+            {
+                const std::size_t guess = in.order.member_in(first_slot_ + index);
+                if (guess >= this->count) break;
+                std::uint64_t& word = seen[Words == 1 ? 0 : guess / 64];
+                const std::uint64_t bit = std::uint64_t{1} << (guess % 64);
+                const field& expected = this->fields[guess];
+                const position item = in.pass_compact_key(after, index == 0 ? '{' : ',', expected.key);
+                if (item == nullptr || (word & bit) != 0) break;
+                if (index == 0) --in.depth_left;
+                word |= bit;
+                index = guess + 1;
+                after = expected.action.read(in, item, static_cast<char*>(object) + expected.offset);
+            } while (after != nullptr && after != in.end && *after == ',');
+            return after;
+        }
+
         /// Passes a declared key that is written plainly, and sets `index` to its member. Returns null for any other.
         /// While `is_ordered`, the member at `index` is tried first.
         TS2CPP_INLINE position pass_known_key([[maybe_unused]] Source& in, [[maybe_unused]] position at,
@@ -115,9 +145,12 @@ namespace ts2cpp::json::detail
                 if (TS2CPP_UNLIKELY(distance(at, in.end) <= key_pattern::room)) return nullptr;
                 // Going on by the size that was found, not the one in the table, need not wait for the guess.
                 const std::size_t size = plain_key_size(at);
-                index = guesser_.guess(at, size);
+                const std::size_t slot = first_slot_ + std::exchange(index, guesser_.guess(at, size));
                 if (size <= key_pattern::room - 3 && this->fields[index].key.is_at(at))
+                {
+                    in.order.note(slot, index);
                     return in.pass_key(at, size + 3);
+                }
             }
             return nullptr;
         }
@@ -151,6 +184,7 @@ namespace ts2cpp::json::detail
         additional_reader read_additional_;
         buffer<std::uint64_t> required_;
         key_guesser guesser_;
+        std::size_t first_slot_ = Source::is_text ? key_order::allot(this->count + 1) : 0;
     };
 
     template <class Source, class T, std::size_t Index>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "assign.hpp"
+#include "key_order.hpp"
 #include "outline.hpp"
 #include "punctuation.hpp"
 #include "scan_number.hpp"
@@ -23,6 +24,7 @@ namespace ts2cpp::json::detail
         }
 
         outline passed;
+        key_order order;
 
         static kind kind_at(position at) { return static_cast<kind>(value_starts.kinds[byte_at(at)]); }
 

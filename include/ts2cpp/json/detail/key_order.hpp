@@ -1,0 +1,41 @@
+// A writer keeps to one order of keys, even if it is not the declared one. So what followed a member in one object
+// will probably follow it in the next.
+#pragma once
+
+#include "config.hpp"
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+
+namespace ts2cpp::json::detail
+{
+    /// What one text has shown of its order. Structs may share slots, so whoever asks checks the answer.
+    class key_order
+    {
+    public:
+        /// Gives a struct the first of `count` slots in a row.
+        static std::size_t allot(std::size_t count)
+        {
+            static std::atomic<std::size_t> next{0};
+            return next.fetch_add(count, std::memory_order_relaxed);
+        }
+
+        /// Whether any key has come out of its declared order.
+        TS2CPP_INLINE bool is_known() const { return is_known_; }
+
+        TS2CPP_INLINE std::size_t member_in(std::size_t slot) const { return members_[slot % slots]; }
+
+        TS2CPP_INLINE void note(std::size_t slot, std::size_t member)
+        {
+            is_known_ = true;
+            members_[slot % slots] = static_cast<std::uint8_t>(member);
+        }
+
+    private:
+        static constexpr std::size_t slots = 256;
+
+        bool is_known_ = false;
+        std::uint8_t members_[slots] = {};
+    };
+}
