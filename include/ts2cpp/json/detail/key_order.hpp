@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace ts2cpp::json::detail
 {
@@ -24,10 +25,12 @@ namespace ts2cpp::json::detail
         /// Whether any key has come out of its declared order.
         TS2CPP_INLINE bool is_known() const { return is_known_; }
 
+        /// Needs is_known().
         TS2CPP_INLINE std::size_t member_in(std::size_t slot) const { return members_[slot % slots]; }
 
         TS2CPP_INLINE void note(std::size_t slot, std::size_t member)
         {
+            if (TS2CPP_UNLIKELY(!is_known_)) std::memset(members_, 0, slots);
             is_known_ = true;
             members_[slot % slots] = static_cast<std::uint8_t>(member);
         }
@@ -36,6 +39,6 @@ namespace ts2cpp::json::detail
         static constexpr std::size_t slots = 256;
 
         bool is_known_ = false;
-        std::uint8_t members_[slots] = {};
+        std::uint8_t members_[slots]; // Cleared at the first note, which most small texts never make.
     };
 }
