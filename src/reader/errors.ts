@@ -4,8 +4,8 @@ import * as ts from 'typescript/sync';
 import type { Diagnostic } from '../model/api.js';
 import { diagnosticAt, type Position } from '../model/position.js';
 import type { Type } from '../model/schema.js';
-import type { Compiler } from './compiler.js';
 import { declarationsOf, isInLibrary, localSymbolAt, positionOf, type Reader, referencedName } from './context.js';
+import type { Compiler } from './program/compiler.js';
 
 /** These are about spelling, such as `module Foo {}` or a missing `declare`, and leave no doubt about a type. */
 const HARMLESS = new Set([1036, 1038, 1039, 1046, 1254, 1540, 2420, 2515, 2612, 2654, 2720]);

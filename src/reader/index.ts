@@ -5,18 +5,12 @@ import * as ast from 'typescript/ast';
 import type { Diagnostic, Limits } from '../model/api.js';
 import type { Comment, Declaration, Schema, Unit } from '../model/schema.js';
 import { commentOf } from './comments.js';
-import {
-  type Compiler,
-  createProgram,
-  defaultSettings,
-  projectSettings,
-  type Settings,
-  startCompiler,
-} from './compiler.js';
 import { createReader, isInLibrary, type Reader } from './context.js';
 import { isTypeDeclaration, textOfName } from './declarations.js';
 import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
 import { exportsOf, type FileExports } from './exports.js';
+import { type Compiler, startCompiler } from './program/compiler.js';
+import { createProgram, defaultSettings, projectSettings, type Settings } from './program/settings.js';
 import { isNamespace, readReachable } from './registry.js';
 import { hasOnlyDefaults, instanceAtDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
 import { readSurroundings } from './surroundings.js';

@@ -1,9 +1,6 @@
-/** The TypeScript compiler process, and the files that it reads. */
-import { existsSync, readFileSync } from 'node:fs';
+/** The compiler's options and the files in scope: those of a tsconfig.json, or the defaults. */
 import path from 'node:path';
-import { type FileSystemCallbacks, serverFS } from 'typescript/fs';
 import {
-  API,
   type CompilerOptions,
   type Diagnostic,
   JsxEmit,
@@ -13,16 +10,7 @@ import {
   type RawCompilerOptions,
   ScriptTarget,
 } from 'typescript/sync';
-import { type DecodedSource, decodeSource } from './encoding.js';
-
-export interface Compiler {
-  api: API;
-  folder: string;
-  /** Every file read from disk, apart from TypeScript's own libraries. */
-  files: Map<string, DecodedSource>;
-  /** Files that exist only for the compiler. */
-  virtualFiles: Map<string, string>;
-}
+import type { Compiler } from './compiler.js';
 
 export interface Settings {
   options: RawCompilerOptions;
@@ -54,39 +42,6 @@ const FIXED_OPTIONS: RawCompilerOptions = {
 };
 
 const NO_INPUTS_IN_CONFIG = [18002, 18003];
-
-function isBundledLibrary(file: string): boolean {
-  return /\/@typescript\/[^/]+\/lib\/lib\.[^/]*d\.ts$/.test(file) || !path.isAbsolute(file);
-}
-
-/** Starts the compiler. The caller must close its `api`. */
-export function startCompiler(folder: string): Compiler {
-  const files = new Map<string, DecodedSource>();
-  const virtualFiles = new Map<string, string>();
-  const readFile = (file: string): string | undefined | typeof serverFS.useOS => {
-    if (isBundledLibrary(file)) return serverFS.useOS;
-    const known = virtualFiles.get(file) ?? files.get(file)?.text;
-    if (known !== undefined) return known;
-    try {
-      const decoded = decodeSource(readFileSync(file));
-      files.set(file, decoded);
-      return decoded.text;
-    } catch {
-      return undefined; // The compiler reports the file as missing, where it is imported.
-    }
-  };
-  const fs: FileSystemCallbacks = {
-    readFile,
-    fileExists: (file) => virtualFiles.has(file) || (existsSync(file) && serverFS.useOS),
-    directoryExists: serverFS.useOS,
-    getAccessibleEntries: serverFS.useOS,
-    realpath: serverFS.useOS,
-    stat: serverFS.useOS,
-    writeFile: serverFS.error,
-    removeFile: serverFS.error,
-  };
-  return { api: new API({ cwd: folder, fs }), folder, files, virtualFiles };
-}
 
 /**
  * The settings without a tsconfig. The DOM and `@types` packages are left out at first: they are slow to load, and a
