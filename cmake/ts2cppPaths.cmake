@@ -8,7 +8,7 @@ endfunction()
 
 # Sets <result> to <source> without the extension of a TypeScript source, or to nothing if it has none.
 function(_ts2cpp_source_stem result source)
-    string(REGEX REPLACE "(\\.d)?\\.[cm]?ts$" "" stem "${source}")
+    string(REGEX REPLACE "(\\.d)?\\.[cm]?ts$|\\.tsx$" "" stem "${source}")
     if(stem STREQUAL source)
         set(stem "")
     endif()

@@ -2,8 +2,9 @@ import type { Diagnostic, GenerateOptions, GenerateResult } from './model/api.js
 import { compareText } from './model/compare.js';
 import { planLayout } from './plan/index.js';
 import { printFiles } from './printer/index.js';
-import { readSchema } from './reader/index.js';
-import { resolveRequest } from './request.js';
+import { type ReadResult, readSchema } from './reader/index.js';
+import { type Request, resolveRequest } from './request.js';
+import { setupError, withPnpHint } from './setup.js';
 
 export type { Diagnostic, GeneratedFile, GenerateOptions, GenerateResult, Limits, Location } from './model/api.js';
 
@@ -21,6 +22,17 @@ function tidy(diagnostics: readonly Diagnostic[], werror: boolean): Diagnostic[]
     );
 }
 
+function tryReading(request: Request): ReadResult {
+  try {
+    const read = readSchema(request);
+    return { ...read, diagnostics: read.diagnostics.map(withPnpHint) };
+  } catch (thrown) {
+    const error = setupError(thrown);
+    if (!error) throw thrown;
+    return { diagnostics: [error], dependencies: [] };
+  }
+}
+
 /**
  * Generates C++ from TypeScript files, and writes nothing. Bad input gives diagnostics, never an exception, and if
  * there is an error among them there are no files. The same input gives the same text on every machine.
@@ -34,7 +46,7 @@ export function generate(options: GenerateOptions): GenerateResult {
       diagnostics: request.mistakes.map((message) => ({ severity: 'error', message })),
     };
 
-  const read = readSchema(request);
+  const read = tryReading(request);
   const planned = read.schema && planLayout(read.schema, request);
   const diagnostics = tidy([...read.diagnostics, ...(planned?.diagnostics ?? [])], options.werror ?? false);
   const hasFailed = diagnostics.some(({ severity }) => severity === 'error');

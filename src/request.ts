@@ -5,6 +5,7 @@ import type { GenerateOptions, Limits } from './model/api.js';
 import { completeLimits, limitMistakes } from './model/limits.js';
 import { commonFolder, headerPath, isSourceName } from './model/paths.js';
 import { isIdentifier, toTypeIdentifier } from './plan/identifiers.js';
+import { whyArchived } from './setup.js';
 
 export interface Request {
   /** Sorted and without repeats, so that the order of the arguments has no say in the output. */
@@ -48,7 +49,10 @@ export function resolveRequest(options: GenerateOptions): Request {
   const mistakes = files.length === 0 ? ['no input files'] : [];
   for (const file of [...files, ...(tsconfig === undefined ? [] : [tsconfig])]) {
     const isMisnamed = file !== tsconfig && !isSourceName(file);
-    const cause = whyUnreadable(file) ?? (isMisnamed ? 'its name does not end in .ts, .mts or .cts' : undefined);
+    const cause =
+      whyArchived(file) ??
+      whyUnreadable(file) ??
+      (isMisnamed ? 'its name does not end in .ts, .tsx, .mts or .cts' : undefined);
     if (cause) mistakes.push(`cannot read ${shown(file)}: ${cause}`);
   }
   const sources = new Map<string, string>();

@@ -5,9 +5,7 @@ import type { Limits } from '../model/api.js';
 import { limitMistakes } from '../model/limits.js';
 import { isSourceName } from '../model/paths.js';
 import { type OptionName, type OptionValues, options } from './options.js';
-
-/** A mistake in the command line itself. */
-export class UsageError extends Error {}
+import { UsageError } from './usage-error.js';
 
 export interface CommandLine extends OptionValues {
   files: string[];

@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import type { Diagnostic } from '../model/api.js';
-import { type CommandLine, parseArguments, UsageError } from './arguments.js';
+import { setupError } from '../setup.js';
+import type { CommandLine } from './arguments.js';
 import { cmakeDir, includeDir, version } from './installation.js';
+import { UsageError } from './usage-error.js';
 
 const exitStatus = { success: 0, failure: 1, badUsage: 2 };
 
@@ -21,6 +23,8 @@ async function report(diagnostics: Diagnostic[]): Promise<void> {
 }
 
 async function main(words: string[]): Promise<number> {
+  // Loaded late, so that a package which cannot be found is reported like any other failure.
+  const { parseArguments } = await import('./arguments.js');
   const command = parseArguments(words);
   const answer = await answerTo(command);
   if (answer !== undefined) {
@@ -45,7 +49,7 @@ async function reportThrown(thrown: unknown, words: string[]): Promise<number> {
   }
   const cause = words.includes('--verbose') && thrown instanceof Error ? thrown.stack : String(thrown);
   const hint = 'this is a fault of ts2cpp: please report it, with the input and the output of --verbose';
-  await report([{ severity: 'error', message: `internal error: ${cause}`, hint }]);
+  await report([setupError(thrown) ?? { severity: 'error', message: `internal error: ${cause}`, hint }]);
   return exitStatus.failure;
 }
 

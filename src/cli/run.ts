@@ -7,8 +7,9 @@ import { isForeign, isGeneratedCpp } from '../output/ownership.js';
 import { staleFiles } from '../output/stale.js';
 import { isCurrent, type OutputFile, removeFile, writeAll } from '../output/write.js';
 import { namespaceMistake } from '../request.js';
-import { type CommandLine, parseLimits, UsageError } from './arguments.js';
+import { type CommandLine, parseLimits } from './arguments.js';
 import { programFiles } from './installation.js';
+import { UsageError } from './usage-error.js';
 
 /** An error for each file of a user's that stands where this run would write. */
 function obstacles({ depfile, stamp, check }: CommandLine, changed: OutputFile[]): Diagnostic[] {

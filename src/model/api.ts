@@ -1,6 +1,6 @@
 /** What to generate. Relative paths start at `cwd`. */
 export interface GenerateOptions {
-  /** The `.ts`, `.d.ts`, `.mts` or `.cts` files that each get a header. */
+  /** The `.ts`, `.tsx`, `.d.ts`, `.mts` or `.cts` files that each get a header. */
   files: readonly string[];
   /** Default: the process's working folder. */
   cwd?: string;
@@ -10,7 +10,7 @@ export interface GenerateOptions {
   namespace?: string;
   /** Generates only these types and what they reach. A name may be dotted. */
   types?: readonly string[];
-  /** A tsconfig.json whose paths, libs and module resolution apply. */
+  /** A tsconfig.json whose paths, libs, module resolution and augmentations apply. Its `references` are followed. */
   tsconfig?: string;
   /** Makes every enum keep values that it does not list. */
   openEnums?: boolean;

@@ -1,9 +1,9 @@
 // Where generated files go. cmake/ts2cppPaths.cmake follows the same rules, as CMake must know its outputs in advance.
 import path from 'node:path';
 
-const sourceExtension = /(\.d)?\.[cm]?ts$/;
+const sourceExtension = /(\.d)?\.[cm]?ts$|\.tsx$/;
 
-/** Whether `file` is named like a source that can be listed: `.ts`, `.mts` or `.cts`, with or without `.d`. */
+/** Whether `file` is named like a source that can be listed: `.tsx`, or `.ts`, `.mts` or `.cts` with or without `.d`. */
 export function isSourceName(file: string): boolean {
   return sourceExtension.test(file);
 }

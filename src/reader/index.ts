@@ -1,5 +1,4 @@
 /** TypeScript files in, schema out. This folder alone imports `typescript`. */
-import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Diagnostic, Limits } from '../model/api.js';
@@ -9,7 +8,9 @@ import { createReader, isInLibrary, type Reader } from './context.js';
 import { isTypeDeclaration, textOfName } from './declarations.js';
 import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
 import { exportsOf, type FileExports } from './exports.js';
+import { withAdditions } from './program/additions.js';
 import { type Compiler, startCompiler } from './program/compiler.js';
+import { chooseProject, compilerPath } from './program/projects.js';
 import { createProgram, defaultSettings, projectSettings, type Settings } from './program/settings.js';
 import { isNamespace, readReachable } from './registry.js';
 import { hasOnlyDefaults, instanceAtDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
@@ -36,11 +37,6 @@ interface Attempt extends Omit<ReadResult, 'dependencies'> {
 }
 
 const UNKNOWN_OPTION = [5023, 5025];
-
-/** A path as the compiler spells it. Links are resolved, or a file that is also imported would be read twice. */
-function compilerPath(file: string): string {
-  return realpathSync(file).split(path.sep).join('/');
-}
 
 function listExports(reader: Reader, files: readonly string[]): FileExports[] {
   return files.map((file) => exportsOf(reader, reader.program.getSourceFile(file) as ast.SourceFile));
@@ -69,7 +65,8 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
   const files = request.files.map(compilerPath);
   let reader = createReader(compiler.api, createProgram(compiler, settings, files), files, request.limits);
   const unreadable = syntaxErrors(compiler, reader.program);
-  if (unreadable.length > 0) return { diagnostics: unreadable, unresolved: 0 };
+  const fatal = unreadable.filter(({ location }) => !settings.bystanders?.has(location?.file ?? ''));
+  if (fatal.length > 0) return { diagnostics: fatal, unresolved: 0 };
 
   let exported = listExports(reader, files);
   const generics = exported.flatMap(({ symbols }) => symbols).filter((each) => hasOnlyDefaults(reader, each));
@@ -103,6 +100,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
       types,
       exported.flatMap(({ symbols }) => symbols),
     ),
+    ...unreadable.filter(({ location }) => [...reader.sources.values()].some(({ path }) => path === location?.file)),
     ...typeErrors(compiler, reader),
     ...reader.diagnostics,
   ];
@@ -114,7 +112,9 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
 
 function readWith(compiler: Compiler, request: ReadRequest): Omit<ReadResult, 'dependencies'> {
   if (request.tsconfig !== undefined) {
-    const settings = projectSettings(compiler, compilerPath(request.tsconfig));
+    const files = request.files.map(compilerPath);
+    const { tsconfig, doubts } = chooseProject(compiler, compilerPath(request.tsconfig), files);
+    const settings = projectSettings(compiler, tsconfig);
     const mistakes = settings.errors.map((error): Diagnostic => {
       // A project may be on an older TypeScript, whose options this one has dropped.
       return {
@@ -123,8 +123,8 @@ function readWith(compiler: Compiler, request: ReadRequest): Omit<ReadResult, 'd
       };
     });
     if (mistakes.some(({ severity }) => severity === 'error')) return { diagnostics: mistakes };
-    const { schema, diagnostics } = attempt(compiler, settings, request);
-    return { schema, diagnostics: [...mistakes, ...diagnostics] };
+    const { schema, diagnostics } = attempt(compiler, withAdditions(compiler, settings, files), request);
+    return { schema, diagnostics: [...doubts, ...mistakes, ...diagnostics] };
   }
   const bare = attempt(compiler, defaultSettings(false), request);
   if (bare.unresolved === 0) return bare;

@@ -27,7 +27,7 @@ describeWith(cmakeNeeds, 'add_ts2cpp_headers', () => {
   test.each([
     ['api a.ts', "unknown argument 'a.ts'"],
     ['api NAMESPACE n OPEN_ENUM SOURCES a.ts', "unknown argument 'OPEN_ENUM'"],
-    ['api SOURCES a.ts NAMESPAC n', "'NAMESPAC' is neither a known argument nor a .ts, .mts or .cts file"],
+    ['api SOURCES a.ts NAMESPAC n', "'NAMESPAC' is neither a known argument nor a .ts, .tsx, .mts or .cts file"],
     ['api SOURCES a.ts NAMESPACE', 'NAMESPACE needs a value'],
     ['nothing SOURCES a.ts', "'nothing' is not a target"],
     ['api', "'api' has no TypeScript source"],
@@ -70,6 +70,8 @@ describeWith(cmakeNeeds, 'add_ts2cpp_headers', () => {
       'base/b.c.cts': 'b.c.hpp',
       'base/d.d.mts': 'd.hpp',
       'base/node_modules/e/e.ts': 'node_modules/e/e.hpp',
+      'base/view.tsx': 'view.hpp',
+      'base/view.d.tsx': 'view.d.hpp',
       'basement/f.ts': 'f.hpp',
       'node_modules/x/node_modules/@scope/g/index.d.ts': '@scope/g/index.hpp',
     };

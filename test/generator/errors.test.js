@@ -150,7 +150,7 @@ const MISTAKES = {
     { 'a.ts': '', 'a.d.ts': '', 'notes.txt': '' },
     [
       'error: cannot read gone.ts: no such file',
-      'error: cannot read notes.txt: its name does not end in .ts, .mts or .cts',
+      'error: cannot read notes.txt: its name does not end in .ts, .tsx, .mts or .cts',
       'error: a.d.ts and a.ts would both be written to a.hpp',
       "error: 'a::class' cannot be the name of a C++ namespace",
     ],

@@ -82,7 +82,7 @@ describe('a legacy code page', () => {
   });
 });
 
-test('the dependencies are the sources, the tsconfig chain and what steered resolution', () => {
+test("the dependencies are the project's sources, the tsconfig chain and what steered resolution", () => {
   const { cwd, dependencies } = generateFrom(
     {
       'main.ts': "export type { A } from './a';",
@@ -102,6 +102,7 @@ test('the dependencies are the sources, the tsconfig chain and what steered reso
     'node_modules/p/p.d.ts',
     'node_modules/p/package.json',
     'tsconfig.json',
+    'unused.ts',
   ]);
 });
 

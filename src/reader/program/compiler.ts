@@ -12,6 +12,8 @@ export interface Compiler {
   files: Map<string, DecodedSource>;
   /** Files that exist only for the compiler. */
   virtualFiles: Map<string, string>;
+  /** The text of a file, which is then among `files`. */
+  read(file: string): string | undefined;
 }
 
 function isBundledLibrary(file: string): boolean {
@@ -22,8 +24,7 @@ function isBundledLibrary(file: string): boolean {
 export function startCompiler(folder: string): Compiler {
   const files = new Map<string, DecodedSource>();
   const virtualFiles = new Map<string, string>();
-  const readFile = (file: string): string | undefined | typeof serverFS.useOS => {
-    if (isBundledLibrary(file)) return serverFS.useOS;
+  const read = (file: string): string | undefined => {
     const known = virtualFiles.get(file) ?? files.get(file)?.text;
     if (known !== undefined) return known;
     try {
@@ -35,7 +36,7 @@ export function startCompiler(folder: string): Compiler {
     }
   };
   const fs: FileSystemCallbacks = {
-    readFile,
+    readFile: (file) => (isBundledLibrary(file) ? serverFS.useOS : read(file)),
     fileExists: (file) => virtualFiles.has(file) || (existsSync(file) && serverFS.useOS),
     directoryExists: serverFS.useOS,
     getAccessibleEntries: serverFS.useOS,
@@ -44,5 +45,5 @@ export function startCompiler(folder: string): Compiler {
     writeFile: serverFS.error,
     removeFile: serverFS.error,
   };
-  return { api: new API({ cwd: folder, fs }), folder, files, virtualFiles };
+  return { api: new API({ cwd: folder, fs }), folder, files, virtualFiles, read };
 }

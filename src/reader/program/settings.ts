@@ -10,12 +10,18 @@ import {
   type RawCompilerOptions,
   ScriptTarget,
 } from 'typescript/sync';
+import { isSourceName } from '../../model/paths.js';
 import type { Compiler } from './compiler.js';
+import { compilerPath } from './projects.js';
 
 export interface Settings {
   options: RawCompilerOptions;
-  /** Declaration files that are in scope without being imported. */
+  /** Files that are in scope without being imported. */
   ambientFiles: readonly string[];
+  /** The project's other TypeScript files. */
+  sources?: readonly string[];
+  /** Files that are loaded only in case they matter. A syntax error in one counts only if a type is read from it. */
+  bystanders?: ReadonlySet<string>;
 }
 
 /** The types must mean the same whatever a project's own strictness, and its style rules are not our concern. */
@@ -41,6 +47,7 @@ const FIXED_OPTIONS: RawCompilerOptions = {
   jsx: JsxEmit.Preserve,
 };
 
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 const NO_INPUTS_IN_CONFIG = [18002, 18003];
 
 /**
@@ -75,7 +82,8 @@ export function projectSettings({ api }: Compiler, tsconfig: string): Settings &
   const { options, fileNames, errors } = api.parseConfigFile(tsconfig);
   return {
     options: { ...withoutBaseUrl(options), ...FIXED_OPTIONS },
-    ambientFiles: fileNames.filter((file) => /\.d\.[cm]?ts$/.test(file)),
+    ambientFiles: fileNames.filter((file) => DECLARATION_FILE.test(file)),
+    sources: fileNames.filter((file) => isSourceName(file) && !DECLARATION_FILE.test(file)).map(compilerPath),
     errors: errors.filter((error) => !NO_INPUTS_IN_CONFIG.includes(error.code)),
   };
 }
