@@ -23,7 +23,8 @@ export const tool = (script, ...args) => [path.join(root, 'node_modules', script
 
 const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 
-function isInstalled([name, version]) {
+function isInstalled([name, specifier]) {
+  const version = specifier.split('@').at(-1); // An alias is `npm:name@version`.
   const folder = path.join(root, 'node_modules', name);
   return fs.existsSync(path.join(folder, 'package.json')) && readManifest(folder).version === version;
 }
