@@ -1,10 +1,11 @@
 // What a document must look like once it has been read as a shape and written back: itself, less the unknown keys.
+import { Alternatives } from './alternatives.js';
+import { alternativesOf, coversKey, declaredFor, memberOf } from './shapes.js';
 
 export const isObject = (value) => value !== null && typeof value === 'object' && !Array.isArray(value);
 
 const NO_LOSS = { least: 0, most: 0 };
 
-const alternativesOf = (shape) => (shape.kind === 'union' ? shape.parts : [shape]);
 const mayBeUndefined = (shape) => alternativesOf(shape).some(({ kind }) => kind === 'undefined');
 const isLiteral = (shape) => alternativesOf(shape).every(({ kind }) => /literal|boolean|undefined/.test(kind));
 
@@ -17,16 +18,15 @@ export function elementsFor({ elements }, length) {
   return [...Array.from({ length: length - tail.length }, (_, index) => elements[Math.min(index, restAt)]), ...tail];
 }
 
-/** Whether an index signature is about this key. */
-export function coversKey({ keys }, key) {
-  if (keys.kind === 'number') return String(Number(key)) === key;
-  return keys.kind === 'string' || (keys.values?.includes(key) ?? false);
-}
-
 /** Reads values as shapes, and notes each rule it meets on which ts2cpp means to differ from TypeScript. */
 export class Reading {
   departures = new Set();
   #losses = new Map();
+
+  /** `turns` picks from an `Alternatives` those that get a turn. Without it all do, as for a value that is no literal. */
+  constructor(turns) {
+    this.turns = turns;
+  }
 
   /** How many unknown keys the value has, as `{ least, most }` over the choices allowed; undefined if it does not fit. */
   loss(shape, value) {
@@ -61,17 +61,23 @@ export class Reading {
     if (shape.kind === 'list')
       return elementsFor(shape, value.length)?.map((element, key) => ({ key, shapes: [element.shape] }));
     return Object.keys(value).map((key) => {
-      const member = shape.members.find((each) => each.key === key);
-      const indexed = shape.indexes.filter((index) => coversKey(index, key)).map((index) => index.shape);
-      if (member && indexed.some((each) => !this.loss(each, value[key])))
+      const indexed = shape.indexes.filter((index) => coversKey(index, key));
+      if (memberOf(shape, key) && indexed.some((index) => !this.loss(index.shape, value[key])))
         this.departures.add('an index signature is only about the keys that are no members');
-      return { key, shapes: member ? [member.shape] : indexed };
+      return { key, shapes: declaredFor(shape, key) };
     });
+  }
+
+  /** The object alternatives of a union, narrowed by the tags of an object. */
+  alternatives({ parts }, value) {
+    const objects = parts.filter(({ kind }) => kind === 'object');
+    return new Alternatives(objects, value, (shape, item) => this.loss(shape, item) !== undefined);
   }
 
   /** The alternatives that may be chosen: one with a literal tag, or one that drops the fewest keys. */
   #choices(shape, value) {
-    const fitting = shape.parts.map((part) => ({ part, loss: this.loss(part, value) })).filter(({ loss }) => loss);
+    const turns = this.turns && isObject(value) ? this.turns(this.alternatives(shape, value)) : shape.parts;
+    const fitting = turns.map((part) => ({ part, loss: this.loss(part, value) })).filter(({ loss }) => loss);
     const fewest = Math.min(...fitting.map(({ loss }) => loss.most));
     const isTagged = ({ members = [] }) => members.some((member) => member.key in value && isLiteral(member.shape));
     return fitting.filter(({ part, loss }) => loss.least <= fewest || isTagged(part));

@@ -111,3 +111,18 @@ export function shapesOf(prelude, types, knownStrings = []) {
 export function innerShapes({ parts = [], elements = [], members = [], indexes = [] }) {
   return [...parts, ...[...elements, ...members, ...indexes].map(({ shape }) => shape)];
 }
+
+export const alternativesOf = (shape) => (shape.kind === 'union' ? shape.parts : [shape]);
+export const memberOf = ({ members }, key) => members.find((member) => member.key === key);
+
+/** Whether an index signature is about this key. */
+export function coversKey({ keys }, key) {
+  if (keys.kind === 'number') return String(Number(key)) === key;
+  return keys.kind === 'string' || (keys.values?.includes(key) ?? false);
+}
+
+/** The shapes that the value at a key of an object must all fit. An unknown key has none. */
+export function declaredFor(object, key) {
+  const member = memberOf(object, key);
+  return (member ? [member] : object.indexes.filter((index) => coversKey(index, key))).map(({ shape }) => shape);
+}

@@ -117,7 +117,7 @@ async function compare(seed, makeGroups, options) {
     cases.map((each) => ({ ...each, spell: each.group.spell })),
   );
 
-  const counts = { types: groups.flatMap(({ types }) => types).length, accepted: 0, refused: 0, departing: 0 };
+  const counts = { types: groups.flatMap(({ types }) => types).length, accepted: 0, refused: 0, departing: 0, open: 0 };
   const disagreements = new Map();
   for (const [index, each] of cases.entries()) {
     const { verdict, fault } = judge(each, refusals[index], answers[index]);

@@ -18,7 +18,7 @@ describeWith(
   compilers.flatMap((name) => toolchains[name].needs),
   'random declarations and documents',
   () => {
-    const totals = { types: 0, accepted: 0, refused: 0, departing: 0 };
+    const totals = { types: 0, accepted: 0, refused: 0, departing: 0, open: 0 };
 
     test.each(batches)('seed $seed, with $toolchain', async ({ seed, toolchain }) => {
       const counts = await compareRandom(seed, TYPES_PER_BATCH, toolchain);
