@@ -43,7 +43,7 @@ const argumentNames = new Map(PRECISIONS.map((precision) => [precision, new Weak
 /** What a type argument adds to the name of an instance. */
 export function nameOfArgument(type: Type, precision: Precision = 'name'): string {
   const compose = (): string => {
-    const parts = partsOf(type).map((part) => nameOfArgument(part, precision));
+    const parts = (type.kind === 'map' ? [type.value] : partsOf(type)).map((part) => nameOfArgument(part, precision));
     switch (type.kind) {
       case 'reference':
         return nameOfDeclaration(type.target, precision);

@@ -22,11 +22,19 @@ export interface NamedType {
   boxed?: boolean;
 }
 
+export interface CppMap {
+  kind: 'map';
+  value: CppType;
+  keys?: readonly string[];
+  /** Index signatures that demand more than `value` does, each of the keys that it covers. */
+  signatures?: readonly CppMap[];
+}
+
 export type CppType = { constraints?: readonly Constraint[] } & (
   | { kind: 'null' | 'boolean' | 'true' | 'false' | 'string' | 'value' | 'object' | 'never' }
   | { kind: 'number'; format: NumberFormat }
   | { kind: 'array'; item: CppType }
-  | { kind: 'map'; value: CppType; keys?: readonly string[] }
+  | CppMap
   | { kind: 'tuple'; elements: readonly TupleElement<CppType>[] }
   | { kind: 'nullable'; inner: CppType }
   | { kind: 'variant'; alternatives: readonly CppType[] }
@@ -133,7 +141,7 @@ export function partsOfCppType(type: CppType): readonly CppType[] {
     case 'array':
       return [type.item];
     case 'map':
-      return [type.value];
+      return [type.value, ...(type.signatures ?? [])];
     case 'tuple':
       return type.elements.map((element) => element.type);
     case 'nullable':
@@ -155,7 +163,7 @@ export function mapParts(type: CppType, replace: (part: CppType, index: number) 
     case 'array':
       return { ...type, item: first };
     case 'map':
-      return { ...type, value: first };
+      return { ...type, value: first, signatures: type.signatures && (parts.slice(1) as CppMap[]) };
     case 'tuple':
       return { ...type, elements: type.elements.map(({ use }, index) => ({ type: parts[index] as CppType, use })) };
     case 'nullable':

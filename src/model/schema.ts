@@ -42,6 +42,8 @@ export interface MapType {
   value: Type;
   /** Patterns, one of which each key must match. `${index}` is a number as JavaScript writes it. */
   keys?: readonly string[];
+  /** Set for several index signatures, each of which holds for its own keys. `value` allows what any of them does. */
+  signatures?: readonly MapType[];
 }
 
 export interface TupleElement<T> {
@@ -179,7 +181,7 @@ export function partsOf(type: Type): readonly Type[] {
     case 'array':
       return [type.item];
     case 'map':
-      return [type.value];
+      return [type.value, ...(type.signatures ?? [])];
     case 'tuple':
       return type.elements.map((element) => element.type);
     case 'union':

@@ -1,7 +1,7 @@
 /** From any text to a C++ identifier that no keyword, macro or neighbour disturbs. */
 import { toWord } from '../model/words.js';
-import { LIBC_GLOBALS } from './libc-globals.js';
-import { LIBC_MACROS } from './libc-macros.js';
+import { LIBC_GLOBALS } from './libc/globals.js';
+import { LIBC_MACROS } from './libc/macros.js';
 
 const KEYWORDS = `
 alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class co_await

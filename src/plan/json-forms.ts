@@ -30,6 +30,7 @@ export function contentsOf({ body, comment }: Declaration): readonly Type[] {
 export function isBehaviour(type: Type, behaviours: Pick<Declarations, 'has'>): boolean {
   if (type.kind === 'behaviour') return true;
   if (type.kind === 'reference') return behaviours.has(type.target);
+  if (type.kind === 'map') return isBehaviour(type.value, behaviours);
   const parts = partsOf(type);
   const holds = (part: Type): boolean => isBehaviour(part, behaviours);
   return parts.some(holds) && (type.kind !== 'union' || parts.every((part) => isNothing(part) || holds(part)));

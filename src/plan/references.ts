@@ -2,7 +2,7 @@
 import { type CppType, type Definition, mapParts, type NamedType, partsOfCppType, typesOf } from '../model/layout.js';
 
 /** Every definition that a type names. */
-function namedIn(type: CppType): Definition[] {
+export function namedIn(type: CppType): Definition[] {
   return type.kind === 'named' ? [type.definition] : partsOfCppType(type).flatMap(namedIn);
 }
 

@@ -7,6 +7,7 @@ import { applyAnnotations, cppNameOf, customTypeOf, warnOfIdleTags } from './ann
 import { fillEnum } from './enums.js';
 import { writesItself } from './json-forms.js';
 import { leavesOf } from './leaves.js';
+import { lowerMap } from './maps.js';
 import { fillMethods } from './methods.js';
 import { define, docOf, isSameSite, type Naming, type Planner } from './planner.js';
 import { fillStruct } from './structs.js';
@@ -75,7 +76,7 @@ export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
     case 'array':
       return { kind: 'array', item: inner(type.item) };
     case 'map':
-      return { kind: 'map', value: inner(type.value), keys: type.keys };
+      return lowerMap(planner, type, { ...use, alias: undefined });
     case 'tuple': {
       const elements = type.elements.map((element) => ({ type: inner(element.type), use: element.use }));
       const holders = elements.filter((element) => hasUnnamed(planner, element.type));

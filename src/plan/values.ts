@@ -1,6 +1,7 @@
 /** JSON values as values of C++ types, for defaults and constants. */
 import {
   type Constraint,
+  type CppMap,
   type CppType,
   type Definition,
   type EnumShape,
@@ -164,7 +165,10 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
     case 'map': {
       if (!isObject(json)) return undefined;
       const keys = Object.keys(json);
-      const isAllowed = (key: string): boolean => type.keys?.some((pattern) => matches(pattern, key)) ?? true;
+      const covers = (map: CppMap, key: string): boolean => map.keys?.some((each) => matches(each, key)) ?? true;
+      const isAllowed = (key: string): boolean =>
+        covers(type, key) &&
+        (type.signatures ?? []).every((each) => !covers(each, key) || valueFor(each.value, json[key]));
       const values = keys.every(isAllowed)
         ? allOf(keys.map((key) => valueFor(type.value, json[key], owner)))
         : undefined;

@@ -15,6 +15,9 @@ export interface Viewpoint {
   members?: ReadonlySet<string>;
 }
 
+/** A place outside the user's namespaces, from which every name is spelled in full. */
+export const OUTSIDE: Viewpoint = { namespaces: new Map(), scope: [] };
+
 export function indexNamespaces({ definitions }: Layout): NamespaceIndex {
   const index = new Map<string, Set<string>>();
   for (const { scope, name } of definitions)
@@ -44,6 +47,7 @@ export function sharedDepth(a: readonly string[], b: readonly string[]): number 
 
 /** The shortest name that finds a definition from a viewpoint. */
 export function nameFrom(view: Viewpoint, definition: Definition): string {
+  if (view === OUTSIDE) return absoluteName(definition);
   const depth = sharedDepth(view.scope, definition.scope);
   const path = [...definition.scope.slice(depth), definition.name];
   const first = path[0] as string;

@@ -7,8 +7,8 @@ import {
   type Body,
   literalPattern,
   type MapType,
-  NO_COMMENT,
   type ObjectBody,
+  partsOf,
   type Reference,
   type Type,
 } from '../model/schema.js';
@@ -23,7 +23,6 @@ import {
   lookUpTypes,
   type Reader,
   referencedName,
-  report,
   symbolAt,
   typeOfSymbol,
 } from './context.js';
@@ -75,21 +74,28 @@ function readIndex(reader: Reader, type: ts.Type, outer: Place): MapType | undef
     .flatMap(({ declaration }) => declaration?.resolve() ?? []);
   const written = declarations.flatMap((node) => node.type ?? []);
   for (const node of written) reader.touched.add(node);
-  const place = guidedBy(reader, outer, [
-    ...templatesOf(type),
-    ...written,
-    ...operandNodesOf(reader, type),
-    ...outer.guide.nodes,
-  ]);
-  const valueTypes = [...new Set(signatures.map(({ valueType }) => valueType))];
-  if (valueTypes.length > 1) {
-    const message = 'these index signatures have different types, and each key is allowed any of them';
-    report(reader, 'warning', place.node, message);
-  }
-  const alternatives = valueTypes.map((valueType) => readChecked(reader, valueType, place));
-  const comment = valueTypes.length > 1 ? NO_COMMENT : mergedComment(reader, declarations);
-  const value = annotated({ kind: 'union', alternatives, site: outer.site }, comment, () => outer.site);
-  return { kind: 'map', value, keys };
+  // The checker merges the signatures of one key type, but makes `any` of them all if one is `any`.
+  const sources = ({ keyType }: ts.IndexInfo): ts.IndexInfo[] =>
+    parts.flatMap((part) => part.getIndexInfos()).filter((each) => each.keyType === keyType);
+  const isAny = ({ valueType }: ts.IndexInfo): boolean => (valueType.flags & TypeFlags.Any) !== 0;
+  const all = signatures.flatMap((each) => (isAny(each) && !sources(each).every(isAny) ? sources(each) : [each]));
+  const maps = all.map((signature): MapType => {
+    const own =
+      all.length === 1 ? declarations : sources(signature).flatMap((each) => each.declaration?.resolve() ?? []);
+    const nodes = own.flatMap((node) => node.type ?? []);
+    const guide = [...templatesOf(type), ...nodes, ...operandNodesOf(reader, type), ...outer.guide.nodes];
+    const alternatives = [readChecked(reader, signature.valueType, guidedBy(reader, outer, guide))];
+    const plain: Type = { kind: 'union', alternatives, site: outer.site };
+    const value = annotated(plain, mergedComment(reader, own), () => outer.site);
+    return { kind: 'map', value, keys: keyPatternsOf(reader, [signature.keyType], outer) as string[] | undefined };
+  });
+  if (maps.length === 1) return maps[0];
+  // A signature for every key stands for the others of its type, however those refine it.
+  const widest = all.find(({ keyType }) => keyType.flags & TypeFlags.String);
+  const kept = maps.filter((_, at) => all[at] === widest || all[at]?.valueType !== widest?.valueType);
+  const isMixed = new Set(all.map(({ valueType }) => valueType)).size > 1;
+  const alternatives = kept.flatMap(({ value }) => (isMixed ? partsOf(value) : [value]));
+  return { kind: 'map', value: { kind: 'union', alternatives, site: outer.site }, keys, signatures: maps };
 }
 
 /** The checker types `a` in `{ a: any } & { a: string }` as `any`, though a value must still fit both parts. */

@@ -4,8 +4,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIBC_GLOBALS } from '../../dist/plan/libc-globals.js';
-import { LIBC_MACROS } from '../../dist/plan/libc-macros.js';
+import { LIBC_GLOBALS } from '../../dist/plan/libc/globals.js';
+import { LIBC_MACROS } from '../../dist/plan/libc/macros.js';
 import { cmakeNeeds, listsFile, Project, useCheckout } from '../support/cmake.js';
 import { describeWith, generateHeaders, includeDir, listFiles, readText, root, ts2cpp } from '../support/index.js';
 import { cppNames } from './cpp-names.js';

@@ -111,6 +111,78 @@ export default {
       ['Lookup', '{"byId":{"7":"a","seven":1}}', '{"byId":{"7":"a"}}'],
     ],
   },
+  'each index signature holds for its keys': {
+    source: `
+      type int64 = number;
+      export interface Open { id: string; [key: string]: string | number; [key: \`x-\${string}\`]: number }
+      export interface A {
+        prefixed?: { [key: string]: string | number } & { [key: \`x-\${string}\`]: number };
+        numbered?: { [key: string]: string | number } & { [key: number]: number };
+        ends?: { [key: \`a\${string}\`]: string | number } & { [key: \`\${string}z\`]: number | boolean };
+        loose?: Record<string, any> & Record<string, { a: string }> & Record<string, { b: number }>;
+        listed?: { [key: string]: 'a' | 'b' | 'c' } & { [key: \`x-\${string}\`]: 'a' | 'b' };
+        banned?: { [key: string]: string; [key: \`_\${string}\`]: never };
+        whole?: { [key: number]: int64; [key: string]: number };
+        bounded?: { [key: string]: number; /** @minimum 1 */ [key: number]: number };
+        custom?: { [key: string]: number; /** @cppType std::uint8_t */ [key: number]: number };
+        partial?: Partial<{ [key: string]: string | number } & { [key: number]: number }>;
+      }`,
+    declares: [
+      'struct Open { string_t id; map_t<std::variant<string_t, number_t>> additional; };',
+      'optional_t<map_t<std::variant<string_t, number_t>>> prefixed;',
+      'optional_t<map_t<value>> loose; optional_t<map_t<AListed>> listed; optional_t<map_t<string_t>> banned;',
+      'optional_t<map_t<number_t>> whole; optional_t<map_t<number_t>> bounded; optional_t<map_t<number_t>> custom;',
+    ],
+    documents: [
+      ['Open', '{"id":"i","a":"s","x-a":1}'],
+      ['Open', '{"id":"i","x-a":"s"}', 'error at /x-a'],
+      ['Open', '{"id":"i","\\u0078-a":"\\u0073"}', 'error at /x-a'],
+      ['Open', '{"id":"i","x-a":"s","x-a":1}', '{"id":"i","x-a":1}'],
+      ['A', '{"prefixed":{"a":"s","b":1,"x-a":2},"numbered":{"01":"s","1":1},"ends":{"a":"s","z":true,"az":1}}'],
+      ['A', '{"prefixed":{"x-a":"s"}}', 'error at /prefixed/x-a'],
+      ['A', '{"prefixed":{"a":true}}', 'error at /prefixed/a'],
+      ['A', '{"numbered":{"1":"s"}}', 'error at /numbered/1'],
+      ['A', '{"ends":{"az":"s"}}', 'error at /ends/az'],
+      ['A', '{"ends":{"a":true}}', 'error at /ends/a'],
+      ['A', '{"ends":{"other":null}}', '{"ends":{}}'],
+      ['A', '{"loose":{"k":{"a":"s","b":1,"c":null}},"listed":{"k":"c","x-k":"b"},"banned":{"k":"s"}}'],
+      ['A', '{"loose":{"k":{"a":"s"}}}', 'error at /loose/k/b'],
+      ['A', '{"listed":{"x-k":"c"}}', 'error at /listed/x-k'],
+      ['A', '{"banned":{"_k":"s"}}', 'error at /banned/_k'],
+      ['A', '{"whole":{"k":0.5,"1":2},"bounded":{"k":0,"1":1},"custom":{"k":256,"1":255},"partial":{"k":"s"}}'],
+      ['A', '{"whole":{"1":0.5}}', 'error at /whole/1'],
+      ['A', '{"bounded":{"1":0}}', 'error at /bounded/1'],
+      ['A', '{"custom":{"1":256}}', 'error at /custom/1'],
+      ['A', '{"partial":{"1":"s"}}', 'error at /partial/1'],
+    ],
+  },
+  'index signatures of objects': {
+    source: `
+      interface Animal { name: string }
+      interface Dog extends Animal { breed: string }
+      type Apart = { [key: \`a\${string}\`]: { x?: number }; [key: \`b\${string}\`]: { y?: number } };
+      export interface A {
+        pets?: { [key: string]: Animal; [key: number]: Dog };
+        apart?: Apart;
+        either?: { m: { [key: string]: string | number; [key: number]: number } } | { m: Record<string, string> };
+        /** @default {"1": "s"} */
+        preset?: { [key: string]: string | number; [key: number]: number };
+      }
+      export interface Torn { m: Record<string, { a: string }[]> & Record<number, { b: string }[]> }`,
+    declares: ['optional_t<map_t<std::variant<Animal, Dog>>> pets;'],
+    warns: [
+      "main.ts:9:13: warning: @default does not fit the type of 'preset', which stays optional",
+      'main.ts:12:31: warning: two index signatures give one key different objects, and only the members of one are kept',
+    ],
+    documents: [
+      ['A', '{"pets":{"k":{"name":"n"},"1":{"name":"n","breed":"b"}}}'],
+      ['A', '{"pets":{"1":{"name":"n"}}}', 'error at /pets/1/breed'],
+      ['A', '{"pets":{"k":{"name":"n","breed":1}}}', '{"pets":{"k":{"name":"n"}}}'],
+      ['A', '{"apart":{"a":{"x":1,"y":2},"b":{"x":1,"y":2}}}', '{"apart":{"a":{"x":1},"b":{"y":2}}}'],
+      ['A', '{"either":{"m":{"1":"s"}}}'],
+    ],
+    holds: ['json::parse<A>(R"({"either":{"m":{"1":"s"}}})").either->index() == 1'],
+  },
   'brands and templates': {
     source: `
       export type Id = string & { readonly __brand: 'Id' };

@@ -18,6 +18,7 @@ namespace ts2cpp::json::detail
     template <class Rule, std::size_t Index> struct part_rule<each<Rule>, Index> { using type = Rule; };
     template <const auto& Limits, class Inner, std::size_t Index> struct part_rule<checked<Limits, Inner>, Index> : part_rule<Inner, Index> {};
     template <const auto& Patterns, class Inner, std::size_t Index> struct part_rule<keyed<Patterns, Inner>, Index> : part_rule<Inner, Index> {};
+    template <class Inner, class... Signatures, std::size_t Index> struct part_rule<indexed<Inner, Signatures...>, Index> : part_rule<Inner, Index> {};
     template <class First, class... Rest, std::size_t Index> struct part_rule<rule_list<First, Rest...>, Index>
     {
         using type = std::remove_pointer_t<std::tuple_element_t<Index, std::tuple<First*, Rest*...>>>;
@@ -57,6 +58,8 @@ namespace ts2cpp::json::detail
     {
         void* object = nullptr;
         const place_type* type = nullptr;
+        /// What it may hold depends on its key, so only its map can check a change.
+        bool is_signed = false;
 
         explicit operator bool() const noexcept { return object != nullptr; }
 
@@ -126,7 +129,7 @@ namespace ts2cpp::json::detail
         static place child([[maybe_unused]] void* object, [[maybe_unused]] const pointer_steps& steps)
         {
             if constexpr (form == category::structure) return field(self(object), steps.key());
-            else if constexpr (form == category::map) return entry<item_rule>(self(object), steps.key());
+            else if constexpr (form == category::map) return entry<Rule>(self(object), steps.key());
             else if constexpr (is_list) return item(self(object), steps);
             else if constexpr (is_row)
                 return part(self(object), steps.index(std::tuple_size_v<T>),
@@ -218,11 +221,14 @@ namespace ts2cpp::json::detail
                        : place();
         }
 
-        template <class ValueRule, class Map>
+        template <class MapRule, class Map>
         static place entry(Map& map, const std::string& key)
         {
             const auto found = map.find(key);
-            return found == map.end() ? place() : place_of<ValueRule>(found->second);
+            if (found == map.end()) return {};
+            place held = place_of<typename part_rule<MapRule>::type>(found->second);
+            held.is_signed = has_signatures<MapRule>;
+            return held;
         }
 
         template <std::size_t... Index, class... Members>
@@ -238,9 +244,7 @@ namespace ts2cpp::json::detail
             std::size_t index = 0;
             while (index != field_count<T> && members_of<T>[index].name != key) ++index;
             if constexpr (has_additional<T>)
-                if (index == field_count<T>)
-                    return entry<typename part_rule<typename reflect<T>::additional_rule>::type>(object.additional,
-                                                                                                 key);
+                if (index == field_count<T>) return entry<typename reflect<T>::additional_rule>(object.additional, key);
             return reflect<T>::apply(object, [index](auto&... members) {
                 return member_at(index, std::make_index_sequence<field_count<T>>(), members...);
             });

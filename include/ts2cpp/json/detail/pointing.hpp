@@ -7,14 +7,14 @@
 namespace ts2cpp::json::detail
 {
     /// Takes steps for as long as they lead to places, and returns the last. When `assigning`, the last step may name
-    /// an absent member, and none may name a constant.
+    /// an absent member, and none may name a constant or a signed entry.
     inline place descend(place at, pointer_steps& steps, bool changing, bool assigning)
     {
         for (; !steps.done(); steps.advance())
         {
             const place parent = at.unwrapped(changing);
             const place child = parent.type->child(parent.object, steps);
-            if (!child || (assigning && child.type->write == nullptr)) break;
+            if (!child || (assigning && (child.type->write == nullptr || child.is_signed))) break;
             if (child.type->is_absent(child.object) && !(assigning && steps.at_last())) break;
             at = child;
         }

@@ -107,7 +107,8 @@ namespace ts2cpp::json::detail
         const auto placed =
             out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));
         if (!placed.second) in.note_repeat();
-        return detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
+        if constexpr (has_signatures<Rule>) return signed_entries<Rule>::read(in, key, item, placed.first->second);
+        else return detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
     }
 
     template <>
@@ -116,7 +117,8 @@ namespace ts2cpp::json::detail
         template <class Rule, class Source, class T>
         static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
-            if constexpr (!is_ordered_map<T> || rule_parts<Rule>::keys.size != 0) erase_all(out);
+            if constexpr (!is_ordered_map<T> || rule_parts<Rule>::keys.size != 0 || has_signatures<Rule>)
+                erase_all(out);
             // Entries that are there already keep their storage for as long as the keys agree.
             std::size_t left = out.size();
             auto kept = out.begin();

@@ -43,6 +43,8 @@ namespace ts2cpp::json::detail
         bool is_reusing = false;
         /// Whether a type that is `@strict` refuses unknown keys.
         bool heeds_strict = true;
+        /// The value is only held to an index signature, so another type may declare the keys that this one does not.
+        bool is_checking_signature = false;
 
         buffer<fault> faults;
         std::string causes;

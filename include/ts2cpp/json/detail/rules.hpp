@@ -56,4 +56,13 @@ namespace ts2cpp::json::detail
     /// A map holds only the keys that match `Patterns`; the others are unknown keys. The map also meets `Inner`.
     template <const auto& Patterns, class Inner = no_rule>
     struct keyed;
+
+    /// An index signature: the keys that `Rule`, a rule for maps, allows must hold a `T` that meets it. `Alternative`
+    /// is the place of `T` in the map's variant, if such a value is best kept there, or else -1.
+    template <class T, class Rule, int Alternative>
+    struct signature;
+
+    /// A map meets `Inner`, and each of `Signatures`.
+    template <class Inner, class... Signatures>
+    struct indexed;
 }

@@ -31,11 +31,19 @@ namespace ts2cpp::json::detail
     template <class Rule> struct rule_parts<each<Rule>> : rule_parts<no_rule> { using item = Rule; };
     template <const auto& Constraints, class Inner> struct rule_parts<checked<Constraints, Inner>> : rule_parts<no_rule> { using inner = Inner; static constexpr span<constraint> constraints = Constraints; };
     template <const auto& Patterns, class Inner> struct rule_parts<keyed<Patterns, Inner>> : rule_parts<Inner> { static constexpr span<constraint> keys = Patterns; };
+    template <class Inner, class... Signatures> struct rule_parts<indexed<Inner, Signatures...>> : rule_parts<Inner> {};
+
+    template <class Rule> inline constexpr bool has_signatures = false;
+    template <class Inner, class... Signatures> inline constexpr bool has_signatures<indexed<Inner, Signatures...>> = true;
 
     template <class, class Rule> using repeat = Rule;
     template <class Rule, class... Types> struct spread_rule { using type = rule_list<repeat<Types, typename rule_parts<Rule>::item>...>; };
     template <class First, class... Rules, class... Types> struct spread_rule<rule_list<First, Rules...>, Types...> { using type = rule_list<First, Rules...>; };
     // clang-format on
+
+    /// Reads and writes the entries of a map that has_signatures. It needs every reader and writer: see signatures.hpp.
+    template <class Rule>
+    struct signed_entries;
 
     /// A rule_list with one rule for each of `Types`.
     template <class Rule, class... Types>

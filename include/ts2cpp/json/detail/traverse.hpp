@@ -44,7 +44,7 @@ namespace ts2cpp::json::detail
     template <class Source>
     position_in<Source> drop_member(Source& in, position_in<Source> item, bool is_strict)
     {
-        if ((is_strict && in.heeds_strict) || in.options.reject_unknown_keys)
+        if ((is_strict && in.heeds_strict) || (in.options.reject_unknown_keys && !in.is_checking_signature))
             return refuse(in, item, errc::unknown_key, {"unknown key"});
         return in.silence == 0 ? in.skip(item) : static_cast<position_in<Source>>(in.drop_counted(in, item));
     }

@@ -99,6 +99,8 @@ namespace ts2cpp::json::detail
     template <class Rule, class Sink, class Map>
     place_in<Sink> write_entries(Sink& out, place_in<Sink> at, const Map& entries)
     {
+        if constexpr (has_signatures<Rule>)
+            if (out.checks_signatures) return signed_entries<Rule>::write(out, at, entries);
         for (const auto& entry : entries)
         {
             const std::string_view key = entry.first;

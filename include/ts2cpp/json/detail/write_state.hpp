@@ -16,12 +16,21 @@ namespace ts2cpp::json::detail
         explicit write_state(const serialize_options& options) : depth_left(options.max_depth) {}
 
         std::size_t depth_left;
+        /// False within a map that is checked as a whole.
+        bool checks_signatures = true;
 
         TS2CPP_COLD std::nullptr_t fail(errc code, phrase cause)
         {
             code_ = code;
             append_phrase(cause_, cause);
             return nullptr;
+        }
+
+        /// The path of `inner` starts at the value that is being written.
+        TS2CPP_COLD std::nullptr_t fail(const error& inner)
+        {
+            path_ = inner.path;
+            return fail(inner.code, {std::string_view(inner.message)});
         }
 
         TS2CPP_COLD std::nullptr_t too_deep() { return fail(errc::too_deep, {nested_too_deep}); }
