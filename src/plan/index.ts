@@ -5,6 +5,7 @@ import type { Layout } from '../model/layout.js';
 import { headerPath } from '../model/paths.js';
 import type { Schema } from '../model/schema.js';
 import { lowerExports } from './exports.js';
+import { warnOfForeignTags } from './foreign-tags.js';
 import { postOrder } from './graph.js';
 import { planHeaders } from './headers.js';
 import { findFormless } from './json-forms.js';
@@ -31,6 +32,7 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   const diagnostics: Diagnostic[] = [];
   const planner = createPlanner(options.openEnums, findFormless(schema.declarations, diagnostics), diagnostics);
   const roots = lowerExports(planner, schema.units, options.types);
+  warnOfForeignTags(planner);
   const rivals = lowerSurroundings(planner, schema);
   wrapRecursiveAliases(planner);
   const namespaceDocs = assignNames(

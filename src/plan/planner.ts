@@ -71,8 +71,8 @@ export function define(
 }
 
 /** Reports an annotation that changes nothing. */
-export function warnAbout(planner: Planner, tag: Tag, cause: string): void {
-  planner.diagnostics.push(diagnosticAt('warning', tag.position, `@${tag.name} ${cause}`));
+export function warnAbout(planner: Planner, tag: Tag, cause: string, hint?: string): void {
+  planner.diagnostics.push(diagnosticAt('warning', tag.position, `@${tag.name} ${cause}`, hint));
 }
 
 export function isSameSite(a: Site, b: Site): boolean {

@@ -39,7 +39,9 @@ function constantOf(planner: Planner, member: Member): Pick<Field, 'type' | 'con
 }
 
 function applyDefault(planner: Planner, field: Field, member: Member, owner: Definition): void {
-  const tag = field.presence === 'optional' ? findTag(member.comment, 'default') : undefined;
+  const written = field.presence === 'optional' ? findTag(member.comment, 'default') : undefined;
+  // TSDoc writes a default as code, which is documentation.
+  const tag = written?.text.startsWith('`') ? undefined : written;
   let json: unknown;
   try {
     json = tag && parseExactly(tag.text);
