@@ -154,7 +154,13 @@ describe('references', () => {
       'a project that is missing',
       { 'tsconfig.json': refersTo('./gone', './app') },
       ['app/main.ts'],
-      'the project gone/tsconfig.json does not exist',
+      'cannot read the project gone/tsconfig.json',
+    ],
+    [
+      'a folder in the place of a tsconfig',
+      { 'tsconfig.json': refersTo('./odd.json', './app'), 'odd.json/file': '' },
+      ['app/main.ts'],
+      'cannot read the project odd.json',
     ],
   ])('warn of %s', (_, configs, files, message) => {
     expect(inProject({ ...app, ...server, ...configs }, files).problems).toEqual([warning(message)]);

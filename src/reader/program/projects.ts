@@ -27,7 +27,8 @@ export function chooseProject(compiler: Compiler, root: string, files: readonly 
     if (config === root && files.every((file) => held.includes(file))) return { tsconfig: root, doubts };
     for (const { path: target } of projectReferences) {
       const next = compilerPath(target.endsWith('.json') ? target : `${target}/tsconfig.json`);
-      if (!existsSync(next)) doubt(config, `the project ${shown(next)} does not exist`, 'correct the reference');
+      if (compiler.read(next) === undefined)
+        doubt(config, `cannot read the project ${shown(next)}`, 'correct the reference');
       else if (!holdings.has(next)) holdings.set(next, []);
     }
   }
