@@ -43,7 +43,10 @@ const argumentNames = new Map(PRECISIONS.map((precision) => [precision, new Weak
 /** What a type argument adds to the name of an instance. */
 export function nameOfArgument(type: Type, precision: Precision = 'name'): string {
   const compose = (): string => {
-    const parts = (type.kind === 'map' ? [type.value] : partsOf(type)).map((part) => nameOfArgument(part, precision));
+    const namesIn = (whole: Type): string[] => partsOf(whole).map((part) => nameOfArgument(part, precision));
+    // Signatures of one type are named as one is.
+    if (type.kind === 'map' && type.signatures) return `${[...new Set(namesIn(type.value))].join('Or')}Map`;
+    const parts = namesIn(type);
     switch (type.kind) {
       case 'reference':
         return nameOfDeclaration(type.target, precision);
