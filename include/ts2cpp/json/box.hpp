@@ -1,5 +1,7 @@
 #pragma once
 
+#include "detail/config.hpp"
+
 #include <type_traits>
 #include <utility>
 
@@ -59,7 +61,7 @@ namespace ts2cpp::json
     private:
         friend bool detail::is_allocated<>(const box_t&) noexcept;
 
-        static const T& default_value()
+        TS2CPP_LOCAL static const T& default_value()
         {
             static const T value = T();
             return value;

@@ -91,7 +91,7 @@ namespace ts2cpp::json
 
     /// The category of `T`. A codec takes precedence over everything else.
     template <class T>
-    inline constexpr category category_of =
+    TS2CPP_LOCAL inline constexpr category category_of =
         detail::has<detail::wire_type_of, std::remove_cv_t<T>> ? category::custom
                                                                : detail::built_in_category<std::remove_cv_t<T>>;
 

@@ -18,15 +18,15 @@ namespace ts2cpp::json
 
     /// The name of a generated struct or enum, without its namespaces.
     template <class T>
-    inline constexpr std::string_view type_name = detail::reflect<T>::name;
+    TS2CPP_LOCAL inline constexpr std::string_view type_name = detail::reflect<T>::name;
 
     /// How many members a generated struct declares.
     template <class T>
-    inline constexpr std::size_t field_count = detail::members_of<T>.size;
+    TS2CPP_LOCAL inline constexpr std::size_t field_count = detail::members_of<T>.size;
 
     /// Whether a generated struct keeps undeclared keys in a map called `additional`, which is not one of its fields.
     template <class T>
-    inline constexpr bool has_additional = detail::reflect<T>::has_additional;
+    TS2CPP_LOCAL inline constexpr bool has_additional = detail::reflect<T>::has_additional;
 
     /// Calls `visit(field, member)` for each declared member of a generated struct, in order. A member of a literal
     /// type is static, and so is passed as const.
@@ -87,7 +87,7 @@ namespace ts2cpp::json
 
     /// The enumerators of a generated enum as a std::array, in source order, one for each distinct value.
     template <class Enum>
-    inline constexpr auto enum_values = detail::list_values<detail::enum_class_of<Enum>>(
+    TS2CPP_LOCAL inline constexpr auto enum_values = detail::list_values<detail::enum_class_of<Enum>>(
         std::make_index_sequence<std::size(detail::reflect<detail::enum_class_of<Enum>>::values)>());
 
     /// The string that an enumerator is written as; for one that is written as a number, its name. Empty for a value

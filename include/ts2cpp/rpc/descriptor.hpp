@@ -1,6 +1,7 @@
 // The tables that a generated header holds for its methods. They bring in none of the RPC machinery.
 #pragma once
 
+#include "../json/detail/config.hpp"
 #include "../json/detail/rules.hpp"
 
 #include <type_traits>
@@ -40,9 +41,7 @@ namespace ts2cpp::json::detail
 
     /// Specialised for each type that stands for a method, deriving from one of the two above.
     template <class Method>
-    struct method_table
-    {
-    };
+    struct TS2CPP_LOCAL method_table{};
 
     /// Specialised for a `@service` with `handler`, its abstract class, and `each(f)`, which calls
     /// `f(descriptor, member function)` for every method.
@@ -68,7 +67,7 @@ namespace ts2cpp::rpc
 
     /// The name of a method on the wire.
     template <class Method>
-    inline constexpr std::string_view method_name = detail::method_table<Method>::descriptor::method;
+    TS2CPP_LOCAL inline constexpr std::string_view method_name = detail::method_table<Method>::descriptor::method;
 
     /// What a method takes: `void`, one type, or a std::tuple for a list of parameters.
     template <class Method>

@@ -25,7 +25,7 @@ namespace ts2cpp::json::detail
     type_outline describe();
 
     template <class T>
-    const type_outline& outline_of()
+    TS2CPP_LOCAL const type_outline& outline_of()
     {
         static const type_outline described = describe<std::remove_const_t<T>>();
         return described;

@@ -21,6 +21,14 @@
 #define TS2CPP_UNLIKELY(condition) (condition)
 #endif
 
+// For data that depends on a user's type, and for functions that hold such data. GCC would have the loader merge it by
+// name in the whole process, even among plugins whose types only happen to be named alike.
+#if defined(__GNUC__) && (defined(__ELF__) || defined(__APPLE__))
+#define TS2CPP_LOCAL __attribute__((visibility("hidden")))
+#else
+#define TS2CPP_LOCAL
+#endif
+
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
 #define TS2CPP_EXCEPTIONS
 #endif

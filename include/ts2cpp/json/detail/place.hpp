@@ -28,7 +28,8 @@ namespace ts2cpp::json::detail
     template <class... T> inline constexpr bool has_fixed_positions<std::tuple<T...>> = ((!is_rest<T> && category_of<T> != category::optional) && ...);
     // clang-format on
 
-    /// Its address identifies a type without RTTI. It is not const, so that no linker merges two.
+    /// Its address identifies a type without RTTI. It is not const, so that no linker merges two, and not local,
+    /// so that libraries agree on it.
     template <class T>
     inline char type_mark = 0;
 
@@ -189,8 +190,8 @@ namespace ts2cpp::json::detail
             else return &write;
         }
 
-        static constexpr place_type table = {&type_mark<T>, container, &skeleton, &is_absent, &inner,
-                                             &child,        &read,     writer(),  &add};
+        TS2CPP_LOCAL static constexpr place_type table = {&type_mark<T>, container, &skeleton, &is_absent, &inner,
+                                                          &child,        &read,     writer(),  &add};
 
     private:
         template <class Item, class ItemRule = item_rule, class Store>

@@ -73,7 +73,7 @@ namespace ts2cpp::json::detail
     }
 
     template <class Enum>
-    const literal_index& index_of_literals()
+    TS2CPP_LOCAL const literal_index& index_of_literals()
     {
         static const literal_index& index = *new literal_index(reflect<Enum>::literals);
         return index;

@@ -203,7 +203,7 @@ namespace ts2cpp::json::detail
 
     /// Gives a member the value that it has in `T{}`.
     template <class T, class Member, std::size_t Index>
-    void restore_default(void* target)
+    TS2CPP_LOCAL void restore_default(void* target)
     {
         static const T& defaults = *new T();
         const void* addresses[field_count<T> + 1];
@@ -247,8 +247,8 @@ namespace ts2cpp::json::detail
     }
 
     template <class Source, class T, class... Members, class... Rules, std::size_t... Index>
-    TS2CPP_COLD const struct_reader<Source>& make_struct_reader(const void* sample, type_list<Members...>,
-                                                                rule_list<Rules...>, std::index_sequence<Index...>)
+    TS2CPP_LOCAL TS2CPP_COLD const struct_reader<Source>&
+    make_struct_reader(const void* sample, type_list<Members...>, rule_list<Rules...>, std::index_sequence<Index...>)
     {
         [[maybe_unused]] constexpr span<member> members = reflect<T>::members;
         static constexpr member_reader<Source> readers[] = {
@@ -261,11 +261,19 @@ namespace ts2cpp::json::detail
         else return *new struct_reader<Source>(description_of<T>, readers, nullptr, sample);
     }
 
+    /// Apart from read_struct(), which a library must be able to export.
+    template <class Source, class T>
+    TS2CPP_LOCAL TS2CPP_INLINE const struct_reader<Source>& struct_reader_of(const void* sample)
+    {
+        static const struct_reader<Source>& members = make_struct_reader<Source, T>(
+            sample, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+        return members;
+    }
+
     template <class Source, class T>
     position_in<Source> read_struct(Source& in, position_in<Source> at, void* out)
     {
-        static const struct_reader<Source>& members = make_struct_reader<Source, T>(
-            out, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+        const struct_reader<Source>& members = struct_reader_of<Source, T>(out);
         if constexpr (has_additional<T>) static_cast<T*>(out)->additional.clear();
         return members.template read<field_count<T> / 64 + 1>(in, at, out);
     }

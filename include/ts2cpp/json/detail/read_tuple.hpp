@@ -104,9 +104,9 @@ namespace ts2cpp::json::detail
     private:
         template <class Source, template <class...> class Tuple, class... Elements, class... Rules,
                   std::size_t... Index>
-        static position_in<Source> read_each(Source& in, position_in<Source> at,
-                                             [[maybe_unused]] Tuple<Elements...>& out, rule_list<Rules...>,
-                                             std::index_sequence<Index...>)
+        TS2CPP_LOCAL static position_in<Source> read_each(Source& in, position_in<Source> at,
+                                                          [[maybe_unused]] Tuple<Elements...>& out, rule_list<Rules...>,
+                                                          std::index_sequence<Index...>)
         {
             constexpr const tuple_layout& layout = layout_of<Elements...>;
             static constexpr element_reader<Source> readers[] = {

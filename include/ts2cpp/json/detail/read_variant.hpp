@@ -37,7 +37,7 @@ namespace ts2cpp::json::detail
     };
 
     template <class Variant>
-    struct union_traits;
+    struct TS2CPP_LOCAL union_traits;
 
     template <class... Alternatives>
     struct union_traits<std::variant<Alternatives...>>
@@ -64,8 +64,8 @@ namespace ts2cpp::json::detail
 
     private:
         template <class Source, class Variant, class... Rules, std::size_t... Index>
-        static position_in<Source> choose(Source& in, position_in<Source> at, Variant& out, rule_list<Rules...>,
-                                          std::index_sequence<Index...>)
+        TS2CPP_LOCAL static position_in<Source> choose(Source& in, position_in<Source> at, Variant& out,
+                                                       rule_list<Rules...>, std::index_sequence<Index...>)
         {
             using traits = union_traits<Variant>;
             static constexpr erased_reader<Source> readers[] = {&read_alternative<Source, Variant, Index, Rules>...};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../kind.hpp"
+#include "config.hpp"
 #include "rules.hpp"
 
 #include <cstddef>
@@ -11,6 +12,9 @@
 
 /// Generated headers check this, so that one from another version of ts2cpp fails with a plain message.
 #define TS2CPP_SCHEMA_FORMAT 1
+
+/// Whether a type's guard holds another digest. An older header leaves its guards empty, and so cannot tell.
+#define TS2CPP_DIFFERS(guard, digest) ((guard + 0) != 0 && (guard + 0) != (digest))
 
 namespace ts2cpp::json::detail
 {
@@ -63,9 +67,7 @@ namespace ts2cpp::json::detail
 
     /// Generated headers specialise this for each of their types, deriving from one of the bases below.
     template <class T>
-    struct reflect
-    {
-    };
+    struct TS2CPP_LOCAL reflect{};
 
     /// A struct adds `name`, `members` (unless it has none) and `apply(self, f)`, which calls `f` with every member.
     /// It hides whichever of these defaults do not hold for it.
@@ -91,7 +93,7 @@ namespace ts2cpp::json::detail
     };
 
     template <class T>
-    inline constexpr span<member> members_of = reflect<T>::members;
+    TS2CPP_LOCAL inline constexpr span<member> members_of = reflect<T>::members;
 
     /// How an enumerator is written, or null for a value that is none.
     template <class Enum>

@@ -39,8 +39,8 @@ namespace ts2cpp::json::detail
     };
 
     template <class T>
-    inline constexpr struct_description description_of{reflect<T>::members, reflect<T>::forbidden_keys,
-                                                       reflect<T>::strict, &addresses_in<T>};
+    TS2CPP_LOCAL inline constexpr struct_description description_of{reflect<T>::members, reflect<T>::forbidden_keys,
+                                                                    reflect<T>::strict, &addresses_in<T>};
 
     /// `Action` is what a reader or a writer does with one member.
     template <class Action>

@@ -150,5 +150,6 @@ namespace ts2cpp::json::detail
     };
 
     template <class... Elements>
-    inline constexpr tuple_layout layout_of{{(category_of<Elements> == category::optional)...}, {is_rest<Elements>...}};
+    TS2CPP_LOCAL inline constexpr tuple_layout layout_of{{(category_of<Elements> == category::optional)...},
+                                                         {is_rest<Elements>...}};
 }

@@ -92,7 +92,7 @@ namespace ts2cpp::json::detail
     inline constexpr const object_shape* shape_of = find_shape<T>();
 
     template <class T, class Members = member_types<T>>
-    struct struct_shape;
+    struct TS2CPP_LOCAL struct_shape;
 
     template <class T, class... Members>
     struct struct_shape<T, type_list<Members...>>
@@ -102,7 +102,7 @@ namespace ts2cpp::json::detail
     };
 
     template <class Variant>
-    struct union_shape;
+    struct TS2CPP_LOCAL union_shape;
 
     template <class... Alternatives>
     struct union_shape<std::variant<Alternatives...>>

@@ -80,8 +80,8 @@ namespace ts2cpp::json::detail
     }
 
     template <class Sink, class T, class... Members, class... Rules, std::size_t... Index>
-    TS2CPP_COLD const struct_writer<Sink>& make_struct_writer(const void* sample, type_list<Members...>,
-                                                              rule_list<Rules...>, std::index_sequence<Index...>)
+    TS2CPP_LOCAL TS2CPP_COLD const struct_writer<Sink>&
+    make_struct_writer(const void* sample, type_list<Members...>, rule_list<Rules...>, std::index_sequence<Index...>)
     {
         [[maybe_unused]] constexpr span<member> members = reflect<T>::members;
         static constexpr member_writer<Sink> writers[] = {
@@ -94,12 +94,19 @@ namespace ts2cpp::json::detail
         else return *new struct_writer<Sink>(description_of<T>, writers, nullptr, sample);
     }
 
+    /// Apart from write_struct(), which a library must be able to export.
+    template <class Sink, class T>
+    TS2CPP_LOCAL TS2CPP_INLINE const struct_writer<Sink>& struct_writer_of(const void* sample)
+    {
+        static const struct_writer<Sink>& members = make_struct_writer<Sink, T>(
+            sample, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
+        return members;
+    }
+
     template <class Sink, class T>
     place_in<Sink> write_struct(Sink& out, place_in<Sink> at, const void* item)
     {
-        static const struct_writer<Sink>& members = make_struct_writer<Sink, T>(
-            item, member_types<T>(), member_rules<T>(), std::make_index_sequence<field_count<T>>());
-        return members.write(out, at, item);
+        return struct_writer_of<Sink, T>(item).write(out, at, item);
     }
 
     template <>

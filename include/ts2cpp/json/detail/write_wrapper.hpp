@@ -52,8 +52,8 @@ namespace ts2cpp::json::detail
 
     private:
         template <class Sink, class Variant, class... Rules, std::size_t... Index>
-        static place_in<Sink> write_held(Sink& out, place_in<Sink> at, const Variant& item, rule_list<Rules...>,
-                                         std::index_sequence<Index...>)
+        TS2CPP_LOCAL static place_in<Sink> write_held(Sink& out, place_in<Sink> at, const Variant& item,
+                                                      rule_list<Rules...>, std::index_sequence<Index...>)
         {
             static constexpr erased_writer<Sink> writers[] = {&write_alternative<Sink, Variant, Index, Rules>...};
             if (TS2CPP_UNLIKELY(item.index() >= sizeof...(Index)))

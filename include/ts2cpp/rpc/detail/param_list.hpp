@@ -55,7 +55,7 @@ namespace ts2cpp::rpc::detail
     using params_of = param_list<params_t<Method>, typename Described::params_rule, Described::params_passing>;
 
     template <class Method>
-    inline constexpr param_layout layout_of{params_of<Method>::form, method_table<Method>::param_names};
+    TS2CPP_LOCAL inline constexpr param_layout layout_of{params_of<Method>::form, method_table<Method>::param_names};
 
     template <class List>
     using indices_of = std::make_index_sequence<std::tuple_size_v<typename List::types>>;
