@@ -12,7 +12,7 @@ import {
 } from '../model/layout.js';
 import { printMethods } from './methods.js';
 import { block, docComment, type Lines } from './text.js';
-import { type NamespaceIndex, nameFrom, offeredNames, spellType, spellValue, type Viewpoint } from './types.js';
+import { LOCAL, nameFrom, offeredNames, spellType, spellValue, type Viewpoint } from './types.js';
 
 const SCALARS: readonly CppType['kind'][] = ['null', 'boolean', 'number', 'custom'];
 
@@ -38,7 +38,7 @@ function constantDeclaration(view: Viewpoint, name: string, type: CppType, value
 }
 
 function fieldDeclaration(view: Viewpoint, { name, type, presence, constant, initial }: Field): string {
-  if (constant !== undefined && initial) return `static ${constantDeclaration(view, name, type, initial)}`;
+  if (constant !== undefined && initial) return `${LOCAL}static ${constantDeclaration(view, name, type, initial)}`;
   const spelling = spellType(view, type);
   if (presence === 'optional') return `json::optional_t<${spelling}> ${name};`;
   if (initial && initial.kind !== 'empty') return `${spelling} ${name} = ${spellValue(view, initial)};`;
@@ -98,7 +98,7 @@ function printOpenEnum(outer: Viewpoint, name: string, known: Definition): Lines
   const constants = enumerators.map(({ name: each, doc }) => {
     let free = each;
     while (free === name || OPEN_ENUM_MEMBERS.includes(free) || (free !== each && members.has(free))) free += '_';
-    return { doc, code: `static constexpr ${type} ${free} = ${type}::${each};` };
+    return { doc, code: `${LOCAL}static constexpr ${type} ${free} = ${type}::${each};` };
   });
   return block(
     `struct ${name} : json::open_enum<${nameFrom(outer, known)}>`,
@@ -108,8 +108,7 @@ function printOpenEnum(outer: Viewpoint, name: string, known: Definition): Lines
 }
 
 /** A definition, without its comment and namespace. */
-export function printDefinition(namespaces: NamespaceIndex, { name, scope, shape }: Definition): Lines {
-  const view = { namespaces, scope };
+export function printDefinition(view: Viewpoint, { name, shape }: Definition): Lines {
   switch (shape.kind) {
     case 'struct':
       return printStruct(view, name, shape);
@@ -128,7 +127,7 @@ export function printDefinition(namespaces: NamespaceIndex, { name, scope, shape
       );
     }
     case 'constant':
-      return [`inline ${constantDeclaration(view, name, shape.type, shape.value)}`];
+      return [`${LOCAL}inline ${constantDeclaration(view, name, shape.type, shape.value)}`];
     default:
       return printMethods(view, name, shape);
   }

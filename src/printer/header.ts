@@ -1,47 +1,44 @@
-/**
- * One header: its types, then the machinery. Two headers that reach the same source both define its types, and may be
- * included together. So that the readable definitions need no guards, a header that finds another has been there
- * first skips them for a compact copy in which each type has a guard.
- */
-import { createHash } from 'node:crypto';
+/** One header: its types, each in a guard, then the machinery. */
 import path from 'node:path';
+import { cached } from '../model/cached.js';
 import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../model/layout.js';
 import { isMethodsShape } from '../model/methods.js';
 import { printDefinition } from './definitions.js';
+import { checkBorrowed, defineGuard, digestOfIncludes, type Guard, guardOf, markSources } from './guards.js';
 import { inNamespaces, type Scoped } from './namespaces.js';
 import { printReflection } from './reflection.js';
-import { block, commentText, docComment, type Lines, oneLine, paragraphs } from './text.js';
+import { block, commentText, docComment, type Lines, paragraphs } from './text.js';
 import type { NamespaceIndex } from './types.js';
 
 interface Printed extends Scoped {
   definition: Definition;
-  compact: string;
   reflection: Lines;
-  /** The macro that is defined once the type is. An alias needs none, as it may be repeated. */
-  guard?: string;
+  /** An alias needs none, as it may be repeated. */
+  guard?: Guard;
 }
 
-function macroName(...words: readonly string[]): string {
-  return ['TS2CPP', ...words].join('_').replace(/[^A-Za-z0-9]+/g, '_');
+/** What the definitions of one namespace need of the machinery. */
+interface Needs {
+  scope: readonly string[];
+  hasComparisons: boolean;
+  borrowed: Map<string, Definition>;
 }
 
-function print(namespaces: NamespaceIndex, definition: Definition): Printed {
-  const { scope, name, shape, doc } = definition;
-  const code = printDefinition(namespaces, definition);
-  const compact = oneLine(code);
+function print(namespaces: NamespaceIndex, needsByScope: Map<string, Needs>, definition: Definition): Printed {
+  const { scope, shape, doc } = definition;
+  const needs = cached(needsByScope, scope.join('::'), () => ({ scope, hasComparisons: false, borrowed: new Map() }));
+  const code = printDefinition({ namespaces, scope, borrowed: needs.borrowed }, definition);
   const reflection = printReflection(definition);
-  // Different types of one name get different guards, so that the compiler reports them. How a header qualifies a
-  // name, and what it reaches of a namespace merged with the struct, make no difference.
-  const bare =
-    'nested' in shape && shape.nested.length > 0
-      ? oneLine(printDefinition(namespaces, { ...definition, shape: { ...shape, nested: [] } }))
-      : compact;
-  const digest = (): string =>
-    createHash('sha256')
-      .update([...scope, bare.replace(/(\b\w+)?::/g, ''), oneLine(reflection)].join('\n'))
-      .digest('hex');
-  const guard = shape.kind === 'alias' ? undefined : macroName('HAS', name, digest().slice(0, 12));
-  return { definition, scope, lines: [...docComment(doc), ...code], compact, reflection, guard };
+  needs.hasComparisons ||= reflection.length > 0 && shape.kind !== 'enum' && !isMethodsShape(shape);
+  const guard = shape.kind === 'alias' ? undefined : guardOf(definition, reflection);
+  const lines = [...docComment(doc), ...code];
+  return {
+    definition,
+    scope,
+    lines: guard ? [`#ifndef ${guard.macro}`, ...lines, '#endif'] : lines,
+    reflection,
+    guard,
+  };
 }
 
 function customIncludes(type: CppType): readonly string[] {
@@ -57,44 +54,27 @@ function includesOf(header: Header): Lines {
   );
 }
 
-function typesSection(layout: Layout, printed: readonly Printed[]): Lines[] {
-  const stems = printed.map(({ definition }) =>
-    path.posix.basename(definition.position.source.path).replace(/\..*/s, ''),
-  );
-  const sources = [...new Set(stems.map((stem) => macroName('FROM', stem)))].sort();
-  const guarded = printed.map(({ scope, compact, guard }) => ({
-    scope,
-    lines: guard ? [`#ifndef ${guard}`, compact, '#endif'] : [compact],
-  }));
+const OTHER_VERSION = '"this header is from another version of ts2cpp: generate it again"';
+const OPERATORS = ['==', '!='].map((operator) => `using ::ts2cpp::json::detail::comparisons::operator${operator};`);
+
+function machinery(printed: readonly Printed[], needs: readonly Needs[]): Lines[] {
+  const scoped = needs
+    .map(({ scope, hasComparisons, borrowed }) => ({
+      scope,
+      lines: [...(hasComparisons ? OPERATORS : []), ...checkBorrowed(borrowed)],
+    }))
+    .filter(({ lines }) => lines.length > 0);
+  const tables = printed.flatMap(({ guard, reflection }) => (guard ? defineGuard(guard, reflection) : []));
   return [
-    [`#if ${sources.map((macro) => `!defined(${macro})`).join(' && ')}`],
-    inNamespaces(printed, { spaced: true, docs: new Map(layout.namespaceDocs) }),
     [
       '// The rest of this file is machinery.',
-      '#else // Another generated header may have defined some of these types, so here they are again, guarded.',
-      ...inNamespaces(guarded, { spaced: false }),
+      `static_assert(TS2CPP_SCHEMA_FORMAT == 1, ${OTHER_VERSION});`,
+      '#ifndef TS2CPP_DIFFERS',
+      `#error ${OTHER_VERSION}`,
       '#endif',
-      ...sources.map((macro) => `#define ${macro}`),
+      ...markSources(printed.map(({ definition }) => definition)),
     ],
-  ];
-}
-
-function machinery(printed: readonly Printed[]): Lines[] {
-  const comparable = printed.filter(
-    ({ reflection, definition }) =>
-      reflection.length > 0 && definition.shape.kind !== 'enum' && !isMethodsShape(definition.shape),
-  );
-  const scopes = new Map(comparable.map(({ scope }) => [scope.join('::'), scope]));
-  const operators = ['==', '!='].map((operator) => `using ::ts2cpp::json::detail::comparisons::operator${operator};`);
-  const tables = printed.flatMap(({ guard, reflection }) =>
-    guard ? [`#ifndef ${guard}`, `#define ${guard}`, ...reflection, '#endif'] : [],
-  );
-  return [
-    ['static_assert(TS2CPP_SCHEMA_FORMAT == 1, "this header is from another version of ts2cpp: generate it again");'],
-    inNamespaces(
-      [...scopes.values()].map((scope) => ({ scope, lines: operators })),
-      { spaced: false },
-    ),
+    inNamespaces(scoped, { spaced: false }),
     tables.length > 0 ? block('namespace ts2cpp::json::detail', tables) : [],
   ];
 }
@@ -105,7 +85,8 @@ export function banner(header: Header): string {
 }
 
 export function printHeader(layout: Layout, namespaces: NamespaceIndex, header: Header): Lines {
-  const printed = header.definitions.map((definition) => print(namespaces, definition));
+  const needs = new Map<string, Needs>();
+  const printed = header.definitions.map((definition) => print(namespaces, needs, definition));
   const alias = { scope: layout.namespace, lines: ['namespace json = ::ts2cpp::json;'] };
   const forward = header.forwardDeclarations.map(({ scope, name }) => ({ scope, lines: [`struct ${name};`] }));
   return paragraphs([
@@ -113,6 +94,8 @@ export function printHeader(layout: Layout, namespaces: NamespaceIndex, header: 
     includesOf(header),
     inNamespaces([alias], { spaced: false }),
     inNamespaces(forward, { spaced: false }),
-    ...(printed.length > 0 ? [...typesSection(layout, printed), ...machinery(printed)] : []),
+    inNamespaces(printed, { spaced: true, docs: new Map(layout.namespaceDocs) }),
+    ...(printed.length > 0 ? machinery(printed, [...needs.values()]) : []),
+    header.includes.length > 0 ? [`// Digest of the included types: ${digestOfIncludes(layout, header)}`] : [],
   ]);
 }

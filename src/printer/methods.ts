@@ -4,7 +4,7 @@ import type { CppMethod, CppParameter, MethodsShape } from '../model/methods.js'
 import type { TupleElement } from '../model/schema.js';
 import { type ConstraintTables, printTables, ruleList, ruleOf } from './rules.js';
 import { block, bracedList, docComment, type Lines, paragraphs, stringInitializer } from './text.js';
-import { absoluteName, nameFrom, offeredNames, spellType, type Viewpoint } from './types.js';
+import { absoluteName, LOCAL, nameFrom, offeredNames, spellType, type Viewpoint } from './types.js';
 
 const isList = ({ passing, parameters }: CppMethod): boolean =>
   parameters.length > 0 && (passing === 'named' || passing === 'positional');
@@ -25,7 +25,7 @@ function descriptorMembers(outer: Viewpoint, method: CppMethod): Lines {
   const view = within(outer, [], 'method', 'params', 'result');
   const params = method.parameters.map((each) => spellPayload(view, each));
   return [
-    `static constexpr std::string_view method = ${stringInitializer(method.wireName)};`,
+    `${LOCAL}static constexpr std::string_view method = ${stringInitializer(method.wireName)};`,
     `using params = ${isList(method) ? `std::tuple<${params.join(', ')}>` : (params[0] ?? 'void')};`,
     `using result = ${spellPayload(view, method.result)};`,
   ];

@@ -13,10 +13,16 @@ export interface Viewpoint {
   scope: readonly string[];
   /** The members of the struct being printed, which hide types of the same name. */
   members?: ReadonlySet<string>;
+  /** Whether the place is outside the user's namespaces, so that every name is spelled in full. */
+  isOutside?: boolean;
+  /** Collects the names that are found only in an enclosing namespace, with what each stands for. */
+  borrowed?: Map<string, Definition>;
 }
 
-/** A place outside the user's namespaces, from which every name is spelled in full. */
-export const OUTSIDE: Viewpoint = { namespaces: new Map(), scope: [] };
+export const OUTSIDE: Viewpoint = { namespaces: new Map(), scope: [], isOutside: true };
+
+/** What stands before every constant, so that each plugin of a process has its own. */
+export const LOCAL = 'TS2CPP_LOCAL ';
 
 export function indexNamespaces({ definitions }: Layout): NamespaceIndex {
   const index = new Map<string, Set<string>>();
@@ -34,7 +40,7 @@ export function absoluteName({ scope, name }: Definition): string {
 export function offeredNames(nested: readonly Definition[]): string[] {
   return nested.map((each) =>
     each.shape.kind === 'constant'
-      ? `static constexpr auto ${each.name} = ${absoluteName(each)};`
+      ? `${LOCAL}static constexpr auto ${each.name} = ${absoluteName(each)};`
       : `using ${each.name} = ${absoluteName(each)};`,
   );
 }
@@ -47,13 +53,16 @@ export function sharedDepth(a: readonly string[], b: readonly string[]): number 
 
 /** The shortest name that finds a definition from a viewpoint. */
 export function nameFrom(view: Viewpoint, definition: Definition): string {
-  if (view === OUTSIDE) return absoluteName(definition);
+  if (view.isOutside) return absoluteName(definition);
   const depth = sharedDepth(view.scope, definition.scope);
   const path = [...definition.scope.slice(depth), definition.name];
   const first = path[0] as string;
   const hides = (_: string, index: number): boolean =>
     index >= depth && view.namespaces.get(view.scope.slice(0, index + 1).join('::'))?.has(first) === true;
-  return view.members?.has(first) || view.scope.some(hides) ? absoluteName(definition) : path.join('::');
+  if (view.members?.has(first) || view.scope.some(hides)) return absoluteName(definition);
+  const name = path.join('::');
+  if (depth < view.scope.length) view.borrowed?.set(name, definition);
+  return name;
 }
 
 const PLAIN_TYPES = {

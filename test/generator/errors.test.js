@@ -240,7 +240,7 @@ describe('large input', () => {
   test('a ring of thousands of types needs one box and no deep stack', () => {
     const { files, problems } = generateFrom(chain((n) => `export interface T${n} { next?: T${(n + 1) % 5000} }`));
     expect(problems).toEqual([]);
-    expect(files[0].text.split('#else')[0].match(/box_t/g)).toHaveLength(1);
+    expect(files[0].text.match(/box_t/g)).toHaveLength(1);
   });
 
   test.each([

@@ -13,11 +13,12 @@ export function generateFrom(sources, options = {}) {
   return { ...result, cwd, messages, problems: messages.filter((message) => !/(^| )note: /.test(message)) };
 }
 
-/** The readable part of a header on one line, without comments and without the `json::` before each type. */
+/** The definitions of a header on one line, without comments, guards, `TS2CPP_LOCAL` and the `json::` before each type. */
 export function declarationsIn(text) {
   return text
-    .slice(text.indexOf('\n', text.indexOf('#if !defined')), text.indexOf('// The rest of this file'))
-    .replace(/^\s*\/\/\/.*$/gm, '')
+    .slice(text.indexOf('\n\n', text.indexOf('namespace json =')), text.indexOf('// The rest of this file'))
+    .replace(/^\s*(\/\/.*|#.*|struct \S+;)$/gm, '')
+    .replaceAll('TS2CPP_LOCAL ', '')
     .replace(/\s+/g, ' ')
     .replaceAll(', };', ' };')
     .replaceAll('json::', '');

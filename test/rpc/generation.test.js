@@ -17,7 +17,7 @@ async function generateFrom(text, name = 'a.ts', others = {}) {
 /** The wire name of each descriptor in a header, by the name of its struct. */
 function descriptorsIn(header) {
   const found = header.matchAll(
-    /struct (\w+)\n\s*\{\n(?:.*(?:using|auto) .*\n)*\s*static constexpr std::string_view method = "(.*)";\n\s*using params/g,
+    /struct (\w+)\n\s*\{\n(?:.*(?:using|auto) .*\n)*\s*TS2CPP_LOCAL static constexpr std::string_view method = "(.*)";\n\s*using params/g,
   );
   return Object.fromEntries([...found].map(([, name, method]) => [name, method]));
 }

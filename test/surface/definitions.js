@@ -8,7 +8,7 @@ export function definitionsIn(header) {
   const scopes = [];
   let open = [];
   for (const raw of readable.split('\n')) {
-    const line = raw.trim();
+    const line = raw.trim().replace(/^TS2CPP_LOCAL /, '');
     if (line === '' || /^(\/\/|#|namespace json =)/.test(line)) continue;
     const isOutside = open.length === 0;
     if (isOutside && line.startsWith('namespace ')) scopes.push(line.slice('namespace '.length));
