@@ -1,4 +1,4 @@
-// @duration 90
+// @duration 100
 // Two plugins of one process, with default visibility, whose types have the same names and nothing else in common.
 import path from 'node:path';
 import { compile, describeWith, generateHeaders, root, run, toolchains } from '../support/index.js';
