@@ -1,13 +1,19 @@
 /** Which JSDoc tags belong to a type, and so go wherever the type goes. */
 import type { Comment, Site, Tag, Type } from './schema.js';
 
-const TYPE_TAGS = new Set([
-  ...['integer', 'asType', 'TJS-type', 'format', 'open', 'strict', 'cppType', 'cppInclude'],
-  ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'minLength', 'maxLength', 'minItems', 'maxItems'],
-]);
+/** By what they are about. Those of numbers and strings reach inside arrays and maps. */
+export const TYPE_TAGS = {
+  number: ['integer', 'asType', 'TJS-type', 'format', 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
+  string: ['minLength', 'maxLength'],
+  object: ['minItems', 'maxItems', 'strict'],
+  custom: ['cppType', 'cppInclude'],
+  enum: ['open'],
+};
+
+const ALL_TYPE_TAGS = new Set(Object.values(TYPE_TAGS).flat());
 
 export function isTypeTag({ name }: Tag): boolean {
-  return TYPE_TAGS.has(name);
+  return ALL_TYPE_TAGS.has(name);
 }
 
 /** A type together with the tags that a comment at `site` puts on it. It is the type itself if there are none. */

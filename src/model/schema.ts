@@ -6,12 +6,19 @@ export const INTEGER_FORMATS = ['int8', 'int16', 'int32', 'int64', 'uint8', 'uin
 
 export type NumberFormat = 'double' | 'float' | 'integer' | 'uinteger' | (typeof INTEGER_FORMATS)[number];
 
+/** The format that an alias of `number` has by its name alone. */
+export function formatNamed(name: string | undefined): NumberFormat | undefined {
+  return (['integer', 'uinteger', 'float', ...INTEGER_FORMATS] as const).find((format) => format === name);
+}
+
 export type LiteralValue = string | number | boolean;
 
 export interface Tag {
   name: string;
   text: string;
   position: Position;
+  /** Set where a tag has reached one part of the type that it was written on, which it need not fit. */
+  mayBeIdle?: boolean;
 }
 
 /** A doc comment: all its lines, and the tags among them. */

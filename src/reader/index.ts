@@ -1,20 +1,25 @@
 /** TypeScript files in, schema out. This folder alone imports `typescript`. */
+
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Diagnostic, Limits } from '../model/api.js';
 import type { Comment, Declaration, Schema, Unit } from '../model/schema.js';
-import { commentOf } from './comments.js';
-import { createReader, isInLibrary, type Reader } from './context.js';
-import { isTypeDeclaration, textOfName } from './declarations.js';
-import { convertDiagnostic, syntaxErrors, typeErrors } from './errors.js';
-import { exportsOf, type FileExports } from './exports.js';
 import { withAdditions } from './program/additions.js';
 import { type Compiler, startCompiler } from './program/compiler.js';
+import { type ComputedTypes, createReader, isInLibrary, type Reader } from './program/context.js';
+import { convertDiagnostic, syntaxErrors, typeErrors } from './program/errors.js';
+import { isNamespace, isTypeDeclaration, textOfName } from './program/nodes.js';
 import { chooseProject, compilerPath } from './program/projects.js';
 import { createProgram, defaultSettings, projectSettings, type Settings } from './program/settings.js';
-import { isNamespace, readReachable } from './registry.js';
 import { hasOnlyDefaults, instanceAtDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
 import { readSurroundings } from './surroundings.js';
+import { strayAnnotations } from './syntax/annotations.js';
+import { commentOf } from './syntax/comments.js';
+import { exportsOf, type FileExports } from './syntax/exports.js';
+import { readGenericReference } from './types/computed/generics.js';
+import { readCheckedInterface } from './types/computed/objects.js';
+import { readComputed } from './types/computed/types.js';
+import { readReachable } from './types/registry.js';
 
 export interface ReadRequest {
   /** Absolute paths of files that exist. */
@@ -35,6 +40,12 @@ export interface ReadResult {
 interface Attempt extends Omit<ReadResult, 'dependencies'> {
   unresolved: number;
 }
+
+const COMPUTED_TYPES: ComputedTypes = {
+  node: readComputed,
+  instance: readGenericReference,
+  body: readCheckedInterface,
+};
 
 const UNKNOWN_OPTION = [5023, 5025];
 
@@ -63,7 +74,8 @@ function outline(reader: Reader): Pick<Schema, 'declaredNames' | 'namespaceComme
 
 function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): Attempt {
   const files = request.files.map(compilerPath);
-  let reader = createReader(compiler.api, createProgram(compiler, settings, files), files, request.limits);
+  const setup = { compiler, computed: COMPUTED_TYPES, listedFiles: new Set(files), limits: request.limits };
+  let reader = createReader(setup, createProgram(compiler, settings, files));
   const unreadable = syntaxErrors(compiler, reader.program);
   const fatal = unreadable.filter(({ location }) => !settings.bystanders?.has(location?.file ?? ''));
   if (fatal.length > 0) return { diagnostics: fatal, unresolved: 0 };
@@ -76,7 +88,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     const name = `${compiler.folder}/ts2cpp-defaults-${compiler.virtualFiles.size}.d.ts`;
     const lines = generics.map(({ expression }, index) => `export type Default${index} = ${expression};`);
     compiler.virtualFiles.set(name, lines.join('\n'));
-    reader = createReader(compiler.api, createProgram(compiler, settings, [...files, name]), files, request.limits);
+    reader = createReader(setup, createProgram(compiler, settings, [...files, name]));
     exported = listExports(reader, files);
     const aliases = reader.program.getSourceFile(name)?.statements.filter(ast.isTypeAliasDeclaration) ?? [];
     for (const [index, alias] of aliases.entries())
@@ -103,6 +115,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
     ...unreadable.filter(({ location }) => [...reader.sources.values()].some(({ path }) => path === location?.file)),
     ...typeErrors(compiler, reader),
     ...reader.diagnostics,
+    ...strayAnnotations(reader),
   ];
   const unresolved = reader.unresolved.size;
   if (reader.gaveUp) return { diagnostics, unresolved };

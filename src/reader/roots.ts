@@ -4,17 +4,18 @@ import * as ts from 'typescript/sync';
 import type { Diagnostic } from '../model/api.js';
 import { cached } from '../model/cached.js';
 import type { Declaration, Export } from '../model/schema.js';
-import { builtinOf } from './builtins.js';
-import { identityOf } from './checked-types.js';
-import { checkedTypeOf, positionOf, type Reader, report } from './context.js';
-import { declared, headOf, TYPE_FLAGS, typeParametersOf } from './declarations.js';
-import type { ExportedSymbol } from './exports.js';
-import { declare } from './registry.js';
-import { messageDeclaration } from './service-messages.js';
-import { isPartOfSignature, signatureDeclaration } from './service-signatures.js';
-import { serviceDeclaration } from './services.js';
-import { readNode } from './syntax-types.js';
-import { constantOf } from './values.js';
+import { checkedAt, identityOf } from './marks/checked.js';
+import { builtinOf } from './program/builtins.js';
+import { checkedTypeOf, positionOf, type Reader, report } from './program/context.js';
+import { TYPE_FLAGS, typeParametersOf } from './program/symbols.js';
+import { serviceDeclaration } from './services/interfaces.js';
+import { messageDeclaration } from './services/messages.js';
+import { isPartOfSignature, signatureDeclaration } from './services/signatures.js';
+import type { ExportedSymbol } from './syntax/exports.js';
+import { declare } from './types/registry.js';
+import { declared, headOf } from './types/written/declarations.js';
+import { readNode } from './types/written/types.js';
+import { constantOf } from './types/written/values.js';
 
 /** What each generic with only defaults stands for, by the expression that names it. */
 export type Defaults = ReadonlyMap<string, Declaration | undefined>;
@@ -67,7 +68,8 @@ export function instanceAtDefaults(reader: Reader, node: ast.TypeNode): Declarat
   if (type?.kind !== 'reference') return undefined;
   // `Options & T` is no longer known as an instance once `T` is `{}`.
   const isAnonymous = checked.isIntersectionType() || (checked.isObjectType() && !checked.isTypeReference());
-  if (isAnonymous && checked.getProperties().length > 0) reader.defaultInstances.set(identityOf(checked), type);
+  if (isAnonymous && checked.getProperties().length > 0)
+    reader.defaultInstances.set(identityOf(reader, checkedAt(reader, node)), type);
   return type.target;
 }
 

@@ -5,10 +5,10 @@
 import * as ast from 'typescript/ast';
 import { type Declaration, type Member, partsOf, type Site, type Surroundings, type Type } from '../model/schema.js';
 import { ownerOf } from '../model/words.js';
-import type { Reader } from './context.js';
-import { typeDeclarationsOf, typeParametersOf } from './declarations.js';
-import { isPlainMember, plainMember } from './interfaces.js';
-import { readWithinStack, typesIn } from './registry.js';
+import type { Reader } from './program/context.js';
+import { typeDeclarationsOf, typeParametersOf } from './program/symbols.js';
+import { readWithinStack, typesIn } from './types/registry.js';
+import { isPlainMember, plainMember } from './types/written/interfaces.js';
 
 /** A name may depend on the tag of a named alternative, and that on the alias which the tag is. */
 const FARTHEST_NAMED = 2;

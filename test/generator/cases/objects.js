@@ -206,8 +206,7 @@ export default {
   },
   'an object that writes itself': {
     source: 'declare class Decimal { private digits; toJSON(): string }\nexport interface A { price: Decimal }',
-    declares: ['using Decimal = value; struct A { Decimal price; };'],
-    warns: ["main.ts:1:15: warning: 'Decimal' has no JSON form, so any JSON value is accepted in its place"],
+    declares: ['using Decimal = string_t; struct A { Decimal price; };'],
   },
   constants: {
     source: `

@@ -1,0 +1,51 @@
+/** Tells the parts of an intersection that make its JSON from the brands on them. */
+import * as ts from 'typescript/sync';
+import { builtinOf } from './builtins.js';
+import { declarationsOf, intersectedIn, type Reader, typeOfSymbol } from './context.js';
+import { isNonPublic } from './nodes.js';
+
+const { TypeFlags } = ts;
+
+const BRAND_KEY = /^[^\p{L}\p{N}]|_$|brand|flavou?r|nominal|opaque|phantom|^tag$|^length$/iu;
+const NO_DATA =
+  TypeFlags.Unit | TypeFlags.Void | TypeFlags.Never | TypeFlags.Any | TypeFlags.Unknown | TypeFlags.ESSymbolLike;
+
+/** The primitives of an intersection, or else its tuples and built-ins. */
+export function carriersIn(reader: Reader, type: ts.Type): ts.Type[] {
+  const parts = intersectedIn(type);
+  const primitives = parts.filter((part) => !(part.flags & (TypeFlags.Object | TypeFlags.NonPrimitive)));
+  const isBuiltin = (symbol?: ts.Symbol): boolean => !!symbol && symbol.name !== 'Error' && !!builtinOf(reader, symbol);
+  return primitives.length > 0 ? primitives : parts.filter((part) => part.isTupleType() || isBuiltin(part.getSymbol()));
+}
+
+/** The one of them that says most. */
+export function mainCarrierOf(reader: Reader, type: ts.Type): ts.Type | undefined {
+  const carriers = carriersIn(reader, type);
+  return carriers.find((part) => part.isTupleType()) ?? carriers.at(-1);
+}
+
+/**
+ * Whether an object beside a primitive is real, as `{ login: string }` is: it requires a member that holds data and has an
+ * ordinary name. A brand has only members such as `__brand: T`, `[symbol]: true`, `kind: 'id'` or `unit?: string`.
+ */
+export function isData(reader: Reader, type: ts.Type): boolean {
+  if (!type.isObjectType()) return false;
+  if (type.isTupleType() || reader.checker.isArrayType(type)) return true;
+  return type.getProperties().some((property) => {
+    if (property.flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Method) || BRAND_KEY.test(property.name))
+      return false;
+    const held = typeOfSymbol(reader, property);
+    return (
+      !declarationsOf(property).some(isNonPublic) && !(held.flags & NO_DATA) && held.getCallSignatures().length === 0
+    );
+  });
+}
+
+/** `(Account | string) & Account` leaves a `string & Account` beside the Account, which thus is real whatever its members. */
+export function leftoversIn(alternatives: readonly ts.Type[]): ts.Type[] {
+  const hasPrimitive = (type: ts.Type): boolean => intersectedIn(type).some((part) => part.flags & TypeFlags.Primitive);
+  const objects = new Set(alternatives.filter((type) => !hasPrimitive(type)).flatMap(intersectedIn));
+  const isReal = (part: ts.Type): boolean =>
+    objects.has(part) && part.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+  return alternatives.filter((type) => hasPrimitive(type) && intersectedIn(type).some(isReal));
+}

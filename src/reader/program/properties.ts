@@ -1,0 +1,104 @@
+/** What the checker tells of one property of a computed object. */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import { cached } from '../../model/cached.js';
+import { builtinOf } from './builtins.js';
+import {
+  declarationsOf,
+  intersectedIn,
+  isInLibrary,
+  lookUpTypes,
+  propertyOf,
+  type Reader,
+  symbolAt,
+  typeOfSymbol,
+} from './context.js';
+import { hasOneOriginal, isComputed, passesOn, type Step } from './mapped-types.js';
+import { isNonPublic, isValueMember, modifiersOf, nameOf, textOfName } from './nodes.js';
+
+const { TypeFlags } = ts;
+
+/** What JSON.stringify never writes: methods, symbol keys, and what a class hides or computes. */
+export function isBehaviour(reader: Reader, property: ts.Symbol, nodes: readonly ast.Node[]): boolean {
+  if (
+    /^(__@|__#|#)/.test(property.escapedName as string) &&
+    !nodes.some((node) => textOfName(nameOf(node)) !== undefined)
+  )
+    return nodes.length > 0;
+  if (property.flags & ts.SymbolFlags.Method) return true;
+  // `Pick<File, 'name'>` describes a plain copy, which has the member as its own.
+  const isCopy = (property.checkFlags & ts.CheckFlags.Mapped) !== 0;
+  return nodes.some((node) => {
+    const isAccessor =
+      ast.isGetAccessorDeclaration(node) ||
+      ast.isSetAccessorDeclaration(node) ||
+      modifiersOf(node) & ast.ModifierFlags.Accessor;
+    const isOfClass = ast.isClassDeclaration(node.parent) || ast.isClassExpression(node.parent);
+    const isNative =
+      !isCopy &&
+      isInLibrary(reader, node) &&
+      ast.isInterfaceDeclaration(node.parent) &&
+      isNativeObject(reader, node.parent);
+    return isNonPublic(node) || (isAccessor && isOfClass) || isNative;
+  });
+}
+
+/** Whether a library interface describes an object whose properties live on its prototype. An Error's are its own. */
+function isNativeObject(reader: Reader, node: ast.InterfaceDeclaration): boolean {
+  const symbol = symbolAt(reader, node.name);
+  return symbol !== undefined && symbol.name !== 'Error' && builtinOf(reader, symbol) !== undefined;
+}
+
+/** The checker types `a` in `{ a: any } & { a: string }` as `any`, though a value must still fit both parts. */
+export function strictestOf(reader: Reader, type: ts.Type, property: ts.Symbol): ts.Symbol {
+  const isAny = (each: ts.Symbol): boolean => (typeOfSymbol(reader, each).flags & TypeFlags.Any) !== 0;
+  const isShared = type.isIntersectionType() && property.checkFlags & ts.CheckFlags.SyntheticProperty;
+  if (!isShared || !isAny(property)) return property;
+  const inParts = type.getTypes().flatMap((part) => part.getProperties().filter(({ name }) => name === property.name));
+  return inParts.findLast((each) => !isAny(each)) ?? property;
+}
+
+/** The type of the property with this key, if there is one. */
+export function typeOfProperty(reader: Reader, owner: ts.Type, key: string): ts.Type | undefined {
+  const property = propertyOf(owner, key);
+  if (property && isComputed(property) && !reader.symbolTypes.has(property))
+    lookUpTypes(reader, owner.getProperties().filter(isComputed));
+  return property && typeOfSymbol(reader, strictestOf(reader, owner, property));
+}
+
+/** Whether a mapped member still has its type, as in `Partial<T>`, and not another, as in `{ [K in keyof T]: boolean }`. */
+export function keepsItsType(reader: Reader, property: ts.Symbol, steps: readonly Step[]): boolean {
+  const { checker } = reader;
+  if (!steps.every((step) => passesOn(step.template))) return false;
+  // A member of a schema never has the type that is inferred from it.
+  if (originalsOf(reader, property).flatMap(declarationsOf).every(isValueMember)) return true;
+  if (!steps.every((step) => hasOneOriginal(reader, step))) return false;
+  const typeOf = (symbol: ts.Symbol): ts.Type => typeOfSymbol(reader, symbol).getNonNullableType();
+  const now = typeOf(property);
+  return checker
+    .getRootSymbols(property)
+    .map(typeOf)
+    .some((before) => checker.isTypeAssignableTo(before, now) || checker.isTypeAssignableTo(now, before));
+}
+
+const originalMembers = new WeakMap<ts.Symbol, readonly ts.Symbol[]>();
+
+/** A key that `as` has renamed has no declaration, but the checker knows which member it was. */
+export function originalsOf(reader: Reader, property: ts.Symbol): readonly ts.Symbol[] {
+  if (!(property.checkFlags & ts.CheckFlags.Mapped) || property.declarations.length > 0) return [property];
+  return cached(originalMembers, property, () => reader.checker.getRootSymbols(property));
+}
+
+/** The signatures of the parts of a type that the checker has merged into one of the whole. */
+export function sourcesOf(type: ts.Type, { keyType }: ts.IndexInfo): ts.IndexInfo[] {
+  return intersectedIn(type).flatMap((part) => part.getIndexInfos().filter((each) => each.keyType === keyType));
+}
+
+/** The index signatures that JSON can have. The checker makes `any` of those that it merges with `any`, so they stay apart. */
+export function indexSignaturesOf(type: ts.Type): ts.IndexInfo[] {
+  const isAny = ({ valueType }: ts.IndexInfo): boolean => (valueType.flags & TypeFlags.Any) !== 0;
+  return type
+    .getIndexInfos()
+    .filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike))
+    .flatMap((each) => (isAny(each) && !sourcesOf(type, each).every(isAny) ? sourcesOf(type, each) : [each]));
+}

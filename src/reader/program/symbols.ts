@@ -1,0 +1,52 @@
+/** Which nodes declare a type, and whether a node depends on type parameters. */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import { cached } from '../../model/cached.js';
+import { declarationsOf, isInLibrary, type Reader, symbolAt } from './context.js';
+import { isTypeDeclaration, type TypeDeclarationNode } from './nodes.js';
+
+export const TYPE_FLAGS =
+  ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;
+
+/** The nodes that declare a symbol as a type. A listed script that reuses a built-in's name means its own type. */
+export function typeDeclarationsOf(reader: Reader, symbol: ts.Symbol): TypeDeclarationNode[] {
+  const nodes = declarationsOf(symbol).filter(isTypeDeclaration);
+  if (nodes.length < 2) return nodes;
+  const isListed = nodes.some((node) => reader.listedFiles.has(node.getSourceFile().fileName));
+  return isListed ? nodes.filter((node) => !isInLibrary(reader, node)) : nodes;
+}
+
+/** The type parameters of a generic; none for any other symbol. */
+export function typeParametersOf(reader: Reader, symbol: ts.Symbol): readonly ast.TypeParameterDeclaration[] {
+  const [first] = typeDeclarationsOf(reader, symbol);
+  return (first && !ast.isEnumDeclaration(first) && first.typeParameters) || [];
+}
+
+/** The symbol that a declaration node declares, merged with its other declarations. */
+export function symbolDeclaredBy(reader: Reader, node: ast.Node): ts.Symbol {
+  return cached(reader.symbols, node, () =>
+    reader.checker.getSymbolOfDeclaration(node as ast.Declaration),
+  ) as ts.Symbol;
+}
+
+/** The symbol of a node that is just a name, such as a type parameter. */
+export function namedBy(reader: Reader, node: ast.Node): ts.Symbol | undefined {
+  return ast.isTypeReferenceNode(node) ? symbolAt(reader, node.typeName) : undefined;
+}
+
+const closedNodes = new WeakMap<ast.Node, boolean>();
+
+/** Whether a node means the same wherever it is used: it names no type parameter from outside it, nor `this`. */
+export function isClosed(reader: Reader, node: ast.Node): boolean {
+  const isOutside = (other: ast.Node): boolean =>
+    other.pos < node.pos || other.end > node.end || other.getSourceFile() !== node.getSourceFile();
+  const isOpen = (inner: ast.Node): boolean => {
+    if (inner.kind === ast.SyntaxKind.ThisType) return true;
+    if (ast.isInferTypeNode(inner) && !ast.isConditionalTypeNode(node)) return true;
+    const symbol = namedBy(reader, inner);
+    if (symbol && symbol.flags & ts.SymbolFlags.TypeParameter) return declarationsOf(symbol).some(isOutside);
+    return inner.forEachChild(isOpen) ?? false;
+  };
+  const isFunction = ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node);
+  return isFunction || ast.isKeywordTypeNode(node) || cached(closedNodes, node, () => !isOpen(node));
+}

@@ -1,0 +1,80 @@
+/** Turns the marks on a type back into the aliases and annotations that they stand for. */
+import * as ast from 'typescript/ast';
+import type * as ts from 'typescript/sync';
+import { annotated, TYPE_TAGS } from '../../../model/annotations.js';
+import { formatNamed, NO_COMMENT, type Reference, type Tag, type Type } from '../../../model/schema.js';
+import { type Alternative, alternativesOf, checkedAt, marksUnder, withoutMarks } from '../../marks/checked.js';
+import { primitiveOf } from '../../marks/pairing.js';
+import type { Mark } from '../../marks/programs.js';
+import { constituentsOf, positionOf, type Reader, report } from '../../program/context.js';
+import { isClosed, symbolDeclaredBy } from '../../program/symbols.js';
+import { annotatedNodeOf } from '../../syntax/annotations.js';
+import { commentOf } from '../../syntax/comments.js';
+import { declared, siteOf } from '../written/declarations.js';
+import type { Place } from './place.js';
+
+/** By their largest values. */
+const FORMATS_BY_SIZE = 'int8 uint8 int16 uint16 int32 uint32 int64 integer uint64 uinteger float double'.split(' ');
+
+const isFormatTag = ({ name }: Tag): boolean => name === 'format';
+
+function aliasOf(reader: Reader, { host }: Mark): Reference | undefined {
+  const isAlias = ast.isTypeAliasDeclaration(host) && !host.typeParameters && isClosed(reader, host);
+  return isAlias ? declared(reader, symbolDeclaredBy(reader, host)) : undefined;
+}
+
+function formatOf({ host, tags }: Mark): string | undefined {
+  const named = ast.isTypeAliasDeclaration(host) ? formatNamed(host.name.text) : undefined;
+  const stated = tags.findLast(isFormatTag)?.text.split(/\s/)[0];
+  return FORMATS_BY_SIZE.find((format) => format === stated) ?? named;
+}
+
+/** A format replaces that of the type which it is put on. Of those that an intersection leaves, a value must fit all. */
+function narrowestOf(reader: Reader, marks: readonly Mark[]): { mark?: Mark; needsZero: boolean } {
+  const formatted = marks.filter(formatOf);
+  const replaced = formatted.length > 1 ? formatted.flatMap((mark) => marksUnder(reader, mark, 'number') ?? []) : [];
+  const sizeOf = (mark: Mark): number => FORMATS_BY_SIZE.indexOf(formatOf(mark) as string);
+  const [mark, ...wider] = formatted.filter((each) => !replaced.includes(each)).sort((a, b) => sizeOf(a) - sizeOf(b));
+  const isUnsigned = (each: Mark): boolean => formatOf(each)?.startsWith('u') ?? false;
+  return { mark, needsZero: mark !== undefined && !isUnsigned(mark) && wider.some(isUnsigned) };
+}
+
+/** The type of an alternative that has marks. `readInner` reads it without them. */
+export function readRefined(reader: Reader, alternative: Alternative, place: Place, readInner: () => Type): Type {
+  const marks = alternative.marks.filter(
+    ({ tags }) => tags.length === 0 || tags.some((tag) => !place.applied.includes(tag)),
+  );
+  const { mark: format, needsZero } = narrowestOf(reader, marks);
+  // An alias that has some of the marks and no others names that much of the type.
+  const named = marks
+    .filter((mark) => aliasOf(reader, mark) && !reader.reading.has(mark.node))
+    .map((mark) => ({ mark, own: alternativesOf(reader, checkedAt(reader, mark.node, true)) }))
+    .flatMap(({ mark, own: [only, other] }) => (only && !other ? [{ mark, only }] : []))
+    .filter(({ only }) => only.marks.every((each) => marks.includes(each)) && (!format || only.marks.includes(format)))
+    .filter(({ only }) => withoutMarks(only).key === withoutMarks(alternative).key)
+    .sort((a, b) => b.only.marks.length - a.only.marks.length)[0];
+  const rest = marks.filter((mark) => !named?.only.marks.includes(mark));
+  const tags = rest.flatMap((mark) => mark.tags.filter((tag) => !isFormatTag(tag) || !formatOf(mark)));
+  const position = positionOf(reader, place.node);
+  if (format && rest.includes(format)) tags.unshift({ name: 'format', text: formatOf(format) as string, position });
+  if (needsZero) tags.push({ name: 'minimum', text: '0', position });
+  const inner = (named && aliasOf(reader, named.mark)) || readInner();
+  // The tags were written for a whole union or array, and need not all fit this part of it.
+  const comment = { lines: [], tags: tags.map((tag) => ({ ...tag, mayBeIdle: true })) };
+  return annotated(inner, comment, () => siteOf(reader, (rest.at(-1) ?? (format as Mark)).node));
+}
+
+/** Reports a number or string whose refinement is unknown, and which is read as the plain one. */
+export function warnOfDoubt(reader: Reader, place: Place, subject: string): void {
+  const where = place.site.member === undefined ? '' : ` in '${place.site.member}'`;
+  const message = `${subject}${where} cannot be told through this computed type, so none applies`;
+  report(reader, 'warning', place.node, message, 'write the type of the member out, or annotate it there');
+}
+
+/** The tags of a member that the checker brings to a type made from it, as marks on its numbers and strings. */
+export function carriedTags(reader: Reader, member: ast.Node, type: ts.Type): Tag[] {
+  const { tags } = annotatedNodeOf(member) ? commentOf(reader, member) : NO_COMMENT;
+  const kinds = tags.length > 0 ? constituentsOf(type).flatMap((each) => primitiveOf(reader, each) ?? []) : [];
+  const names = kinds.flatMap((kind) => [...TYPE_TAGS[kind === 'string' ? kind : 'number'], ...TYPE_TAGS.custom]);
+  return tags.filter(({ name }) => names.includes(name));
+}

@@ -1,0 +1,134 @@
+/** Puts the checker's flat, sorted unions back into the words and the order of the source. */
+import * as ast from 'typescript/ast';
+import * as ts from 'typescript/sync';
+import type { Type } from '../../../model/schema.js';
+import {
+  type Alternative,
+  alternativesOf,
+  type Checked,
+  isSame,
+  partOf,
+  type Selector,
+  swallowedKeyOf,
+} from '../../marks/checked.js';
+import { swallowerOf } from '../../marks/pairing.js';
+import { type Bindings, givenTypeOf, type Hints } from '../../names/hints.js';
+import { orderAlternatives } from '../../names/order.js';
+import { isFoldedAway, type Spelling, spellingsIn } from '../../names/spellings.js';
+import { leftoversIn } from '../../program/brands.js';
+import { argumentsOf, constituentsOf, declarationsOf, type Reader, symbolAt } from '../../program/context.js';
+import { referencedName, typeArgumentsOf } from '../../program/nodes.js';
+import { isClosed } from '../../program/symbols.js';
+import { isUnionTooWide } from './limits.js';
+import type { Place } from './place.js';
+import { readChecked, readUnspelled } from './types.js';
+
+/** The alternatives that are yet to be read, by key. */
+type Left = Map<string, Alternative>;
+
+/** The keys under which a union has the alternatives of a type. Undefined unless it has them all. */
+function keysIn(reader: Reader, union: Left, checked: Checked): string[] | undefined {
+  const keys = alternativesOf(reader, checked).map(({ type, key }) =>
+    union.has(key) ? key : swallowedKeyOf(reader, type),
+  );
+  return keys.every((key): key is string => key !== undefined && union.has(key) && !key.endsWith('?'))
+    ? keys
+    : undefined;
+}
+
+function writtenAlternatives(node: ast.Node): ast.Node[] {
+  if (ast.isParenthesizedTypeNode(node) || ast.isTypeAliasDeclaration(node)) return writtenAlternatives(node.type);
+  return ast.isUnionTypeNode(node) ? node.types.flatMap(writtenAlternatives) : [node];
+}
+
+/** Whether a type has the outer form of a node that names type parameters. */
+function hasFormOf(reader: Reader, type: ts.Type, node: ast.Node): boolean {
+  if (ast.isTypeOperatorNode(node) && node.operator === ast.SyntaxKind.ReadonlyKeyword)
+    return hasFormOf(reader, type, node.type);
+  if (ast.isArrayTypeNode(node)) return type.isObjectType() && reader.checker.isArrayType(type);
+  if (ast.isTupleTypeNode(node)) return type.isTupleType();
+  const symbol = type.isObjectType() ? type.getSymbol() : undefined;
+  const name = referencedName(node);
+  if (!name) return symbol !== undefined && declarationsOf(symbol).includes(node);
+  const named = symbolAt(reader, name);
+  return named !== undefined && (named === symbol || named === type.getAliasSymbol());
+}
+
+/** The alternative that a node is likely to have made. Of several with its form, as in `T[] | U[]`, the arguments decide. */
+function madeBy(reader: Reader, node: ast.Node, left: Left, bindings: Bindings): Alternative | undefined {
+  const candidates = [...left.values()].filter(
+    ({ type, isSwallowed }) => !isSwallowed && hasFormOf(reader, type, node),
+  );
+  if (candidates.length < 2) return candidates[0];
+  const written = ast.isArrayTypeNode(node) ? [node.elementType] : typeArgumentsOf(node);
+  const given = written.map((each) => givenTypeOf(reader, each, bindings));
+  const fitting = candidates.filter((candidate) =>
+    given.every((each, index) => {
+      const select: Selector = (type, view) =>
+        (type.isTypeReference() ? argumentsOf(view, type) : type.getAliasTypeArguments())[index];
+      const argument = each && partOf(reader, candidate, select);
+      return !each || (argument !== undefined && isSame(reader, each, argument));
+    }),
+  );
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
+
+/** Where the hints are a generic's union, such as `T[] | U`, reads what each of its alternatives has become, if that shows. */
+function readAsWritten(reader: Reader, whole: Checked, left: Left, place: Place): (Type | undefined)[] {
+  const { nodes, bindings } = place.hints;
+  const isOpen = (union: ast.Node[]): boolean => union.length > 1 && !union.every((node) => isClosed(reader, node));
+  const written = nodes.map(writtenAlternatives).find(isOpen) ?? [];
+  const all = new Map(left);
+  const take = (checked: Checked | undefined): Checked | undefined => {
+    const covered = checked && !isSame(reader, checked, whole) ? keysIn(reader, all, checked) : undefined;
+    return covered?.filter((key) => left.delete(key)).length ? checked : undefined;
+  };
+  // Those whose types are given go first, so that `T[]` does not take the array that is `U`.
+  const given = written.map((node) => givenTypeOf(reader, node, bindings));
+  const taken = given.map(take);
+  return written
+    .map((node, index) => ({ node, checked: given[index] ? taken[index] : take(madeBy(reader, node, left, bindings)) }))
+    .map(
+      ({ node, checked }) => checked && readChecked(reader, checked, { ...place, hints: { nodes: [node], bindings } }),
+    );
+}
+
+/** Takes each spelling that covers only alternatives not yet covered. */
+function cover(reader: Reader, all: Left, hints: Hints, unfolds: boolean): { taken: Spelling[]; rest: Alternative[] } {
+  const left = new Map(all);
+  const plain = new Set([...all.values()].map(({ type }) => type));
+  const taken: Spelling[] = [];
+  for (const spelling of spellingsIn(reader, hints, unfolds)) {
+    if (left.size <= 1 && [...left.values()].every(({ type }) => type.flags & ts.TypeFlags.Undefined)) break;
+    // This spares most spellings a look at the marked programs.
+    if (!constituentsOf(spelling.checked.type).every((type) => plain.has(type) || swallowerOf(type))) continue;
+    const keys = keysIn(reader, left, spelling.checked);
+    for (const key of keys ?? []) left.delete(key);
+    if (keys) taken.push(spelling);
+  }
+  return { taken, rest: [...left.values()] };
+}
+
+/** Reads the alternatives that the hints spell as they do, and the rest one by one. */
+function readAlternatives(reader: Reader, left: Left, place: Place): Type[] {
+  const { hints } = place;
+  const typesOf = (rest: readonly Alternative[]): ts.Type[] => rest.map(({ type }) => type);
+  const first = cover(reader, left, hints, false);
+  const { taken, rest } = isFoldedAway(reader, hints, typesOf(first.rest)) ? cover(reader, left, hints, true) : first;
+  if (isUnionTooWide(reader, typesOf(rest), place)) return [];
+  const others = orderAlternatives(reader, rest, hints);
+  return [...taken.map(({ read }) => read()), ...others.map((each) => readUnspelled(reader, each, place))];
+}
+
+/** What cannot be traced to an alternative as it was written stands in the place of the first that led nowhere. */
+export function readUnion(reader: Reader, checked: Checked, outer: Place): Type {
+  const place = { ...outer, isAlternative: true };
+  const leftovers = leftoversIn(constituentsOf(checked.type));
+  const left: Left = new Map(
+    alternativesOf(reader, checked).flatMap((each) => (leftovers.includes(each.type) ? [] : [[each.key, each]])),
+  );
+  const written = readAsWritten(reader, checked, left, place);
+  const gap = [...written, undefined].indexOf(undefined);
+  written.splice(gap, 0, ...readAlternatives(reader, left, place));
+  return { kind: 'union', alternatives: written.filter((each) => each !== undefined), site: place.site };
+}
