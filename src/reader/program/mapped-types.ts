@@ -3,7 +3,7 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached, groupBy } from '../../model/cached.js';
 import { builtinBaseOf, builtinOf } from './builtins.js';
-import { argumentsOf, constituentsOf, declarationsOf, propertyOf, type Reader } from './context.js';
+import { argumentsOf, constituentsOf, declarationsOf, intersectedIn, propertyOf, type Reader } from './context.js';
 import { annotationOf } from './nodes.js';
 import { namedBy } from './symbols.js';
 
@@ -38,7 +38,8 @@ export function passesOn(node: ast.Node): boolean {
 function operandIn(reader: Reader, template: ts.Type, depth = 3): ts.Type | undefined {
   if (template.isIndexedAccessType()) {
     const object = template.getObjectType();
-    return object.isIndexedAccessType() ? operandIn(reader, object, depth) : object;
+    const isOpen = intersectedIn(object).some(({ flags }) => flags & ts.TypeFlags.InstantiableNonPrimitive);
+    return isOpen ? operandIn(reader, object, depth) : object;
   }
   if (depth === 0) return undefined;
   let parts = template.isUnionType() || template.isIntersectionType() ? template.getTypes() : [];
