@@ -1,8 +1,7 @@
 // Which object alternatives of a union get a turn at an object. `fits(shape, value)` is the caller's reading.
-import { alternativesOf, declaredFor, memberOf } from './shapes.js';
+import { alternativesOf, declaredFor, isLiteral, memberOf } from './shapes.js';
 
-const isUnit = ({ kind }) => /literal|boolean|undefined/.test(kind);
-const isLiteral = ({ shape }) => alternativesOf(shape).every(isUnit);
+const listsValues = ({ shape }) => isLiteral(shape);
 
 /** Nobody doubts that `kind: 'dot'` is a tag. Whether `mode?: 'a' | 'b'` or `on: boolean` is one is left open. */
 const isPlainTag = ({ shape, optional }) =>
@@ -18,7 +17,7 @@ function isDiscriminant(objects, key) {
     return [...new Set([...parts, ...(optional ? ['undefined""'] : [])])].sort().join();
   };
   return (
-    members.some((member) => isLiteral(member) || (member.shape.kind === 'template' && !member.optional)) &&
+    members.some((member) => listsValues(member) || (member.shape.kind === 'template' && !member.optional)) &&
     new Set(members.map(spelling)).size > 1
   );
 }
@@ -64,7 +63,7 @@ export class Alternatives {
 
   /** Those that get a turn however the rule is read. */
   sureTurns() {
-    const turns = this.#keepingTags(isLiteral);
+    const turns = this.#keepingTags(listsValues);
     return [this.remaining, turns, this.#keepingTags(isPlainTag)].every((each) => this.keysHold(each)) ? turns : [];
   }
 
@@ -72,9 +71,9 @@ export class Alternatives {
   possibleTurns() {
     const keeping = this.#keepingTags(isPlainTag);
     const turns = this.remaining.filter(
-      (object) => keeping.includes(object) || this.#matchingTags(object, isLiteral).length > 0,
+      (object) => keeping.includes(object) || this.#matchingTags(object, listsValues).length > 0,
     );
     if (this.keysHold()) return turns;
-    return [turns, keeping, this.#keepingTags(isLiteral)].filter((each) => this.keysHold(each)).flat();
+    return [turns, keeping, this.#keepingTags(listsValues)].filter((each) => this.keysHold(each)).flat();
   }
 }

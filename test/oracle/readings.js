@@ -1,13 +1,12 @@
 // What a document must look like once it has been read as a shape and written back: itself, less the unknown keys.
 import { Alternatives } from './alternatives.js';
-import { alternativesOf, coversKey, declaredFor, memberOf } from './shapes.js';
+import { alternativesOf, coversKey, declaredFor, isLiteral, memberOf } from './shapes.js';
 
 export const isObject = (value) => value !== null && typeof value === 'object' && !Array.isArray(value);
 
 const NO_LOSS = { least: 0, most: 0 };
 
 const mayBeUndefined = (shape) => alternativesOf(shape).some(({ kind }) => kind === 'undefined');
-const isLiteral = (shape) => alternativesOf(shape).every(({ kind }) => /literal|boolean|undefined/.test(kind));
 
 /** The element of a tuple or array that stands for each of `length` items; undefined if the length is wrong. */
 export function elementsFor({ elements }, length) {
@@ -84,6 +83,11 @@ export class Reading {
   }
 
   #measure(shape, value) {
+    const loss = this.#measureKind(shape, value);
+    return loss && shape.limit?.(value) !== false ? loss : undefined;
+  }
+
+  #measureKind(shape, value) {
     switch (shape.kind) {
       case 'any':
         return NO_LOSS;
@@ -97,7 +101,7 @@ export class Reading {
       case 'union':
         return rangeOf(this.#choices(shape, value).map(({ loss }) => loss));
       case 'all': {
-        if (shape.isBranded) this.departures.add('a brand is not checked');
+        if (shape.brands.length > 0) this.departures.add('a brand is not checked');
         const losses = shape.parts.map((part) => this.loss(part, value));
         return losses.includes(undefined) ? undefined : rangeOf(losses);
       }

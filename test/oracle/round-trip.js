@@ -3,7 +3,8 @@ import { compileAndRun } from '../support/index.js';
 
 /**
  * Parses and writes each `{ type, value }` in one C++ program that includes `header`. A type has its dotted TypeScript
- * name. Resolves with `{ written }` or `{ refusal }` for each case.
+ * name. Resolves with `{ written }` or `{ refusal }` for each case. A value that is read and cannot be written is an error,
+ * or with the option `mayBeUnwritable` an `{ unwritable }`.
  */
 export async function roundTrip(header, cases, options) {
   const types = [...new Set(cases.map(({ type }) => type))];
@@ -15,6 +16,7 @@ int main() { answer_lines({${types.map((type) => `&round_trip<::${type.replaceAl
   const answers = (await compileAndRun({ text }, { ...options, input })).split('\0').slice(0, -1);
   if (answers.length !== cases.length) throw new Error(`${answers.length} answers to ${cases.length} documents`);
   return answers.map((answer, index) => {
+    if (answer[0] === '!' && options.mayBeUnwritable) return { unwritable: answer.slice(1) };
     if (answer[0] === '!') throw new Error(`a parsed ${cases[index].type} cannot be written: ${answer.slice(1)}`);
     return answer[0] === '+' ? { written: JSON.parse(answer.slice(1)) } : { refusal: answer.slice(1) };
   });

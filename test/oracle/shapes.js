@@ -42,15 +42,29 @@ function describeObject({ checker, shapeOf }, type) {
   return { kind: 'object', members, indexes };
 }
 
+/** Parts of which some are no objects, and carry the value. The objects are brands until settleBrand() has seen them. */
+export function intersectionOf(parts, isCarrier, shapeOf) {
+  const brands = parts.filter((part) => !isCarrier(part)).map(shapeOf);
+  return { kind: 'all', parts: parts.filter(isCarrier).map(shapeOf), brands };
+}
+
+/** No string is an `Account`. A real object type has a required member with a plain name and no literal type. */
+export function settleBrand(shape) {
+  const members = shape.brands?.flatMap((brand) => brand.members ?? []) ?? [];
+  const isReal = (member) => !member.optional && !member.key.startsWith('_') && !isLiteral(member.shape);
+  // `T[] & { 1: T }` is a tuple, which is not worked out here.
+  if (members.some(({ key }) => /^\d/.test(key)) && shape.parts[0].kind === 'list') shape.kind = 'unresolved';
+  else if (members.some(isReal)) Object.assign(shape, { kind: 'never', parts: [] });
+}
+
 function describeIntersection(context, type) {
   if (type.getReducedType().flags & TypeFlags.Never) return { kind: 'never' };
   const isCarrier = (part) =>
     !(part.flags & (TypeFlags.Object | TypeFlags.NonPrimitive)) ||
     part.isTupleType() ||
     context.checker.isArrayType(part);
-  const carriers = type.getTypes().filter(isCarrier);
-  if (carriers.length === 0) return describeObject(context, type);
-  return { kind: 'all', parts: carriers.map(context.shapeOf), isBranded: carriers.length < type.getTypes().length };
+  const parts = type.getTypes();
+  return parts.some(isCarrier) ? intersectionOf(parts, isCarrier, context.shapeOf) : describeObject(context, type);
 }
 
 function describeType(context, type) {
@@ -83,29 +97,43 @@ function isCode(shape, depth = 0) {
   return depth < 3 && inner.length > 0 && inner.every((each) => isCode(each, depth + 1));
 }
 
-/** The shapes of the named types. That of a template literal type lists those of `knownStrings` that it takes. */
-export function shapesOf(prelude, types, knownStrings = []) {
-  const query = `type Query = [${types}];\ntype Strings = ${JSON.stringify(knownStrings)};\n${prelude}`;
-  return withProgram(query, (program, { statements }) => {
-    const { checker } = program.getProject();
-    const [roots, strings] = [0, 1].map((index) =>
-      statements[index].type.elements.map((node) => checker.getTypeFromTypeNode(node)),
-    );
-    const shapes = new Map();
+/** A function that gives the whole shape of a type. */
+function shapeMaker(checker, strings) {
+  const shapes = new Map();
+  return (root) => {
+    const fresh = [];
     const shapeOf = (type) => {
-      if (!shapes.has(type.id)) shapes.set(type.id, { type });
+      if (!shapes.has(type.id)) {
+        shapes.set(type.id, {});
+        fresh.push({ type, shape: shapes.get(type.id) });
+      }
       return shapes.get(type.id);
     };
-    const found = roots.map(shapeOf);
+    const found = shapeOf(root);
     // The loop also visits the entries that it adds.
-    for (const shape of shapes.values()) {
-      Object.assign(shape, describeType({ checker, shapeOf, strings }, shape.type));
-      shape.type = undefined;
-    }
-    for (const shape of shapes.values()) shape.members &&= shape.members.filter((member) => !isCode(member.shape));
+    for (const { type, shape } of fresh) Object.assign(shape, describeType({ checker, shapeOf, strings }, type));
+    for (const { shape } of fresh) settleBrand(shape);
+    for (const { shape } of fresh) shape.members &&= shape.members.filter((member) => !isCode(member.shape));
     return found;
-  });
+  };
 }
+
+/** Calls `use({ checker, shapeOf, nodes, shapes })`, with a node and a shape for each of the named types. */
+export function inQuery({ prelude, types, knownStrings = [], files }, use) {
+  const query = `type Query = [${types}];\ntype Strings = ${JSON.stringify(knownStrings)};\n${prelude}`;
+  const ask = (program, { statements }) => {
+    const { checker } = program.getProject();
+    const [nodes, strings] = [0, 1].map((index) => [...statements[index].type.elements]);
+    const typeOf = (node) => checker.getTypeFromTypeNode(node);
+    const shapeOf = shapeMaker(checker, strings.map(typeOf));
+    return use({ checker, shapeOf, nodes, shapes: nodes.map(typeOf).map(shapeOf) });
+  };
+  return withProgram(query, ask, files);
+}
+
+/** The shapes of the named types. That of a template literal type lists those of `knownStrings` that it takes. */
+export const shapesOf = (prelude, types, knownStrings = []) =>
+  inQuery({ prelude, types, knownStrings }, ({ shapes }) => shapes);
 
 /** The shapes directly inside a shape. */
 export function innerShapes({ parts = [], elements = [], members = [], indexes = [] }) {
@@ -113,6 +141,7 @@ export function innerShapes({ parts = [], elements = [], members = [], indexes =
 }
 
 export const alternativesOf = (shape) => (shape.kind === 'union' ? shape.parts : [shape]);
+export const isLiteral = (shape) => alternativesOf(shape).every(({ kind }) => /literal|boolean|undefined/.test(kind));
 export const memberOf = ({ members }, key) => members.find((member) => member.key === key);
 
 /** Whether an index signature is about this key. */
@@ -125,4 +154,10 @@ export function coversKey({ keys }, key) {
 export function declaredFor(object, key) {
   const member = memberOf(object, key);
   return (member ? [member] : object.indexes.filter((index) => coversKey(index, key))).map(({ shape }) => shape);
+}
+
+export function reachedFrom(roots, isEntered = () => true) {
+  const reached = new Set(roots);
+  for (const shape of reached) for (const inner of isEntered(shape) ? innerShapes(shape) : []) reached.add(inner);
+  return reached;
 }

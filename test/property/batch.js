@@ -1,143 +1,98 @@
-// One batch of the differential test: one source file, one C++ program, and the documents for its types.
-import path from 'node:path';
-import { complaintsAbout, refusalsOf } from '../oracle/checker.js';
+// One batch of the differential test: one run of the generator, one C++ program, and the documents for its types.
+import { refusalsOf } from '../oracle/checker.js';
 import { roundTrip } from '../oracle/round-trip.js';
-import { innerShapes, shapesOf } from '../oracle/shapes.js';
+import { reachedFrom } from '../oracle/shapes.js';
 import { judge } from '../oracle/verdict.js';
-import { generateHeaders } from '../support/index.js';
-import { PRELUDE, randomGroup } from './declarations.js';
-import { KEYS, STRINGS, seeded } from './dice.js';
-import { randomDocuments, SPARE_KEYS } from './documents.js';
-import { oracleText, sourceText } from './expressions.js';
+import { seeded } from './dice.js';
+import { randomDocuments } from './documents.js';
+import { generateGroups } from './generation.js';
+import { chooseGroups, withShapes } from './groups.js';
+import { filesOf, inNamespace, PRELUDE } from './modules.js';
+import { filesIn, oracleText, sourceText } from './views.js';
 
 const DOCUMENTS_PER_TYPE = 30;
 
-/** What a template may be matched with: values, keys, and the keys that mapped types rename. */
-const KNOWN_STRINGS = [...new Set([...STRINGS, ...SPARE_KEYS, ...KEYS.map((key) => `x-${key}`)])];
-
-const moduleOf = (groups) => [PRELUDE, ...groups.map(({ text }) => text)].join('\n');
-
-/** The groups in which the checker finds no mistake, in either of their two readings. */
-function withoutMistakes(groups) {
-  const [inSource, inOracle] = [sourceText, oracleText].map((view) =>
-    complaintsAbout(
-      view(PRELUDE),
-      groups.map(({ text }) => view(text)),
-    ),
-  );
-  return groups.filter((_, index) => !inSource[index] && !inOracle[index]);
-}
-
-function reachedFrom(roots, isEntered = () => true) {
-  const reached = new Set(roots);
-  for (const shape of reached) for (const inner of isEntered(shape) ? innerShapes(shape) : []) reached.add(inner);
-  return reached;
-}
-
-/** Whether every shape that these reach is resolved and has a finite value. Any other is an error for ts2cpp. */
-function areFinite(roots) {
-  const left = reachedFrom(roots);
-  const isDone = (shape) => !left.has(shape);
-  const hasValue = ({ kind, parts = [], members = [], elements = [] }) =>
-    kind === 'union'
-      ? parts.some(isDone)
-      : kind !== 'unresolved' &&
-        parts.every(isDone) &&
-        [...members, ...elements].every(({ optional, shape }) => optional || isDone(shape));
-  for (let size = 0; size !== left.size; ) {
-    size = left.size;
-    for (const shape of left) if (hasValue(shape)) left.delete(shape);
-  }
-  return left.size === 0;
-}
-
-/** What ts2cpp warns that it does not check in full: index signatures of several types, and `[A] & B[]`. */
-function isOnlyPartlyEnforced({ kind, parts, indexes = [] }) {
-  const isArray = ({ elements }) => elements?.length === 1 && elements[0].rest;
-  if (kind === 'all')
-    return parts.length > 1 && parts.every((part) => part.kind === parts[0].kind) && !parts.every(isArray);
-  return new Set(indexes.map(({ shape }) => shape)).size > 1;
-}
-
-/** `a: unknown | undefined` may be absent for ts2cpp, but the checker keeps no trace of the `undefined`. */
-function hidesUndefined({ text, shapes }) {
-  const isHiding = ({ key, shape, optional }) =>
-    !optional && shape.kind === 'any' && text.includes(`readonly ${JSON.stringify(key)}:`);
-  return [...reachedFrom(shapes)].some(({ members = [] }) => members.some(isHiding));
-}
-
-function withShapes(groups) {
-  const types = groups.flatMap((group) => group.types);
-  const shapes = shapesOf(oracleText(moduleOf(groups)), types, KNOWN_STRINGS);
-  return groups.map((group) => ({ ...group, shapes: shapes.splice(0, group.types.length) }));
-}
-
-/** Well-formed groups, until there are `typeCount` types. */
-function chooseGroups(dice, typeCount) {
-  const candidates = withoutMistakes(dice.times(typeCount, typeCount, (index) => randomGroup(dice, `G${index}`)));
-  let count = 0;
-  return withShapes(candidates.slice(0, typeCount / 2))
-    .filter((group) => areFinite(group.shapes) && ![...reachedFrom(group.shapes)].some(isOnlyPartlyEnforced))
-    .filter((group) => !hidesUndefined(group))
-    .filter((group) => {
-      count += group.types.length;
-      return count - group.types.length < typeCount;
-    });
-}
-
-/** A C++ alias cannot carry the pattern of a string or a key, so such a type is tried as a member of a struct. */
+/** A C++ alias cannot carry bounds, or the pattern of a string or a key, so such a type is tried in a struct. */
 function needsHolder(shape) {
-  const hasPattern = ({ kind, indexes = [] }) =>
-    kind === 'template' || indexes.some(({ keys }) => keys.kind !== 'string');
-  return [...reachedFrom([shape], ({ members = [] }) => members.length === 0)].some(hasPattern);
+  const isChecked = ({ kind, limit, indexes = [] }) =>
+    limit || kind === 'template' || indexes.length > 1 || indexes.some(({ keys }) => keys.kind !== 'string');
+  return [...reachedFrom([shape], ({ members = [] }) => members.length === 0)].some(isChecked);
+}
+
+function inHolder(group, { type, shape, refined, values }) {
+  const name = `${type.replace('.', '')}Holder`;
+  const declared = type.includes('.') ? type : `import('./${group.name}.js').${type}`;
+  group.files[`${group.name}.ts`] += `export interface ${name} { a: ${declared} }\n`;
+  const holding = (inner) => ({ kind: 'object', members: [{ key: 'a', shape: inner, optional: false }], indexes: [] });
+  return { type: name, shape: holding(shape), refined: holding(refined), values: values.map((a) => ({ a })) };
 }
 
 function casesFor(dice, group) {
   return group.types.flatMap((type, index) => {
-    const shape = group.shapes[index];
-    const cases = randomDocuments(dice, shape, DOCUMENTS_PER_TYPE).map((value) => ({ group, type, shape, value }));
-    if (!needsHolder(shape)) return cases;
-    const [scope, name] = type.split('.');
-    group.text += `\nexport namespace ${scope} { export interface ${name}Holder { a: ${name} } }`;
-    const holder = { kind: 'object', members: [{ key: 'a', shape, optional: false }], indexes: [] };
-    return cases.map(({ value }) => ({ group, type: `${type}Holder`, shape: holder, value: { a: value } }));
+    const refined = group.refined[index];
+    const root = {
+      type,
+      shape: group.shapes[index],
+      refined,
+      values: randomDocuments(dice, refined, DOCUMENTS_PER_TYPE),
+    };
+    const { values, ...tried } = needsHolder(refined) ? inHolder(group, root) : root;
+    return values.map((value) => ({ ...tried, group, value }));
   });
 }
 
-/** Resolves with the counts of types and verdicts, or rejects with the first disagreement in each group. */
-async function compare(seed, makeGroups, options) {
-  const { groups, cases } = seeded(seed, (dice) => {
-    const made = makeGroups(dice);
-    return { groups: made, cases: made.flatMap((group) => casesFor(dice, group)) };
-  });
-  const folder = await generateHeaders({ 'types.ts': sourceText(moduleOf(groups)) });
-  const answers = await roundTrip(path.join(folder, 'types.hpp'), cases, options);
-  const refusals = refusalsOf(
-    oracleText(moduleOf(groups)),
-    cases.map((each) => ({ ...each, spell: each.group.spell })),
-  );
+function report(group, faults) {
+  const files = Object.entries(group.files).map(([name, text]) => `// ${name}\n${sourceText(text).trim()}`);
+  return [...files, ...faults].join('\n');
+}
 
-  const counts = { types: groups.flatMap(({ types }) => types).length, accepted: 0, refused: 0, departing: 0, open: 0 };
-  const disagreements = new Map();
-  for (const [index, each] of cases.entries()) {
-    const { verdict, fault } = judge(each, refusals[index], answers[index]);
+/** Resolves with `counts`, and with `disagreements`: for each group that has any, the first of each of its types. */
+async function compare(seed, choose, options) {
+  const { groups, unsure, drawn } = seeded(seed, (dice) => {
+    const chosen = choose(dice);
+    return { ...chosen, drawn: chosen.groups.flatMap((group) => casesFor(dice, group)) };
+  });
+  const { header, refused, untold, lossy } = await generateGroups(groups);
+  const cases = drawn.filter(({ group }) => !refused.has(group));
+  const answers = await roundTrip(header, cases, { ...options, mayBeUnwritable: true });
+  const questions = cases.map(({ group, type, value }) => ({ type: `Api.${type}`, value, spell: group.spell }));
+  const refusals = refusalsOf(PRELUDE, questions, filesIn(oracleText, filesOf(groups)));
+
+  const types = groups.flatMap((group) => group.types).length;
+  const counts = {
+    groups: groups.length,
+    types,
+    accepted: 0,
+    refused: 0,
+    departing: 0,
+    open: 0,
+    unsure,
+    untold: untold.size,
+    lossy: lossy.size,
+  };
+  const faults = new Map(groups.map((group) => [group, new Map(refused.has(group) ? [['', refused.get(group)]] : [])]));
+  for (const [index, { group, type, ...each }] of cases.entries()) {
+    const judgeAs = (refined) => judge({ ...each, refined }, refusals[index], answers[index]);
+    const { verdict, fault, isAboutWriting } = judgeAs(each.refined);
     counts[verdict]++;
-    const { group, type, value } = each;
-    if (fault && !disagreements.has(group))
-      disagreements.set(group, `${sourceText(group.text)}\n${type}: ${JSON.stringify(value)}\n${fault}`);
+    if (!fault || faults.get(group).has(type)) continue;
+    if ((untold.has(group) && !judgeAs(each.shape).fault) || (lossy.has(group) && isAboutWriting)) continue;
+    faults.get(group).set(type, `${type}: ${JSON.stringify(each.value)}\n${fault}`);
   }
-  if (disagreements.size > 0) throw new Error([...disagreements.values()].join('\n\n'));
-  return counts;
+  const faulty = groups.filter((group) => faults.get(group).size > 0);
+  return { counts, disagreements: faulty.map((group) => report(group, faults.get(group).values())) };
 }
 
 export const compareRandom = (seed, typeCount, toolchain) =>
   compare(seed, (dice) => chooseGroups(dice, typeCount), { toolchain });
 
-/** Each of the `sources` declares a type `T`. Only the documents are random. */
+/** Each of the `sources` declares a type `T`, and may use `integer`, `uint8` and `int64`. Only the documents are random. */
 export function compareGiven(sources, toolchain) {
-  const groups = sources.map((source, index) => ({
-    text: `export declare namespace G${index} { ${source} }`,
-    types: [`G${index}.T`],
+  const given = sources.map((source, index) => ({
+    ...inNamespace(`G${index}`, `${source.replace(/\b(type|interface) T\b/, 'export $&')}\n`, ['T']),
+    isRefined: /@|\b(integer|uint8|int64)\b/.test(source),
   }));
-  return compare(1, () => withShapes(groups), { toolchain, flags: ['-DCHECK_COPIES'] });
+  const groups = withShapes(given);
+  for (const group of groups) if (group.doubt) throw new Error(report(group, [`the oracle is unsure: ${group.doubt}`]));
+  return compare(1, () => ({ groups, unsure: 0 }), { toolchain, flags: ['-DCHECK_COPIES'] });
 }

@@ -1,60 +1,93 @@
 // A random group of declarations that refer to each other.
-import { KEYS, LITERAL_NUMBERS, LITERAL_STRINGS, NUMBERS } from './dice.js';
-import { Expressions, forked } from './expressions.js';
+import { KEYS, LITERAL_NUMBERS, LITERAL_STRINGS } from './dice.js';
+import { Expressions } from './expressions.js';
+import { annotated, NUMBER_NAMES, SORTS } from './refinements.js';
+import { forked } from './views.js';
 
 const quote = JSON.stringify;
-const numbersThat = (fits) => NUMBERS.filter((number) => Number.isSafeInteger(number) && fits(number)).join(' | ');
 
-/** For the checker, an integer type is the union of the numbers in documents that fit it. */
-export const PRELUDE = `type integer = ${forked('number', numbersThat(Number.isInteger))};
-type uint8 = ${forked(
-  'number',
-  numbersThat((number) => number >= 0 && number < 256),
-)};`;
+const DEEP_PARTIAL = ['type #<T> = T extends object ? { [K in keyof T]?: #<T[K]> } : T', 'type'];
 
 /** Generics that only the checker can work out, each with the sorts of its parameters. */
 const COMPUTING_GENERICS = [
-  ['type #<T> = T extends object ? { [K in keyof T]?: #<T[K]> } : T', 'type'],
+  DEEP_PARTIAL,
+  [DEEP_PARTIAL[0], 'object'],
+  ['type #<T> = T extends object ? { readonly [K in keyof T]: #<T[K]> } : T', 'object'],
+  ['type #<T> = { [K in keyof T]: T[K] | null }', 'tuple'],
+  ['type #<T, U> = { [K in keyof T]: T[K] extends U ? T[K][] : T[K] }', 'object', 'filter'],
+  ['type #<T, U> = { [K in keyof T]: T[K] extends number ? U : T[K] }', 'object', 'type'],
+  ['type #<T extends { kind: string; a?: unknown }> = { [E in T as E["kind"]]: E["a"] }', 'tagged'],
+  ['type #<T extends { kind: string; a?: unknown }> = { [K in T["kind"]]: Extract<T, { kind: K }>["a"] }', 'tagged'],
+  ['type #<T> = T extends { a: infer A } ? A : null', 'holder'],
+  ['type #<T> = T extends { a: infer A; b: infer B } ? { a: B; c: A } : T', 'holder'],
+  ['type #<T> = T extends [...unknown[], infer Last] ? Last : null', 'tuple'],
+  ['type #<T> = T extends [infer First, ...unknown[]] ? { a: First; b?: T } : T', 'tuple'],
+  ['type #<T extends unknown[], U> = [U, ...T]', 'tuple', 'type'],
+  ['type #<T, U> = T extends U ? T[] : { a: T }', 'union', 'filter'],
   ['type #<T> = { [K in keyof T]-?: NonNullable<T[K]> }', 'object'],
   ['type #<T> = { [K in keyof T]: { kind: K; a: T[K] } }[keyof T]', 'object'],
-  ['type #<T, U> = { [K in keyof T as T[K] extends U ? K : never]: T[K] }', 'object', 'type'],
+  ['type #<T, U> = { [K in keyof T as T[K] extends U ? K : never]: T[K] }', 'object', 'filter'],
   ['type #<T, U> = Omit<T, keyof U> & U', 'object', 'object'],
   ['type #<T, U> = (T & { [K in Exclude<keyof U, keyof T>]?: never }) | U', 'object', 'object'],
   ['type #<T> = T extends readonly (infer Item)[] ? Item : T extends { a: infer A } ? [A] : T[]', 'type'],
   ['type #<T> = T extends unknown ? { a: T } : never', 'type'],
-  ['type #<T, U> = [T] extends [U] ? T : [T, U]', 'type', 'type'],
+  ['type #<T, U> = [T] extends [U] ? T : [T, U]', 'type', 'filter'],
 ];
 
 class Group {
-  lines = [];
+  /** `{ name, text }`, in their order. */
+  declarations = [];
   roots = [];
   /** The member of an enum that has each string as its value. */
   enumerators = new Map();
 
   constructor(dice) {
     this.dice = dice;
-    const hasWireMembers = dice.chance(25);
-    this.scope = { types: [], literals: [], objects: [], generics: [], later: [], hasWireMembers };
+    const refined = dice.chance(85) ? { number: [...NUMBER_NAMES], string: [], list: [] } : undefined;
+    this.scope = { types: [], literals: [], functions: [], objects: [], generics: [], later: [], refined };
     this.expressions = new Expressions(dice, this.scope);
     const names = dice.times(3, 6, (index) => `T${index}`);
-    dice.times(0, 2, (index) => this.literals(`E${index}`));
-    dice.times(0, 2, (index) => this.generic(`Of${index}`));
+    if (refined) dice.times(1, 4, (index) => this.declare(`R${index}`, this.refinedAlias));
+    dice.times(0, 2, (index) => this.declare(`E${index}`, this.literals));
+    dice.times(0, 1, (index) => this.declare(`f${index}`, this.function));
+    dice.times(1, 3, (index) => this.declare(`Of${index}`, this.generic));
     for (const [index, name] of names.entries()) {
-      this.scope.later = dice.chance(50) ? names.slice(index, index + 2) : [];
-      dice.oneOf(
-        [5, () => this.interface(name)],
-        [1, () => this.class(name)],
-        [2, () => this.objectAlias(name)],
-        [6, () => this.alias(name)],
-        [1, () => this.typeOfConstant(name)],
+      this.scope.later = dice.chance(40) ? names.slice(index, index + 2) : [];
+      const kind = dice.oneOf(
+        [10, () => this.interface],
+        [2, () => this.class],
+        [refined ? 1 : 0, () => this.classWithToJson],
+        [4, () => this.objectAlias],
+        [10, () => this.alias],
+        [7, () => this.instanceAlias],
+        [1, () => this.typeOfConstant],
       );
+      this.declare(name, kind);
       this.scope.types.push(name);
       this.roots.push(name);
     }
   }
 
-  add(text) {
-    this.lines.push(`export ${text}`);
+  declare(name, kind) {
+    this.declarations.push({ name, text: '' });
+    kind.call(this, name);
+  }
+
+  add(text, head = 'export ') {
+    this.declarations.at(-1).text += `${head}${text}\n`;
+  }
+
+  refinedAlias(name) {
+    const sort = this.dice.pick(SORTS);
+    this.add(`${annotated(this.expressions, `export type ${name} =`, 0, sort)};`, '');
+    this.scope.refined[sort].push(name);
+    if (this.dice.chance(10)) this.roots.push(name);
+  }
+
+  function(name) {
+    const leaf = () => this.expressions.leaf();
+    this.add(`declare function ${name}${this.expressions.signature(leaf)}: ${leaf()};`);
+    this.scope.functions.push(name);
   }
 
   literals(name) {
@@ -95,7 +128,7 @@ class Group {
 
   generic(name) {
     const { dice, scope } = this;
-    if (!scope.hasWireMembers && dice.chance(45)) {
+    if (dice.chance(65)) {
       const [text, ...parameters] = dice.pick(COMPUTING_GENERICS);
       this.add(`${text.replaceAll('#', name)};`);
       scope.generics.push({ name, parameters });
@@ -134,12 +167,22 @@ class Group {
 
   class(name) {
     const { text, keys } = this.expressions.members(2);
-    const hasMethods = this.scope.hasWireMembers;
-    const hidden = forked(
-      `static made = 0; ${hasMethods ? 'private secret = 1; run() {} get size() { return 1; }' : ''}`,
-    );
-    this.add(`class ${name} { ${text}; ${hidden} constructor(public zz: number) {} }`);
-    if (!hasMethods) this.scope.objects.push({ text: name, keys: [...keys, 'zz'] });
+    if (this.scope.refined && this.dice.chance(40)) {
+      const hidden = 'private secret = 1; run() {} get size() { return 1; }';
+      this.add(`${forked(`class ${name} `, `type ${name} = Instance<`)}{ ${text}; ${forked(`${hidden} }`, '}>;')}`);
+      return;
+    }
+    this.add(`class ${name} { ${text}; static made = 0; constructor(public zz: number) {} }`);
+    this.scope.objects.push({ text: name, keys: [...keys, 'zz'] });
+  }
+
+  classWithToJson(name) {
+    const head = forked(`class ${name} { cents = 0; toJSON(): `, `type ${name} = Instance<`);
+    this.add(`${head}${this.expressions.type(this.dice.between(0, 2))}${forked(' { throw this; } }', '>;')}`);
+  }
+
+  instanceAlias(name) {
+    this.add(`type ${name} = ${this.expressions.instance(2)};`);
   }
 
   objectAlias(name) {
@@ -164,17 +207,13 @@ class Group {
         [depth > 0, () => `[${dice.times(1, 2, () => value(depth - 1))}]`],
         [depth > 0 && 2, () => `{ ${dice.some(KEYS, 1, 3).map((key) => `${quote(key)}: ${value(depth - 1)}`)} }`],
       );
-    this.lines.push(`const value${name} = ${value(2)}${dice.pick(['', ' as const'])};`);
+    this.add(`const value${name} = ${value(2)}${dice.pick(['', ' as const'])};`, '');
     this.add(`type ${name} = typeof value${name};`);
   }
 }
 
-/** A namespace as `{ text, types, spell }`: `types` are its dotted names, and `spell` is for refusalsOf(). */
-export function randomGroup(dice, name) {
-  const { lines, roots, enumerators } = new Group(dice);
-  return {
-    text: `export namespace ${name} {\n  ${lines.join('\n  ')}\n}`,
-    types: roots.map((root) => `${name}.${root}`),
-    spell: (value) => enumerators.get(value)?.replace(/^/, `${name}.`),
-  };
+/** Declarations that are yet to be put in files. `roots` are the names of the types to try. */
+export function randomDeclarations(dice) {
+  const { declarations, roots, enumerators, scope } = new Group(dice);
+  return { declarations, roots, enumerators, isRefined: scope.refined !== undefined };
 }

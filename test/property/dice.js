@@ -18,7 +18,7 @@ export const STRINGS = [
   'px',
   'zz',
 ];
-export const NUMBERS = [...LITERAL_NUMBERS, 3, 255, 256, -0.25, 1e21];
+export const NUMBERS = [...LITERAL_NUMBERS, 3, 4, 255, 256, -2, 2.5, -0.25, 1e21];
 
 /** Random choices, all drawn from one of fast-check's generators. */
 class Dice {

@@ -18,14 +18,24 @@ describeWith(
   compilers.flatMap((name) => toolchains[name].needs),
   'random declarations and documents',
   () => {
-    const totals = { types: 0, accepted: 0, refused: 0, departing: 0, open: 0 };
+    const totals = { disagreeing: 0 };
 
     test.each(batches)('seed $seed, with $toolchain', async ({ seed, toolchain }) => {
-      const counts = await compareRandom(seed, TYPES_PER_BATCH, toolchain);
-      for (const name of Object.keys(totals)) totals[name] += counts[name];
+      const { counts, disagreements } = await compareRandom(seed, TYPES_PER_BATCH, toolchain);
+      for (const [name, count] of Object.entries(counts)) totals[name] = (totals[name] ?? 0) + count;
+      totals.disagreeing += disagreements.length;
+      if (disagreements.length > 0) throw new Error(disagreements.join('\n\n'));
       // A batch that is small or one-sided would prove little.
       expect(counts.types).toBeGreaterThanOrEqual(TYPES_PER_BATCH);
       expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(4 * counts.types);
+    });
+
+    test('few groups have a refinement that cannot be told', () => {
+      expect(totals.untold).toBeLessThanOrEqual(Math.ceil(0.02 * totals.types));
+    });
+
+    test('the oracle knows the meaning of most groups', () => {
+      expect(totals.unsure).toBeLessThan(totals.groups);
     });
 
     afterAll(() => {

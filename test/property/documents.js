@@ -9,6 +9,8 @@ export const SPARE_KEYS = [...KEYS, 'zz', 'x-1', '2', '01', '-1.5', '1e+21', '1.
 const FULL_DEPTH = 3;
 const MAX_DEPTH = 7;
 
+const LISTS = [0, 1, 2, 3].map((length) => Array(length));
+
 function anyValue(dice, depth = 1) {
   const inner = () => anyValue(dice, depth - 1);
   return dice.oneOf(
@@ -37,10 +39,19 @@ function objectFor(dice, { members, indexes }, depth) {
   return Object.fromEntries(dice.some(entries, entries.length, entries.length));
 }
 
+/** Mostly one of the values that a refined leaf allows, and now and then one that only its refinement refuses. */
+function within(dice, { limit }, values) {
+  if (!limit) return dice.pick(values);
+  const isKept = dice.chance(85);
+  const chosen = values.filter((value) => limit(value) === isKept);
+  return dice.pick(chosen.length > 0 ? chosen : values);
+}
+
 function listFor(dice, shape, depth) {
   const least = shape.elements.filter(({ optional }) => !optional).length;
   const most = shape.elements.length + (shape.elements.some(({ rest }) => rest) ? 1 : 0);
-  const length = depth < FULL_DEPTH ? dice.between(least, most) : least;
+  const free = () => (depth < FULL_DEPTH ? dice.between(least, most) : least);
+  const length = shape.limit ? within(dice, shape, LISTS).length : free();
   return elementsFor(shape, length).map((element) => valueFor(dice, element.shape, depth + 1));
 }
 
@@ -57,11 +68,11 @@ function unionValue(dice, { parts }, depth) {
 function valueFor(dice, shape, depth) {
   if (depth > MAX_DEPTH) return null;
   const makers = {
-    string: () => dice.pick(STRINGS),
-    number: () => dice.pick(NUMBERS),
+    string: () => within(dice, shape, STRINGS),
+    number: () => within(dice, shape, NUMBERS),
     boolean: () => dice.chance(50),
     literal: () => shape.values[0],
-    template: () => dice.pick(shape.values.length > 0 ? shape.values : STRINGS),
+    template: () => within(dice, shape, shape.values.length > 0 ? shape.values : STRINGS),
     all: () => valueFor(dice, dice.pick(shape.parts), depth),
     union: () => unionValue(dice, shape, depth),
     list: () => listFor(dice, shape, depth),

@@ -1,30 +1,18 @@
 // Random type expressions. Some are mistakes, which the checker weeds out later.
 import { KEYS, LITERAL_NUMBERS, LITERAL_STRINGS } from './dice.js';
+import { annotated, refinedLeaf } from './refinements.js';
 
 const quote = JSON.stringify;
 const union = (parts) => `(${parts.join(' | ')})`;
 
-/** Text that only ts2cpp sees, and what the checker sees in its place. */
-export const forked = (source, oracle = '') => `«${source}¦${oracle}»`;
-export const sourceText = (text) => text.replace(/«(.*?)¦.*?»/g, '$1');
-export const oracleText = (text) => text.replace(/«.*?¦(.*?)»/g, '$1');
-
+const NARROW_KEYS = ['number', '`x-${string}`'];
+const INFERRED = ['B', '[B, A]', '{ a: A; b?: B }', 'A | B[]', 'A & B'];
 const TEMPLATES = ['`id-${number}`', '`id-${string}`', '`x-${string}`', '`${number}px`', '`${number}`', '`${bigint}`'];
 
-/** Members whose JSON form TypeScript does not know. Each has a key of its own, so that no other type narrows it. */
-const WIRE_MEMBERS = {
-  when: forked('Date', 'string'),
-  brand: forked('string & { readonly brand: unique symbol }', 'string'),
-  count: 'integer',
-  bytes: 'uint8[]',
-  big: forked('bigint', 'integer'),
-  ids: forked('Set<string>', 'string[]'),
-  table: forked('Map<string, uint8 | null>', 'Record<string, uint8 | null>'),
-};
-
 /**
- * The scope has lists of what is declared so far: `types` and `literals` (names), `objects` (`{ text, keys }`) and
- * `generics` (`{ name, parameters }`); `later`, the names that make a recursion; and `hasWireMembers`.
+ * The scope has lists of what is declared so far: `types`, `literals` and `functions` (names), `objects` (`{ text, keys }`) and
+ * `generics` (`{ name, parameters }`); `later`, the names that make a recursion; and `refined`, the
+ * names of refined aliases by sort, unless the group has no refinements.
  */
 export class Expressions {
   constructor(dice, scope) {
@@ -40,6 +28,7 @@ export class Expressions {
     const { dice, scope } = this;
     return dice.oneOf(
       [10, () => dice.pick(['string', 'number', 'boolean'])],
+      [scope.refined ? 22 : 0, () => refinedLeaf(this)],
       [4, this.literal],
       [3, () => union(dice.times(2, 4, dice.pick([this.string, this.literal])))],
       [2, () => dice.pick(TEMPLATES)],
@@ -61,9 +50,11 @@ export class Expressions {
       [3, () => dice.pick([`#[]`, `Array<#>`, `(readonly #[])`, `ReadonlyArray<#>`]).replace('#', inner)],
       [3, () => this.tuple(inner)],
       [2, () => this.map(inner)],
+      [1, () => this.signatures(inner)],
       [6, () => this.object(depth).text],
-      [scope.generics.length && 5, () => this.instance(depth)],
-      [!scope.hasWireMembers && 5, () => this.computed(depth, inner)],
+      [scope.generics.length && 9, () => this.instance(depth)],
+      [8, () => this.computed(depth, inner)],
+      [1, () => this.narrowedByObject(depth, inner)],
     );
   }
 
@@ -107,6 +98,7 @@ export class Expressions {
     return dice.oneOf(
       [14, () => `${name}: ${this.type(depth)}`],
       [8, () => `${name}?: ${this.type(depth)}`],
+      [scope.refined ? 9 : 0, () => annotated(this, `${name}${dice.pick(['', '', '?'])}:`, depth)],
       [1, () => `readonly ${name}: ${this.type(depth)} | undefined`],
       [1, () => `${name}?: ${dice.pick(['never', 'undefined'])}`],
       [scope.later.length && 2, () => `${name}: ${this.recursion()}`],
@@ -116,26 +108,47 @@ export class Expressions {
 
   /** The text between the braces of an object type, and its keys. */
   members(depth, freeKeys = KEYS) {
-    const { dice, scope } = this;
-    const keys = dice.some(freeKeys, 1, 3);
-    const lines = keys.map((key) => this.member(key, depth - 1));
-    for (const key of scope.hasWireMembers ? dice.some(Object.keys(WIRE_MEMBERS), 0, 1) : []) {
-      keys.push(key);
-      lines.push(`${key}${dice.pick(['', '?'])}: ${WIRE_MEMBERS[key]}`);
-    }
-    return { text: lines.join('; '), keys };
+    const keys = this.dice.some(freeKeys, 1, 3);
+    return { text: keys.map((key) => this.member(key, depth - 1)).join('; '), keys };
   }
 
-  /** Members beside an index signature that they all fit. */
+  /** Members beside one or two index signatures that they all fit. */
   indexedMembers(depth) {
-    const keys = this.dice.some(KEYS, 1, 2);
+    const { dice } = this;
+    const keys = dice.some(KEYS, 1, 2);
     const types = keys.map(() => this.type(depth - 1));
-    const lines = keys.map((key, index) => `${quote(key)}${this.dice.pick(['', '?'])}: ${types[index]}`);
-    const index = this.dice.pick(['unknown', union([...types, this.leaf(), 'undefined'])]);
-    return {
-      text: `${lines.join('; ')}; [key: ${this.dice.pick(['string', 'string', '`x-${string}`'])}]: ${index}`,
-      keys,
-    };
+    const lines = keys.map((key, index) => `${quote(key)}${dice.pick(['', '?'])}: ${types[index]}`);
+    const narrow = union([...types, this.leaf(), 'undefined']);
+    const wide = dice.pick(['unknown', union([narrow, this.leaf()])]);
+    const signatures = dice.oneOf(
+      [3, () => [`[key: ${dice.pick(['string', 'string', '`x-${string}`'])}]: ${wide}`]],
+      [1, () => [`[key: string]: ${wide}`, `[key: ${dice.pick(NARROW_KEYS)}]: ${narrow}`]],
+    );
+    return { text: [...lines, ...signatures].join('; '), keys };
+  }
+
+  /** Index signatures that all hold for the keys which they cover. */
+  signatures(inner) {
+    const { dice } = this;
+    const shared = inner();
+    const overlapping = () => dice.pick([inner, () => union([shared, inner()]), () => union([shared, this.leaf()])])();
+    return dice.oneOf(
+      [3, () => `(${dice.times(2, 3, () => this.map(overlapping)).join(' & ')})`],
+      [1, () => `{ ${NARROW_KEYS.map((key) => `[key: ${key}]: ${inner()}`).join('; ')} }`],
+      [1, () => `{ [key: string]: ${union([shared, inner()])}; [key: ${dice.pick(NARROW_KEYS)}]: ${shared} }`],
+    );
+  }
+
+  /** An intersection in which a primitive meets an object type: a real one, or a brand. */
+  narrowedByObject(depth, inner) {
+    const { dice } = this;
+    const real = `{ ${dice.pick(['a', 'b'])}: ${dice.pick(['string', 'number[]'])}; c?: ${inner()} }`;
+    const object = dice.oneOf([3, () => real], [1, () => this.object(depth - 1).text], [1, () => '{ kind: "id" }']);
+    const primitive = dice.pick(['string', 'string', 'number']);
+    return dice.oneOf(
+      [1, () => union([`(${primitive} & ${object})`, inner()])],
+      [1, () => `({ a: ${object} | ${primitive} } & { a: ${object} })`],
+    );
   }
 
   /** An object type as `{ text, keys }`. */
@@ -156,12 +169,15 @@ export class Expressions {
     const right = this.dice.oneOf(
       [6, () => this.object(depth - 1)],
       [2, () => ({ text: this.objectUnion(depth - 1), keys: [] })],
-      [
-        !this.scope.hasWireMembers,
-        () => ({ text: this.map(() => this.dice.pick(['unknown', this.leaf()])), keys: [] }),
-      ],
+      [1, () => ({ text: this.map(() => this.dice.pick(['unknown', this.leaf()])), keys: [] })],
+      [left.keys.length && 2, () => this.overlapping(left.keys, depth - 1)],
     );
     return { text: `(${left.text} & ${right.text})`, keys: [...new Set([...left.keys, ...right.keys])] };
+  }
+
+  overlapping(keys, depth) {
+    const own = this.members(depth, keys);
+    return { ...own, text: `{ ${own.text} }` };
   }
 
   mapped(depth) {
@@ -177,6 +193,14 @@ export class Expressions {
       [2, () => ({ text: `Omit<${text}, ${names}>`, keys: keys.filter((key) => !chosen.includes(key)) })],
       [1, () => ({ text: `Record<${names}, ${this.type(depth - 1)}>`, keys: chosen })],
       [2, () => ({ text: `{ [K in keyof ${text}]${modifier}: ${wrapped(`${text}[K]`)} }`, keys })],
+      [1, () => ({ text: `{ [K in keyof ${text}]${modifier}: ${this.leaf()} }`, keys })],
+      [
+        2,
+        () => ({
+          text: `{ [K in keyof ${text} as \`x-\${K & string}\`]${modifier}: ${text}[K] }`,
+          keys: keys.map((key) => `x-${key}`),
+        }),
+      ],
       [1, () => ({ text: `{ [K in ${names} as \`x-\${K}\`]${modifier}: K }`, keys: chosen.map((key) => `x-${key}`) })],
     );
   }
@@ -199,18 +223,53 @@ export class Expressions {
     return union(dice.times(2, 4, () => (dice.chance(percentTagged) ? tagged() : this.object(depth - 1).text)));
   }
 
+  /** The right side of `extends`. A refined alias there stands for the plain type. */
+  filter() {
+    const { dice, scope } = this;
+    const scalar = () => (scope.refined ? refinedLeaf(this) : this.leaf());
+    return dice.oneOf(
+      [6, () => dice.pick(['string', 'number', 'object', 'null', '{ kind: string }', this.literal()])],
+      [3, scalar],
+      [1, () => dice.pick([`{ a: ${scalar()} }`, `(readonly ${scalar()}[])`])],
+    );
+  }
+
   instance(depth) {
-    const { name, parameters } = this.dice.pick(this.scope.generics);
-    const argument = (sort) => (sort === 'object' ? this.object(depth - 1).text : this.type(depth - 1));
-    return `${name}<${parameters.map(argument).join(', ')}>`;
+    const { dice } = this;
+    const { name, parameters } = dice.pick(this.scope.generics);
+    const inner = () => this.type(depth - 1);
+    const makers = {
+      type: inner,
+      object: () => this.object(depth - 1).text,
+      filter: () => (dice.chance(80) ? this.filter() : inner()),
+      union: () => union(dice.times(2, 3, inner)),
+      tuple: () => (dice.chance(70) ? `[${dice.times(1, 3, inner)}]` : this.tuple(inner)),
+      holder: () => union(dice.times(1, 2, () => `{ ${this.member('a', depth - 1)}; ${this.member('b', 0)} }`)),
+      tagged: () => union(['a', 'b', 'c'].map((tag) => `{ kind: "${tag}"; ${this.member('a', depth - 1)} }`)),
+    };
+    return `${name}<${parameters.map((sort) => makers[sort]()).join(', ')}>`;
+  }
+
+  signature(inner) {
+    const parameters = [`p: ${inner()}`, `q${this.dice.pick(['', '', '?'])}: ${inner()}`];
+    return `(${[...parameters, ...this.dice.times(0, 1, () => `...r: ${inner()}[]`)].join(', ')})`;
+  }
+
+  partOfFunction(inner) {
+    const { dice, scope } = this;
+    const isDeclared = scope.functions.length > 0 && dice.chance(60);
+    const type = isDeclared ? `typeof ${dice.pick(scope.functions)}` : `${this.signature(inner)} => ${inner()}`;
+    return dice.chance(30) ? `ReturnType<${type}>` : `Parameters<${type}>${dice.pick(['', '[0]', '[1]', '[number]'])}`;
   }
 
   computed(depth, inner) {
     const { dice } = this;
     const { text, keys } = this.object(depth - 1);
-    const filter = () => dice.pick(['string', 'number', 'object', 'null', '{ kind: string }', this.literal()]);
+    const filter = () => this.filter();
     return dice.oneOf(
-      [2, () => `(keyof ${text})`],
+      [1, () => `(keyof ${text})`],
+      [3, () => this.partOfFunction(inner)],
+      [2, () => `([${inner()}, ${inner()}] extends [infer A, infer B] ? ${dice.pick(INFERRED)} : never)`],
       [keys.length && 3, () => `${text}[${this.keys(keys)}]`],
       [1, () => `${text}[keyof ${text}]`],
       [1, () => `[${dice.times(2, 3, inner)}][${dice.pick(['number', '0', '1'])}]`],

@@ -15,7 +15,9 @@ const sources = [
 
 describeWith(toolchains.clang.needs, 'faults that random declarations showed', () => {
   test('stay mended', async () => {
-    const { accepted, refused } = await compareGiven(sources, 'clang');
-    expect(Math.min(accepted, refused)).toBeGreaterThan(sources.length);
+    const { counts, disagreements } = await compareGiven(sources, 'clang');
+    expect(disagreements).toEqual([]);
+    expect(counts.untold).toBe(0);
+    expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(sources.length);
   });
 });
