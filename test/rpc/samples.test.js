@@ -65,11 +65,16 @@ describeWith([...cmakeNeeds, 'asio'], 'the sample project', () => {
       data: [{ path: '/params/position/line' }, { path: '/params/position/character' }],
     });
 
-    const change = (text) =>
+    const change = (text, ranged) =>
       editor.sendNotification(lsp.DidChangeTextDocumentNotification.type, {
         textDocument: { uri, version: 2 },
-        contentChanges: [{ text }],
+        contentChanges: [{ text, ...ranged }],
       });
+    // A wrong range does not make it a change of the whole document.
+    await change('lost', { range: { start: { line: 0, character: -1 }, end: { line: 0, character: 0 } } });
+    expect(await server.log.take()).toContain('/contentChanges/0/range/start/character');
+    expect(await hover(1, 9)).toMatchObject({ range });
+
     const waitFor = (word, token = jsonrpc.CancellationToken.None) =>
       editor.sendRequest(
         lsp.ExecuteCommandRequest.type,

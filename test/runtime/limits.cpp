@@ -187,6 +187,10 @@ TEST_CASE("the default depth is reached on a stack of 1 MiB, and one level more 
         CHECK_KEPT(Tagged, nested(512, R"({"of":)", "null", R"(,"kind":"right"})"));
         CHECK(json::try_parse<Expr>(nested(512, R"({"of":)", "1", R"(,"right":1})")).error().code ==
               json::errc::no_alternative);
+        CHECK(reread<Shed>(nested(512, R"({"of":)", "null", R"(,"kept":1})")) == R"({"kept":1})");
+        CHECK(json::try_parse<Shed>(nested(512, R"({"of":)", "1", R"(,"kept":1})")).error().path ==
+              nested(512, "/of", "", ""));
+        CHECK(json::try_parse<Sides>(nested(512, R"({"of":)", "null", R"(,"self":1,"left":1,"right":1})")));
         CHECK(json::try_parse<Nest>(nested(513, "[", "1", "]")).error().code == json::errc::too_deep);
         CHECK(json::try_parse<Tagged>(nested(1000000, R"({"of":)", "", "")).error().code == json::errc::too_deep);
         CHECK(json::try_serialize(Endless{}).error().code == json::errc::too_deep);

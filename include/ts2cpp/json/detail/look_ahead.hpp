@@ -53,6 +53,6 @@ namespace ts2cpp::json::detail
     template <class Source>
     const void* drop_counted(read_state& state, const void* item)
     {
-        return measure(static_cast<Source&>(state), static_cast<position_in<Source>>(item), ++state.dropped);
+        return measure(static_cast<Source&>(state), static_cast<position_in<Source>>(item), state.dropped);
     }
 }

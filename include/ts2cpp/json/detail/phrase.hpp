@@ -10,6 +10,7 @@ namespace ts2cpp::json::detail
 {
     inline constexpr const char* not_utf8 = "the text is not valid UTF-8";
     inline constexpr const char* missing_key_cause = "missing required key";
+    inline constexpr const char* forbidden_key_cause = "this key must be absent";
     inline constexpr const char* unexplained = "the document does not fit its type";
     inline constexpr const char* not_finite = "JSON cannot hold NaN or infinity";
     inline constexpr const char* beyond_double = "the number is beyond the range of a double";

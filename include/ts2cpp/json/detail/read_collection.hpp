@@ -103,7 +103,7 @@ namespace ts2cpp::json::detail
     position_in<Source> read_entry(Source& in, std::string_view key, position_in<Source> item, Map& out, bool is_strict)
     {
         if constexpr (rule_parts<Rule>::keys.size != 0)
-            if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, item, is_strict);
+            if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, key, item, is_strict);
         const auto placed =
             out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));
         if (!placed.second) in.note_repeat();

@@ -5,6 +5,8 @@
 #pragma once
 
 #include "../options.hpp"
+#include "claim.hpp"
+#include "key_index.hpp"
 #include "memo.hpp"
 #include "phrase.hpp"
 #include "stage.hpp"
@@ -29,6 +31,15 @@ namespace ts2cpp::json::detail
     {
         Position at; // The next item if there is `more`; else what follows the container, or null on failure.
         bool more;
+    };
+
+    /// A union whose alternatives may object to the keys that one of them drops.
+    struct open_union
+    {
+        const void* at = nullptr; // A union among its alternatives leaves the dropped keys to it.
+        const key_index* keys = nullptr;
+        std::size_t depth_left = not_found; // At its members.
+        bool is_suspect = false;            // One of `keys` may have been dropped.
     };
 
     class read_state
@@ -57,12 +68,15 @@ namespace ts2cpp::json::detail
         std::size_t trials = 0;
         /// Some union around the current value is being judged, or read once more.
         bool is_in_contest = false;
-        /// Running counts: of keys dropped, of unions that tried alternatives, and of values passed without being
-        /// built.
+        /// The innermost of them.
+        open_union innermost;
+        /// Running counts: of keys dropped, of times that alternatives were compared, and of values passed without
+        /// being built.
         std::size_t dropped = 0;
         std::size_t contests = 0;
         std::size_t hollows = 0;
         memo findings;
+        buffer<claim> claims;
         /// Only the last of repeated keys counts, but where both of these hold, an earlier one may have swayed a union.
         bool has_chosen = false;
         bool has_repeats = false;

@@ -158,9 +158,9 @@ namespace ts2cpp::json::detail
         TS2CPP_NOINLINE position read_undeclared(Source& in, std::string_view key, position item, void* object,
                                                  std::size_t found) const
         {
-            if (found != not_found) return refuse(in, item, errc::unknown_key, {"this key must be absent"});
+            if (found != not_found) return refuse(in, item, errc::unknown_key, {forbidden_key_cause});
             return read_additional_ != nullptr ? read_additional_(in, key, item, object)
-                                               : drop_member(in, item, this->is_strict);
+                                               : drop_member(in, key, item, this->is_strict);
         }
 
         /// Deals with 64 members, of which those in `absent` were not in the object. Returns whether reading goes on.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "union_reader.hpp"
+#include "union_shapes.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -45,10 +46,16 @@ namespace ts2cpp::json::detail
         static constexpr kind_set kinds[] = {kinds_of<Alternatives>...};
         static constexpr kind_choice by_kind{kinds};
 
+        template <class Source, class... Rules>
         TS2CPP_COLD static const union_plan& make_plan()
         {
-            if constexpr (by_kind.alternatives[5] != kind_choice::several) return *new union_plan(kinds, nullptr);
-            else return *new union_plan(kinds, union_shape<std::variant<Alternatives...>>::alternatives);
+            if constexpr (by_kind.alternatives[4] == kind_choice::several ||
+                          by_kind.alternatives[5] == kind_choice::several)
+            {
+                static constexpr shape_link shapes[] = {link_to<Source, Alternatives, Rules>...};
+                return *new union_plan(kinds, shapes);
+            }
+            else return *new union_plan(kinds, nullptr);
         }
     };
 
@@ -73,7 +80,7 @@ namespace ts2cpp::json::detail
             if (only_one < sizeof...(Index)) return readers[only_one](in, at, &out);
             if constexpr (traits::by_kind.has_contest)
             {
-                static const union_plan& plan = traits::make_plan();
+                static const union_plan& plan = traits::template make_plan<Source, Rules...>();
                 if (only_one == kind_choice::several) return union_reader<Source>::read(in, at, &out, readers, plan);
             }
             return refuse_kind(in, at, kinds_of<Variant>);

@@ -73,6 +73,14 @@ namespace ts2cpp::json::detail
         return detail::read<Rule>(in, at, *static_cast<T*>(out));
     }
 
+    /// The topic of what `reader` finds, which differs where it leaves dropped keys to a union of the same value.
+    template <class Reader>
+    std::uint64_t topic_of(Reader* reader, bool is_alternative)
+    {
+        const auto address = reinterpret_cast<std::uintptr_t>(reader);
+        return is_alternative ? ~address : address;
+    }
+
     /// From this many nested trials on, a value is read at most once as each type that can be recursive. That keeps
     /// nested unions linear, while ordinary documents never pay for the bookkeeping.
     inline constexpr std::size_t deep_trial = 6;
@@ -81,11 +89,12 @@ namespace ts2cpp::json::detail
     TS2CPP_NOINLINE position_in<Source> read_once(Source& in, position_in<Source> at, void* out,
                                                   erased_reader<Source> read_as)
     {
-        const auto topic = reinterpret_cast<std::uintptr_t>(read_as);
+        const std::uint64_t topic = topic_of(read_as, at == in.innermost.at);
         if (const finding* const known = in.findings.find(at, topic))
         {
             ++in.hollows;
             in.dropped += known->count;
+            if (at == in.innermost.at) in.innermost.is_suspect = true;
             return static_cast<position_in<Source>>(known->after);
         }
         const std::size_t dropped = in.dropped;

@@ -42,10 +42,13 @@ namespace ts2cpp::json::detail
 
     /// Passes the value of a key that its type does not declare.
     template <class Source>
-    position_in<Source> drop_member(Source& in, position_in<Source> item, bool is_strict)
+    position_in<Source> drop_member(Source& in, std::string_view key, position_in<Source> item, bool is_strict)
     {
         if ((is_strict && in.heeds_strict) || (in.options.reject_unknown_keys && !in.is_checking_signature))
             return refuse(in, item, errc::unknown_key, {"unknown key"});
+        ++in.dropped;
+        if (in.depth_left == in.innermost.depth_left && in.innermost.keys->find(key) != not_found)
+            in.innermost.is_suspect = true;
         return in.silence == 0 ? in.skip(item) : static_cast<position_in<Source>>(in.drop_counted(in, item));
     }
 }

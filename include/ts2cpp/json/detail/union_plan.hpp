@@ -1,16 +1,28 @@
 // Works out, once for each union, how a value's kind and tags narrow down its alternatives.
 #pragma once
 
-#include "key_index.hpp"
+#include "candidates.hpp"
 #include "key_pattern.hpp"
-#include "union_shapes.hpp"
+#include "traits.hpp"
 
 namespace ts2cpp::json::detail
 {
+    struct tag_value
+    {
+        std::string_view key;
+        const literal* value;
+    };
+
     /// The alternatives that are still possible, and the tag, if any, that narrows them further.
     struct choice
     {
         buffer<std::size_t> alternatives; // In their written order.
+        /// Those that have a say about dropped keys: the possible ones, then the others that no matching tag rules out.
+        buffer<candidate> remaining;
+        /// There is one alternative, and no other could object to what it drops.
+        bool is_settled = false;
+        /// One could object even to a key that is not among the plan's `keys`: by an index signature, or further down.
+        bool has_hidden_claims = false;
 
         const std::string_view* tag = nullptr;
         key_pattern tag_pattern;
@@ -19,43 +31,48 @@ namespace ts2cpp::json::detail
         kind_set kinds = 0;
         buffer<const choice*> by_value;
         const choice* if_absent = nullptr;
-        /// For a value that none lists: those whose tag is an open enum, with the untagged. Null if no tag is open.
+        /// Further tags of those that require this one, which all in `if_absent` would drop.
+        buffer<tag_value> companions;
+        /// For a value that none lists: those whose tag is an open enum, with `keeping`. Null if no tag is open.
         const choice* if_unlisted = nullptr;
-        /// Those that do not have the tag as a literal. They get their turn when the tag's own alternatives fail.
+        /// Those that do not have the tag as a literal. They get their turn if its value is not listed.
         const choice* untagged = nullptr;
+        /// Those of the untagged that would keep the tag. They get their turn when the tag's own alternatives fail.
+        const choice* keeping = nullptr;
     };
 
     class union_plan
     {
     public:
-        /// `shapes` may be null if at most one alternative is an object.
-        TS2CPP_COLD union_plan(span<kind_set> kinds, const object_shape* const* shapes)
+        /// `shapes` may be null if at most one alternative is an object, and at most one an array.
+        TS2CPP_COLD union_plan(span<kind_set> kinds, const shape_link* shapes)
         {
             candidate_list objects;
             for (std::size_t i = 0; i < kinds.size; ++i)
             {
-                for (unsigned each = 0; each < 6; ++each)
-                    if ((kinds[i] & only(static_cast<kind>(each))) != 0 && (shapes == nullptr || each != 5))
-                        by_kind[each].alternatives.push_back(i);
-                if (shapes != nullptr) gather(shapes[i], i, objects);
+                for (unsigned each = 0; each < 5; ++each)
+                    if ((kinds[i] & only(static_cast<kind>(each))) != 0) by_kind[each].alternatives.push_back(i);
+                if (shapes == nullptr) continue;
+                if ((kinds[i] & only(kind::array)) != 0) by_kind[4].remaining.push_back({&shapes[i](), i});
+                gather_objects(shapes[i](), i, objects);
             }
-            if (shapes != nullptr) divide(by_kind[5], objects, most_tags);
+            by_kind[4].has_hidden_claims = true;
+            divide(by_kind[5], objects, {}, most_tags);
+            keys.reserve(count_keys(objects));
+            for (const candidate& each : objects)
+            {
+                for (const member& declared : each.shape->members) keys.add(declared.name, 0);
+                for (const std::string_view forbidden : each.shape->forbidden_keys) keys.add(forbidden, 0);
+            }
         }
 
         choice by_kind[6];
+        /// Those that any of the objects names.
+        key_index keys;
 
     private:
         /// Enum members whose values overlap would otherwise multiply the choices without end.
         static constexpr unsigned most_tags = 3;
-
-        struct candidate
-        {
-            const object_shape* shape;
-            std::size_t alternative;
-        };
-
-        using candidate_list = buffer<candidate>;
-        using literal_list = buffer<const literal*>;
 
         struct owned_choices : buffer<choice*>
         {
@@ -65,83 +82,21 @@ namespace ts2cpp::json::detail
             }
         };
 
-        /// A struct that an earlier alternative offers too could at best tie with it, and is left out.
-        static void gather(const object_shape* shape, std::size_t alternative, candidate_list& out)
-        {
-            if (shape == nullptr) return;
-            for (const object_shape* nested : shape->alternatives) gather(nested, alternative, out);
-            for (const candidate& earlier : out)
-                if (shape->identity != nullptr && earlier.shape->identity == shape->identity) return;
-            if (shape->alternatives.size == 0) out.push_back({shape, alternative});
-        }
-
-        /// The member with this key, if it has only literal values, which are then put in `out`.
-        static const member* literal_member(const object_shape& shape, std::string_view key, literal_list& out)
-        {
-            out.clear();
-            for (std::size_t i = 0; i < shape.members.size; ++i)
-            {
-                if (shape.members[i].name != key) continue;
-                if (shape.members[i].constant.type != kind::null) out.push_back(&shape.members[i].constant);
-                else if (shape.listers[i] != nullptr) shape.listers[i](out);
-                return out.empty() ? nullptr : &shape.members[i];
-            }
-            return nullptr;
-        }
-
-        static bool has_value(const literal_list& list, const literal& wanted)
-        {
-            for (const literal* each : list)
-                if (*each == wanted) return true;
-            return false;
-        }
-
-        static bool same_values(const literal_list& a, const literal_list& b)
-        {
-            for (std::size_t i = 0; i < a.size() && a.size() == b.size(); ++i)
-                if (!(*a[i] == *b[i]) && !has_value(b, *a[i])) return false;
-            return a.size() == b.size();
-        }
-
-        /// How well a key tells candidates apart; 0 if it is no tag. It is one if two candidates allow it different
-        /// literals, or if some require one literal and the others have no literal there.
-        static std::size_t worth_as_tag(const candidate_list& candidates, std::string_view key)
-        {
-            literal_list first;
-            literal_list values;
-            std::size_t holders = 0;
-            std::size_t constants = 0;
-            std::size_t differing = 0;
-            for (const candidate& each : candidates)
-            {
-                const member* const found = literal_member(*each.shape, key, values);
-                if (found == nullptr) continue;
-                constants += found->use == required && values.size() == 1 && values[0]->type != kind::null ? 1U : 0U;
-                if (holders++ == 0) first.swap(values);
-                else differing += same_values(first, values) ? 0U : 1U;
-            }
-            if (differing == 0 && (constants == 0 || holders == candidates.size())) return 0;
-            return (holders * (candidates.size() + 1) + constants) * 2 + (differing != 0 ? 1 : 0);
-        }
-
         static const std::string_view* best_tag(const candidate_list& candidates, const choice* const* taken,
                                                 std::size_t taken_count)
         {
-            std::size_t member_count = taken_count;
-            for (const candidate& each : candidates) member_count += each.shape->members.size;
             key_index weighed;
-            weighed.reserve(member_count);
+            weighed.reserve(taken_count + count_keys(candidates));
             for (std::size_t i = 0; i < taken_count; ++i) weighed.add(*taken[i]->tag, 0);
             const std::string_view* best = nullptr;
             std::size_t best_worth = 0;
+            literal_list values;
             for (const candidate& each : candidates)
             {
                 for (std::size_t i = 0; i < each.shape->members.size; ++i)
                 {
                     const member& offered = each.shape->members[i];
-                    if ((offered.constant.type == kind::null && each.shape->listers[i] == nullptr) ||
-                        weighed.find(offered.name) != not_found)
-                        continue;
+                    if (weighed.find(offered.name) != not_found || !is_literal_member(*each.shape, i, values)) continue;
                     weighed.add(offered.name, 0);
                     const std::size_t worth = worth_as_tag(candidates, offered.name);
                     if (worth <= best_worth) continue;
@@ -152,21 +107,28 @@ namespace ts2cpp::json::detail
             return best;
         }
 
-        void divide(choice& node, const candidate_list& candidates, unsigned tags_left)
+        /// `others` are the remaining candidates that are not possible here.
+        void divide(choice& node, const candidate_list& candidates, const candidate_list& others, unsigned tags_left)
         {
             for (const candidate& each : candidates)
                 if (node.alternatives.empty() || node.alternatives.back() != each.alternative)
                     node.alternatives.push_back(each.alternative);
+            append_candidates(node.remaining, candidates);
+            append_candidates(node.remaining, others);
+            std::size_t objectors = 0;
+            for (const candidate& each : node.remaining) objectors += each.may_object ? 1U : 0U;
+            node.is_settled = node.alternatives.size() == 1 && (others.empty() || objectors == 1);
+            node.has_hidden_claims = !node.is_settled && find_hidden_claims(node.remaining);
             if (node.alternatives.size() < 2 || tags_left == 0) return;
             node.tag = best_tag(candidates, above_.begin(), above_.size());
             if (node.tag == nullptr) return;
             node.tag_pattern = key_pattern(*node.tag);
             above_.push_back(&node);
-            branch(node, candidates, tags_left);
+            branch(node, candidates, others, tags_left);
             above_.resize(above_.size() - 1);
         }
 
-        void branch(choice& node, const candidate_list& candidates, unsigned tags_left)
+        void branch(choice& node, const candidate_list& candidates, const candidate_list& others, unsigned tags_left)
         {
             // For each candidate in turn: the places in node.values of the values that it allows.
             struct allowance
@@ -177,19 +139,28 @@ namespace ts2cpp::json::detail
             buffer<allowance> allowed;
             candidate_list omitting;
             candidate_list untagged;
+            candidate_list keeping;
             candidate_list open;
             literal_list values;
             for (const candidate& each : candidates)
             {
                 const member* const found = literal_member(*each.shape, *node.tag, values);
+                const bool is_keeping = found == nullptr && keeps_key(each, *node.tag);
                 if (found == nullptr) untagged.push_back(each);
                 if (found == nullptr || found->use != required) omitting.push_back(each);
-                if (found == nullptr || has_value(values, unlisted_literal)) open.push_back(each);
+                if (is_keeping) keeping.push_back(each);
+                if (is_keeping || has_literal(values, unlisted_literal)) open.push_back(each);
                 for (const literal* value : values)
                     if (value->type != unlisted_literal.type) allowed.push_back({each, place_of(*value, node)});
             }
             node.index.emplace(span<literal>(node.values.begin(), node.values.size()));
             node.kinds = kinds_of_literals(node.index->literals);
+
+            // What remains beside the alternatives of a matching tag.
+            candidate_list beside;
+            append_candidates(beside, untagged);
+            append_candidates(beside, others);
+            for (candidate& each : beside) each.may_object = each.may_object && keeps_key(each, *node.tag);
 
             candidate_list previous;
             for (std::size_t place = 0; place < node.values.size(); ++place)
@@ -197,15 +168,36 @@ namespace ts2cpp::json::detail
                 candidate_list group;
                 for (const allowance& each : allowed)
                     if (each.place == place) group.push_back(each.who);
-                const bool is_repeat =
-                    group.size() == previous.size() &&
-                    std::memcmp(group.begin(), previous.begin(), group.size() * sizeof(candidate)) == 0;
-                node.by_value.push_back(is_repeat ? node.by_value.back() : add(group, tags_left - 1));
+                const bool is_repeat = same_candidates(group, previous);
+                node.by_value.push_back(is_repeat ? node.by_value.back() : add(group, beside, tags_left - 1));
                 previous.swap(group);
             }
-            node.untagged = add(untagged, tags_left);
-            node.if_absent = omitting.size() == untagged.size() ? node.untagged : add(omitting, tags_left - 1);
-            if (open.size() != untagged.size()) node.if_unlisted = add(open, tags_left - 1);
+            // A tag that is absent or matches nothing rules out no candidate's say.
+            node.untagged = add(untagged, node.remaining, tags_left);
+            node.if_absent =
+                omitting.size() == untagged.size() ? node.untagged : add(omitting, node.remaining, tags_left - 1);
+            node.keeping = keeping.size() == untagged.size() ? node.untagged : add(keeping, beside, tags_left - 1);
+            if (open.size() != keeping.size()) node.if_unlisted = add(open, beside, tags_left - 1);
+            if (node.if_absent != nullptr) find_companions(node, candidates, omitting, others);
+        }
+
+        static void find_companions(choice& node, const candidate_list& candidates, const candidate_list& omitting,
+                                    const candidate_list& others)
+        {
+            candidate_list possible;
+            append_candidates(possible, omitting);
+            append_candidates(possible, others);
+            literal_list values;
+            for (const candidate& each : candidates)
+            {
+                for (std::size_t i = 0; i < each.shape->members.size; ++i)
+                {
+                    const std::string_view key = each.shape->members[i].name;
+                    if (key == *node.tag || !is_literal_member(*each.shape, i, values)) continue;
+                    if (any_keeps_key(possible, key) || worth_as_tag(candidates, key) == 0) continue;
+                    for (const literal* value : values) node.companions.push_back({key, value});
+                }
+            }
         }
 
         static std::size_t place_of(const literal& value, choice& node)
@@ -216,12 +208,15 @@ namespace ts2cpp::json::detail
             return node.values.size() - 1;
         }
 
-        const choice* add(const candidate_list& candidates, unsigned tags_left)
+        const choice* add(const candidate_list& candidates, const candidate_list& remaining, unsigned tags_left)
         {
             if (candidates.empty()) return nullptr;
+            candidate_list others;
+            for (const candidate& each : remaining)
+                if (!has_candidate(candidates, each)) others.push_back(each);
             owned_.push_back(nullptr);
             choice* const node = owned_.back() = new choice();
-            divide(*node, candidates, tags_left);
+            divide(*node, candidates, others, tags_left);
             return node;
         }
 

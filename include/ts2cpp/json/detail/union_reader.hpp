@@ -1,14 +1,14 @@
-// Chooses among alternatives of one kind: by tag, then by trying which drops the fewest keys.
+// Chooses among alternatives of one kind: by tag, then by trying which drops the fewest keys. key_audit then
+// decides whether it may drop them.
 //
 // A trial reads into the variant itself, so the common case, a first alternative that drops nothing, takes one pass.
 // Verdicts are remembered. A later trial passes a nested union that has one, leaving it hollow, and whichever
 // alternative wins is read once more if any of it is hollow. That makes nested unions linear.
 #pragma once
 
-#include "look_ahead.hpp"
-#include "read_scalar.hpp"
+#include "key_audit.hpp"
+#include "read_tag.hpp"
 #include "repeats.hpp"
-#include "union_plan.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -17,11 +17,6 @@ namespace ts2cpp::json::detail
     {
     public:
         using position = position_in<Source>;
-
-        union_reader(Source& in, position at, void* variant, const erased_reader<Source>* readers)
-            : in_(in), at_(at), variant_(variant), readers_(readers)
-        {
-        }
 
         TS2CPP_NOINLINE static position read(Source& in, position at, void* variant,
                                              const erased_reader<Source>* readers, const union_plan& plan)
@@ -33,76 +28,88 @@ namespace ts2cpp::json::detail
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in, at, *node);
-                if (found.next == nullptr || (node->untagged != nullptr && found.tag_at != nullptr)) break;
+                if (found.next == nullptr || found.reserve != nullptr) break;
                 node = found.next;
             }
-            if (node->alternatives.size() == 1) return readers[node->alternatives[0]](in, at, variant);
-            const bool is_nested = std::exchange(in.is_in_contest, true);
-            union_reader chooser(in, at, variant, readers);
-            const position after = chooser.contest(*node);
-            in.is_in_contest = is_nested;
-            if (is_nested) return after;
-            if (!in.findings.empty()) in.findings.clear();
-            // Readers notice the repeats among the keys that they keep.
-            if constexpr (Source::is_text)
-                if (chooser.best_.after != nullptr && chooser.best_.count != 0) look_for_repeats(in, at);
-            return after;
+            if (node->is_settled) return readers[node->alternatives[0]](in, at, variant);
+            return choose(in, at, variant, readers, *node, plan);
         }
 
     private:
-        struct tag_lookup
-        {
-            const choice* next; // Null if no alternative has this tag, or can do without it.
-            position tag_at;    // If it is not null, the untagged alternatives get their turn after `next`.
-        };
+        /// The count of a finding, where an alternative accepts the value only by dropping a wrong one.
+        static constexpr std::size_t vetoed = not_found;
 
-        /// The value of the tag; `at` itself if there is none, and null if the text is not JSON.
-        static position find_tag(Source& in, position at, const choice& node)
+        union_reader(Source& in, position at, void* variant, const erased_reader<Source>* readers,
+                     const union_plan& plan)
+            : in_(in), at_(at), variant_(variant), readers_(readers), plan_(plan), is_nested_(in.is_in_contest),
+              is_alternative_(in.innermost.at == at)
         {
-            const std::size_t depth_left = in.depth_left;
-            typename Source::cursor cursor{};
-            auto next = in.open_object(at, cursor);
-            position found = nullptr;
-            while (next.more && found == nullptr)
+        }
+
+        TS2CPP_NOINLINE static position choose(Source& in, position at, void* variant,
+                                               const erased_reader<Source>* readers, const choice& node,
+                                               const union_plan& plan)
+        {
+            union_reader chooser(in, at, variant, readers, plan);
+            const std::size_t dropped = in.dropped;
+            const std::size_t contests = in.contests;
+            const open_union outer = std::exchange(in.innermost, {at, &plan.keys, in.depth_left - 1, false});
+            in.is_in_contest = true;
+            const position after =
+                node.alternatives.size() == 1 ? chooser.read_unrivalled(node) : chooser.contest(node);
+            in.is_in_contest = chooser.is_nested_;
+            in.innermost = outer;
+            if (chooser.is_alternative_) in.innermost.is_suspect = true;
+            if (chooser.is_nested_) return after;
+            if (!in.findings.empty()) in.findings.clear();
+            // Readers notice the repeats among the keys that they keep.
+            if constexpr (Source::is_text)
+                if (after != nullptr && in.dropped != dropped && in.contests != contests) look_for_repeats(in, at);
+            return after;
+        }
+
+        /// Needs no trial, since only one alternative is possible.
+        position read_unrivalled(const choice& node)
+        {
+            const std::size_t dropped = in_.dropped;
+            const std::size_t faults = in_.faults.size();
+            best_.choice = node.alternatives[0];
+            const position after = readers_[best_.choice](in_, at_, variant_);
+            is_suspect_ = in_.innermost.is_suspect;
+            if (after == nullptr || in_.dropped == dropped || in_.faults.size() != faults || may_drop(node))
+                return after;
+            return in_.silence != 0 ? nullptr : audit(false);
+        }
+
+        /// Whether what the chosen alternative drops is unknown, or right for another.
+        bool may_drop(const choice& start)
+        {
+            if (is_alternative_ || !(is_suspect_ || start.has_hidden_claims)) return true;
+            ++in_.silence;
+            const position after = audit(is_nested_);
+            --in_.silence;
+            return after != nullptr;
+        }
+
+        TS2CPP_NOINLINE position audit(bool remembers)
+        {
+            const choice* node = &plan_.by_kind[static_cast<unsigned>(in_.kind_at(at_))];
+            const choice* lacking = nullptr; // Its tag is absent beside a companion, and no later tag matches.
+            while (node->tag != nullptr)
             {
-                if constexpr (Source::is_text)
-                    if (in.has_key(next.at, node.tag_pattern) &&
-                        (found = in.pass_key(next.at, node.tag_pattern.size)) != nullptr)
-                        break;
-                std::string_view key;
-                const position item = in.read_key(next.at, cursor, key);
-                if (item == nullptr) break;
-                if (key.size() == node.tag->size() && same_bytes(key.data(), node.tag->data(), key.size()))
-                    found = item;
-                else if (const position after = look_past(in, item)) next = in.next_member(after, cursor);
-                else break;
+                const tag_lookup found = follow_tag(in_, at_, *node);
+                if (found.next == nullptr && found.reserve == nullptr) break;
+                if (found.next != nullptr && found.next != node->if_absent) lacking = nullptr;
+                else if (found.next != nullptr && lacking == nullptr && has_companion(in_, at_, *node)) lacking = node;
+                node = found.next != nullptr ? found.next : found.reserve;
             }
-            in.depth_left = depth_left;
-            return found != nullptr || next.more || next.at == nullptr ? found : at;
+            if (lacking != nullptr) return in_.silence != 0 ? nullptr : refuse_tag(in_, at_, *lacking);
+            return key_audit<Source>(in_, remembers).run(at_, *node, best_.choice);
         }
 
-        static tag_lookup follow_tag(Source& in, position at, const choice& node)
+        position contest(const choice& node)
         {
-            ++in.silence;
-            const position tag_at = find_tag(in, at, node);
-            literal given;
-            const bool is_read =
-                tag_at != nullptr && tag_at != at && read_literal(in, tag_at, node.kinds, given) != nullptr;
-            --in.silence;
-            const std::size_t place = is_read ? node.index->find(given) : not_found;
-            if (TS2CPP_LIKELY(place != not_found)) return {node.by_value[place], tag_at};
-            if (tag_at == nullptr) return {nullptr, at};
-            if (tag_at == at) return {node.if_absent, nullptr};
-            // An untagged alternative drops this null, and only a contest would notice a repeat of its key.
-            if (in.options.null_as_absent && in.is(tag_at, kind::null))
-                return {node.if_absent, node.untagged != nullptr ? tag_at : nullptr};
-            if (is_read && node.if_unlisted != nullptr) return {node.if_unlisted, nullptr};
-            return {nullptr, tag_at};
-        }
-
-        TS2CPP_NOINLINE position contest(const choice& node)
-        {
-            const auto topic = reinterpret_cast<std::uintptr_t>(readers_);
+            const std::uint64_t topic = topic_of(readers_, is_alternative_);
             const std::size_t contests = ++in_.contests;
             if (const finding* const known = in_.findings.find(at_, topic)) best_ = *known;
             else
@@ -113,6 +120,8 @@ namespace ts2cpp::json::detail
                 judge(node);
                 --in_.trials;
                 --in_.silence;
+                if (best_.after != nullptr && best_.count != 0 && !may_drop(node))
+                    best_ = {nullptr, vetoed, best_.choice};
                 // Without a union inside, judging again costs no more than a constant factor.
                 if (in_.silence != 0 && in_.contests != contests) in_.findings.note(at_, topic) = best_;
             }
@@ -141,7 +150,7 @@ namespace ts2cpp::json::detail
             }
             const tag_lookup found = follow_tag(in_, at_, node);
             if (found.next != nullptr) judge(*found.next);
-            if (best_.after == nullptr && found.tag_at != nullptr && node.untagged != nullptr) judge(*node.untagged);
+            if (best_.after == nullptr && found.reserve != nullptr) judge(*found.reserve);
         }
 
         /// Until one is accepted, `best_` holds the alternative that came closest: it dropped least, then got deepest.
@@ -150,6 +159,7 @@ namespace ts2cpp::json::detail
             const std::size_t depth_left = in_.depth_left;
             const std::size_t dropped_before = in_.dropped;
             const std::size_t hollows = in_.hollows;
+            in_.innermost.is_suspect = false;
             const position after =
                 attempts_++ == 0 ? readers_[alternative](in_, at_, variant_) : read_again(alternative);
             const std::size_t dropped = std::exchange(in_.dropped, dropped_before) - dropped_before;
@@ -163,18 +173,22 @@ namespace ts2cpp::json::detail
             if (!wins) return;
             best_ = {after, dropped, alternative};
             closest_depth_ = reached;
+            is_suspect_ = in_.innermost.is_suspect;
         }
 
         /// Reports why no alternative accepts the value.
         TS2CPP_COLD position explain(const choice& start)
         {
+            const bool is_vetoed = best_.count == vetoed;
             const choice* node = &start;
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in_, at_, *node);
-                if (found.next == nullptr) return refuse_tag(*node, found.tag_at);
-                node = found.next;
+                if (found.next != nullptr) node = found.next;
+                else if (is_vetoed && node->keeping != nullptr) break;
+                else return refuse_tag(in_, at_, *node);
             }
+            if (is_vetoed) return audit(false);
             if (node->alternatives.size() == 1) return read_again(node->alternatives[0]);
 
             bool is_possible = false;
@@ -191,24 +205,17 @@ namespace ts2cpp::json::detail
             return in_.faults.size() < max_faults ? in_.skip(at_) : nullptr;
         }
 
-        position refuse_tag(const choice& node, position tag_at)
-        {
-            // The search for the tag failed. A text is then no JSON, and says so itself.
-            if (tag_at == at_) return Source::is_text ? nullptr : read_again(node.alternatives[0]);
-            const bool goes_on = tag_at == nullptr
-                                     ? in_.record(at_, errc::missing_key,
-                                                  {missing_key_cause, "; expected ", node.index->literals}, 0, node.tag)
-                                     : refuse_literal(in_, tag_at, node.index->literals) != nullptr;
-            return goes_on ? in_.skip(at_) : nullptr;
-        }
-
         Source& in_;
         const position at_;
         void* const variant_;
         const erased_reader<Source>* const readers_;
+        const union_plan& plan_;
+        const bool is_nested_;
+        const bool is_alternative_; // Of another union.
         finding best_;
         std::size_t closest_depth_ = 0;
         unsigned attempts_ = 0;
         bool is_built_ = false;
+        bool is_suspect_ = false;
     };
 }

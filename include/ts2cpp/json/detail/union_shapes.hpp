@@ -1,126 +1,187 @@
-// What the alternatives of a union look like from outside: their kinds, and the literal members of their objects.
+// Makes the shapes of a union's alternatives, and of all that they contain.
 #pragma once
 
-#include "buffer.hpp"
-#include "traits.hpp"
+#include "reader.hpp"
+#include "type_shape.hpp"
 
 namespace ts2cpp::json::detail
 {
-    inline constexpr literal null_literal{};
+    template <class Source, class T, class Rule>
+    TS2CPP_LOCAL const type_shape& shape_of();
 
-    /// Stands for the values that an open enum does not list.
-    inline constexpr literal unlisted_literal{kind::object, {}, 0};
-
-    /// Adds the values of a type that has only literal ones.
-    using literal_lister = void (*)(buffer<const literal*>&);
-
-    template <class T>
-    constexpr bool find_is_literal();
-
-    template <class T>
-    inline constexpr bool is_literal = find_is_literal<T>();
-
-    template <class... Alternatives>
-    constexpr bool are_literal(const std::variant<Alternatives...>*)
+    template <const type_shape& Shape>
+    const type_shape& fixed_shape()
     {
-        return all({is_literal<Alternatives>...});
+        return Shape;
     }
 
-    template <class T>
-    constexpr bool find_is_literal()
+    template <class Source, class T, class Rule>
+    constexpr shape_link find_link()
     {
         constexpr category of = category_of<T>;
-        if constexpr (of == category::optional || of == category::nullable) return is_literal<typename T::value_type>;
-        else if constexpr (of == category::variant) return are_literal(static_cast<const T*>(nullptr));
-        else if constexpr (of == category::named) return category_of<base_of<T>> == category::open_enumeration;
-        else return of == category::enumeration || of == category::boolean_literal || of == category::null;
+        if constexpr (std::is_const_v<T>) return nullptr; // Its value is in the table of members.
+        else if constexpr (of == category::never) return &fixed_shape<never_shape>;
+        else if constexpr (of == category::box) return find_link<Source, typename T::value_type, Rule>();
+        else return &shape_of<Source, T, std::conditional_t<of == category::structure, no_rule, Rule>>;
     }
 
-    template <class T>
-    void list_literals(buffer<const literal*>& out);
+    /// The same for the same struct.
+    template <class Source, class T, class Rule>
+    TS2CPP_LOCAL inline constexpr shape_link link_to = find_link<Source, T, Rule>();
 
-    template <class... Alternatives>
-    void list_alternatives(buffer<const literal*>& out, const std::variant<Alternatives...>*)
+    // clang-format off
+    template <class T> struct present { using type = T; };
+    template <class T> struct present<std::optional<T>> { using type = T; };
+    // clang-format on
+
+    /// The type of a member or element that is there.
+    template <class T>
+    using present_type = typename present<T>::type;
+
+    template <class Source, class Types, class Rules>
+    struct TS2CPP_LOCAL shape_list;
+
+    template <class Source, class... Types, class... Rules>
+    struct shape_list<Source, type_list<Types...>, rule_list<Rules...>>
     {
-        for (const literal_lister list : {literal_lister{&list_literals<Alternatives>}...}) list(out);
+        static constexpr shape_link links[] = {link_to<Source, present_type<Types>, Rules>..., nullptr};
+        static constexpr span<shape_link> all{links, sizeof...(Types)};
+    };
+
+    template <class Source, class Rule, template <class...> class List, class... Types>
+    constexpr span<shape_link> shapes_of_parts(const List<Types...>*)
+    {
+        return shape_list<Source, type_list<Types...>, rules_for<Rule, Types...>>::all;
     }
 
+    /// A value on the heap, since a struct may be too large for the stack.
     template <class T>
-    void list_literals(buffer<const literal*>& out)
+    struct scratch
+    {
+        T* const held = new T();
+
+        ~scratch() { delete held; }
+    };
+
+    template <class Source, class T, class Rule>
+    TS2CPP_COLD const void* check_as(read_state& state, const void* at)
+    {
+        const scratch<T> target;
+        return read_erased<Source, T, Rule>(static_cast<Source&>(state), static_cast<position_in<Source>>(at),
+                                            target.held);
+    }
+
+    /// Only the values of keys are ever checked, and a list of literals needs no code of its own for that.
+    template <class Source, class T, class Rule>
+    constexpr value_check find_check()
     {
         constexpr category of = category_of<T>;
-        if constexpr (of == category::enumeration)
-            for (const literal& each : reflect<T>::literals) out.push_back(&each);
-        if constexpr (of == category::named)
+        if constexpr (std::is_const_v<T> || of == category::never || of == category::dynamic) return nullptr;
+        else if constexpr (of == category::enumeration && std::is_same_v<Rule, no_rule>) return nullptr;
+        else if constexpr (of == category::box) return find_check<Source, typename T::value_type, Rule>();
+        else return &check_as<Source, T, Rule>;
+    }
+
+    template <class Source, class Types, class Rules>
+    struct TS2CPP_LOCAL check_list;
+
+    template <class Source, class... Types, class... Rules>
+    struct check_list<Source, type_list<Types...>, rule_list<Rules...>>
+    {
+        static constexpr value_check checks[] = {find_check<Source, present_type<Types>, Rules>()..., nullptr};
+    };
+
+    template <class Source, class Map, class Rule>
+    constexpr void describe_entries(type_shape& made)
+    {
+        using entry = typename Map::mapped_type;
+        made.rest = link_to<Source, entry, typename rule_parts<Rule>::item>;
+        made.rest_keys = rule_parts<Rule>::keys;
+        made.rest_check = find_check<Source, entry, typename rule_parts<Rule>::item>();
+    }
+
+    template <class Source, class Rule, class Item, std::size_t Size>
+    constexpr void describe_items(type_shape& made, const std::array<Item, Size>*)
+    {
+        made.rest = link_to<Source, Item, typename rule_parts<Rule>::item>;
+    }
+
+    /// Which item is which from a rest element on is left open.
+    template <class Source, class Rule, template <class...> class Tuple, class... Elements>
+    constexpr void describe_items(type_shape& made, const Tuple<Elements...>* tuple)
+    {
+        made.parts = shapes_of_parts<Source, Rule>(tuple);
+        if (layout_of<Elements...>.rest == tuple_layout::none) return;
+        made.parts.size = layout_of<Elements...>.rest;
+        made.rest = &fixed_shape<any_shape>;
+    }
+
+    template <class Source, class T>
+    constexpr void describe_members(type_shape& made)
+    {
+        made.members = reflect<T>::members;
+        made.forbidden_keys = reflect<T>::forbidden_keys;
+        made.parts = shape_list<Source, member_types<T>, member_rules<T>>::all;
+        made.member_checks = check_list<Source, member_types<T>, member_rules<T>>::checks;
+        if constexpr (has_additional<T>)
+            describe_entries<Source, decltype(T::additional), typename reflect<T>::additional_rule>(made);
+    }
+
+    constexpr type_shape::form form_of(category of)
+    {
+        using form = type_shape::form;
+        switch (of)
         {
-            list_literals<typename T::known_type>(out);
-            out.push_back(&unlisted_literal);
+        case category::null:
+        case category::boolean_literal:
+        case category::enumeration: return form::listed;
+        case category::open_enumeration: return form::open_listed;
+        case category::structure:
+        case category::map: return form::object;
+        case category::sequence:
+        case category::set:
+        case category::tuple: return form::array;
+        case category::named:
+        case category::optional:
+        case category::nullable:
+        case category::variant: return form::either;
+        case category::custom: return form::coded;
+        case category::dynamic: return form::anything;
+        default: return form::scalar;
         }
-        if constexpr (of == category::boolean_literal) out.push_back(T::value ? &true_literal : &false_literal);
-        if constexpr (of == category::optional || of == category::nullable) list_literals<typename T::value_type>(out);
-        if constexpr (of == category::null || of == category::nullable) out.push_back(&null_literal);
-        if constexpr (of == category::variant) list_alternatives(out, static_cast<const T*>(nullptr));
     }
 
-    template <class Member>
-    constexpr literal_lister find_lister()
-    {
-        if constexpr (std::is_const_v<Member>) return nullptr; // Its value is in the table of members.
-        else if constexpr (is_literal<Member>) return &list_literals<Member>;
-        else return nullptr;
-    }
-
-    template <class Member>
-    inline constexpr literal_lister lister_of = find_lister<Member>();
-
-    /// One of the things that a type can be when it is an object. A map, or any value at all, has no members.
-    struct object_shape
-    {
-        const void* identity = nullptr; // The same for the same struct.
-        span<member> members;
-        const literal_lister* listers = nullptr;
-        span<const object_shape*> alternatives; // For a union, which is nothing itself.
-    };
-
-    inline constexpr object_shape open_shape{};
-
-    template <class T>
-    constexpr const object_shape* find_shape();
-
-    /// Null for a type that is never an object.
-    template <class T>
-    inline constexpr const object_shape* shape_of = find_shape<T>();
-
-    template <class T, class Members = member_types<T>>
-    struct TS2CPP_LOCAL struct_shape;
-
-    template <class T, class... Members>
-    struct struct_shape<T, type_list<Members...>>
-    {
-        static constexpr literal_lister listers[] = {lister_of<Members>..., nullptr};
-        static constexpr object_shape shape{&reflect<T>::name, reflect<T>::members, listers, {}};
-    };
-
-    template <class Variant>
-    struct TS2CPP_LOCAL union_shape;
-
-    template <class... Alternatives>
-    struct union_shape<std::variant<Alternatives...>>
-    {
-        static constexpr const object_shape* alternatives[] = {shape_of<Alternatives>...};
-        static constexpr object_shape shape{nullptr, {}, nullptr, alternatives};
-    };
-
-    template <class T>
-    constexpr const object_shape* find_shape()
+    template <class Source, class T, class Rule>
+    constexpr type_shape make_shape()
     {
         constexpr category of = category_of<T>;
-        if constexpr ((kinds_of<T> & only(kind::object)) == 0) return nullptr;
-        else if constexpr (of == category::structure) return &struct_shape<T>::shape;
-        else if constexpr (of == category::variant) return &union_shape<T>::shape;
-        else if constexpr (of == category::named) return shape_of<base_of<T>>;
-        else if constexpr (of == category::optional || of == category::nullable || of == category::box)
-            return shape_of<typename T::value_type>;
-        else return &open_shape;
+        using inner = std::conditional_t<has_constraints<Rule, T>, typename rule_parts<Rule>::inner, Rule>;
+
+        type_shape made = plain_shape(form_of(of), kinds_of<T>);
+        if constexpr (of == category::structure) describe_members<Source, T>(made);
+        else if constexpr (of == category::enumeration) made.literals = reflect<T>::literals;
+        else if constexpr (of == category::open_enumeration) made.literals = reflect<typename T::known_type>::literals;
+        else if constexpr (of == category::boolean_literal)
+            made.literals = {T::value ? &true_literal : &false_literal, 1};
+        else if constexpr (of == category::null) made.literals = {&null_literal, 1};
+        else if constexpr (of == category::optional || of == category::nullable)
+            made.parts = shape_list<Source, type_list<typename T::value_type, null_t>, rule_list<Rule, no_rule>>::all;
+        else if constexpr (of == category::named)
+            made.parts = {&link_to<Source, base_of<T>, rule_of_base<inner, T>>, 1};
+        else if constexpr (of == category::custom) made.parts = {&link_to<Source, wire_type_of<T>, Rule>, 1};
+        else if constexpr (of == category::variant)
+            made.parts = shapes_of_parts<Source, inner>(static_cast<const T*>(nullptr));
+        else if constexpr (of == category::tuple) describe_items<Source, inner>(made, static_cast<const T*>(nullptr));
+        else if constexpr (of == category::sequence || of == category::set)
+            made.rest = link_to<Source, typename T::value_type, typename rule_parts<inner>::item>;
+        else if constexpr (of == category::map) describe_entries<Source, T, inner>(made);
+        return made;
+    }
+
+    template <class Source, class T, class Rule>
+    TS2CPP_LOCAL const type_shape& shape_of()
+    {
+        static constexpr type_shape shape = make_shape<Source, T, Rule>();
+        return shape;
     }
 }

@@ -1,0 +1,147 @@
+// The objects that the alternatives of a union can be, and how their keys compare.
+#pragma once
+
+#include "key_index.hpp"
+#include "type_shape.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// One of the objects that an alternative can be, or an alternative that can be an array.
+    struct candidate
+    {
+        const type_shape* shape;
+        std::size_t alternative;
+        bool may_object = true; // As in a claim.
+    };
+
+    using candidate_list = buffer<candidate>;
+    using literal_list = buffer<const literal*>;
+
+    /// A struct that an earlier alternative offers too could at best tie with it, and is left out.
+    inline void gather_objects(const type_shape& shape, std::size_t alternative, candidate_list& out)
+    {
+        if ((shape.kinds & only(kind::object)) == 0) return;
+        if (shape.is == type_shape::form::either)
+        {
+            for (const shape_link nested : shape.parts) gather_objects(nested(), alternative, out);
+            return;
+        }
+        for (const candidate& earlier : out)
+            if (earlier.shape == &shape) return;
+        out.push_back({&shape, alternative});
+    }
+
+    /// Whether the member at `index` has only literal values, which are then put in `out`.
+    inline bool is_literal_member(const type_shape& shape, std::size_t index, literal_list& out)
+    {
+        out.clear();
+        if (shape.parts[index] == nullptr) out.push_back(&shape.members[index].constant);
+        else if (!list_literals(shape.parts[index](), out)) out.clear();
+        return !out.empty();
+    }
+
+    /// The member with this key, if it has only literal values, which are then put in `out`.
+    inline const member* literal_member(const type_shape& shape, std::string_view key, literal_list& out)
+    {
+        out.clear();
+        const std::size_t place = place_of_key(shape, key);
+        return place < shape.members.size && is_literal_member(shape, place, out) ? &shape.members[place] : nullptr;
+    }
+
+    inline std::size_t count_keys(const candidate_list& candidates)
+    {
+        std::size_t count = 0;
+        for (const candidate& each : candidates) count += each.shape->members.size + each.shape->forbidden_keys.size;
+        return count;
+    }
+
+    /// Whether some candidate takes keys that it does not name, or two give one key different containers.
+    inline bool find_hidden_claims(const candidate_list& candidates)
+    {
+        key_index places;
+        places.reserve(count_keys(candidates));
+        buffer<const type_shape*> containers;
+        for (const candidate& each : candidates)
+        {
+            const type_shape& shape = *each.shape;
+            if (shape.is != type_shape::form::object || shape.rest != nullptr) return true;
+            for (std::size_t i = 0; i < shape.members.size; ++i)
+            {
+                if (shape.parts[i] == nullptr) continue;
+                const type_shape* const part = &shape.parts[i]();
+                if ((part->kinds & (only(kind::array) | only(kind::object))) == 0) continue;
+                places.add(shape.members[i].name, containers.size());
+                containers.push_back(part);
+                if (containers[places.find(shape.members[i].name)] != part) return true;
+            }
+        }
+        return false;
+    }
+
+    inline bool keeps_key(const candidate& each, std::string_view key)
+    {
+        const claimed_type found = type_of_key(*each.shape, key);
+        return found.is_declared() && found.shape != &never_shape;
+    }
+
+    inline bool any_keeps_key(const candidate_list& candidates, std::string_view key)
+    {
+        for (const candidate& each : candidates)
+            if (keeps_key(each, key)) return true;
+        return false;
+    }
+
+    inline bool has_literal(const literal_list& list, const literal& wanted)
+    {
+        for (const literal* each : list)
+            if (*each == wanted) return true;
+        return false;
+    }
+
+    inline bool same_literals(const literal_list& a, const literal_list& b)
+    {
+        for (std::size_t i = 0; i < a.size() && a.size() == b.size(); ++i)
+            if (!(*a[i] == *b[i]) && !has_literal(b, *a[i])) return false;
+        return a.size() == b.size();
+    }
+
+    /// How well a key tells candidates apart; 0 if it is no tag. It is one if two candidates allow it different
+    /// literals, or if some require one literal and the others have no literal there.
+    inline std::size_t worth_as_tag(const candidate_list& candidates, std::string_view key)
+    {
+        literal_list first;
+        literal_list values;
+        std::size_t holders = 0;
+        std::size_t constants = 0;
+        std::size_t differing = 0;
+        for (const candidate& each : candidates)
+        {
+            const member* const found = literal_member(*each.shape, key, values);
+            if (found == nullptr) continue;
+            constants += found->use == required && values.size() == 1 && values[0]->type != kind::null ? 1U : 0U;
+            if (holders++ == 0) first.swap(values);
+            else differing += same_literals(first, values) ? 0U : 1U;
+        }
+        if (differing == 0 && (constants == 0 || holders == candidates.size())) return 0;
+        return (holders * (candidates.size() + 1) + constants) * 2 + (differing != 0 ? 1 : 0);
+    }
+
+    inline void append_candidates(candidate_list& list, const candidate_list& more)
+    {
+        for (const candidate& each : more) list.push_back(each);
+    }
+
+    inline bool has_candidate(const candidate_list& list, const candidate& wanted)
+    {
+        for (const candidate& each : list)
+            if (each.shape == wanted.shape) return true;
+        return false;
+    }
+
+    inline bool same_candidates(const candidate_list& a, const candidate_list& b)
+    {
+        for (std::size_t i = 0; i < a.size() && a.size() == b.size(); ++i)
+            if (a[i].shape != b[i].shape) return false;
+        return a.size() == b.size();
+    }
+}
