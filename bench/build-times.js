@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { execaSync } from 'execa';
-import { root } from '../scripts/project.js';
+import { root, tool } from '../scripts/project.js';
+import { libraries } from '../test/libraries/schemas.js';
 import { table } from './report.js';
 
 const published = (file) => path.join(root, 'node_modules', file);
@@ -74,4 +75,20 @@ export function generatorTimes(folder, quicktype, rounds) {
     ['schema', 'ts2cpp', ...(quicktype ? ['quicktype', 'ratio'] : [])],
     rows,
   );
+}
+
+/** Generating the types that each schema library infers, against checking them. */
+export function libraryTimes(folder, rounds) {
+  const rows = libraries.map(({ name, file }) => {
+    const commands = [
+      [cli, file, '-o', path.join(folder, 'timed')],
+      tool('typescript/bin/tsc', '--ignoreConfig', '--noEmit', '--skipLibCheck', file),
+    ];
+    const [ours, theirs] = bestOf(
+      commands.map((args) => () => time(process.execPath, args).clock),
+      rounds,
+    );
+    return [name, ...[ours, theirs, ours / theirs].map((figure) => figure.toFixed(2))];
+  });
+  return table('Generating 30 inferred types, whole process: seconds', ['library', 'ts2cpp', 'tsc', 'ratio'], rows);
 }

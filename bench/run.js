@@ -7,10 +7,11 @@ import { buildGenerator, root, step } from '../scripts/project.js';
 
 const usage = `Usage: npm run bench -- [folder] [options]
   folder            holds twitter.json, citm_catalog.json and canada.json; without it, look-alikes are made
-  --rounds N        how many turns each entrant gets (15, or 3 with --build-times)
+  --rounds N        how many turns each entrant gets (15, or 3 with --build-times or --libraries)
   --chart FILE      where the chart goes (build/bench/chart.svg)
   --build-times     time the compiler and the generator instead
   --quicktype FILE  with --build-times, the quicktype program to compare with
+  --libraries       only time the generator against tsc, on the types of six schema libraries
   --rpc             measure RPC instead
   --compile-only    only check that the programs compile
 CXX and CXXFLAGS choose the compiler.`;
@@ -27,6 +28,7 @@ function readArguments() {
     chart: text,
     quicktype: text,
     'build-times': { type: 'boolean' },
+    libraries: { type: 'boolean' },
     rpc: { type: 'boolean' },
     'compile-only': { type: 'boolean' },
   };
@@ -39,14 +41,14 @@ function readArguments() {
 
 const { values, positionals } = readArguments();
 const given = (file) => file && path.resolve(process.env.INIT_CWD ?? '.', file);
-const rounds = Number(values.rounds ?? (values['build-times'] ? 3 : 15));
+const rounds = Number(values.rounds ?? (values['build-times'] || values.libraries ? 3 : 15));
 if (!Number.isInteger(rounds) || rounds < 1) refuse('--rounds needs a whole number from 1');
 
-requirePackages(['gcc', 'nlohmann', 'asio', 'ps', 'rapidjson', 'boost-json', 'simdjson']);
+if (!values.libraries) requirePackages(['gcc', 'nlohmann', 'asio', 'ps', 'rapidjson', 'boost-json', 'simdjson']);
 buildGenerator();
 // These import packages that the line above installs.
 const { execaSync } = await import('execa');
-const { compileTimes, generate, generatorTimes } = await import('./build-times.js');
+const { compileTimes, generate, generatorTimes, libraryTimes } = await import('./build-times.js');
 const { standardNames, writeDocuments } = await import('./documents.js');
 const { chart, tables } = await import('./report.js');
 const { buildRpc, measureRpc } = await import('./rpc/run.js');
@@ -100,7 +102,9 @@ if (values['compile-only']) {
   buildProgram();
   buildRpc(folder, compiler);
 } else if (values.rpc) console.log(await measureRpc(folder, compiler, rounds));
+else if (values.libraries) console.log(libraryTimes(folder, rounds));
 else if (values['build-times']) {
   console.log(compileTimes(folder, compiler, rounds));
   console.log(generatorTimes(folder, given(values.quicktype), rounds));
+  console.log(libraryTimes(folder, rounds));
 } else measureCodecs(given(positionals[0]));
