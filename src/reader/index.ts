@@ -72,7 +72,7 @@ function outline(reader: Reader): Pick<Schema, 'declaredNames' | 'namespaceComme
   return { declaredNames, namespaceComments };
 }
 
-function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): Attempt {
+function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, isTrial = false): Attempt {
   const files = request.files.map(compilerPath);
   const setup = { compiler, computed: COMPUTED_TYPES, listedFiles: new Set(files), limits: request.limits };
   let reader = createReader(setup, createProgram(compiler, settings, files));
@@ -103,10 +103,13 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest): 
       .flatMap((each) => rootsOf(reader, each, defaults, types.includes(each.path.join('.'))));
     return { listedPath: request.files[index] as string, realPath: files[index] as string, exports };
   });
+  const isFutile = (): boolean => isTrial && reader.unresolved.size > 0;
   const declarations = readReachable(
     reader,
     units.flatMap((unit) => unit.exports.map((each) => each.declaration)),
+    isFutile,
   );
+  if (isFutile()) return { diagnostics: [], unresolved: Infinity };
   const diagnostics = [
     ...unknownTypeErrors(
       types,
@@ -139,9 +142,11 @@ function readWith(compiler: Compiler, request: ReadRequest): Omit<ReadResult, 'd
     const { schema, diagnostics } = attempt(compiler, withAdditions(compiler, settings, files), request);
     return { schema, diagnostics: [...doubts, ...mistakes, ...diagnostics] };
   }
-  const bare = attempt(compiler, defaultSettings(false), request);
-  if (bare.unresolved === 0) return bare;
+  const trial = attempt(compiler, defaultSettings(false), request, true);
+  if (trial.unresolved === 0) return trial;
   const full = attempt(compiler, defaultSettings(true), request);
+  if (full.unresolved === 0 && full.schema) return full;
+  const bare = attempt(compiler, defaultSettings(false), request);
   return full.schema && full.unresolved < bare.unresolved ? full : bare;
 }
 

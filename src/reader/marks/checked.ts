@@ -178,12 +178,17 @@ export function withoutMarks(alternative: Alternative): Alternative {
   return { ...alternative, marks: [], key: alternative.key.replace(/\+.*/, '') };
 }
 
-/** Equal for types that have the same alternatives. */
-export function keyOf(reader: Reader, checked: Checked): string {
-  return alternativesOf(reader, checked)
-    .map(({ key }) => key)
-    .sort()
-    .join('|');
+const settledKeys = [new WeakMap<ts.Type, string>(), new WeakMap<ts.Type, string>()] as const;
+
+/** Equal for types that have the same alternatives. It has a `?` if one of them is in doubt. */
+export function keyOf(reader: Reader, checked: Checked, withoutUndefined = false): string {
+  const compose = (): string =>
+    alternativesOf(reader, checked)
+      .flatMap(({ type, key }) => (withoutUndefined && type.flags & ts.TypeFlags.Undefined ? [] : key))
+      .sort()
+      .join('|');
+  const isShared = checked.type.isUnionType() && isSettled(reader, checked.type);
+  return isShared ? cached(settledKeys[withoutUndefined ? 1 : 0], checked.type, compose) : compose();
 }
 
 /** Whether two types are one, refinements included. */

@@ -16,10 +16,11 @@ import {
   propertyOf,
   type Reader,
   symbolAt,
+  touchHelper,
   typeOfSymbol,
 } from '../program/context.js';
 import { markUnresolved } from '../program/errors.js';
-import { hasInfer, stepsOfMember } from '../program/mapped-types.js';
+import { hasInfer, nearStepsOf } from '../program/mapped-types.js';
 import {
   annotationOf,
   baseNodesOf,
@@ -33,7 +34,14 @@ import {
   tupleElementOf,
   typeArgumentsOf,
 } from '../program/nodes.js';
-import { isClosed, namedBy, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from '../program/symbols.js';
+import {
+  isClosed,
+  isSchema,
+  namedBy,
+  symbolDeclaredBy,
+  typeDeclarationsOf,
+  typeParametersOf,
+} from '../program/symbols.js';
 import { annotatedNodeOf } from '../syntax/annotations.js';
 import { mergedComment } from '../syntax/comments.js';
 
@@ -52,6 +60,8 @@ export interface Hints {
   argument?: Argument;
   /** What the checker says that a type parameter is here, such as the key of a mapped member. */
   known?: ts.Type;
+  /** Set where only closed nodes are worth a look. */
+  isShallow?: boolean;
 }
 
 /** What a walk over hints has found. */
@@ -79,8 +89,9 @@ interface Walk {
   visited: Map<ast.Node | Hints, boolean>;
 }
 
-/** Many times what a generic of one's own needs. The generics of a schema library never end, and name nothing. */
+/** Many times what a generic of one's own needs. Those of a schema library are endless conditions that name nothing. */
 const MOST_OPEN_NODES = 1000;
+const COST_OF_CONDITION = 30;
 
 /** Looking into a union of hundreds of types at each of its uses takes minutes, and is seldom needed. */
 const WIDEST_UNFOLDED_UNION = 24;
@@ -104,6 +115,7 @@ export function findingsOf(reader: Reader, hints: Hints, unfolds = false): Findi
   if (unfolds && findingsOf(reader, hints).folded.length === 0) return findingsOf(reader, hints);
   return cached(findings[unfolds ? 1 : 0], hints, () => {
     const walk = startWalk(reader, hints.bindings, unfolds);
+    if (hints.isShallow) walk.budget.left = 0;
     visitHints(walk, hints, true);
     return walk.found;
   });
@@ -163,7 +175,8 @@ function visitReference(walk: Walk, node: ast.Node, name: ast.Node, bindings: Bi
     if (!walk.bound.has(key)) walk.found.bindings.set(key, hints);
     walk.bound.add(key);
   }
-  for (const declaration of typeDeclarationsOf(reader, symbol)) visitDeclaration(walk, declaration, inner, spell);
+  if (walk.budget.left > 0 || !isSchema(reader, symbol))
+    for (const declaration of typeDeclarationsOf(reader, symbol)) visitDeclaration(walk, declaration, inner, spell);
   for (const argument of inner.values()) visitHints(walk, argument, spell);
 }
 
@@ -180,11 +193,13 @@ function propertiesAt(reader: Reader, node: ast.IndexedAccessTypeNode, bindings:
   };
   const keys = possible(node.indexType).flatMap((key) => (key.isLiteralType() ? String(key.value) : []));
   const isAny = ast.isTypeOperatorNode(node.indexType);
-  return (isAny || keys.length > 0 ? possible(node.objectType) : []).flatMap((owner) =>
-    (isAny ? owner.getProperties() : keys.flatMap((key) => propertyOf(owner, key) ?? [])).map(
-      (each): [ts.Type, ts.Symbol] => [owner, each],
-    ),
-  );
+  return (isAny || keys.length > 0 ? possible(node.objectType) : [])
+    .filter((owner) => isClosed(reader, node) || !isSchema(reader, owner.getSymbol()))
+    .flatMap((owner) =>
+      (isAny ? owner.getProperties() : keys.flatMap((key) => propertyOf(owner, key) ?? [])).map(
+        (each): [ts.Type, ts.Symbol] => [owner, each],
+      ),
+    );
 }
 
 /** Visits some properties of what `owner` stands for, in its order and with the arguments that it gives. */
@@ -192,12 +207,13 @@ function visitProperties(walk: Walk, all: [ts.Type, ts.Symbol][], owner: ast.Nod
   const { reader } = walk;
   const members = all.flatMap(([, property]) => declarationsOf(property));
   const steps = all.flatMap(([type, property]) =>
-    property.declarations.length > 0 ? stepsOfMember(reader, type, property) : [],
+    property.declarations.length > 0 ? nearStepsOf(reader, type, property) : [],
   );
   const templates = steps.map(({ template }) => template).filter((each) => !ast.isIndexedAccessTypeNode(each));
   const isPlain = (member: ast.Node): boolean => isClosed(reader, annotationOf(member) ?? member);
-  const inner = startWalk(reader, bindings, true, walk);
-  if (members.length > 1 || templates.length > 0 || !members.every(isPlain)) visit(inner, owner, bindings, true);
+  const isSimple = members.length <= 1 && templates.length === 0 && members.every(isPlain);
+  const inner = startWalk(reader, isSimple ? NO_BINDINGS : bindings, true, isSimple ? undefined : walk);
+  if (!isSimple) visit(inner, owner, bindings, true);
   const rankOf = (member: ast.Node): number => inner.found.words.indexOf(member.parent) * 2 ** 32 + member.pos;
   for (const node of [...templates, ...members.sort((a, b) => rankOf(a) - rankOf(b))]) {
     if (!isFirstVisit(walk, node, spell)) continue;
@@ -246,7 +262,7 @@ function visitValue(walk: Walk, symbol: ts.Symbol | undefined, spell: boolean): 
     const source = annotationOf(node) ?? (node as { initializer?: ast.Node }).initializer;
     if (ast.isEnumDeclaration(node)) walk.found.words.push(node);
     else if (source && !ast.isTypeAliasDeclaration(node) && isFirstVisit(walk, node, spell)) {
-      if (ast.isVariableDeclaration(node) && !node.type) walk.reader.touched.add(node);
+      if (ast.isVariableDeclaration(node) && !node.type) touchHelper(walk.reader, node);
       visit(walk, source, NO_BINDINGS, spell);
     }
   }
@@ -256,8 +272,7 @@ function visitDeclaration(walk: Walk, node: TypeDeclarationNode, bindings: Bindi
   if (!isFirstVisit(walk, node, spell)) return;
   const { reader, found } = walk;
   const isGeneric = !ast.isEnumDeclaration(node) && node.typeParameters !== undefined;
-  // To check the helpers of a package for errors can take longer than all the rest.
-  if (!isGeneric || !node.getSourceFile().fileName.includes('/node_modules/')) reader.touched.add(node);
+  touchHelper(reader, node);
   if (!ast.isTypeAliasDeclaration(node)) {
     for (const base of baseNodesOf(node)) visit(walk, base, bindings, false);
     return void found.words.push(node);
@@ -267,6 +282,12 @@ function visitDeclaration(walk: Walk, node: TypeDeclarationNode, bindings: Bindi
   // The members of `Pick<T, K>` are in the order of T, though K is what it maps over.
   if (ast.isMappedTypeNode(node.type)) for (const argument of bindings.values()) visitHints(walk, argument, false);
   visit(walk, node.type, bindings, spell);
+}
+
+/** ArkType writes a whole union in one string: `"'admin' | 'guest'"`. */
+function wordsInLiteral(node: ast.Node): string[] {
+  const text = String(literalValueOf(node));
+  return [text, ...[...text.matchAll(/(['"])(.*?)\1/g)].map((match) => match[2] as string)];
 }
 
 function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): void {
@@ -279,7 +300,8 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
     (ast.isTupleTypeNode(node.parent ?? node) && tupleElementOf(node).type !== node);
   const isType = ast.isTypeNode(node) && !isPart;
   if (isType && !isClosed(reader, node)) {
-    if (--walk.budget.left < 0) return;
+    walk.budget.left -= ast.isConditionalTypeNode(node) ? COST_OF_CONDITION : 1;
+    if (walk.budget.left < 0) return;
   } else if (isType && spell) found.spellings.push(node);
   const name = referencedName(node);
   if (name) visitReference(walk, node, name, bindings, spell);
@@ -299,6 +321,6 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   else if (ast.isAsExpression(node) || ast.isSatisfiesExpression(node)) all([node.expression]);
   else if (ast.isSpreadElement(node) || ast.isPropertyAccessExpression(node)) all([node.expression]);
   else if (ast.isIdentifier(node) && !ast.isTypeNode(node.parent)) visitValue(walk, symbolAt(reader, node), spell);
-  else if (literalValueOf(node) !== undefined) found.words.push(String(literalValueOf(node)));
+  else if (literalValueOf(node) !== undefined) found.words.push(...wordsInLiteral(node));
   else if (isType || isPart || ast.isArrayLiteralExpression(node)) all(childrenOf(node));
 }

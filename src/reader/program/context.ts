@@ -7,7 +7,7 @@ import { commonFolder, fileWord } from '../../model/paths.js';
 import { diagnosticAt, type Position, type SourceText } from '../../model/position.js';
 import type { Body, Declaration, Member, Reference, Type } from '../../model/schema.js';
 import type { Compiler } from './compiler.js';
-import { nameOf, referencedName } from './nodes.js';
+import { nameOf, packageOf, referencedName } from './nodes.js';
 
 /** How the types that syntax cannot tell are read. Those are made of written types again, which thus need no import. */
 export interface ComputedTypes {
@@ -54,9 +54,10 @@ export interface Reader {
   libraries: Map<ast.SourceFile, boolean>;
   symbols: Map<ast.Node, ts.Symbol | undefined>;
   aliasTargets: Map<ts.Symbol, ts.Symbol>;
-  checkedTypes: Map<ast.Node | ast.SyntaxKind, ts.Type>;
+  checkedTypes: Map<ast.Node | ast.SyntaxKind | ts.Symbol, ts.Type>;
   symbolTypes: Map<ts.Symbol, ts.Type>;
-  filesLookedUp: Set<ast.SourceFile>;
+  /** How often symbols were asked for in each file. */
+  lookUps: Map<ast.SourceFile, number>;
 }
 
 /** A new reading of a program. */
@@ -90,7 +91,7 @@ export function createReader(
     aliasTargets: new Map(),
     checkedTypes: new Map(),
     symbolTypes: new Map(),
-    filesLookedUp: new Set(),
+    lookUps: new Map(),
   };
 }
 
@@ -130,26 +131,39 @@ export function declarationsOf(symbol: ts.Symbol): readonly ast.Node[] {
   return cached(declarationNodes, symbol, () => symbol.declarations.flatMap((handle) => handle.resolve() ?? []));
 }
 
-/** Asks for the symbols of all of a file's type references in one round trip. */
-function lookUpFile(reader: Reader, file: ast.SourceFile): void {
-  reader.filesLookedUp.add(file);
-  if (isInLibrary(reader, file)) return;
-  const names: ast.Node[] = [];
-  const waiting: ast.Node[] = [file];
+/** Of a large package, a schema uses few statements. A file of which more than these are used is looked up whole. */
+const MOST_SINGLE_STATEMENTS = 40;
+
+/** The symbol that a name stands for, which may be an import. Those of the references around it come in the same trip. */
+export function localSymbolAt(reader: Reader, name: ast.Node): ts.Symbol | undefined {
+  if (reader.symbols.has(name)) return reader.symbols.get(name);
+  const file = name.getSourceFile();
+  const count = (reader.lookUps.get(file) ?? 0) + 1;
+  reader.lookUps.set(file, count);
+  const isWhole = !isInLibrary(reader, file) && count === (file.text.length < 50_000 ? 1 : MOST_SINGLE_STATEMENTS);
+  let scope = name;
+  while (scope.parent && (isWhole || !(ast.isSourceFile(scope.parent) || ast.isModuleBlock(scope.parent))))
+    scope = scope.parent;
+  const names = new Set([name]);
+  const waiting = referencedName(name.parent) === name ? [scope] : [];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
-    const name = referencedName(node);
-    if (name) names.push(name);
+    const other = referencedName(node);
+    if (other && !reader.symbols.has(other)) names.add(other);
     if (!ast.isBlock(node)) node.forEachChild((child) => void waiting.push(child));
   }
-  const symbols = reader.checker.getSymbolAtLocation(names);
-  for (const [index, name] of names.entries()) reader.symbols.set(name, symbols[index]);
+  const symbols = reader.checker.getSymbolAtLocation([...names]);
+  for (const [index, each] of [...names].entries()) reader.symbols.set(each, symbols[index]);
+  return symbols[0];
 }
 
-/** The symbol that a name stands for, which may be an import. */
-export function localSymbolAt(reader: Reader, name: ast.Node): ts.Symbol | undefined {
-  if (!reader.symbols.has(name) && !reader.filesLookedUp.has(name.getSourceFile()))
-    lookUpFile(reader, name.getSourceFile());
-  return cached(reader.symbols, name, () => reader.checker.getSymbolAtLocation(name));
+/** What the checker makes of a type node or an expression. */
+export function checkedTypeOf(reader: Reader, node: ast.Node): ts.Type {
+  const isType = ast.isTypeNode(node) && !ast.isExpressionWithTypeArguments(node);
+  // Every `string` is the same type, as is every `User`, and declarations are full of them.
+  const name = ast.isTypeReferenceNode(node) && !node.typeArguments ? reader.symbols.get(node.typeName) : undefined;
+  return cached(reader.checkedTypes, name ?? (ast.isKeywordTypeNode(node) ? node.kind : node), () =>
+    isType ? reader.checker.getTypeFromTypeNode(node as ast.TypeNode) : reader.checker.getTypeAtLocation(node),
+  );
 }
 
 /** Follows imports and re-exports to the declared symbol. Undefined if they lead nowhere. */
@@ -162,15 +176,6 @@ export function resolveAlias(reader: Reader, symbol: ts.Symbol | undefined): ts.
 /** The declared symbol that a name stands for. */
 export function symbolAt(reader: Reader, name: ast.Node): ts.Symbol | undefined {
   return resolveAlias(reader, localSymbolAt(reader, name));
-}
-
-/** What the checker makes of a type node or an expression. */
-export function checkedTypeOf(reader: Reader, node: ast.Node): ts.Type {
-  const isType = ast.isTypeNode(node) && !ast.isExpressionWithTypeArguments(node);
-  // Every `string` is the same type, and declarations are full of them.
-  return cached(reader.checkedTypes, ast.isKeywordTypeNode(node) ? node.kind : node, () =>
-    isType ? reader.checker.getTypeFromTypeNode(node as ast.TypeNode) : reader.checker.getTypeAtLocation(node),
-  );
 }
 
 export function typeOfSymbol(reader: Reader, symbol: ts.Symbol): ts.Type {
@@ -206,4 +211,9 @@ export function constituentsOf(type: ts.Type): readonly ts.Type[] {
 /** The parts of an intersection, or else the type alone. */
 export function intersectedIn(type: ts.Type): readonly ts.Type[] {
   return type.isIntersectionType() ? type.getTypes() : [type];
+}
+
+/** Notes a declaration that helps to compute a type. To check those of a package can take longer than all the rest. */
+export function touchHelper(reader: Reader, node: ast.Node): void {
+  if (packageOf(node) === '' || reader.listedFiles.has(node.getSourceFile().fileName)) reader.touched.add(node);
 }

@@ -3,8 +3,16 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached, groupBy } from '../../model/cached.js';
 import { builtinBaseOf, builtinOf } from './builtins.js';
-import { argumentsOf, constituentsOf, declarationsOf, intersectedIn, propertyOf, type Reader } from './context.js';
-import { annotationOf } from './nodes.js';
+import {
+  argumentsOf,
+  constituentsOf,
+  declarationsOf,
+  intersectedIn,
+  isInLibrary,
+  propertyOf,
+  type Reader,
+} from './context.js';
+import { annotationOf, packageOf } from './nodes.js';
 import { namedBy } from './symbols.js';
 
 /** A mapped type, and the object whose members it maps. */
@@ -60,31 +68,45 @@ function operandOf(reader: Reader, type: ts.MappedType): ts.Type | undefined {
   );
 }
 
-function stepsOfKey(reader: Reader, type: ts.Type, key: string, seen = new Set<ts.Type>()): Step[] {
-  if (seen.has(type)) return [];
-  seen.add(type);
-  if (type.isMappedType()) {
-    const operand = operandOf(reader, type);
-    return templatesOf(type).flatMap((template) => [
-      { type, template, operand },
-      ...(operand && passesOn(template) ? stepsOfKey(reader, operand, key, seen) : []),
-    ]);
-  }
-  const memberOf = (owner: ts.Type): ts.Symbol | undefined => propertyOf(owner, key);
-  const target = type.isTypeReference() ? type.getTarget() : type;
-  const isInherited = target.isClassOrInterface() && (memberOf(type)?.checkFlags ?? 0) & ts.CheckFlags.Mapped;
-  const parts = type.isIntersectionType() ? type.getTypes() : isInherited ? (target.getBaseTypes() ?? []) : [];
-  const owners = parts.length > 1 ? parts.filter(memberOf) : parts;
-  return owners.flatMap((owner) => stepsOfKey(reader, owner, key, seen));
-}
-
-export function isComputed({ checkFlags }: ts.Symbol): boolean {
-  return (checkFlags & (ts.CheckFlags.Mapped | ts.CheckFlags.SyntheticProperty)) !== 0;
+function stepsOfKey(reader: Reader, type: ts.Type, key: string, isFollowed: (template: ast.Node) => boolean): Step[] {
+  const seen = new Set<ts.Type>();
+  const visit = (owner: ts.Type): Step[] => {
+    if (seen.has(owner)) return [];
+    seen.add(owner);
+    if (owner.isMappedType()) {
+      const [template] = templatesOf(owner).filter(isFollowed);
+      const operand = template && operandOf(reader, owner);
+      return template
+        ? [{ type: owner, template, operand }, ...(operand && passesOn(template) ? visit(operand) : [])]
+        : [];
+    }
+    const target = owner.isTypeReference() ? owner.getTarget() : owner;
+    const isInherited = target.isClassOrInterface() && (propertyOf(owner, key)?.checkFlags ?? 0) & ts.CheckFlags.Mapped;
+    const parts = owner.isIntersectionType() ? owner.getTypes() : isInherited ? (target.getBaseTypes() ?? []) : [];
+    return parts.filter((part) => parts.length === 1 || propertyOf(part, key)).flatMap(visit);
+  };
+  return visit(type);
 }
 
 /** The mapped types that a member of `owner` came through, the last applied first. */
 export function stepsOfMember(reader: Reader, owner: ts.Type, property: ts.Symbol): Step[] {
-  return isComputed(property) ? stepsOfKey(reader, owner, property.name) : [];
+  return isComputed(property) ? stepsOfKey(reader, owner, property.name, () => true) : [];
+}
+
+/** The same, up to the first that is a helper of another package than `member`. Those are many, and name nothing. */
+export function nearStepsOf(
+  reader: Reader,
+  owner: ts.Type,
+  property: ts.Symbol,
+  member = declarationsOf(property)[0],
+): Step[] {
+  const isNear = (template: ast.Node): boolean =>
+    !member || isInLibrary(reader, template) || ['', packageOf(member)].includes(packageOf(template));
+  return isComputed(property) ? stepsOfKey(reader, owner, property.name, isNear) : [];
+}
+
+export function isComputed({ checkFlags }: ts.Symbol): boolean {
+  return (checkFlags & (ts.CheckFlags.Mapped | ts.CheckFlags.SyntheticProperty)) !== 0;
 }
 
 const syntaxOf = ({ template }: Step): ast.MappedTypeNode => template.parent as ast.MappedTypeNode;
@@ -133,6 +155,10 @@ export function opaqueOperandOf(reader: Reader, type: ts.Type): ts.Type | undefi
   const keys = (template?.parent as ast.MappedTypeNode | undefined)?.typeParameter.constraint;
   if (!type.isMappedType() || !template || !keys || !ast.isTypeOperatorNode(keys) || !passesOn(template))
     return undefined;
+  // This spares most types two round trips: whatever is opaque has members of the libraries, or none.
+  const isBuiltin = (property: ts.Symbol): boolean =>
+    declarationsOf(property).some((node) => isInLibrary(reader, node));
+  if (type.getProperties().length > 0 && !type.getProperties().some(isBuiltin)) return undefined;
   const operand = operandOf(reader, type);
   if (operand) return isOpaque(reader, operand) ? operand : opaqueOperandOf(reader, operand);
   // `unknown[K]` is simplified away, and leaves an object without members.

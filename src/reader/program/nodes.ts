@@ -120,3 +120,8 @@ export function isNonPublic(node: ast.Node): boolean {
 export function isValueMember(node: ast.Node): boolean {
   return ast.isPropertyAssignment(node) || ast.isShorthandPropertyAssignment(node);
 }
+
+/** The folder of the installed package that a node is in, or '' for a project's own files. */
+export function packageOf(node: ast.Node): string {
+  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(node.getSourceFile().fileName)?.[0] ?? '';
+}

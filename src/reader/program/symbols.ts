@@ -3,7 +3,7 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
 import { declarationsOf, isInLibrary, type Reader, symbolAt } from './context.js';
-import { isTypeDeclaration, type TypeDeclarationNode } from './nodes.js';
+import { baseNodesOf, isTypeDeclaration, packageOf, referencedName, type TypeDeclarationNode } from './nodes.js';
 
 export const TYPE_FLAGS =
   ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;
@@ -49,4 +49,21 @@ export function isClosed(reader: Reader, node: ast.Node): boolean {
   };
   const isFunction = ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node);
   return isFunction || ast.isKeywordTypeNode(node) || cached(closedNodes, node, () => !isOpen(node));
+}
+
+const schemaSymbols = new WeakMap<ts.Symbol, boolean>();
+
+/** Whether a type is a package's interface with methods, as a schema of Zod is. No name is to be found in one. */
+export function isSchema(reader: Reader, symbol: ts.Symbol | undefined): boolean {
+  if (!symbol || schemaSymbols.has(symbol)) return symbol !== undefined && schemaSymbols.get(symbol) === true;
+  schemaSymbols.set(symbol, false); // Stays so if the interface extends itself.
+  const hasMethods = (node: ast.InterfaceDeclaration): boolean =>
+    node.members.some(ast.isMethodSignatureDeclaration) ||
+    baseNodesOf(node).some((base) => isSchema(reader, symbolAt(reader, referencedName(base) ?? base)));
+  const nodes = declarationsOf(symbol).filter(ast.isInterfaceDeclaration);
+  schemaSymbols.set(
+    symbol,
+    nodes.some((node) => packageOf(node) !== '' && !isInLibrary(reader, node) && hasMethods(node)),
+  );
+  return schemaSymbols.get(symbol) === true;
 }

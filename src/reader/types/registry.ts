@@ -86,11 +86,11 @@ export function readWithinStack(reader: Reader, declaration: Declaration): Body 
  * Reads the roots and all that they reach. It goes depth first, so that a generic that expands without end meets the
  * limit on depth long before it has filled the memory.
  */
-export function readReachable(reader: Reader, roots: readonly Declaration[]): Declaration[] {
+export function readReachable(reader: Reader, roots: readonly Declaration[], isFutile: () => boolean): Declaration[] {
   const reached = new Set<Declaration>();
   const seen = new Set<Type>();
   const waiting: Type[] = roots.map((target): Type => ({ kind: 'reference', target })).reverse();
-  for (let type = waiting.pop(); type; type = waiting.pop()) {
+  for (let type = waiting.pop(); type && !isFutile(); type = waiting.pop()) {
     if (seen.has(type)) continue;
     seen.add(type);
     const target =

@@ -16,7 +16,7 @@ import { ownerOf } from '../../../model/words.js';
 import { alternativesOf, type Checked, checkedAt, isSame, keyOf, partOf } from '../../marks/checked.js';
 import { type Argument, findingsOf, type Hints, hintsAt } from '../../names/hints.js';
 import { spellingOf } from '../../names/spellings.js';
-import { isInLibrary, type Reader } from '../../program/context.js';
+import { isInLibrary, type Reader, touchHelper } from '../../program/context.js';
 import { opaqueOperandOf } from '../../program/mapped-types.js';
 import { typeArgumentsOf } from '../../program/nodes.js';
 import { isClosed, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from '../../program/symbols.js';
@@ -139,7 +139,8 @@ function instantiate(
         const hints = index < given.length ? withEnumsAt(argumentHints[index] as Hints, site) : fallback;
         if (hints) bindings.set(symbolDeclaredBy(reader, parameter), hints);
       }
-      for (const node of nodes) reader.touched.add(node);
+      if (alias) touchHelper(reader, alias);
+      else for (const node of nodes) reader.touched.add(node);
       const node = isUtility ? place.node : (nodes[0] as ast.Node);
       const inner = {
         ...rootPlace({ nodes, bindings }, { parent: self }, node, place.depth + 1),

@@ -4,7 +4,7 @@ import * as ts from 'typescript/sync';
 import { annotated, isTypeTag } from '../../../model/annotations.js';
 import { diagnosticAt } from '../../../model/position.js';
 import { type Comment, findTag, type Member, type Tag, type Type } from '../../../model/schema.js';
-import { alternativesOf, type Checked, checkedAt, partOf } from '../../marks/checked.js';
+import { type Checked, checkedAt, keyOf, partOf } from '../../marks/checked.js';
 import { findingsOf, givenTypeOf, type Hints, hintsAt } from '../../names/hints.js';
 import {
   checkedTypeOf,
@@ -22,12 +22,15 @@ import {
   keyTypeOf,
   lookUpIn,
   makesOptional,
+  nearStepsOf,
+  passesOn,
   type Step,
   stepsOfMember,
+  templatesOf,
 } from '../../program/mapped-types.js';
 import { annotationOf, childrenOf, isValueMember, nameOf, textOfName } from '../../program/nodes.js';
 import { isBehaviour, keepsItsType, originalsOf, strictestOf, typeOfProperty } from '../../program/properties.js';
-import { isClosed, namedBy, symbolDeclaredBy } from '../../program/symbols.js';
+import { isClosed, isSchema, namedBy, symbolDeclaredBy } from '../../program/symbols.js';
 import { annotatedNodeOf } from '../../syntax/annotations.js';
 import { commentOf, mergedComment } from '../../syntax/comments.js';
 import { plainMember } from '../written/interfaces.js';
@@ -62,11 +65,8 @@ function commentOfMember(reader: Reader, owner: ts.Type, property: ts.Symbol, no
 
 /** Whether a member has the very type that it was declared with, give or take the `undefined` of an optional one. */
 function isAsDeclared(reader: Reader, checked: Checked, node: ast.Node, optional: boolean): boolean {
-  const keysOf = (each: Checked): string[] =>
-    alternativesOf(reader, each).flatMap(({ type, key }) =>
-      optional && type.flags & ts.TypeFlags.Undefined ? [] : key,
-    );
-  return isClosed(reader, node) && `${keysOf(checked).sort()}` === `${keysOf(checkedAt(reader, node, true)).sort()}`;
+  const key = isClosed(reader, node) ? keyOf(reader, checked, optional) : '?';
+  return !key.includes('?') && key === keyOf(reader, checkedAt(reader, node, true), optional);
 }
 
 /** Binds the type parameters that the checker has filled in for one member: `K` and `T` in `{ [K in keyof T]: T[K] }`. */
@@ -118,7 +118,10 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
   for (const origin of nodes.length > 0 ? nodes.filter(isValueMember) : [key]) reader.origins.add(origin);
 
   const checked = partOf(reader, owner, (type, view) => typeOfProperty(view, type, key)) as Checked;
-  const steps = stepsOfMember(reader, owner.type, property);
+  const isInferred =
+    isComputed(property) && only !== undefined && isClosed(reader, only) && isSchema(reader, namedBy(reader, only));
+  const steps =
+    isInferred && templatesOf(owner.type).every(passesOn) ? [] : nearStepsOf(reader, owner.type, property, nodes[0]);
   const isWhole = mergedComment(reader, own).tags.every((tag) => !isTypeTag(tag) || head.comment.tags.includes(tag));
   // A template that only repeats what is written would just cost time.
   const telling = steps.filter((step) => nodes.length === 0 || !isPlainCopy(reader, step));
@@ -129,13 +132,9 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
   const applied = head.comment.tags.filter((tag) => !carried.includes(tag));
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
   const hinted = hintedBy(reader, outer, [...telling.map(({ template }) => template), ...written, ...initializers]);
-  const hints = withKnown(
-    reader,
-    hinted.hints,
-    owner.type,
-    (originalsOf(reader, property)[0] ?? property).name,
-    telling,
-  );
+  const hints = isInferred
+    ? { ...hinted.hints, isShallow: true }
+    : withKnown(reader, hinted.hints, owner.type, (originalsOf(reader, property)[0] ?? property).name, telling);
   const node = written.length > 0 ? hinted.node : (own[0] ?? hinted.node);
   const type = readChecked(reader, checked, { ...hinted, hints, site: head.site, node, applied });
   return { ...head, comment: { ...head.comment, tags: applied }, type };

@@ -16,7 +16,15 @@ import { type Checked, checkedDeclaration, partOf, type Selector } from '../../m
 import { hintsAt } from '../../names/hints.js';
 import { inSourceOrder } from '../../names/order.js';
 import { builtinBaseOf, builtinOf, foreignType } from '../../program/builtins.js';
-import { declarationsOf, isInLibrary, propertyOf, type Reader, report, symbolAt } from '../../program/context.js';
+import {
+  declarationsOf,
+  isInLibrary,
+  propertyOf,
+  type Reader,
+  report,
+  symbolAt,
+  touchHelper,
+} from '../../program/context.js';
 import { opaqueOperandOf, templatesOf } from '../../program/mapped-types.js';
 import { annotationOf, baseNodesOf, referencedName } from '../../program/nodes.js';
 import { indexSignaturesOf, isBehaviour, originalsOf, sourcesOf, typeOfProperty } from '../../program/properties.js';
@@ -32,8 +40,16 @@ import { readChecked, readPart } from './types.js';
 
 const { TypeFlags } = ts;
 
-function isCallable(type: ts.Type): boolean {
-  return type.getCallSignatures().length > 0 || type.getConstructSignatures().length > 0;
+/** Asks in one round trip for what reading an object needs, and tells whether it is a function. */
+function isCallable(reader: Reader, type: ts.Type): boolean {
+  const { getCallSignatures, getConstructSignatures, getProperties, getIndexInfos } = type;
+  const [calls, constructors] = reader.compiler.api.batch(
+    getCallSignatures.gen(),
+    getConstructSignatures.gen(),
+    getProperties.gen(),
+    getIndexInfos.gen(),
+  );
+  return calls.length + constructors.length > 0;
 }
 
 function readIndex(reader: Reader, checked: Checked, outer: Place): MapType | undefined {
@@ -43,7 +59,7 @@ function readIndex(reader: Reader, checked: Checked, outer: Place): MapType | un
   const maps = all.map((signature, index): MapType => {
     const declarations = sourcesOf(checked.type, signature).flatMap((each) => each.declaration?.resolve() ?? []);
     const written = declarations.flatMap((node) => node.type ?? []);
-    for (const node of written) reader.touched.add(node);
+    for (const node of written) touchHelper(reader, node);
     const comment = mergedComment(reader, declarations);
     const place = hintedBy(reader, outer, [...templatesOf(checked.type), ...written, ...outer.hints.nodes]);
     const select: Selector = (type) =>
@@ -105,7 +121,7 @@ function readToJson(reader: Reader, checked: Checked, place: Place): Type | unde
 /** An object type with no name: a function, a map, or a new inline declaration. */
 export function readAnonymousObject(reader: Reader, checked: Checked, key: string, place: Place): Type {
   const { type } = checked;
-  if (isCallable(type)) return { kind: 'behaviour' };
+  if (isCallable(reader, type)) return { kind: 'behaviour' };
   const operand = partOf(reader, checked, (each, view) => opaqueOperandOf(view, each));
   // Unlike a plain array, a subtype of one is mapped as an object. Its items are then that object's index signature.
   if (operand && reader.checker.isArrayLikeType(operand.type) && type.getNumberIndexType())
@@ -143,7 +159,7 @@ function readAsBuiltin(
 
 /** An interface or class, or an instance of a generic one. `place` is hinted by its declarations. */
 export function readClassOrInterface(reader: Reader, checked: Checked, symbol: ts.Symbol, place: Place): Body {
-  if (isCallable(checked.type)) return { kind: 'alias', type: { kind: 'behaviour' } };
+  if (isCallable(reader, checked.type)) return { kind: 'alias', type: { kind: 'behaviour' } };
   const builtinBase = builtinBaseOf(reader, checked.type);
   // An interface that extends a built-in, as Buffer does, describes that built-in.
   const json = builtinBase && !(symbol.flags & ts.SymbolFlags.Class) ? undefined : readToJson(reader, checked, place);

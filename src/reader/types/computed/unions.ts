@@ -98,7 +98,7 @@ function cover(reader: Reader, all: Left, hints: Hints, unfolds: boolean): { tak
   const left = new Map(all);
   const plain = new Set([...all.values()].map(({ type }) => type));
   const taken: Spelling[] = [];
-  for (const spelling of spellingsIn(reader, hints, unfolds)) {
+  for (const spelling of spellingsIn(reader, hints, unfolds, [...plain])) {
     if (left.size <= 1 && [...left.values()].every(({ type }) => type.flags & ts.TypeFlags.Undefined)) break;
     // This spares most spellings a look at the marked programs.
     if (!constituentsOf(spelling.checked.type).every((type) => plain.has(type) || swallowerOf(type))) continue;

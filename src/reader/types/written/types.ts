@@ -8,7 +8,7 @@ import { annotated } from '../../../model/annotations.js';
 import { cached } from '../../../model/cached.js';
 import type { Reference, TupleElement, Type } from '../../../model/schema.js';
 import { builtinOf, foreignType } from '../../program/builtins.js';
-import { declarationsOf, isInLibrary, type Reader, symbolAt } from '../../program/context.js';
+import { declarationsOf, isInLibrary, type Reader, symbolAt, touchHelper } from '../../program/context.js';
 import { markUnresolved } from '../../program/errors.js';
 import { annotationOf, literalValueOf, referencedName, tupleElementOf, typeArgumentsOf } from '../../program/nodes.js';
 import { TYPE_FLAGS, typeParametersOf } from '../../program/symbols.js';
@@ -120,7 +120,7 @@ export function readNode(reader: Reader, node: ast.Node): Type {
   return (
     BY_KIND.get(node.kind) ??
     cached(reader.typesRead, node, () => {
-      reader.touched.add(node);
+      touchHelper(reader, node);
       reader.reading.add(node);
       try {
         return readFromSyntax(reader, node) ?? reader.computed.node(reader, node);
