@@ -32,6 +32,8 @@ export interface Mark extends Annotation {
 interface Marking {
   marks: readonly Mark[];
   families: ReadonlySet<Family>;
+  /** The types that are `@open`, which no mark carries. */
+  open: readonly ast.Node[];
   /** The program with primitive marks and that with brands, if there are marks. */
   views: () => readonly Reader[];
   /** The nodes of the marked files, by those of the files as written. */
@@ -54,7 +56,7 @@ const WRAPPERS = `declare namespace ${PREFIX} {
     : T extends ReadonlyMap<infer K, infer U> ? Map<K, Deep<U, F, M, B>>
     : T extends ReadonlySet<infer U> ? Set<Deep<U, F, M, B>>
     : T extends object
-      ? number extends keyof T ? Record<string, T[keyof T]> extends Required<T> ? { [K in keyof T]: Deep<T[K], F, M, B> } : T : T
+      ? {} extends Record<keyof T, 0> ? Record<string, T[keyof T]> extends Required<T> ? { [K in keyof T]: Deep<T[K], F, M, B> } : T : T
     : T;
   type Whole<T, W> = T extends readonly (infer U)[]
     ? U[] extends T ? T extends unknown[] ? ${PREFIX}List<T, U, W> : ${PREFIX}ReadonlyList<T, U, W> : T
@@ -136,16 +138,23 @@ const markings = new WeakMap<Reader, Marking>();
 /** The marks of a program. The marked programs are made only once a computed type needs them. */
 export function markingOf(reader: Reader): Marking {
   return cached(markings, reader, () => {
-    const marks = [...reader.compiler.files.keys()]
-      .sort()
-      .flatMap((path) => annotationsIn(reader, path).flatMap(marksOn))
-      .map((mark, id) => ({ ...mark, id }));
+    const all = [...reader.compiler.files.keys()].sort().flatMap((path) => annotationsIn(reader, path));
+    const marks = all.flatMap(marksOn).map((mark, id) => ({ ...mark, id }));
+    const open = all.flatMap(
+      ({ host, tags }) => (tags.some(({ name }) => name === 'open') && annotatedNodeOf(host)) || [],
+    );
     const views = once(() => {
       const byFile = [...groupBy(marks, ({ node }) => node.getSourceFile())];
       const files = Object.fromEntries(byFile.map(([file, own]) => [file.fileName, markedText(file.text, own)]));
       return marks.length > 0 ? [false, true].map((isBrand) => createView(reader, marks, files, isBrand)) : [];
     });
-    return { marks, families: new Set(marks.flatMap(({ families }) => families)), views, counterparts: new Map() };
+    return {
+      marks,
+      families: new Set(marks.flatMap(({ families }) => families)),
+      open,
+      views,
+      counterparts: new Map(),
+    };
   });
 }
 

@@ -33,6 +33,7 @@ import {
   textOfName,
   tupleElementOf,
   typeArgumentsOf,
+  writtenAlternatives,
 } from '../program/nodes.js';
 import {
   isClosed,
@@ -246,8 +247,8 @@ function visitInferred(walk: Walk, { checkType, extendsType }: ast.ConditionalTy
   const keys = membersOf(extendsType).flatMap((each) => (hasInfer(each) && textOfName(nameOf(each))) || []);
   const given = keys.length > 0 ? givenTypeOf(reader, checkType, bindings)?.type : undefined;
   const isAnnotated = (member: ast.Node): boolean => {
-    const symbol = namedBy(reader, annotationOf(member) ?? member);
-    return mergedComment(reader, [member, ...(symbol ? declarationsOf(symbol) : [])]).tags.some(isTypeTag);
+    const symbols = writtenAlternatives(annotationOf(member) ?? member).flatMap((each) => namedBy(reader, each) ?? []);
+    return mergedComment(reader, [member, ...symbols.flatMap(declarationsOf)]).tags.some(isTypeTag);
   };
   const properties = (given ? constituentsOf(given) : [])
     .flatMap((owner) => keys.map((key) => [owner, propertyOf(owner, key)]))

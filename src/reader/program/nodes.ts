@@ -125,3 +125,9 @@ export function isValueMember(node: ast.Node): boolean {
 export function packageOf(node: ast.Node): string {
   return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(node.getSourceFile().fileName)?.[0] ?? '';
 }
+
+/** The alternatives of a union as it is written, or else the node alone. */
+export function writtenAlternatives(node: ast.Node): ast.Node[] {
+  if (ast.isParenthesizedTypeNode(node) || ast.isTypeAliasDeclaration(node)) return writtenAlternatives(node.type);
+  return ast.isUnionTypeNode(node) ? node.types.flatMap(writtenAlternatives) : [node];
+}

@@ -69,7 +69,13 @@ export function typeOfProperty(reader: Reader, owner: ts.Type, key: string): ts.
 /** Whether a mapped member still has its type, as in `Partial<T>`, and not another, as in `{ [K in keyof T]: boolean }`. */
 export function keepsItsType(reader: Reader, property: ts.Symbol, steps: readonly Step[]): boolean {
   const { checker } = reader;
-  if (!steps.every((step) => passesOn(step.template))) return false;
+  // Valibot intersects with `{ [K in keyof T]?: unknown }`, which only keeps the order.
+  if (
+    !steps.every(
+      ({ template }) => passesOn(template) || (steps.length > 1 && template.kind === ast.SyntaxKind.UnknownKeyword),
+    )
+  )
+    return false;
   // A member of a schema never has the type that is inferred from it.
   if (originalsOf(reader, property).flatMap(declarationsOf).every(isValueMember)) return true;
   if (!steps.every((step) => hasOneOriginal(reader, step))) return false;

@@ -36,7 +36,7 @@ import { commentOf, mergedComment } from '../../syntax/comments.js';
 import { plainMember } from '../written/interfaces.js';
 import { readNode } from '../written/types.js';
 import { hintedBy, type Place } from './place.js';
-import { carriedTags, warnOfDoubt } from './refinements.js';
+import { carriedTags, lostBounds, warnOfDoubt } from './refinements.js';
 import { readChecked } from './types.js';
 
 /** A mapped member has the comment of its original, less the tags about a key or a type that it no longer has. */
@@ -96,7 +96,12 @@ function withKnown(reader: Reader, hints: Hints, owner: ts.Type, key: string, st
   return { ...hints, bindings };
 }
 
+const plainProperties = new WeakMap<ts.Symbol, Member>();
+
 export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, outer: Place): Member {
+  // Every type that inherits a plain member has the same one.
+  const known = plainProperties.get(listed);
+  if (known && reader.membersRead.get(declarationsOf(listed)[0] as ast.Node) === known) return known;
   const property = strictestOf(reader, owner.type, listed);
   const key = property.name;
   const nodes = originalsOf(reader, property).flatMap(declarationsOf);
@@ -112,8 +117,12 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
 
   const written = nodes.flatMap((node) => annotationOf(node) ?? []);
   const only = nodes.length === 1 && own.length === 1 ? written[0] : undefined;
-  if (only && !isComputed(property) && isClosed(reader, only) && textOfName(nameOf(only.parent)) !== undefined)
-    return { ...plainMember(reader, only.parent), optional: head.optional };
+  if (only && !isComputed(property) && isClosed(reader, only) && textOfName(nameOf(only.parent)) !== undefined) {
+    const member = plainMember(reader, only.parent);
+    if (member.optional !== head.optional) return { ...member, optional: head.optional };
+    plainProperties.set(listed, member);
+    return member;
+  }
   for (const node of nodes) reader.touched.add(node);
   for (const origin of nodes.length > 0 ? nodes.filter(isValueMember) : [key]) reader.origins.add(origin);
 
@@ -129,7 +138,10 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
     return { ...head, type: readNode(reader, only) };
 
   const carried = isComputed(property) ? own.flatMap((node) => carriedTags(reader, node, checked.type)) : [];
-  const applied = head.comment.tags.filter((tag) => !carried.includes(tag));
+  const isKept = only && steps.length > 0 && isClosed(reader, only) && !steps.some(addsValues);
+  const bounds = isKept ? lostBounds(reader, checkedAt(reader, only), checked) : [];
+  const inherited = bounds.length > 0 && keepsItsType(reader, property, steps) ? bounds : [];
+  const applied = [...head.comment.tags.filter((tag) => !carried.includes(tag)), ...inherited];
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
   const hinted = hintedBy(reader, outer, [...telling.map(({ template }) => template), ...written, ...initializers]);
   const hints = isInferred

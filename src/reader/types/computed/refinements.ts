@@ -3,10 +3,17 @@ import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { annotated, TYPE_TAGS } from '../../../model/annotations.js';
 import { formatNamed, NO_COMMENT, type Reference, type Tag, type Type } from '../../../model/schema.js';
-import { type Alternative, alternativesOf, checkedAt, marksUnder, withoutMarks } from '../../marks/checked.js';
+import {
+  type Alternative,
+  alternativesOf,
+  type Checked,
+  checkedAt,
+  marksUnder,
+  withoutMarks,
+} from '../../marks/checked.js';
 import { primitiveOf } from '../../marks/pairing.js';
-import type { Mark } from '../../marks/programs.js';
-import { constituentsOf, positionOf, type Reader, report } from '../../program/context.js';
+import { type Mark, markingOf } from '../../marks/programs.js';
+import { checkedTypeOf, constituentsOf, positionOf, type Reader, report } from '../../program/context.js';
 import { isClosed, symbolDeclaredBy } from '../../program/symbols.js';
 import { annotatedNodeOf } from '../../syntax/annotations.js';
 import { commentOf } from '../../syntax/comments.js';
@@ -67,7 +74,7 @@ export function readRefined(reader: Reader, alternative: Alternative, place: Pla
 /** Reports a number or string whose refinement is unknown, and which is read as the plain one. */
 export function warnOfDoubt(reader: Reader, place: Place, subject: string): void {
   const where = place.site.member === undefined ? '' : ` in '${place.site.member}'`;
-  const message = `${subject}${where} cannot be told through this computed type, so none applies`;
+  const message = `${subject}${where} cannot be told through this computed type, and is ignored`;
   report(reader, 'warning', place.node, message, 'write the type of the member out, or annotate it there');
 }
 
@@ -77,4 +84,27 @@ export function carriedTags(reader: Reader, member: ast.Node, type: ts.Type): Ta
   const kinds = tags.length > 0 ? constituentsOf(type).flatMap((each) => primitiveOf(reader, each) ?? []) : [];
   const names = kinds.flatMap((kind) => [...TYPE_TAGS[kind === 'string' ? kind : 'number'], ...TYPE_TAGS.custom]);
   return tags.filter(({ name }) => names.includes(name));
+}
+
+/** The bounds of an alias of an array, where a deep helper has built that array anew. */
+export function lostBounds(reader: Reader, before: Checked, now: Checked): Tag[] {
+  if (!markingOf(reader).families.has('object')) return [];
+  const tagsOn = (checked: Checked): Tag[] =>
+    alternativesOf(reader, checked).flatMap(({ marks }) => marks.flatMap(({ tags }) => tags));
+  const arrays = alternativesOf(reader, before).filter(({ type }) => type.getNumberIndexType() && type.isObjectType());
+  const lost =
+    arrays.length === 1 ? tagsOn(before).filter((tag) => tag.name.endsWith('Items') && !tagsOn(now).includes(tag)) : [];
+  return lost.map((tag) => ({ ...tag, mayBeIdle: true }));
+}
+
+/** No mark is on a literal. Where hints have not led to an `@open` union either, its literals may have come from it. */
+export function warnOfOpenLiterals(reader: Reader, unspelled: readonly ts.Type[], place: Place): void {
+  const isOpen = (tag: Tag): boolean => tag.name === 'open';
+  if (unspelled.length < 2 || place.applied.some(isOpen)) return;
+  for (const node of markingOf(reader).open) {
+    const literals = constituentsOf(checkedTypeOf(reader, node)).filter((type) => type.isLiteralType());
+    const isLost =
+      literals.length > 1 && !reader.reading.has(node) && literals.every((type) => unspelled.includes(type));
+    if (isLost) warnOfDoubt(reader, place, 'an @open');
+  }
 }

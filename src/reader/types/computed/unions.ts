@@ -17,10 +17,11 @@ import { orderAlternatives } from '../../names/order.js';
 import { isFoldedAway, type Spelling, spellingsIn } from '../../names/spellings.js';
 import { leftoversIn } from '../../program/brands.js';
 import { argumentsOf, constituentsOf, declarationsOf, type Reader, symbolAt } from '../../program/context.js';
-import { referencedName, typeArgumentsOf } from '../../program/nodes.js';
+import { referencedName, typeArgumentsOf, writtenAlternatives } from '../../program/nodes.js';
 import { isClosed } from '../../program/symbols.js';
 import { isUnionTooWide } from './limits.js';
 import type { Place } from './place.js';
+import { warnOfOpenLiterals } from './refinements.js';
 import { readChecked, readUnspelled } from './types.js';
 
 /** The alternatives that are yet to be read, by key. */
@@ -34,11 +35,6 @@ function keysIn(reader: Reader, union: Left, checked: Checked): string[] | undef
   return keys.every((key): key is string => key !== undefined && union.has(key) && !key.endsWith('?'))
     ? keys
     : undefined;
-}
-
-function writtenAlternatives(node: ast.Node): ast.Node[] {
-  if (ast.isParenthesizedTypeNode(node) || ast.isTypeAliasDeclaration(node)) return writtenAlternatives(node.type);
-  return ast.isUnionTypeNode(node) ? node.types.flatMap(writtenAlternatives) : [node];
 }
 
 /** Whether a type has the outer form of a node that names type parameters. */
@@ -116,6 +112,7 @@ function readAlternatives(reader: Reader, left: Left, place: Place): Type[] {
   const first = cover(reader, left, hints, false);
   const { taken, rest } = isFoldedAway(reader, hints, typesOf(first.rest)) ? cover(reader, left, hints, true) : first;
   if (isUnionTooWide(reader, typesOf(rest), place)) return [];
+  warnOfOpenLiterals(reader, typesOf(rest), place);
   const others = orderAlternatives(reader, rest, hints);
   return [...taken.map(({ read }) => read()), ...others.map((each) => readUnspelled(reader, each, place))];
 }

@@ -3,7 +3,19 @@ import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { isTypeTag } from '../../../model/annotations.js';
 import { cached } from '../../../model/cached.js';
-import type { Body, Declaration, MapType, Member, ObjectBody, Reference } from '../../../model/schema.js';
+import { nameOfArgument } from '../../../model/instances.js';
+import { diagnosticAt } from '../../../model/position.js';
+import {
+  type Body,
+  type Declaration,
+  formatNamed,
+  type MapType,
+  type Member,
+  type ObjectBody,
+  partsOf,
+  type Reference,
+  type Type,
+} from '../../../model/schema.js';
 import { builtinOf } from '../../program/builtins.js';
 import { positionOf, type Reader, symbolAt } from '../../program/context.js';
 import { annotationOf, baseNodesOf, nameOf, referencedName, textOfName } from '../../program/nodes.js';
@@ -50,6 +62,11 @@ export function plainMember(reader: Reader, node: ast.Node): Member {
   });
 }
 
+function isRefined(type: Type): boolean {
+  if (type.kind !== 'reference') return partsOf(type).some(isRefined);
+  return formatNamed(type.target.name) !== undefined || type.target.comment.tags.some(isTypeTag);
+}
+
 /** The members of the bases and then the plain members `nodes`, each narrowed one in its base's place. */
 export function readPlainMembers(reader: Reader, bases: readonly Reference[], nodes: readonly ast.Node[]): ObjectBody {
   const members = new Map<string, Member>();
@@ -59,6 +76,18 @@ export function readPlainMembers(reader: Reader, bases: readonly Reference[], no
     if (body.kind !== 'object') continue;
     for (const member of body.members) {
       const first = members.get(member.key) ?? member;
+      const isOwn = (): boolean => nodes.some((node) => textOfName(nameOf(node)) === member.key);
+      if (
+        first !== member &&
+        isRefined(member.type) &&
+        nameOfArgument(first.type) !== nameOfArgument(member.type) &&
+        !isOwn()
+      ) {
+        const message = `two bases refine '${member.key}' differently, and only the first counts`;
+        reader.diagnostics.push(
+          diagnosticAt('warning', member.position, message, 'declare it in the derived type too'),
+        );
+      }
       // A value must fit both bases, whose annotations may differ.
       const more = member.comment.tags.filter((tag) => isTypeTag(tag) && !first.comment.tags.includes(tag));
       const comment = { ...first.comment, tags: [...first.comment.tags, ...more] };
