@@ -4,6 +4,7 @@ import { compile, compileAndRun, describeWith, tempFolder, toolchains, writeFile
 import annotations from './cases/annotations.js';
 import computed from './cases/computed.js';
 import enums from './cases/enums.js';
+import marks from './cases/marks.js';
 import modules from './cases/modules.js';
 import names from './cases/names.js';
 import objects from './cases/objects.js';
@@ -45,7 +46,7 @@ function stepsOf({ holds = [], documents = [] }) {
 describe.each([
   ['data types', { ...objects, ...enums, ...unions, ...annotations }],
   ['computed types and modules', { ...computed, ...recursion, ...names, ...modules }],
-  ['aliases in computed types', refinements],
+  ['aliases in computed types', { ...refinements, ...marks }],
 ])('%s', (_, cases) => {
   const entries = Object.entries(cases).map(([title, spec], index) => ({ ...spec, title, namespace: `case${index}` }));
   const results = new Map();

@@ -1,7 +1,9 @@
 /** A type of the checker's together with its counterparts in the marked programs, which are walked in step. */
 import type * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
+import { isTypeTag } from '../../model/annotations.js';
 import { cached, once } from '../../model/cached.js';
+import type { Tag } from '../../model/schema.js';
 import { argumentsOf, checkedTypeOf, constituentsOf, intersectedIn, type Reader } from '../program/context.js';
 import { symbolDeclaredBy } from '../program/symbols.js';
 import { pairUp, primitiveOf, shapeOf, swallowerOf, type Unmarked, unmark } from './pairing.js';
@@ -144,12 +146,13 @@ function splitObject(reader: Reader, type: ts.Type, found: readonly (readonly ts
   const count = Math.max(...all.map(({ length }) => length));
   const best = all.findIndex(({ length }) => length === count);
   if (count === 0) return [{ type, marked: () => [], marks: [], key: `${type.id}?` }];
-  return (all[best] as Unmarked[]).map(({ type: own, marks }, index) => ({
-    type,
-    marked: () => all.map((each, at) => (at === best || count === 1 ? each[index]?.type : undefined)),
-    marks,
-    key: `${type.id}${isSettled(reader, type) ? '' : `:${best}:${own.id}`}${keyOfMarks(marks)}`,
-  }));
+  return (all[best] as Unmarked[]).map((own, index) => {
+    const counterparts = all.map((each, at) => (at === best || count === 1 ? each[index] : undefined));
+    // An array that was mapped has lost its alias, but not its brand.
+    const marks = [...new Set(counterparts.flatMap((each) => each?.marks ?? []))].sort((a, b) => a.id - b.id);
+    const key = `${type.id}${isSettled(reader, type) ? '' : `:${best}:${own.type.id}`}${keyOfMarks(marks)}`;
+    return { type, marked: () => counterparts.map((each) => (each?.isStandIn ? undefined : each?.type)), marks, key };
+  });
 }
 
 const knownAlternatives = new WeakMap<Checked, readonly Alternative[]>();
@@ -173,9 +176,19 @@ export function alternativesOf(reader: Reader, checked: Checked): readonly Alter
   });
 }
 
-/** An alternative as it would be without its own marks. */
-export function withoutMarks(alternative: Alternative): Alternative {
-  return { ...alternative, marks: [], key: alternative.key.replace(/\+.*/, '') };
+/** An alternative with only some of its marks. */
+export function withMarks(alternative: Alternative, marks: readonly Mark[]): Alternative {
+  return { ...alternative, marks, key: alternative.key.replace(/(\+\d+)*$/, keyOfMarks(marks)) };
+}
+
+/** A type less the marks on its alternatives that stand for some tags. */
+export function withoutTags(reader: Reader, checked: Checked, tags: readonly Tag[]): Checked {
+  if (!tags.some(isTypeTag)) return checked;
+  const isOther = (mark: Mark): boolean => !tags.includes(mark.tags[0] as Tag);
+  const alternatives = alternativesOf(reader, checked).map((each) => withMarks(each, each.marks.filter(isOther)));
+  const result = { type: checked.type, marked: checked.marked };
+  knownAlternatives.set(result, [...new Map(alternatives.map((each) => [each.key, each])).values()]);
+  return result;
 }
 
 const settledKeys = [new WeakMap<ts.Type, string>(), new WeakMap<ts.Type, string>()] as const;

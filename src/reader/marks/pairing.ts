@@ -19,6 +19,8 @@ import { isMarker, type Mark, markOf } from './programs.js';
 export interface Unmarked {
   type: ts.Type;
   marks: readonly Mark[];
+  /** Set where the type only has the form of the real one. */
+  isStandIn?: boolean;
 }
 
 const { TypeFlags } = ts;
@@ -55,6 +57,8 @@ function takeMarksOff(reader: Reader, view: Reader, type: ts.Type): Unmarked {
   const operand = opaqueOperandOf(view, type);
   if (operand && intersectedIn(operand).some((part) => !part.isObjectType() && !(part.flags & TypeFlags.Unknown)))
     return unmark(reader, view, operand);
+  const list = operand?.isIntersectionType() ? unmark(reader, view, operand) : undefined;
+  if (list && list.marks.length > 0 && view.checker.isArrayType(list.type)) return { ...list, isStandIn: true };
   if (type.isIntersectionType()) {
     const rest = type.getTypes().filter((part) => !(part.isObjectType() && isMarker(part.getSymbol())));
     const marks = type.getTypes().flatMap((part) => unmark(reader, view, part).marks);
@@ -86,7 +90,14 @@ export function swallowerOf({ flags }: ts.Type): string | undefined {
 function describe(reader: Reader, view: Reader, type: ts.Type, depth: number): string {
   const inner = (part: ts.Type): string => shapeOf(reader, view, part, depth - 1);
   const primitive = primitiveOf(reader, type);
-  if (primitive) return primitive;
+  const brands = primitive
+    ? intersectedIn(type).filter((part) => part.isObjectType() && !isMarker(part.getSymbol()))
+    : [];
+  if (primitive)
+    return [
+      primitive,
+      ...brands.flatMap((part) => part.getProperties().map(({ name }) => name.replace(/@\d+$/, ''))).sort(),
+    ].join('&');
   if (type.isLiteralType()) return `${typeof type.value} ${type.value}`;
   if (type.isTemplateLiteralType()) return type.texts.join('${}');
   if (type.isUnionType()) {

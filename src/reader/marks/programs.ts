@@ -59,9 +59,9 @@ const WRAPPERS = `declare namespace ${PREFIX} {
       ? {} extends Record<keyof T, 0> ? Record<string, T[keyof T]> extends Required<T> ? { [K in keyof T]: Deep<T[K], F, M, B> } : T : T
     : T;
   type Whole<T, W> = T extends readonly (infer U)[]
-    ? U[] extends T ? T extends unknown[] ? ${PREFIX}List<T, U, W> : ${PREFIX}ReadonlyList<T, U, W> : T
+    ? U[] extends T ? IsBrand extends true ? T & W : T extends unknown[] ? ${PREFIX}List<T, U, W> : ${PREFIX}ReadonlyList<T, U, W> : T
     : T extends object ? T & W : T;
-  // An array with a brand would be mapped as an object, so its alias keeps the mark, and the array that it replaces.
+  // An array with a brand is mapped as an object. So an alias keeps its marks too, beside the array that it replaces.
   type ${PREFIX}Items<T, U, F, M, B> = Deep<U, F, M, B>[];
   type ${PREFIX}ReadonlyItems<T, U, F, M, B> = readonly Deep<U, F, M, B>[];
   type ${PREFIX}List<T, U, W> = U[];
@@ -124,7 +124,11 @@ function marksOn({ host, tags }: Annotation): Omit<Mark, 'id'>[] {
 function createView(reader: Reader, marks: readonly Mark[], files: Record<string, string>, isBrand: boolean): Reader {
   const { compiler, program } = reader;
   const prelude = `${compiler.folder}/ts2cpp-marks.d.ts`;
-  const text = [WRAPPERS, ...marks.map((mark) => declarationOf(mark, isBrand))].join('\n');
+  const text = [
+    WRAPPERS,
+    `declare namespace ${PREFIX} { type IsBrand = ${isBrand} }`,
+    ...marks.map((mark) => declarationOf(mark, isBrand)),
+  ].join('\n');
   const rootFiles: string[] = [...program.getRootFileNames(), prelude];
   const { operation } = compiler.api.createSnapshot({
     createPrograms: [{ rootFiles, compilerOptions: program.getCompilerOptions() }],

@@ -6,9 +6,9 @@
 import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { isTypeTag } from '../../model/annotations.js';
-import { cached } from '../../model/cached.js';
+import { cached, groupBy } from '../../model/cached.js';
 import type { Type } from '../../model/schema.js';
-import { type Checked, checkedAt } from '../marks/checked.js';
+import { type Checked, checkedAt, partOf } from '../marks/checked.js';
 import {
   checkedTypeOf,
   constituentsOf,
@@ -35,6 +35,7 @@ import {
   typeArgumentsOf,
   writtenAlternatives,
 } from '../program/nodes.js';
+import { typeOfProperty } from '../program/properties.js';
 import {
   isClosed,
   isSchema,
@@ -65,10 +66,13 @@ export interface Hints {
   isShallow?: boolean;
 }
 
+/** The alternatives of a union or of a look-up. */
+export type Siblings = Pick<Hints, 'nodes' | 'bindings'>;
+
 /** What a walk over hints has found. */
 export interface Findings {
   /** Closed type nodes, members and arguments: wholes before their parts, and otherwise in source order. */
-  spellings: (ast.Node | Argument)[];
+  spellings: (ast.Node | Argument | Siblings)[];
   /** Literals, and nodes with members, in source order. */
   words: (ast.Node | string)[];
   /** The wide unions that were not looked into. */
@@ -128,9 +132,17 @@ export function bindingOf(reader: Reader, node: ast.Node, bindings: Bindings): H
   return symbol && bindings.get(symbol);
 }
 
-/** The type of a node that is closed, or of a type parameter that was given such a node. */
+/** The type of a node that is closed, of a type parameter that was given one, or of a member of those. */
 export function givenTypeOf(reader: Reader, node: ast.Node, bindings: Bindings): Checked | undefined {
   if (isClosed(reader, node)) return checkedAt(reader, node);
+  if (ast.isIndexedAccessTypeNode(node)) {
+    const [object, index] = childrenOf(node).map((each) => givenTypeOf(reader, each, bindings));
+    const key =
+      index?.type.isLiteralType() && !isSchema(reader, object?.type.getSymbol()) ? String(index.type.value) : undefined;
+    return object && key !== undefined
+      ? partOf(reader, object, (type, view) => typeOfProperty(view, type, key))
+      : undefined;
+  }
   const given = bindingOf(reader, node, bindings);
   const [only] = given?.nodes ?? [];
   if (given?.known && !only) return { type: given.known, marked: () => [] };
@@ -215,6 +227,12 @@ function visitProperties(walk: Walk, all: [ts.Type, ts.Symbol][], owner: ast.Nod
   const isSimple = members.length <= 1 && templates.length === 0 && members.every(isPlain);
   const inner = startWalk(reader, isSimple ? NO_BINDINGS : bindings, true, isSimple ? undefined : walk);
   if (!isSimple) visit(inner, owner, bindings, true);
+  const written = members.filter(isPlain).flatMap((member) => annotationOf(member) ?? []);
+  if (spell && written.length > 1)
+    walk.found.spellings.push({
+      nodes: [...groupBy(written, (each) => checkedTypeOf(reader, each)).values()].map(([first]) => first as ast.Node),
+      bindings,
+    });
   const rankOf = (member: ast.Node): number => inner.found.words.indexOf(member.parent) * 2 ** 32 + member.pos;
   for (const node of [...templates, ...members.sort((a, b) => rankOf(a) - rankOf(b))]) {
     if (!isFirstVisit(walk, node, spell)) continue;
@@ -304,6 +322,7 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
     walk.budget.left -= ast.isConditionalTypeNode(node) ? COST_OF_CONDITION : 1;
     if (walk.budget.left < 0) return;
   } else if (isType && spell) found.spellings.push(node);
+  if (spell && ast.isUnionTypeNode(node)) found.spellings.push({ nodes: node.types, bindings });
   const name = referencedName(node);
   if (name) visitReference(walk, node, name, bindings, spell);
   else if (isTypeDeclaration(node)) visitDeclaration(walk, node, bindings, spell);

@@ -43,7 +43,12 @@ export function isData(reader: Reader, type: ts.Type): boolean {
 
 /** `(Account | string) & Account` leaves a `string & Account` beside the Account, which thus is real whatever its members. */
 export function leftoversIn(alternatives: readonly ts.Type[]): ts.Type[] {
-  const hasPrimitive = (type: ts.Type): boolean => intersectedIn(type).some((part) => part.flags & TypeFlags.Primitive);
+  const hasPrimitive = (type: ts.Type): boolean =>
+    intersectedIn(type).some(
+      (part) =>
+        part.flags & TypeFlags.Primitive ||
+        (part.isTypeReference() && part.getSymbol()?.name.endsWith('Array') && !!part.getNumberIndexType()),
+    );
   const objects = new Set(alternatives.filter((type) => !hasPrimitive(type)).flatMap(intersectedIn));
   const isReal = (part: ts.Type): boolean =>
     objects.has(part) && part.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));

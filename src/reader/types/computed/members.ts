@@ -4,7 +4,7 @@ import * as ts from 'typescript/sync';
 import { annotated, isTypeTag } from '../../../model/annotations.js';
 import { diagnosticAt } from '../../../model/position.js';
 import { type Comment, findTag, type Member, type Tag, type Type } from '../../../model/schema.js';
-import { type Checked, checkedAt, keyOf, partOf } from '../../marks/checked.js';
+import { type Checked, checkedAt, keyOf, partOf, withoutTags } from '../../marks/checked.js';
 import { findingsOf, givenTypeOf, type Hints, hintsAt } from '../../names/hints.js';
 import {
   checkedTypeOf,
@@ -13,6 +13,7 @@ import {
   positionOf,
   propertyOf,
   type Reader,
+  touchHelper,
   typeOfSymbol,
 } from '../../program/context.js';
 import {
@@ -36,7 +37,7 @@ import { commentOf, mergedComment } from '../../syntax/comments.js';
 import { plainMember } from '../written/interfaces.js';
 import { readNode } from '../written/types.js';
 import { hintedBy, type Place } from './place.js';
-import { carriedTags, lostBounds, warnOfDoubt } from './refinements.js';
+import { lostBounds, partialTags, warnOfDoubt } from './refinements.js';
 import { readChecked } from './types.js';
 
 /** A mapped member has the comment of its original, less the tags about a key or a type that it no longer has. */
@@ -137,18 +138,27 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
   if (only && steps.length > 0 && telling.length === 0 && isWhole && isAsDeclared(reader, checked, only, head.optional))
     return { ...head, type: readNode(reader, only) };
 
-  const carried = isComputed(property) ? own.flatMap((node) => carriedTags(reader, node, checked.type)) : [];
+  const partial = isComputed(property) ? own.flatMap((node) => partialTags(reader, node, checked)) : [];
   const isKept = only && steps.length > 0 && isClosed(reader, only) && !steps.some(addsValues);
   const bounds = isKept ? lostBounds(reader, checkedAt(reader, only), checked) : [];
   const inherited = bounds.length > 0 && keepsItsType(reader, property, steps) ? bounds : [];
-  const applied = [...head.comment.tags.filter((tag) => !carried.includes(tag)), ...inherited];
+  const applied = [...head.comment.tags.filter((tag) => !partial.includes(tag)), ...inherited];
+  for (const node of own.filter(ast.isShorthandPropertyAssignment))
+    for (const value of declarationsOf(reader.checker.getShorthandAssignmentValueSymbol(node) ?? property))
+      touchHelper(reader, value);
   const initializers = nodes.flatMap((node) => (ast.isPropertyAssignment(node) ? [node.initializer] : []));
   const hinted = hintedBy(reader, outer, [...telling.map(({ template }) => template), ...written, ...initializers]);
   const hints = isInferred
     ? { ...hinted.hints, isShallow: true }
     : withKnown(reader, hinted.hints, owner.type, (originalsOf(reader, property)[0] ?? property).name, telling);
   const node = written.length > 0 ? hinted.node : (own[0] ?? hinted.node);
-  const type = readChecked(reader, checked, { ...hinted, hints, site: head.site, node, applied });
+  const type = readChecked(reader, withoutTags(reader, checked, applied), {
+    ...hinted,
+    hints,
+    site: head.site,
+    node,
+    applied,
+  });
   return { ...head, comment: { ...head.comment, tags: applied }, type };
 }
 

@@ -1,17 +1,17 @@
 /** Turns the marks on a type back into the aliases and annotations that they stand for. */
 import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
-import { annotated, TYPE_TAGS } from '../../../model/annotations.js';
-import { formatNamed, NO_COMMENT, type Reference, type Tag, type Type } from '../../../model/schema.js';
+import { annotated, isTypeTag, TYPE_TAGS } from '../../../model/annotations.js';
+import { formatNamed, type Reference, type Tag, type Type } from '../../../model/schema.js';
 import {
   type Alternative,
   alternativesOf,
   type Checked,
   checkedAt,
   marksUnder,
-  withoutMarks,
+  withMarks,
 } from '../../marks/checked.js';
-import { primitiveOf } from '../../marks/pairing.js';
+import { primitiveOf, swallowerOf } from '../../marks/pairing.js';
 import { type Mark, markingOf } from '../../marks/programs.js';
 import { checkedTypeOf, constituentsOf, positionOf, type Reader, report } from '../../program/context.js';
 import { isClosed, symbolDeclaredBy } from '../../program/symbols.js';
@@ -58,7 +58,7 @@ export function readRefined(reader: Reader, alternative: Alternative, place: Pla
     .map((mark) => ({ mark, own: alternativesOf(reader, checkedAt(reader, mark.node, true)) }))
     .flatMap(({ mark, own: [only, other] }) => (only && !other ? [{ mark, only }] : []))
     .filter(({ only }) => only.marks.every((each) => marks.includes(each)) && (!format || only.marks.includes(format)))
-    .filter(({ only }) => withoutMarks(only).key === withoutMarks(alternative).key)
+    .filter(({ only }) => withMarks(only, []).key === withMarks(alternative, []).key)
     .sort((a, b) => b.only.marks.length - a.only.marks.length)[0];
   const rest = marks.filter((mark) => !named?.only.marks.includes(mark));
   const tags = rest.flatMap((mark) => mark.tags.filter((tag) => !isFormatTag(tag) || !formatOf(mark)));
@@ -76,14 +76,6 @@ export function warnOfDoubt(reader: Reader, place: Place, subject: string): void
   const where = place.site.member === undefined ? '' : ` in '${place.site.member}'`;
   const message = `${subject}${where} cannot be told through this computed type, and is ignored`;
   report(reader, 'warning', place.node, message, 'write the type of the member out, or annotate it there');
-}
-
-/** The tags of a member that the checker brings to a type made from it, as marks on its numbers and strings. */
-export function carriedTags(reader: Reader, member: ast.Node, type: ts.Type): Tag[] {
-  const { tags } = annotatedNodeOf(member) ? commentOf(reader, member) : NO_COMMENT;
-  const kinds = tags.length > 0 ? constituentsOf(type).flatMap((each) => primitiveOf(reader, each) ?? []) : [];
-  const names = kinds.flatMap((kind) => [...TYPE_TAGS[kind === 'string' ? kind : 'number'], ...TYPE_TAGS.custom]);
-  return tags.filter(({ name }) => names.includes(name));
 }
 
 /** The bounds of an alias of an array, where a deep helper has built that array anew. */
@@ -107,4 +99,15 @@ export function warnOfOpenLiterals(reader: Reader, unspelled: readonly ts.Type[]
       literals.length > 1 && !reader.reading.has(node) && literals.every((type) => unspelled.includes(type));
     if (isLost) warnOfDoubt(reader, place, 'an @open');
   }
+}
+
+/** The tags of a member that the marks show to be on only some of the numbers or strings of a type that is made from it. */
+export function partialTags(reader: Reader, member: ast.Node, checked: Checked): Tag[] {
+  const tags = annotatedNodeOf(member) ? commentOf(reader, member).tags.filter(isTypeTag) : [];
+  const lacks = (tag: Tag, { type, marks, isSwallowed }: Alternative): boolean => {
+    const kind = isSwallowed ? swallowerOf(type) : primitiveOf(reader, type);
+    const names = kind ? [...TYPE_TAGS[kind === 'string' ? kind : 'number'], ...TYPE_TAGS.custom] : [];
+    return names.includes(tag.name) && !marks.some((mark) => mark.tags.includes(tag));
+  };
+  return tags.filter((tag) => alternativesOf(reader, checked).some((each) => lacks(tag, each)));
 }

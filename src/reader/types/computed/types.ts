@@ -13,7 +13,7 @@ import {
   keyOf,
   partOf,
   type Selector,
-  withoutMarks,
+  withMarks,
 } from '../../marks/checked.js';
 import { hintsAt } from '../../names/hints.js';
 import { spellingOf } from '../../names/spellings.js';
@@ -68,12 +68,12 @@ export function readComputed(reader: Reader, node: ast.Node): Type {
 
 /** Reads the type that an alias is being given, and so does not answer with that alias. */
 export function readWhole(reader: Reader, checked: Checked, place: Place): Type {
-  return spellingOf(reader, checked, place.hints)?.read() ?? readUnspelled(reader, checked, place, true);
+  return spellingOf(reader, checked, place.hints)?.() ?? readUnspelled(reader, checked, place, true);
 }
 
 /** Reads a type by its name if it has one, else by its structure. */
 export function readChecked(reader: Reader, checked: Checked, place: Place): Type {
-  return spellingOf(reader, checked, place.hints)?.read() ?? readUnspelled(reader, checked, place);
+  return spellingOf(reader, checked, place.hints)?.() ?? readUnspelled(reader, checked, place);
 }
 
 /** Reads a part of a type, if it has that part. */
@@ -108,7 +108,7 @@ export function readUnspelled(reader: Reader, whole: Checked, place: Place, isAl
   const only = alternatives.length === 1 ? alternatives[0] : undefined;
   if (only && only.marks.length > 0)
     return readRefined(reader, only, place, () =>
-      (isAliased ? readWhole : readChecked)(reader, withoutMarks(only), place),
+      (isAliased ? readWhole : readChecked)(reader, withMarks(only, []), place),
     );
   if (only?.isInDoubt) warnOfDoubt(reader, place, 'the number type or annotation');
   if (only?.isSwallowed) return readSwallowed(reader, only.type, place);

@@ -11,10 +11,10 @@ import {
   type Selector,
   swallowedKeyOf,
 } from '../../marks/checked.js';
-import { swallowerOf } from '../../marks/pairing.js';
-import { type Bindings, givenTypeOf, type Hints } from '../../names/hints.js';
+import { primitiveOf, swallowerOf } from '../../marks/pairing.js';
+import { type Bindings, givenTypeOf } from '../../names/hints.js';
 import { orderAlternatives } from '../../names/order.js';
-import { isFoldedAway, type Spelling, spellingsIn } from '../../names/spellings.js';
+import { isFoldedAway, spellingsIn } from '../../names/spellings.js';
 import { leftoversIn } from '../../program/brands.js';
 import { argumentsOf, constituentsOf, declarationsOf, type Reader, symbolAt } from '../../program/context.js';
 import { referencedName, typeArgumentsOf, writtenAlternatives } from '../../program/nodes.js';
@@ -90,17 +90,25 @@ function readAsWritten(reader: Reader, whole: Checked, left: Left, place: Place)
 }
 
 /** Takes each spelling that covers only alternatives not yet covered. */
-function cover(reader: Reader, all: Left, hints: Hints, unfolds: boolean): { taken: Spelling[]; rest: Alternative[] } {
+function cover(
+  reader: Reader,
+  all: Left,
+  place: Place,
+  unfolds: boolean,
+): { taken: (() => Type[])[]; rest: Alternative[] } {
   const left = new Map(all);
   const plain = new Set([...all.values()].map(({ type }) => type));
-  const taken: Spelling[] = [];
-  for (const spelling of spellingsIn(reader, hints, unfolds, [...plain])) {
+  const taken: (() => Type[])[] = [];
+  for (const { checked, read } of spellingsIn(reader, place.hints, unfolds, [...plain])) {
     if (left.size <= 1 && [...left.values()].every(({ type }) => type.flags & ts.TypeFlags.Undefined)) break;
     // This spares most spellings a look at the marked programs.
-    if (!constituentsOf(spelling.checked.type).every((type) => plain.has(type) || swallowerOf(type))) continue;
-    const keys = keysIn(reader, left, spelling.checked);
+    if (!constituentsOf(checked.type).every((type) => plain.has(type) || swallowerOf(type))) continue;
+    const isPart = ({ type, isSwallowed }: Alternative): boolean =>
+      isSwallowed ? swallowerOf(type) === primitiveOf(reader, checked.type) : type === checked.type;
+    const family = new Map(read ? [] : [...left].filter(([, each]) => isPart(each)));
+    const keys = read ? keysIn(reader, left, checked) : family.size < all.size ? [...family.keys()] : undefined;
     for (const key of keys ?? []) left.delete(key);
-    if (keys) taken.push(spelling);
+    if (keys?.length) taken.push(() => (read ? [read()] : readAlternatives(reader, family, place)));
   }
   return { taken, rest: [...left.values()] };
 }
@@ -109,12 +117,12 @@ function cover(reader: Reader, all: Left, hints: Hints, unfolds: boolean): { tak
 function readAlternatives(reader: Reader, left: Left, place: Place): Type[] {
   const { hints } = place;
   const typesOf = (rest: readonly Alternative[]): ts.Type[] => rest.map(({ type }) => type);
-  const first = cover(reader, left, hints, false);
-  const { taken, rest } = isFoldedAway(reader, hints, typesOf(first.rest)) ? cover(reader, left, hints, true) : first;
+  const first = cover(reader, left, place, false);
+  const { taken, rest } = isFoldedAway(reader, hints, typesOf(first.rest)) ? cover(reader, left, place, true) : first;
   if (isUnionTooWide(reader, typesOf(rest), place)) return [];
   warnOfOpenLiterals(reader, typesOf(rest), place);
   const others = orderAlternatives(reader, rest, hints);
-  return [...taken.map(({ read }) => read()), ...others.map((each) => readUnspelled(reader, each, place))];
+  return [...taken.flatMap((read) => read()), ...others.map((each) => readUnspelled(reader, each, place))];
 }
 
 /** What cannot be traced to an alternative as it was written stands in the place of the first that led nowhere. */
