@@ -15,7 +15,7 @@ export interface Request {
   namespace: readonly string[];
   types: readonly string[];
   openEnums: boolean;
-  limits: Limits;
+  limits: Required<Limits>;
   /** What is wrong with the options. */
   mistakes: string[];
 }

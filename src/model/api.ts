@@ -28,6 +28,8 @@ export interface Limits {
   depth: number;
   /** Computed types in one run. Default: 50,000. */
   types: number;
+  /** Members of computed objects in one run. Default: 40,000. */
+  members?: number;
   /** Alternatives of a computed union that the source does not name. Default: 256. */
   alternatives: number;
   /** Literals or templates of a computed union. Default: 10,000. */

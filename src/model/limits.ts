@@ -1,6 +1,12 @@
 import type { Limits } from './api.js';
 
-const DEFAULT_LIMITS: Readonly<Limits> = { depth: 300, types: 50_000, alternatives: 256, literals: 10_000 };
+const DEFAULT_LIMITS: Required<Limits> = {
+  depth: 300,
+  types: 50_000,
+  members: 40_000,
+  alternatives: 256,
+  literals: 10_000,
+};
 
 /** What is wrong with the limits that a user gives. */
 export function limitMistakes(given: Partial<Limits>): string[] {
@@ -13,6 +19,6 @@ export function limitMistakes(given: Partial<Limits>): string[] {
 }
 
 /** The `given` limits, and the defaults of the others. */
-export function completeLimits(given: Partial<Limits>): Limits {
+export function completeLimits(given: Partial<Limits>): Required<Limits> {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }

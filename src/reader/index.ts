@@ -27,7 +27,7 @@ export interface ReadRequest {
   tsconfig?: string;
   /** The dotted names to generate; all exports if there are none. */
   types: readonly string[];
-  limits: Limits;
+  limits: Required<Limits>;
 }
 
 export interface ReadResult {

@@ -156,6 +156,11 @@ const MISTAKES = {
     ],
     { files: ['a.ts', 'a.d.ts', 'gone.ts', 'notes.txt'], namespace: 'a::class' },
   ],
+  'a tsconfig that ends too early': [
+    { 'main.ts': '', 'tsconfig.json': '{"files":[' },
+    ["tsconfig.json:1:11: error: ']' expected. (TS1005)"],
+    { tsconfig: 'tsconfig.json' },
+  ],
   'a mistake in the tsconfig': [
     { 'main.ts': '', 'tsconfig.json': '{\n  "compilerOptions": { "strict": 1 }\n}' },
     ["tsconfig.json:2:34: error: Compiler option 'strict' requires a value of type boolean. (TS5024)"],
@@ -210,6 +215,7 @@ describe('the limits on computed types', () => {
   test.each([
     ['depth', nest, 'it nests more than 2 computed types'],
     ['types', nest, 'expands into more than 2 computed types'],
+    ['members', 'export type A = Partial<{ a: 1; b: 2; c: 3 }>[];', 'expands into more than 2 computed members'],
     ['alternatives', 'export type A = ({ a: 1 } | { b: 2 }) & ({ c: 3 } | { d: 4 });', 'and the limit is 2'],
     ['literals', 'export type A = `${0 | 1}${0 | 1}`;', 'and the limit is 2'],
   ])('%s can be lowered', (name, source, cause) => {

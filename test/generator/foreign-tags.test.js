@@ -55,8 +55,7 @@ test('a tag that would change what is accepted is a warning', () => {
   ]);
 });
 
-// The scanner of comments takes no name with a dot or a dollar sign for a tag.
-test.failing('so is one with a dot or a dollar sign in its name', () => {
+test('so is one with a dot or a dollar sign in its name', () => {
   expectWarnings([
     ['@items.minimum 0', 'number[]'],
     ['@additionalProperties.type integer', 'Record<string, number>'],

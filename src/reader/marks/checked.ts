@@ -128,9 +128,10 @@ function refinementsIn(reader: Reader, plain: ts.Type, found: readonly ts.Type[]
     const key = (isSwallowed ? swallowedKeyOf(reader, type, view) : plain.id) + keyOfMarks(marks);
     alternatives.set(key, { type: isSwallowed ? type : plain, marked: () => [], marks, key, isSwallowed });
   }
+  const isComplete = [...alternatives.values()].some(({ isSwallowed }) => !isSwallowed);
   // Beside any string, nothing else counts. An `int64` beside any number still keeps its digits.
   const unrefined = primitive === 'string' ? alternatives.get(`${plain.id}`) : undefined;
-  return unrefined ? new Map([[unrefined.key, unrefined]]) : found.length > 0 ? alternatives : undefined;
+  return unrefined ? new Map([[unrefined.key, unrefined]]) : isComplete ? alternatives : undefined;
 }
 
 /** Marks can make alternatives vanish, but no others appear: one program's answer must include the other's. */

@@ -44,8 +44,10 @@ const PREFIX = 'ts2cpp$';
 
 /** `F` is the family of primitives, `M` the mark that replaces one, and `B` the brand for one that cannot be replaced. */
 const WRAPPERS = `declare namespace ${PREFIX} {
+  // Asked in place, it would narrow T to an object, which no primitive intersects with.
+  type IsObject<T> = T extends object ? true : false;
   type Top<T, F, M, B> = T extends F
-    ? T extends object ? T & B
+    ? IsObject<T> extends true ? T & B
       : number extends T ? M : string extends T ? M : T extends \`\${string & { text: 0 }}\` ? M
       : {} extends Record<T & PropertyKey, 0> ? T & B : T
     : T;

@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Diagnostic, Limits } from '../../model/api.js';
-import { cached } from '../../model/cached.js';
+import { cached, once } from '../../model/cached.js';
 import { commonFolder, fileWord } from '../../model/paths.js';
 import { diagnosticAt, type Position, type SourceText } from '../../model/position.js';
 import type { Body, Declaration, Member, Reference, Type } from '../../model/schema.js';
@@ -35,7 +35,8 @@ export interface Reader {
   /** Set once a type was too large to finish. */
   gaveUp: boolean;
   computedTypes: number;
-  limits: Limits;
+  computedMembers: number;
+  limits: Required<Limits>;
 
   /** How to read each declaration that has not been read. */
   pending: Map<Declaration, () => Body>;
@@ -54,6 +55,8 @@ export interface Reader {
   libraries: Map<ast.SourceFile, boolean>;
   symbols: Map<ast.Node, ts.Symbol | undefined>;
   aliasTargets: Map<ts.Symbol, ts.Symbol>;
+  mergedSymbols: Map<ts.Symbol, ts.Symbol>;
+  hasAugmentations: () => boolean;
   checkedTypes: Map<ast.Node | ast.SyntaxKind | ts.Symbol, ts.Type>;
   symbolTypes: Map<ts.Symbol, ts.Type>;
   /** How often symbols were asked for in each file. */
@@ -77,6 +80,7 @@ export function createReader(
     unresolved: new Map(),
     gaveUp: false,
     computedTypes: 0,
+    computedMembers: 0,
     limits,
     pending: new Map(),
     references: new Map(),
@@ -89,6 +93,10 @@ export function createReader(
     libraries: new Map(),
     symbols: new Map(),
     aliasTargets: new Map(),
+    mergedSymbols: new Map(),
+    hasAugmentations: once(() =>
+      [...compiler.files.values()].some(({ text }) => /\bdeclare\s+module\s*['"]/.test(text)),
+    ),
     checkedTypes: new Map(),
     symbolTypes: new Map(),
     lookUps: new Map(),
@@ -170,7 +178,10 @@ export function checkedTypeOf(reader: Reader, node: ast.Node): ts.Type {
 export function resolveAlias(reader: Reader, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
   const isImport = symbol && symbol.flags & ts.SymbolFlags.Alias && !(symbol.flags & ts.SymbolFlags.Type);
   const target = isImport ? cached(reader.aliasTargets, symbol, () => reader.checker.getAliasedSymbol(symbol)) : symbol;
-  return target && target.declarations.length > 0 ? target : undefined;
+  if (!target || target.declarations.length === 0) return undefined;
+  // An augmentation of a module that only re-exports a type is not among that type's own declarations.
+  const mayBeMerged = target.flags & (ts.SymbolFlags.Type | ts.SymbolFlags.Module) && reader.hasAugmentations();
+  return mayBeMerged ? cached(reader.mergedSymbols, target, () => reader.checker.getMergedSymbol(target)) : target;
 }
 
 /** The declared symbol that a name stands for. */

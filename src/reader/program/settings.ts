@@ -80,11 +80,12 @@ function withoutBaseUrl(options: CompilerOptions): RawCompilerOptions {
 /** The settings that a tsconfig.json gives, and its mistakes. */
 export function projectSettings({ api }: Compiler, tsconfig: string): Settings & { errors: readonly Diagnostic[] } {
   const { options, fileNames, errors } = api.parseConfigFile(tsconfig);
+  const { error: malformed } = api.readConfigFile(tsconfig);
   return {
     options: { ...withoutBaseUrl(options), ...FIXED_OPTIONS },
     ambientFiles: fileNames.filter((file) => DECLARATION_FILE.test(file)),
     sources: fileNames.filter((file) => isSourceName(file) && !DECLARATION_FILE.test(file)).map(compilerPath),
-    errors: errors.filter((error) => !NO_INPUTS_IN_CONFIG.includes(error.code)),
+    errors: malformed ? [malformed] : errors.filter((error) => !NO_INPUTS_IN_CONFIG.includes(error.code)),
   };
 }
 

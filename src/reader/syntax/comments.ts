@@ -8,7 +8,8 @@ import { type Reader, sourceOf } from '../program/context.js';
 const TRIVIA = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
 const MARGIN = /^[ \t]*\*+ ?/;
 /** Code and quoted text are matched so that an `@` in them starts no tag. */
-const TAG_OR_QUOTE = /```[\s\S]*?```|`[^`\n]*`|"[^"\n]*"|(?<=^|[\s*])@([A-Za-z][\w-]*)(?![\w/.])/g;
+const TAG_OR_QUOTE =
+  /```[\s\S]*?```|`[^`\n]*`|"[^"\n]*"|(?<=^|[\s*])@((?:items|additionalProperties|contains)\.\w+|\$ref|[A-Za-z][\w-]*)(?![\w/.])/g;
 
 /** The range of the last doc comment before a node, unless it trails the line of what came before. */
 function findDocComment(text: string, from: number): [start: number, end: number] | undefined {

@@ -81,6 +81,16 @@ export default {
       ...refused('A', ['either', 0.5], ['some', 70000]),
     ],
   },
+  'bounds stay on arrays and unions that are built anew': {
+    source: `${PRELUDE}
+      type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
+      interface Of<U> { /** @minimum 2 */ v: Port | -1 | uint8 | U }
+      export interface A { rows?: Frozen<Tags[]>; of?: Of<boolean>; only?: (uint8 | { a: string }) & ({ b: number } | Port) }`,
+    documents: [
+      ['A', '{"rows":[["a"]],"of":{"v":300},"only":1}'],
+      ...refused('A', ['rows', '[[]]', '/0'], ['of', '{"v":1}', '/v'], ['only', 0]),
+    ],
+  },
   'a refinement that cannot be told is a warning, and no guess': {
     source: `/** @maxLength 3 */ type Code = string; /** @minLength 4 */ type Long = string;
 /** @open */ type Action = 'fix' | 'move';

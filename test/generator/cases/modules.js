@@ -66,6 +66,14 @@ export default {
     options: { tsconfig: 'tsconfig.json' },
     declares: ['struct FromPackage { number_t n{}; Ambient added{}; };', 'struct Mapped { nullable_t<string_t> s; };'],
   },
+  'an augmentation of a module that re-exports the type': {
+    source: {
+      'main.ts': "import './audio'; export interface Settings { theme: string } export interface A { s: Settings }",
+      'all.ts': "export * from './main';",
+      'audio.ts': "import './all'; declare module './all' { interface Settings { volume: number } }",
+    },
+    declares: ['struct Settings { string_t theme; number_t volume{}; }; struct A { Settings s; };'],
+  },
   'the tsconfig of an older TypeScript': {
     source: {
       'main.ts':

@@ -4,24 +4,27 @@ import { type Reader, report } from '../../program/context.js';
 import { isTypeDeclaration, textOfName } from '../../program/nodes.js';
 import type { Place } from './place.js';
 
-/** Reports a generic that keeps expanding. After the first, nothing more is expanded. */
-export function isPastLimit(reader: Reader, place: Place): boolean {
+/** Counts a type, or some `members` of one, and reports a generic that keeps expanding. After that, nothing is expanded. */
+export function isPastLimit(reader: Reader, place: Place, members?: number): boolean {
   if (reader.gaveUp) return true;
-  const { depth, types } = reader.limits;
-  const isTooDeep = place.depth > depth;
-  if (!isTooDeep && ++reader.computedTypes <= types) return false;
+  if (members === undefined) reader.computedTypes++;
+  else reader.computedMembers += members;
+  const counts = { depth: place.depth, types: reader.computedTypes, members: reader.computedMembers };
+  const passed = (['depth', 'types', 'members'] as const).find((name) => counts[name] > reader.limits[name]);
+  if (!passed) return false;
   reader.gaveUp = true;
-  const { node } = place;
-  let generic = node;
+  let generic = place.node;
   while (generic.parent && !isTypeDeclaration(generic)) generic = generic.parent;
   const name = isTypeDeclaration(generic) ? `'${textOfName(generic.name)}'` : 'this type';
-  const cause = isTooDeep
-    ? `${name} expands without end: it nests more than ${depth} computed types`
-    : `${name} expands into more than ${types} computed types`;
-  const hint = isTooDeep
-    ? 'let a generic that refers to itself pass its parameters on unchanged; if it does end, raise --limit depth=N'
-    : 'choose fewer types with --type, or raise --limit types=N';
-  report(reader, 'error', node, cause, hint);
+  const excess = `more than ${reader.limits[passed]} computed ${passed === 'members' ? passed : 'types'}`;
+  const [cause, hint] =
+    passed === 'depth'
+      ? [
+          `without end: it nests ${excess}`,
+          'let a generic that refers to itself pass its parameters on unchanged; if it does end,',
+        ]
+      : [`into ${excess}`, 'choose fewer types with --type, or'];
+  report(reader, 'error', place.node, `${name} expands ${cause}`, `${hint} raise --limit ${passed}=N`);
   return true;
 }
 

@@ -32,6 +32,7 @@ import { isClosed, typeDeclarationsOf } from '../../program/symbols.js';
 import { mergedComment } from '../../syntax/comments.js';
 import { aliasBody, declareInline } from '../registry.js';
 import { readNode } from '../written/types.js';
+import { isPastLimit } from './limits.js';
 import { readArrayLike } from './lists.js';
 import { readMember } from './members.js';
 import { keyPatternsOf } from './patterns.js';
@@ -92,6 +93,9 @@ function propertiesInOrder(reader: Reader, type: ts.Type, place: Place): readonl
 }
 
 function readMembers(reader: Reader, checked: Checked, place: Place, bases: readonly Reference[]): ObjectBody {
+  const isNew = place.site.parent.origin !== 'declared';
+  if (isNew && isPastLimit(reader, place, checked.type.getProperties().length))
+    return { kind: 'object', members: [], bases };
   const members = propertiesInOrder(reader, checked.type, place).map((each) =>
     readMember(reader, checked, each, place),
   );

@@ -103,12 +103,16 @@ function cover(
     if (left.size <= 1 && [...left.values()].every(({ type }) => type.flags & ts.TypeFlags.Undefined)) break;
     // This spares most spellings a look at the marked programs.
     if (!constituentsOf(checked.type).every((type) => plain.has(type) || swallowerOf(type))) continue;
-    const isPart = ({ type, isSwallowed }: Alternative): boolean =>
-      isSwallowed ? swallowerOf(type) === primitiveOf(reader, checked.type) : type === checked.type;
-    const family = new Map(read ? [] : [...left].filter(([, each]) => isPart(each)));
-    const keys = read ? keysIn(reader, left, checked) : family.size < all.size ? [...family.keys()] : undefined;
-    for (const key of keys ?? []) left.delete(key);
-    if (keys?.length) taken.push(() => (read ? [read()] : readAlternatives(reader, family, place)));
+    const keys = read && keysIn(reader, left, checked);
+    // A `number` that a member's annotation has marked still stands where it was written.
+    const isPart = ({ type, isSwallowed, marks }: Alternative): boolean =>
+      isSwallowed
+        ? !read && swallowerOf(type) === primitiveOf(reader, checked.type)
+        : type === checked.type && !(read && marks.every(({ host }) => ast.isTypeAliasDeclaration(host)));
+    const family = new Map(keys ? [] : [...left].filter(([, each]) => isPart(each)));
+    if (!keys && (family.size === 0 || family.size === all.size)) continue;
+    for (const key of keys ?? family.keys()) left.delete(key);
+    taken.push(() => (read && keys ? [read()] : readAlternatives(reader, family, place)));
   }
   return { taken, rest: [...left.values()] };
 }
