@@ -18,7 +18,7 @@ namespace ts2cpp::json::detail
     using literal_list = buffer<const literal*>;
 
     /// A struct that an earlier alternative offers too could at best tie with it, and is left out.
-    inline void gather_objects(const type_shape& shape, std::size_t alternative, candidate_list& out)
+    TS2CPP_COLD inline void gather_objects(const type_shape& shape, std::size_t alternative, candidate_list& out)
     {
         if ((shape.kinds & only(kind::object)) == 0) return;
         if (shape.is == type_shape::form::either)
@@ -32,7 +32,7 @@ namespace ts2cpp::json::detail
     }
 
     /// Whether the member at `index` has only literal values, which are then put in `out`.
-    inline bool is_literal_member(const type_shape& shape, std::size_t index, literal_list& out)
+    TS2CPP_COLD inline bool is_literal_member(const type_shape& shape, std::size_t index, literal_list& out)
     {
         out.clear();
         if (shape.parts[index] == nullptr) out.push_back(&shape.members[index].constant);
@@ -41,64 +41,76 @@ namespace ts2cpp::json::detail
     }
 
     /// The member with this key, if it has only literal values, which are then put in `out`.
-    inline const member* literal_member(const type_shape& shape, std::string_view key, literal_list& out)
+    TS2CPP_COLD inline const member* literal_member(const type_shape& shape, std::string_view key, literal_list& out)
     {
         out.clear();
         const std::size_t place = place_of_key(shape, key);
         return place < shape.members.size && is_literal_member(shape, place, out) ? &shape.members[place] : nullptr;
     }
 
-    inline std::size_t count_keys(const candidate_list& candidates)
+    TS2CPP_COLD inline std::size_t count_keys(const candidate_list& candidates)
     {
         std::size_t count = 0;
         for (const candidate& each : candidates) count += each.shape->members.size + each.shape->forbidden_keys.size;
         return count;
     }
 
-    /// Whether some candidate takes keys that it does not name, or two give one key different containers.
-    inline bool find_hidden_claims(const candidate_list& candidates)
+    inline bool may_be_container(const type_shape* shape)
     {
-        key_index places;
-        places.reserve(count_keys(candidates));
-        buffer<const type_shape*> containers;
-        for (const candidate& each : candidates)
+        return shape != nullptr && (shape->kinds & (only(kind::array) | only(kind::object))) != 0;
+    }
+
+    /// Whether every array and object that `part` can be is also an alternative of `whole`.
+    TS2CPP_COLD inline bool covers(const type_shape& whole, const type_shape& part)
+    {
+        if (&whole == &part || !may_be_container(&part)) return true;
+        if (part.is == type_shape::form::either)
         {
-            const type_shape& shape = *each.shape;
-            if (shape.is != type_shape::form::object || shape.rest != nullptr) return true;
-            for (std::size_t i = 0; i < shape.members.size; ++i)
-            {
-                if (shape.parts[i] == nullptr) continue;
-                const type_shape* const part = &shape.parts[i]();
-                if ((part->kinds & (only(kind::array) | only(kind::object))) == 0) continue;
-                places.add(shape.members[i].name, containers.size());
-                containers.push_back(part);
-                if (containers[places.find(shape.members[i].name)] != part) return true;
-            }
+            for (const shape_link each : part.parts)
+                if (!covers(whole, each())) return false;
+            return true;
+        }
+        if (whole.is != type_shape::form::either) return false;
+        for (const shape_link each : whole.parts)
+            if (covers(each(), part)) return true;
+        return false;
+    }
+
+    /// Whether `rival` may declare a key that `own` drops without naming it: by an index signature, or further down.
+    TS2CPP_COLD inline bool has_hidden_claim(const type_shape& rival, const type_shape& own)
+    {
+        if (rival.is != type_shape::form::object || own.is != type_shape::form::object) return true;
+        if (rival.rest != nullptr || own.rest != nullptr) return true;
+        for (std::size_t i = 0; i < own.members.size; ++i)
+        {
+            if (own.parts[i] == nullptr || !may_be_container(&own.parts[i]())) continue;
+            const type_shape* const claimed = type_of_key(rival, own.members[i].name).shape;
+            if (claimed != nullptr && !covers(own.parts[i](), *claimed)) return true;
         }
         return false;
     }
 
-    inline bool keeps_key(const candidate& each, std::string_view key)
+    TS2CPP_COLD inline bool keeps_key(const candidate& each, std::string_view key)
     {
         const claimed_type found = type_of_key(*each.shape, key);
         return found.is_declared() && found.shape != &never_shape;
     }
 
-    inline bool any_keeps_key(const candidate_list& candidates, std::string_view key)
+    TS2CPP_COLD inline bool any_keeps_key(const candidate_list& candidates, std::string_view key)
     {
         for (const candidate& each : candidates)
             if (keeps_key(each, key)) return true;
         return false;
     }
 
-    inline bool has_literal(const literal_list& list, const literal& wanted)
+    TS2CPP_COLD inline bool has_literal(const literal_list& list, const literal& wanted)
     {
         for (const literal* each : list)
             if (*each == wanted) return true;
         return false;
     }
 
-    inline bool same_literals(const literal_list& a, const literal_list& b)
+    TS2CPP_COLD inline bool same_literals(const literal_list& a, const literal_list& b)
     {
         for (std::size_t i = 0; i < a.size() && a.size() == b.size(); ++i)
             if (!(*a[i] == *b[i]) && !has_literal(b, *a[i])) return false;
@@ -107,7 +119,7 @@ namespace ts2cpp::json::detail
 
     /// How well a key tells candidates apart; 0 if it is no tag. It is one if two candidates allow it different
     /// literals, or if some require one literal and the others have no literal there.
-    inline std::size_t worth_as_tag(const candidate_list& candidates, std::string_view key)
+    TS2CPP_COLD inline std::size_t worth_as_tag(const candidate_list& candidates, std::string_view key)
     {
         literal_list first;
         literal_list values;
@@ -126,19 +138,19 @@ namespace ts2cpp::json::detail
         return (holders * (candidates.size() + 1) + constants) * 2 + (differing != 0 ? 1 : 0);
     }
 
-    inline void append_candidates(candidate_list& list, const candidate_list& more)
+    TS2CPP_COLD inline void append_candidates(candidate_list& list, const candidate_list& more)
     {
         for (const candidate& each : more) list.push_back(each);
     }
 
-    inline bool has_candidate(const candidate_list& list, const candidate& wanted)
+    TS2CPP_COLD inline bool has_candidate(const candidate_list& list, const candidate& wanted)
     {
         for (const candidate& each : list)
             if (each.shape == wanted.shape) return true;
         return false;
     }
 
-    inline bool same_candidates(const candidate_list& a, const candidate_list& b)
+    TS2CPP_COLD inline bool same_candidates(const candidate_list& a, const candidate_list& b)
     {
         for (std::size_t i = 0; i < a.size() && a.size() == b.size(); ++i)
             if (a[i].shape != b[i].shape) return false;

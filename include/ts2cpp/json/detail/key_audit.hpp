@@ -52,7 +52,7 @@ namespace ts2cpp::json::detail
         }
 
         /// Adds the arrays or objects that a type can be.
-        void unfold(claim given, kind wanted)
+        TS2CPP_NOINLINE void unfold(claim given, kind wanted)
         {
             const type_shape* const whole = given.type.shape;
             if ((kinds_in(given.type) & only(wanted)) == 0) return;
@@ -62,7 +62,7 @@ namespace ts2cpp::json::detail
         }
 
         /// Adds what `owner` claims of a value within it, once for each type since `first`.
-        void add(std::size_t first, claim owner, claimed_type type)
+        TS2CPP_NOINLINE void add(std::size_t first, claim owner, claimed_type type)
         {
             for (std::size_t i = first; i < claims_.size(); ++i)
             {
@@ -77,7 +77,7 @@ namespace ts2cpp::json::detail
         }
 
         /// Adds the claims on the value of a key. Returns whether the value is known to fit one of them.
-        bool claim_member(range objects, std::string_view key)
+        TS2CPP_NOINLINE bool claim_member(range objects, std::string_view key)
         {
             const std::size_t first = claims_.size();
             bool is_kept = true;
@@ -109,9 +109,11 @@ namespace ts2cpp::json::detail
             return count > 1;
         }
 
+        TS2CPP_NOINLINE position pass(position at) { return look_past(in_, at); }
+
         bool is_absent(position item) const { return in_.options.null_as_absent && in_.is(item, kind::null); }
 
-        bool is_disputed(position item, range claimed, bool is_kept) const
+        TS2CPP_NOINLINE bool is_disputed(position item, range claimed, bool is_kept) const
         {
             return has_objector(claimed) && (is_kept ? has_rivals_within(item, claimed) : !is_absent(item));
         }
@@ -126,7 +128,7 @@ namespace ts2cpp::json::detail
         position pass_container(position at, range types)
         {
             for (const claim& each : view(types))
-                if (allows_anything(*each.type.shape)) return look_past(in_, at);
+                if (allows_anything(*each.type.shape)) return pass(at);
             return in_.is(at, kind::array) ? pass_array(at, types) : pass_object(at, types);
         }
 
@@ -163,14 +165,14 @@ namespace ts2cpp::json::detail
                 const bool is_kept = claim_member(objects, key);
                 const bool stops = is_disputed(item, since(objects.last), is_kept);
                 claims_.resize(objects.last);
-                return stops ? nullptr : look_past(in_, item);
+                return stops ? nullptr : pass(item);
             });
             in_.depth_left = depth_left;
             return after;
         }
 
         /// Whether TypeScript lets a member of this type tell alternatives apart.
-        static bool can_be_tag(const type_shape& shape)
+        TS2CPP_NOINLINE static bool can_be_tag(const type_shape& shape)
         {
             if (shape.is != form::either)
                 return shape.is == form::listed || shape.is == form::open_listed || shape.kinds == only(kind::boolean);
@@ -186,7 +188,7 @@ namespace ts2cpp::json::detail
             std::string kept;
             each_member(in_, at, [&](std::string_view key, position item) {
                 if (!is_absent(item) && is_tag(key, objects)) narrow_by(kept.assign(key), item, objects);
-                return look_past(in_, item);
+                return pass(item);
             });
         }
 
@@ -206,7 +208,7 @@ namespace ts2cpp::json::detail
             return false;
         }
 
-        void narrow_by(std::string_view key, position item, range objects)
+        TS2CPP_NOINLINE void narrow_by(std::string_view key, position item, range objects)
         {
             bool is_matched = false;
             for (std::size_t i = objects.first; !is_matched && i < objects.last; ++i)
@@ -223,12 +225,12 @@ namespace ts2cpp::json::detail
         }
 
         /// Passes a value, and takes the claims on it off the stack.
-        position pass_claimed(position item, range claimed, bool is_kept)
+        TS2CPP_NOINLINE position pass_claimed(position item, range claimed, bool is_kept)
         {
             position after = nullptr;
-            if (!is_disputed(item, claimed, is_kept)) after = look_past(in_, item);
+            if (!is_disputed(item, claimed, is_kept)) after = pass(item);
             else if (!is_kept && !find_reader(item, claimed)) after = refuse_claimed(item, claimed);
-            else after = has_rivals_within(item, claimed) ? pass_within(item, claimed) : look_past(in_, item);
+            else after = has_rivals_within(item, claimed) ? pass_within(item, claimed) : pass(item);
             claims_.resize(claimed.first);
             return after;
         }
@@ -262,11 +264,11 @@ namespace ts2cpp::json::detail
             return after;
         }
 
-        position read_as(position item, claimed_type given)
+        TS2CPP_NOINLINE position read_as(position item, claimed_type given)
         {
             if (given.constant != nullptr) return expect_literal(in_, item, *given.constant);
             if (given.check != nullptr) return static_cast<position>(given.check(in_, item));
-            if (given.shape->is == form::anything) return look_past(in_, item);
+            if (given.shape->is == form::anything) return pass(item);
             if (given.shape == &never_shape) return refuse(in_, item, errc::unknown_key, {forbidden_key_cause});
             literal got;
             const position after = read_literal(in_, item, given.shape->kinds, got);

@@ -59,7 +59,7 @@ namespace ts2cpp::json::detail
 
     /// Whether a further tag matches, of an alternative that needs the absent one.
     template <class Source>
-    bool has_companion(Source& in, position_in<Source> at, const choice& node)
+    TS2CPP_COLD bool has_companion(Source& in, position_in<Source> at, const choice& node)
     {
         if (node.companions.empty()) return false;
         bool is_found = false;

@@ -3,7 +3,6 @@
 
 #include "buffer.hpp"
 #include "claim.hpp"
-#include "pattern.hpp"
 #include "schema.hpp"
 
 namespace ts2cpp::json::detail
@@ -37,7 +36,7 @@ namespace ts2cpp::json::detail
         shape_link rest = nullptr;
         span<member> members;
         span<std::string_view> forbidden_keys;
-        span<constraint> rest_keys;
+        bool (*is_rest_key)(std::string_view) = nullptr; // Null if every key is.
         const value_check* member_checks = nullptr;
         value_check rest_check = nullptr;
     };
@@ -55,14 +54,14 @@ namespace ts2cpp::json::detail
     inline constexpr type_shape any_shape = plain_shape(type_shape::form::anything, every_kind);
 
     /// The place of a key among the members of an object; their count if it is none of them.
-    inline std::size_t place_of_key(const type_shape& object, std::string_view key)
+    TS2CPP_NOINLINE inline std::size_t place_of_key(const type_shape& object, std::string_view key)
     {
         std::size_t place = 0;
         while (place < object.members.size && object.members[place].name != key) ++place;
         return place;
     }
 
-    inline claimed_type type_of_key(const type_shape& object, std::string_view key)
+    TS2CPP_NOINLINE inline claimed_type type_of_key(const type_shape& object, std::string_view key)
     {
         if (object.is != type_shape::form::object) return {&any_shape};
         if (const std::size_t place = place_of_key(object, key); place < object.members.size)
@@ -72,12 +71,12 @@ namespace ts2cpp::json::detail
         }
         for (const std::string_view forbidden : object.forbidden_keys)
             if (forbidden == key) return {&never_shape};
-        if (object.rest == nullptr || !matches_any(object.rest_keys, key)) return {};
+        if (object.rest == nullptr || (object.is_rest_key != nullptr && !object.is_rest_key(key))) return {};
         return {&object.rest(), nullptr, object.rest_check};
     }
 
     /// Adds the values of a type to `out`. Returns false if it has others than literals.
-    inline bool list_literals(const type_shape& shape, buffer<const literal*>& out)
+    TS2CPP_COLD inline bool list_literals(const type_shape& shape, buffer<const literal*>& out)
     {
         using form = type_shape::form;
         for (const literal& each : shape.literals) out.push_back(&each);

@@ -21,8 +21,8 @@ namespace ts2cpp::json::detail
         buffer<candidate> remaining;
         /// There is one alternative, and no other could object to what it drops.
         bool is_settled = false;
-        /// One could object even to a key that is not among the plan's `keys`: by an index signature, or further down.
-        bool has_hidden_claims = false;
+        /// By alternative: another could object even if it drops none of the plan's `keys`. Empty if `is_settled`.
+        buffer<bool> has_hidden_rival;
 
         const std::string_view* tag = nullptr;
         key_pattern tag_pattern;
@@ -56,7 +56,7 @@ namespace ts2cpp::json::detail
                 if ((kinds[i] & only(kind::array)) != 0) by_kind[4].remaining.push_back({&shapes[i](), i});
                 gather_objects(shapes[i](), i, objects);
             }
-            by_kind[4].has_hidden_claims = true;
+            find_hidden_rivals(by_kind[4]);
             divide(by_kind[5], objects, {}, most_tags);
             keys.reserve(count_keys(objects));
             for (const candidate& each : objects)
@@ -82,8 +82,8 @@ namespace ts2cpp::json::detail
             }
         };
 
-        static const std::string_view* best_tag(const candidate_list& candidates, const choice* const* taken,
-                                                std::size_t taken_count)
+        TS2CPP_COLD static const std::string_view* best_tag(const candidate_list& candidates,
+                                                            const choice* const* taken, std::size_t taken_count)
         {
             key_index weighed;
             weighed.reserve(taken_count + count_keys(candidates));
@@ -108,7 +108,8 @@ namespace ts2cpp::json::detail
         }
 
         /// `others` are the remaining candidates that are not possible here.
-        void divide(choice& node, const candidate_list& candidates, const candidate_list& others, unsigned tags_left)
+        TS2CPP_COLD void divide(choice& node, const candidate_list& candidates, const candidate_list& others,
+                                unsigned tags_left)
         {
             for (const candidate& each : candidates)
                 if (node.alternatives.empty() || node.alternatives.back() != each.alternative)
@@ -118,7 +119,7 @@ namespace ts2cpp::json::detail
             std::size_t objectors = 0;
             for (const candidate& each : node.remaining) objectors += each.may_object ? 1U : 0U;
             node.is_settled = node.alternatives.size() == 1 && (others.empty() || objectors == 1);
-            node.has_hidden_claims = !node.is_settled && find_hidden_claims(node.remaining);
+            if (!node.is_settled) find_hidden_rivals(node);
             if (node.alternatives.size() < 2 || tags_left == 0) return;
             node.tag = best_tag(candidates, above_.begin(), above_.size());
             if (node.tag == nullptr) return;
@@ -128,7 +129,19 @@ namespace ts2cpp::json::detail
             above_.resize(above_.size() - 1);
         }
 
-        void branch(choice& node, const candidate_list& candidates, const candidate_list& others, unsigned tags_left)
+        TS2CPP_COLD static void find_hidden_rivals(choice& node)
+        {
+            for (const candidate& own : node.remaining)
+            {
+                if (node.has_hidden_rival.size() <= own.alternative) node.has_hidden_rival.resize(own.alternative + 1);
+                bool& is_found = node.has_hidden_rival[own.alternative];
+                for (const candidate& rival : node.remaining)
+                    is_found = is_found || (&rival != &own && has_hidden_claim(*rival.shape, *own.shape));
+            }
+        }
+
+        TS2CPP_COLD void branch(choice& node, const candidate_list& candidates, const candidate_list& others,
+                                unsigned tags_left)
         {
             // For each candidate in turn: the places in node.values of the values that it allows.
             struct allowance
@@ -181,8 +194,8 @@ namespace ts2cpp::json::detail
             if (node.if_absent != nullptr) find_companions(node, candidates, omitting, others);
         }
 
-        static void find_companions(choice& node, const candidate_list& candidates, const candidate_list& omitting,
-                                    const candidate_list& others)
+        TS2CPP_COLD static void find_companions(choice& node, const candidate_list& candidates,
+                                                const candidate_list& omitting, const candidate_list& others)
         {
             candidate_list possible;
             append_candidates(possible, omitting);
@@ -208,7 +221,8 @@ namespace ts2cpp::json::detail
             return node.values.size() - 1;
         }
 
-        const choice* add(const candidate_list& candidates, const candidate_list& remaining, unsigned tags_left)
+        TS2CPP_COLD const choice* add(const candidate_list& candidates, const candidate_list& remaining,
+                                      unsigned tags_left)
         {
             if (candidates.empty()) return nullptr;
             candidate_list others;

@@ -84,7 +84,7 @@ namespace ts2cpp::json::detail
         /// Whether what the chosen alternative drops is unknown, or right for another.
         bool may_drop(const choice& start)
         {
-            if (is_alternative_ || !(is_suspect_ || start.has_hidden_claims)) return true;
+            if (is_alternative_ || !(is_suspect_ || start.has_hidden_rival[best_.choice])) return true;
             ++in_.silence;
             const position after = audit(is_nested_);
             --in_.silence;

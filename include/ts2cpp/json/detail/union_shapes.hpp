@@ -91,12 +91,18 @@ namespace ts2cpp::json::detail
         static constexpr value_check checks[] = {find_check<Source, present_type<Types>, Rules>()..., nullptr};
     };
 
+    template <class Rule>
+    bool is_key_of(std::string_view key)
+    {
+        return matches_any(rule_parts<Rule>::keys, key);
+    }
+
     template <class Source, class Map, class Rule>
     constexpr void describe_entries(type_shape& made)
     {
         using entry = typename Map::mapped_type;
         made.rest = link_to<Source, entry, typename rule_parts<Rule>::item>;
-        made.rest_keys = rule_parts<Rule>::keys;
+        if constexpr (rule_parts<Rule>::keys.size != 0) made.is_rest_key = &is_key_of<Rule>;
         made.rest_check = find_check<Source, entry, typename rule_parts<Rule>::item>();
     }
 
