@@ -29,13 +29,23 @@ function typeOfMember(checker, owner, property) {
   return types.find(({ flags }) => !(flags & TypeFlags.Any)) ?? types[0];
 }
 
+/** Likewise for index signatures. */
+function signaturesOf(owner) {
+  const isAny = ({ valueType }) => valueType.flags & TypeFlags.Any;
+  const inParts = owner.isIntersectionType() ? owner.getTypes().flatMap((part) => part.getIndexInfos()) : [];
+  return owner.getIndexInfos().flatMap((merged) => {
+    const namesakes = inParts.filter((each) => each.keyType.id === merged.keyType.id && !isAny(each));
+    return isAny(merged) && namesakes.length > 0 ? namesakes : merged;
+  });
+}
+
 function describeObject({ checker, shapeOf }, type) {
   const members = type.getProperties().map((property) => ({
     key: property.name,
     shape: shapeOf(typeOfMember(checker, type, property)),
     optional: (property.flags & SymbolFlags.Optional) !== 0,
   }));
-  const indexes = type.getIndexInfos().map(({ keyType, valueType }) => ({
+  const indexes = signaturesOf(type).map(({ keyType, valueType }) => ({
     keys: shapeOf(keyType),
     shape: shapeOf(valueType),
   }));
