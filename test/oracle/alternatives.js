@@ -1,36 +1,47 @@
-// Which object alternatives of a union get a turn at an object. `fits(shape, value)` is the caller's reading.
-import { alternativesOf, declaredFor, isLiteral, memberOf } from './shapes.js';
+// Which alternatives of a union get a turn at a value. `fits(shape, value)` is the caller's reading.
+import { alternativesOf, declaredFor, isLiteral, isObject, memberOf, unionOf } from './shapes.js';
 
 const listsValues = ({ shape }) => isLiteral(shape);
 
 /** Nobody doubts that `kind: 'dot'` is a tag. Whether `mode?: 'a' | 'b'` or `on: boolean` is one is left open. */
-const isPlainTag = ({ shape, optional }) =>
-  !optional && shape.kind === 'literal' && typeof shape.values[0] === 'string';
+const isPlainTag = ({ shape, optional }) => !optional && shape.kind === 'literal' && shape.values[0] !== null;
 
+const isEmpty = ({ members, indexes }) => members.length === 0 && indexes.length === 0;
 const declares = (object, key) => declaredFor(object, key).length > 0;
 
-/** TypeScript tells alternatives apart by a key that has several types among them, of which one lists its values. */
-function isDiscriminant(objects, key) {
-  const members = objects.flatMap((object) => memberOf(object, key) ?? []);
-  const spelling = ({ shape, optional }) => {
-    const parts = alternativesOf(shape).map(({ kind, values = '' }) => kind + JSON.stringify(values));
-    return [...new Set([...parts, ...(optional ? ['undefined""'] : [])])].sort().join();
-  };
-  return (
-    members.some((member) => listsValues(member) || (member.shape.kind === 'template' && !member.optional)) &&
-    new Set(members.map(spelling)).size > 1
-  );
+function spellingOf({ shape, optional }) {
+  const parts = alternativesOf(shape).map(({ kind, values = '' }) => kind + JSON.stringify(values));
+  return [...new Set([...parts, ...(optional ? ['undefined""'] : [])])].sort().join();
 }
 
+const differ = (members) => new Set(members.map(spellingOf)).size > 1;
+const isTemplate = ({ shape, optional }) => shape.kind === 'template' && !optional;
+
+/** TypeScript narrows by a key that has several types among the alternatives, of which one lists its values. */
+const isDiscriminant = (members) => differ(members) && members.some((each) => listsValues(each) || isTemplate(each));
+
+/** The manual promises that for fewer keys. */
+const isPromisedTag = (members) => differ(members.filter(listsValues)) || (differ(members) && members.some(isPlainTag));
+
+function hasNoValue({ kind, parts }) {
+  if (kind === 'union') return parts.every(hasNoValue);
+  const sortOf = (part) => (part.values ? typeof part.values[0] : part.kind);
+  return kind === 'never' || (kind === 'all' && new Set(parts.map(sortOf)).size > 1);
+}
+
+/** The object alternatives of a union, as the tags of an object narrow them. */
 export class Alternatives {
-  constructor(objects, value, fits) {
+  constructor(objects, value, fits, narrowsBy = isDiscriminant) {
     this.value = value;
+    this.fits = fits;
+    // TypeScript checks no key of a literal if `{}` is among the alternatives.
+    this.checksKeys = !objects.some(isEmpty);
     this.keys = Object.keys(value);
     this.accepts = (object, key) =>
       declares(object, key) && declaredFor(object, key).every((shape) => fits(shape, value[key]));
     /** What the tags leave, as in TypeScript: an alternative that does not declare a tag's key is not ruled out. */
     this.remaining = this.keys
-      .filter((key) => isDiscriminant(objects, key))
+      .filter((key) => narrowsBy(objects.flatMap((object) => memberOf(object, key) ?? [])))
       .reduce((left, key) => this.#narrow(left, key), objects);
   }
 
@@ -39,14 +50,21 @@ export class Alternatives {
     return objects.filter((object) => this.accepts(object, key) || !declares(object, key));
   }
 
-  unknownKeys(objects = this.remaining) {
-    return this.keys.filter((key) => !objects.some((object) => declares(object, key)));
+  unknownKeys() {
+    return this.keys.filter((key) => !this.remaining.some((object) => declares(object, key)));
+  }
+
+  /** For `{ p: A } | { p: B }`, the value of `p` is read as `A | B`, so that the keys within it are checked too. */
+  #holds(objects, key) {
+    const declared = objects.map((object) => declaredFor(object, key)).filter((shapes) => shapes.length > 0);
+    if (declared.length === 0) return true;
+    if (!objects.some((object) => this.accepts(object, key))) return false;
+    return declared.some((shapes) => shapes.length > 1) || this.fits(unionOf(declared.flat()), this.value[key]);
   }
 
   /** Whether each key that one of these declares has a value that one of them accepts. */
   keysHold(objects = this.remaining) {
-    const unknown = this.unknownKeys(objects);
-    return this.keys.every((key) => unknown.includes(key) || objects.some((object) => this.accepts(object, key)));
+    return !this.checksKeys || this.keys.every((key) => this.#holds(objects, key));
   }
 
   #matchingTags(object, isTag) {
@@ -61,7 +79,7 @@ export class Alternatives {
     return this.remaining.filter((object) => tags.every((key) => declares(object, key)));
   }
 
-  /** Those that get a turn however the rule is read. */
+  /** Those that get a turn whatever counts as a tag. */
   sureTurns() {
     const turns = this.#keepingTags(listsValues);
     return [this.remaining, turns, this.#keepingTags(isPlainTag)].every((each) => this.keysHold(each)) ? turns : [];
@@ -76,4 +94,32 @@ export class Alternatives {
     if (this.keysHold()) return turns;
     return [turns, keeping, this.#keepingTags(listsValues)].filter((each) => this.keysHold(each)).flat();
   }
+}
+
+/** As TypeScript narrows; by the promised tags alone; and each without the alternatives that have no value. */
+function narrowings(parts, value, fits) {
+  const objects = parts.filter(({ kind }) => kind === 'object');
+  const inhabited = objects.filter(({ members }) => members.every((each) => each.optional || !hasNoValue(each.shape)));
+  return (inhabited.length < objects.length ? [objects, inhabited] : [objects]).flatMap((each) =>
+    [isDiscriminant, isPromisedTag].map((narrowsBy) => new Alternatives(each, value, fits, narrowsBy)),
+  );
+}
+
+/** `(Id | string) & Id` comes to `Id | (string & Id)`, in which nobody means a brand. */
+function isChanceBrand({ brands = [] }, parts) {
+  const isLike = (brand, part) => part.members && brand.members?.every(({ key }) => memberOf(part, key));
+  return brands.some((brand) => brand.members?.length > 0 && parts.some((part) => isLike(brand, part)));
+}
+
+/** The alternatives that get a turn however the rule is read. */
+export function sureTurns(parts, value, fits) {
+  if (!isObject(value)) return parts.filter((part) => !isChanceBrand(part, parts));
+  const turns = narrowings(parts, value, fits).map((each) => each.sureTurns());
+  return parts.filter((part) => turns.every((each) => each.includes(part)));
+}
+
+/** Those that get one in some reading of it. */
+export function possibleTurns(parts, value, fits) {
+  if (!isObject(value)) return parts;
+  return [...new Set(narrowings(parts, value, fits).flatMap((each) => each.possibleTurns()))];
 }

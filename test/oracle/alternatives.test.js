@@ -1,6 +1,7 @@
 // The oracle's rule for unions, held to what the checker demands of an object literal. No generated code takes part.
 import { seeded } from '../property/dice.js';
 import { randomDocuments } from '../property/documents.js';
+import { Alternatives } from './alternatives.js';
 import { complaintsAbout } from './checker.js';
 import { isObject, Reading } from './readings.js';
 import { shapesOf } from './shapes.js';
@@ -28,8 +29,8 @@ test('an object literal is refused for the keys and the values that the checker 
     .filter(({ shape, value }) => shape.kind === 'union' && isObject(value))
     .map(({ type, shape, value }) => {
       const reading = new Reading();
-      const alternatives = reading.alternatives(shape, value);
-      const fits = reading.loss(shape, value) !== undefined;
+      const alternatives = new Alternatives(shape.parts, value, reading.fits);
+      const fits = reading.fits(shape, value);
       const outcome =
         alternatives.unknownKeys().length > 0 ? 'unknown key' : alternatives.keysHold() ? 'fine' : 'value';
       return (
@@ -48,6 +49,7 @@ test('an object literal is refused for the keys and the values that the checker 
 
 const HOOK = `{ action: 'renamed'; title: string; sender: string } | { sender: string }`;
 const AXIS = `{ column: string; reduce?: 'sum' | 'mean' } | { constant?: number }`;
+const NESTED = `{ p: { x: number } } | { p: { y: number } }`;
 const SHAPE = `{ kind: 'dot'; r: number } | { kind: 'box'; w: number }`;
 
 // The checker takes each of these for a variable that holds it, so a refusal departs from it.
@@ -59,6 +61,9 @@ test.each([
   [HOOK, { title: 'a', sender: 'a' }, 'accepted'],
   [AXIS, { column: 'price', reduce: 'maen', constant: 1 }, 'departing'],
   [AXIS, { reduce: 'sum', constant: 1 }, 'open'],
+  [NESTED, { p: { x: 1, y: 'one' } }, 'departing'],
+  [`{ x: number }[] | { y: number }[]`, [{ x: 1, y: 'one' }], 'departing'],
+  [`{ x: number } | {}`, { x: 'one' }, 'accepted'],
   [SHAPE, { kind: 'dot', r: 1, w: 'wide' }, 'accepted'],
 ])('%s with %j is %s', (type, value, verdict) => {
   const [shape] = shapesOf('', [type]);

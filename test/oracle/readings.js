@@ -1,8 +1,7 @@
 // What a document must look like once it has been read as a shape and written back: itself, less the unknown keys.
-import { Alternatives } from './alternatives.js';
-import { alternativesOf, coversKey, declaredFor, isLiteral, memberOf } from './shapes.js';
+import { alternativesOf, coversKey, declaredFor, isLiteral, isObject, memberOf, unionOf } from './shapes.js';
 
-export const isObject = (value) => value !== null && typeof value === 'object' && !Array.isArray(value);
+export { isObject };
 
 const NO_LOSS = { least: 0, most: 0 };
 
@@ -22,10 +21,12 @@ export class Reading {
   departures = new Set();
   #losses = new Map();
 
-  /** `turns` picks from an `Alternatives` those that get a turn. Without it all do, as for a value that is no literal. */
+  /** `turns` picks the alternatives of a union that get a turn. Without it all do, as for a value that is no literal. */
   constructor(turns) {
     this.turns = turns;
   }
+
+  fits = (shape, value) => this.loss(shape, value) !== undefined;
 
   /** How many unknown keys the value has, as `{ least, most }` over the choices allowed; undefined if it does not fit. */
   loss(shape, value) {
@@ -67,15 +68,17 @@ export class Reading {
     });
   }
 
-  /** The object alternatives of a union, narrowed by the tags of an object. */
-  alternatives({ parts }, value) {
-    const objects = parts.filter(({ kind }) => kind === 'object');
-    return new Alternatives(objects, value, (shape, item) => this.loss(shape, item) !== undefined);
+  /** Each item of an `A[] | B[]` is an `A | B`, whose keys are checked as such. */
+  #itemsHold({ parts }, items) {
+    const lists = parts.map((part) => part.kind === 'list' && elementsFor(part, items.length)).filter(Boolean);
+    const shapeAt = (index) => unionOf(lists.map((elements) => elements[index].shape));
+    return lists.length < 2 || items.every((item, index) => this.loss(shapeAt(index), item));
   }
 
   /** The alternatives that may be chosen: one with a literal tag, or one that drops the fewest keys. */
   #choices(shape, value) {
-    const turns = this.turns && isObject(value) ? this.turns(this.alternatives(shape, value)) : shape.parts;
+    if (this.turns && Array.isArray(value) && !this.#itemsHold(shape, value)) return [];
+    const turns = this.turns?.(shape.parts, value, this.fits) ?? shape.parts;
     const fitting = turns.map((part) => ({ part, loss: this.loss(part, value) })).filter(({ loss }) => loss);
     const fewest = Math.min(...fitting.map(({ loss }) => loss.most));
     const isTagged = ({ members = [] }) => members.some((member) => member.key in value && isLiteral(member.shape));

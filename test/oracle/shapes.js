@@ -150,7 +150,14 @@ export function innerShapes({ parts = [], elements = [], members = [], indexes =
   return [...parts, ...[...elements, ...members, ...indexes].map(({ shape }) => shape)];
 }
 
+export const isObject = (value) => value !== null && typeof value === 'object' && !Array.isArray(value);
 export const alternativesOf = (shape) => (shape.kind === 'union' ? shape.parts : [shape]);
+export function unionOf(shapes) {
+  if (new Set(shapes).size === 1) return shapes[0];
+  const parts = [...new Set(shapes.flatMap(alternativesOf))];
+  return parts.find(({ kind }) => kind === 'any') ?? { kind: 'union', parts };
+}
+
 export const isLiteral = (shape) => alternativesOf(shape).every(({ kind }) => /literal|boolean|undefined/.test(kind));
 export const memberOf = ({ members }, key) => members.find((member) => member.key === key);
 

@@ -1,3 +1,4 @@
+import { possibleTurns, sureTurns } from './alternatives.js';
 import { Reading } from './readings.js';
 
 /**
@@ -10,7 +11,7 @@ export function judge({ shape, refined = shape, value }, checkerRefusal, { refus
   if ((plain.loss(shape, value) === undefined) === (checkerRefusal === undefined) && plain.departures.size === 0)
     return { verdict: 'departing', fault: `the test misreads the type; the checker says: ${checkerRefusal ?? 'fine'}` };
 
-  const readings = [new Reading((each) => each.sureTurns()), new Reading((each) => each.possibleTurns())];
+  const readings = [new Reading(sureTurns), new Reading(possibleTurns)];
   const fitting = readings.filter((reading) => reading.loss(refined, value));
   const agreed = checkerRefusal === undefined ? ['departing', 'open', 'accepted'] : ['refused', 'open', 'departing'];
   const verdict = agreed[fitting.length];

@@ -11,6 +11,36 @@ const sources = [
   'type T = { a: T | null } | { b: T | null } | { c: number; d: T[] } | [T, T]',
   // A key is numeric only in the spelling that JavaScript gives a number.
   'type T = { [key: number]: boolean }',
+  // A deep mapping keeps the length of an array, and so its bounds.
+  `/** @maxItems 2 */ type Few = number[];
+   type Deep<U> = U extends object ? { readonly [K in keyof U]: Deep<U[K]> } : U;
+   type T = Deep<{ b: Few }>`,
+  // A real object type is no brand on an array either.
+  'type T = { a: (boolean[] & { c: string }) | number }',
+  // A literal must fit the refined type that it is intersected with.
+  'type T = { b: int64 & (1.5 | 2) }',
+  'type T = { b: int64 } & { b: true | 1.5 | 2 }',
+  // An alternative without values loosens no other.
+  `/** @minimum 2 */ type Two = number | uint8;
+   type T = { a: (integer | number | { a: string }) & ({ b: number } | Two) }`,
+  'type T = { a: (2 | -1 | integer | { k: string }) & (number | uint8 | null) }',
+  // A literal does not displace the refined numbers beside it.
+  `/** @minimum 1.5 @maximum 3 */ type Mid = number;
+   interface Of<U> { /** @integer @minimum -1 */ a: Mid | (-1 | uint8 | U) }
+   type T = Of<{ k: string }>`,
+  // Two refined numbers are one type, over which nothing distributes.
+  `/** @maximum 0 */ type Low = number;
+   type Lists<U> = U extends number ? U[] : never;
+   type T = { a: Lists<uint8 | Low> }`,
+  // `any` in one index signature does not loosen the other.
+  'type T = { a: Record<string, 1 | "+"> & { [key: string]: any } }',
+  // The tag of an alternative that another tag has ruled out is an unknown key.
+  'type T = { kind: "a" | "b"; a: 0 } | { kind: boolean }',
+  'type T = { a: "a"; b: "a" } | { a: number[] }',
+  // Each index signature of an alternative holds for a key that another drops.
+  'type T = { c?: number } | { [key: string]: unknown; [key: number]: boolean; x: null }',
+  // What `toJSON()` returns may be any object.
+  'declare class Money { cents: number; toJSON(): object }; type T = { a: «Money¦object» }',
 ];
 
 describeWith(toolchains.clang.needs, 'faults that random declarations showed', () => {

@@ -41,7 +41,7 @@ const refinedAs = (types) =>
 
 test.each(examples)('%s takes %j, and not %j', (type, good, bad) => {
   const { shapes, refined } = refinedAs([type]);
-  const fits = (shape, value) => new Reading().loss(shape, value) !== undefined;
+  const { fits } = new Reading();
   expect([fits(refined[0], good), fits(refined[0], bad), fits(shapes[0], bad)]).toEqual([true, false, true]);
 });
 
