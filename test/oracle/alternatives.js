@@ -18,10 +18,16 @@ const differ = (members) => new Set(members.map(spellingOf)).size > 1;
 const isTemplate = ({ shape, optional }) => shape.kind === 'template' && !optional;
 
 /** TypeScript narrows by a key that has several types among the alternatives, of which one lists its values. */
-const isDiscriminant = (members) => differ(members) && members.some((each) => listsValues(each) || isTemplate(each));
+function isDiscriminant(objects, key) {
+  const members = objects.flatMap((object) => memberOf(object, key) ?? []);
+  return differ(members) && members.some((each) => listsValues(each) || isTemplate(each));
+}
 
-/** The manual promises that for fewer keys. */
-const isPromisedTag = (members) => differ(members.filter(listsValues)) || (differ(members) && members.some(isPlainTag));
+/** What the manual calls a tag. */
+function isPromisedTag(objects, key) {
+  const members = objects.flatMap((object) => memberOf(object, key) ?? []);
+  return differ(members.filter(listsValues)) || members.some(isPlainTag);
+}
 
 function hasNoValue({ kind, parts }) {
   if (kind === 'union') return parts.every(hasNoValue);
@@ -41,7 +47,7 @@ export class Alternatives {
       declares(object, key) && declaredFor(object, key).every((shape) => fits(shape, value[key]));
     /** What the tags leave, as in TypeScript: an alternative that does not declare a tag's key is not ruled out. */
     this.remaining = this.keys
-      .filter((key) => narrowsBy(objects.flatMap((object) => memberOf(object, key) ?? [])))
+      .filter((key) => narrowsBy(objects, key))
       .reduce((left, key) => this.#narrow(left, key), objects);
   }
 
@@ -56,10 +62,9 @@ export class Alternatives {
 
   /** For `{ p: A } | { p: B }`, the value of `p` is read as `A | B`, so that the keys within it are checked too. */
   #holds(objects, key) {
-    const declared = objects.map((object) => declaredFor(object, key)).filter((shapes) => shapes.length > 0);
+    const declared = objects.flatMap((object) => declaredFor(object, key));
     if (declared.length === 0) return true;
-    if (!objects.some((object) => this.accepts(object, key))) return false;
-    return declared.some((shapes) => shapes.length > 1) || this.fits(unionOf(declared.flat()), this.value[key]);
+    return objects.some((object) => this.accepts(object, key)) && this.fits(unionOf(declared), this.value[key]);
   }
 
   /** Whether each key that one of these declares has a value that one of them accepts. */
@@ -96,7 +101,7 @@ export class Alternatives {
   }
 }
 
-/** As TypeScript narrows; by the promised tags alone; and each without the alternatives that have no value. */
+/** As TypeScript narrows; by the manual's tags; and each without the alternatives that have no value. */
 function narrowings(parts, value, fits) {
   const objects = parts.filter(({ kind }) => kind === 'object');
   const inhabited = objects.filter(({ members }) => members.every((each) => each.optional || !hasNoValue(each.shape)));

@@ -3,8 +3,8 @@ import { seeded } from '../property/dice.js';
 import { randomDocuments } from '../property/documents.js';
 import { Alternatives } from './alternatives.js';
 import { complaintsAbout } from './checker.js';
-import { isObject, Reading } from './readings.js';
-import { shapesOf } from './shapes.js';
+import { Reading } from './readings.js';
+import { isObject, shapesOf } from './shapes.js';
 import { judge } from './verdict.js';
 
 const MEMBER_TYPES = `'a'; 'a'; 'b'; 'c'; 1; true; null; 'a' | 'b'; 1 | null; boolean; string; string; number; number;

@@ -1,8 +1,6 @@
 // What a document must look like once it has been read as a shape and written back: itself, less the unknown keys.
 import { alternativesOf, coversKey, declaredFor, isLiteral, isObject, memberOf, unionOf } from './shapes.js';
 
-export { isObject };
-
 const NO_LOSS = { least: 0, most: 0 };
 
 const mayBeUndefined = (shape) => alternativesOf(shape).some(({ kind }) => kind === 'undefined');

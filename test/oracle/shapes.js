@@ -158,7 +158,8 @@ export function unionOf(shapes) {
   return parts.find(({ kind }) => kind === 'any') ?? { kind: 'union', parts };
 }
 
-export const isLiteral = (shape) => alternativesOf(shape).every(({ kind }) => /literal|boolean|undefined/.test(kind));
+export const isLiteral = ({ kind, parts }) =>
+  kind === 'union' || kind === 'all' ? parts.every(isLiteral) : /literal|boolean|undefined/.test(kind);
 export const memberOf = ({ members }, key) => members.find((member) => member.key === key);
 
 /** Whether an index signature is about this key. */

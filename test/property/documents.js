@@ -1,6 +1,6 @@
 // Random documents for a shape. They only aim to fit it or to just miss it: the checker says which they do.
-import { elementsFor, isObject } from '../oracle/readings.js';
-import { coversKey } from '../oracle/shapes.js';
+import { elementsFor } from '../oracle/readings.js';
+import { coversKey, isObject } from '../oracle/shapes.js';
 import { KEYS, NUMBERS, STRINGS } from './dice.js';
 
 export const SPARE_KEYS = [...KEYS, 'zz', 'x-1', '2', '01', '-1.5', '1e+21', '1.0', '-0'];
