@@ -1,5 +1,7 @@
 // Checks the examples of a Markdown page, by the convention in docs/contributing.md.
+import fs from 'node:fs';
 import path from 'node:path';
+import { root } from '../../scripts/project.js';
 import { cliPath } from './cli.js';
 import { compile, compileAndRun } from './cpp.js';
 import { listFiles, tempFolder, writeFiles } from './folders.js';
@@ -52,6 +54,8 @@ async function generateSources(files, cwd) {
 /** Generates, compiles and runs the result of examplesOf(), and rejects at the first example that fails. */
 export async function checkExamples({ files, statements }) {
   const cwd = tempFolder(Object.fromEntries(files.map(({ name, text }) => [name, text])));
+  // An example may import a schema library.
+  fs.symlinkSync(path.join(root, 'node_modules'), path.join(cwd, 'node_modules'));
   await generateSources(files, cwd);
   const generated = path.join(cwd, 'generated');
   const programs = files.filter(({ name }) => name.endsWith('.cpp'));

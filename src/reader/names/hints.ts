@@ -13,6 +13,7 @@ import {
   checkedTypeOf,
   constituentsOf,
   declarationsOf,
+  isForeign,
   propertyOf,
   type Reader,
   symbolAt,
@@ -96,7 +97,7 @@ interface Walk {
 
 /** Many times what a generic of one's own needs. Those of a schema library are endless conditions that name nothing. */
 const MOST_OPEN_NODES = 1000;
-const COST_OF_CONDITION = 30;
+const COST_OF_CONDITION = { own: 20, foreign: 200 };
 
 /** Looking into a union of hundreds of types at each of its uses takes minutes, and is seldom needed. */
 const WIDEST_UNFOLDED_UNION = 24;
@@ -319,7 +320,9 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
     (ast.isTupleTypeNode(node.parent ?? node) && tupleElementOf(node).type !== node);
   const isType = ast.isTypeNode(node) && !isPart;
   if (isType && !isClosed(reader, node)) {
-    walk.budget.left -= ast.isConditionalTypeNode(node) ? COST_OF_CONDITION : 1;
+    walk.budget.left -= ast.isConditionalTypeNode(node)
+      ? COST_OF_CONDITION[isForeign(reader, node) ? 'foreign' : 'own']
+      : 1;
     if (walk.budget.left < 0) return;
   } else if (isType && spell) found.spellings.push(node);
   if (spell && ast.isUnionTypeNode(node)) found.spellings.push({ nodes: node.types, bindings });

@@ -148,7 +148,9 @@ export function localSymbolAt(reader: Reader, name: ast.Node): ts.Symbol | undef
   const file = name.getSourceFile();
   const count = (reader.lookUps.get(file) ?? 0) + 1;
   reader.lookUps.set(file, count);
-  const isWhole = !isInLibrary(reader, file) && count === (file.text.length < 50_000 ? 1 : MOST_SINGLE_STATEMENTS);
+  const isWhole =
+    !isInLibrary(reader, file) &&
+    count === (file.text.length > 20_000 && isForeign(reader, file) ? MOST_SINGLE_STATEMENTS : 1);
   let scope = name;
   while (scope.parent && (isWhole || !(ast.isSourceFile(scope.parent) || ast.isModuleBlock(scope.parent))))
     scope = scope.parent;
@@ -161,6 +163,7 @@ export function localSymbolAt(reader: Reader, name: ast.Node): ts.Symbol | undef
   }
   const symbols = reader.checker.getSymbolAtLocation([...names]);
   for (const [index, each] of [...names].entries()) reader.symbols.set(each, symbols[index]);
+  lookUpAliases(reader, symbols);
   return symbols[0];
 }
 
@@ -174,10 +177,21 @@ export function checkedTypeOf(reader: Reader, node: ast.Node): ts.Type {
   );
 }
 
+const isImport = (symbol: ts.Symbol | undefined): symbol is ts.Symbol =>
+  symbol !== undefined && (symbol.flags & ts.SymbolFlags.Alias) !== 0 && !(symbol.flags & ts.SymbolFlags.Type);
+
+/** Asks in one round trip for what resolveAlias() is about to need. */
+export function lookUpAliases(reader: Reader, symbols: readonly (ts.Symbol | undefined)[]): void {
+  const unknown = [...new Set(symbols.filter(isImport))].filter((symbol) => !reader.aliasTargets.has(symbol));
+  if (unknown.length === 0) return;
+  const targets = reader.compiler.api.batch(...unknown.map((symbol) => reader.checker.getAliasedSymbol.gen(symbol)));
+  for (const [index, symbol] of unknown.entries()) reader.aliasTargets.set(symbol, targets[index] as ts.Symbol);
+}
+
 /** Follows imports and re-exports to the declared symbol. Undefined if they lead nowhere. */
 export function resolveAlias(reader: Reader, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-  const isImport = symbol && symbol.flags & ts.SymbolFlags.Alias && !(symbol.flags & ts.SymbolFlags.Type);
-  const target = isImport ? cached(reader.aliasTargets, symbol, () => reader.checker.getAliasedSymbol(symbol)) : symbol;
+  if (isImport(symbol)) lookUpAliases(reader, [symbol]);
+  const target = symbol && (reader.aliasTargets.get(symbol) ?? symbol);
   if (!target || target.declarations.length === 0) return undefined;
   // An augmentation of a module that only re-exports a type is not among that type's own declarations.
   const mayBeMerged = target.flags & (ts.SymbolFlags.Type | ts.SymbolFlags.Module) && reader.hasAugmentations();
@@ -224,7 +238,17 @@ export function intersectedIn(type: ts.Type): readonly ts.Type[] {
   return type.isIntersectionType() ? type.getTypes() : [type];
 }
 
-/** Notes a declaration that helps to compute a type. To check those of a package can take longer than all the rest. */
+/** Whether a node is in an installed package, other than TypeScript's libraries and those of the listed files. */
+export function isForeign(reader: Reader, node: ast.Node): boolean {
+  const folder = packageOf(node);
+  return (
+    folder !== '' &&
+    !isInLibrary(reader, node) &&
+    ![...reader.listedFiles].some((file) => file.startsWith(`${folder}/`))
+  );
+}
+
+/** Notes a node that helps to compute a type. To check a package's helpers for errors can take longer than all the rest. */
 export function touchHelper(reader: Reader, node: ast.Node): void {
-  if (packageOf(node) === '' || reader.listedFiles.has(node.getSourceFile().fileName)) reader.touched.add(node);
+  if (!isForeign(reader, node)) reader.touched.add(node);
 }

@@ -12,6 +12,7 @@ export type TypeDeclarationNode =
 
 const LEADING_MARKS = /\uFEFF|\\ufeff|\\u\{0*feff\}/giy;
 
+const packages = new WeakMap<ast.SourceFile, string>();
 const stringTexts = new WeakMap<ast.Node, string>();
 
 export function isTypeDeclaration(node: ast.Node): node is TypeDeclarationNode {
@@ -123,7 +124,8 @@ export function isValueMember(node: ast.Node): boolean {
 
 /** The folder of the installed package that a node is in, or '' for a project's own files. */
 export function packageOf(node: ast.Node): string {
-  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(node.getSourceFile().fileName)?.[0] ?? '';
+  const file = node.getSourceFile();
+  return cached(packages, file, () => /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file.fileName)?.[0] ?? '');
 }
 
 /** The alternatives of a union as it is written, or else the node alone. */

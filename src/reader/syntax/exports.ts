@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { compareText } from '../../model/compare.js';
-import { declarationsOf, type Reader, resolveAlias } from '../program/context.js';
+import { declarationsOf, lookUpAliases, type Reader, resolveAlias } from '../program/context.js';
 import { importsBehind } from '../program/errors.js';
 import { isNamespace, isTypeDeclaration, nameOf, textOfName } from '../program/nodes.js';
 import { symbolDeclaredBy } from '../program/symbols.js';
@@ -63,6 +63,10 @@ function addMembers(reader: Reader, found: FileExports, module: ts.Symbol, conta
         .map((node) => ({ symbol, node, file: node.getSourceFile().fileName })),
     )
     .sort((a, b) => compareText(a.file, b.file) || a.node.pos - b.node.pos);
+  lookUpAliases(
+    reader,
+    members.map(({ symbol }) => symbol),
+  );
   for (const { symbol, node } of members) addSymbol(reader, found, symbol, node, container);
 }
 
