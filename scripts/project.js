@@ -1,6 +1,7 @@
 // What the scripts share. They start before anything is installed, and so use Node.js alone.
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -49,6 +50,19 @@ export function installDependencies() {
 export function buildGenerator() {
   installDependencies();
   step(process.execPath, tool('typescript/bin/tsc'));
+  // Node.js takes a millisecond or two to load a module, which would be a quarter of a small run.
+  const { buildSync } = createRequire(import.meta.url)('esbuild');
+  const index = path.join(root, 'dist/index.js');
+  buildSync({
+    entryPoints: [index],
+    outfile: index,
+    allowOverwrite: true,
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    absWorkingDir: root,
+  });
   // tsc leaves the output of a removed source, which would then be packed.
   for (const name of fs.readdirSync(path.join(root, 'dist'), { recursive: true })) {
     const source = path.join(root, 'src', name.replace(/\.(js|d\.ts)$/, '.ts'));

@@ -5,7 +5,7 @@ import { isTypeTag } from '../../model/annotations.js';
 import { cached, once } from '../../model/cached.js';
 import type { Tag } from '../../model/schema.js';
 import { argumentsOf, checkedTypeOf, constituentsOf, intersectedIn, type Reader } from '../program/context.js';
-import { symbolDeclaredBy } from '../program/symbols.js';
+import { isClosed, symbolDeclaredBy } from '../program/symbols.js';
 import { pairUp, primitiveOf, shapeOf, swallowerOf, type Unmarked, unmark } from './pairing.js';
 import { counterpartOf, type Mark, markingOf, unwrapped } from './programs.js';
 
@@ -54,6 +54,18 @@ export function partOf(reader: Reader, whole: Checked, select: Selector): Checke
 
 const settledTypes = new WeakMap<ts.Type, boolean>();
 
+const markedObjects = new WeakMap<Reader, ReadonlySet<ts.Type> | undefined>();
+
+/** Whether an object may have a mark of its own: it is annotated somewhere, or is an array, which may be built anew. */
+function mayHaveMark(reader: Reader, type: ts.Type): boolean {
+  const known = cached(markedObjects, reader, () => {
+    const nodes = markingOf(reader).marks.flatMap(({ node, families }) => (families.includes('object') ? [node] : []));
+    const areClosed = nodes.every((node) => isClosed(reader, node));
+    return areClosed ? new Set(nodes.flatMap((node) => constituentsOf(checkedTypeOf(reader, node)))) : undefined;
+  });
+  return !known || known.has(type) || (type.isTypeReference() && !type.isClassOrInterface());
+}
+
 /** Whether a type is the same wherever it is met, so that the marked programs have nothing to add. */
 function isSettled(reader: Reader, type: ts.Type): boolean {
   const { families } = markingOf(reader);
@@ -66,8 +78,9 @@ function isSettled(reader: Reader, type: ts.Type): boolean {
   settledTypes.set(type, false);
   const areSettled = (parts: readonly ts.Type[]): boolean => parts.every((part) => isSettled(reader, part));
   let answer = false;
-  if (type.isUnionType() || type.isIntersectionType()) answer = areSettled(type.getTypes());
-  else if (families.has('object') || !type.isObjectType()) answer = false;
+  if (families.has('object') && !type.isUnionType() && mayHaveMark(reader, type)) answer = false;
+  else if (type.isUnionType() || type.isIntersectionType()) answer = areSettled(type.getTypes());
+  else if (!type.isObjectType()) answer = false;
   else if (type.objectFlags & ts.ObjectFlags.ClassOrInterface) answer = true;
   else if (type.isTypeReference()) answer = areSettled(argumentsOf(reader, type));
   else

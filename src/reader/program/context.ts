@@ -55,6 +55,7 @@ export interface Reader {
   libraries: Map<ast.SourceFile, boolean>;
   symbols: Map<ast.Node, ts.Symbol | undefined>;
   aliasTargets: Map<ts.Symbol, ts.Symbol>;
+  moduleExports: Map<ts.Symbol, readonly ts.Symbol[]>;
   mergedSymbols: Map<ts.Symbol, ts.Symbol>;
   hasAugmentations: () => boolean;
   checkedTypes: Map<ast.Node | ast.SyntaxKind | ts.Symbol, ts.Type>;
@@ -93,6 +94,7 @@ export function createReader(
     libraries: new Map(),
     symbols: new Map(),
     aliasTargets: new Map(),
+    moduleExports: new Map(),
     mergedSymbols: new Map(),
     hasAugmentations: once(() =>
       [...compiler.files.values()].some(({ text }) => /\bdeclare\s+module\s*['"]/.test(text)),

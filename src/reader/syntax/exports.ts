@@ -49,10 +49,21 @@ function addSymbol(reader: Reader, found: FileExports, local: ts.Symbol, node: a
     addMembers(reader, found, symbol, { path, expression, ancestors: [...container.ancestors, symbol] });
 }
 
+/** Asks in one round trip for what some symbols export. A protocol may have a namespace for each method. */
+function lookUpNamespaces({ compiler, checker, moduleExports }: Reader, symbols: readonly ts.Symbol[]): void {
+  const modules = symbols.filter(({ flags }) => flags & ts.SymbolFlags.Module);
+  if (modules.length < 2) return;
+  const lists = compiler.api.batch(...modules.map((each) => checker.getExportsOfModule.gen(each)));
+  for (const [index, each] of modules.entries()) moduleExports.set(each, lists[index] as ts.Symbol[]);
+  compiler.api.batch(...modules.map((each) => each.getExports.gen()));
+}
+
 function addMembers(reader: Reader, found: FileExports, module: ts.Symbol, container: Container): void {
   // A namespace has no `export =`, and asking is a round trip.
   const assigned = container.path.length === 0 ? module.getExports().get('export=' as ast.__String) : undefined;
-  const members = (assigned ? [assigned] : reader.checker.getExportsOfModule(module))
+  const members = (
+    assigned ? [assigned] : (reader.moduleExports.get(module) ?? reader.checker.getExportsOfModule(module))
+  )
     .filter(
       ({ flags }) =>
         !(flags & (ts.SymbolFlags.ClassMember | ts.SymbolFlags.EnumMember)) || flags & ts.SymbolFlags.Alias || assigned,
@@ -66,6 +77,10 @@ function addMembers(reader: Reader, found: FileExports, module: ts.Symbol, conta
   lookUpAliases(
     reader,
     members.map(({ symbol }) => symbol),
+  );
+  lookUpNamespaces(
+    reader,
+    members.flatMap(({ symbol }) => resolveAlias(reader, symbol) ?? []),
   );
   for (const { symbol, node } of members) addSymbol(reader, found, symbol, node, container);
 }
