@@ -1,5 +1,5 @@
 // How far the annotations of a member or an alias reach into its type.
-import { allows, both, either, isLiteralCase, isUnlimited, rulesOn } from './limits.js';
+import { allows, both, either, isLiteralCase, rulesOn } from './limits.js';
 import { familyOf, isArray, list, mapParts, object, standIn, unsure, withLimits } from './terms.js';
 
 const MAX_DEPTH = 8;
@@ -7,9 +7,10 @@ const MAX_DEPTH = 8;
 function annotateScalar(type, rules) {
   const added = [rulesOn(familyOf(type), rules)];
   const literals = type.limits.filter(isLiteralCase);
-  const isBroken = (each) => !allows(added, each.find(([rule]) => rule === 'is')[1]);
-  if (isUnlimited(type.limits) && literals.some(isBroken)) unsure('a bound on `number | 1`, which is just `number`');
   const others = type.limits.filter((each) => !isLiteralCase(each));
+  const values = literals.map((each) => each.find(([rule]) => rule === 'is')[1]);
+  if (values.some((value) => allows(others, value) && !allows(added, value)))
+    unsure('a bound on `uint8 | 1`, which is just `uint8`');
   return withLimits(type, either([literals, both(others, added)]));
 }
 
