@@ -152,10 +152,19 @@ export function innerShapes({ parts = [], elements = [], members = [], indexes =
 
 export const isObject = (value) => value !== null && typeof value === 'object' && !Array.isArray(value);
 export const alternativesOf = (shape) => (shape.kind === 'union' ? shape.parts : [shape]);
+const unions = { longer: new WeakMap() };
+
+/** The same shapes give the same object, so that a reading can remember what it has found for it. */
 export function unionOf(shapes) {
   if (new Set(shapes).size === 1) return shapes[0];
   const parts = [...new Set(shapes.flatMap(alternativesOf))];
-  return parts.find(({ kind }) => kind === 'any') ?? { kind: 'union', parts };
+  let entry = unions;
+  for (const part of parts) {
+    if (!entry.longer.has(part)) entry.longer.set(part, { longer: new WeakMap() });
+    entry = entry.longer.get(part);
+  }
+  entry.shape ??= parts.find(({ kind }) => kind === 'any') ?? { kind: 'union', parts };
+  return entry.shape;
 }
 
 export const isLiteral = ({ kind, parts }) =>

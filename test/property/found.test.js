@@ -39,6 +39,12 @@ const sources = [
   'type T = { a: "a"; b: "a" } | { a: number[] }',
   // Each index signature of an alternative holds for a key that another drops.
   'type T = { c?: number } | { [key: string]: unknown; [key: number]: boolean; x: null }',
+  // An optional literal is no tag that rules out a map.
+  'type T = { [key: string]: number } | { m?: "a" | "b" }',
+  // `@integer` adds to the bounds of an alias.
+  '/** @minimum 1 @maximum 2.5 */ type Few = uint8; type T = { /** @integer */ a: Few }',
+  // No array is a number or a real object, in a union as little as alone.
+  'type T = { a: (number[] | null) & ({ kind: string } | number) }',
   // What `toJSON()` returns may be any object.
   'declare class Money { cents: number; toJSON(): object }; type T = { a: «Money¦object» }',
 ];
