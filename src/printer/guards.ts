@@ -37,7 +37,7 @@ export function guardOf(definition: Definition, reflection: Lines): Guard {
   const { scope, name } = definition;
   const [code, tables] = contentOf(definition, reflection);
   // Committed headers have these names, so what goes into them must not change.
-  const outline = hash([...scope, code.replace(/[\w\P{ASCII}]*::/gu, ''), tables]);
+  const outline = hash([...scope, code.replace(/(?<![\w\P{ASCII}])[\w\P{ASCII}]*::/gu, ''), tables]);
   return { definition, macro: macroName('HAS', name, outline), digest: hash([...scope, code, tables]) };
 }
 

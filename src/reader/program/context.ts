@@ -7,7 +7,7 @@ import { commonFolder, fileWord } from '../../model/paths.js';
 import { diagnosticAt, type Position, type SourceText } from '../../model/position.js';
 import type { Body, Declaration, Member, Reference, Type } from '../../model/schema.js';
 import type { Compiler } from './compiler.js';
-import { nameOf, packageOf, referencedName } from './nodes.js';
+import { nameOf, packageFolderOf, packageOf, referencedName } from './nodes.js';
 
 /** How the types that syntax cannot tell are read. Those are made of written types again, which thus need no import. */
 export interface ComputedTypes {
@@ -25,6 +25,7 @@ export interface Reader {
   program: ts.Program;
   checker: ts.Checker;
   listedFiles: ReadonlySet<string>;
+  listedPackages: ReadonlySet<string>;
   /** The deepest folder that holds them all. */
   root: string;
   diagnostics: Diagnostic[];
@@ -75,6 +76,7 @@ export function createReader(
     program,
     checker: program.getProject().checker,
     listedFiles,
+    listedPackages: new Set([...listedFiles].map(packageFolderOf)),
     root: commonFolder([...listedFiles]),
     diagnostics: [],
     touched: new Set(),
@@ -243,11 +245,7 @@ export function intersectedIn(type: ts.Type): readonly ts.Type[] {
 /** Whether a node is in an installed package, other than TypeScript's libraries and those of the listed files. */
 export function isForeign(reader: Reader, node: ast.Node): boolean {
   const folder = packageOf(node);
-  return (
-    folder !== '' &&
-    !isInLibrary(reader, node) &&
-    ![...reader.listedFiles].some((file) => file.startsWith(`${folder}/`))
-  );
+  return folder !== '' && !reader.listedPackages.has(folder) && !isInLibrary(reader, node);
 }
 
 /** Notes a node that helps to compute a type. To check a package's helpers for errors can take longer than all the rest. */

@@ -122,14 +122,18 @@ export function isValueMember(node: ast.Node): boolean {
   return ast.isPropertyAssignment(node) || ast.isShorthandPropertyAssignment(node);
 }
 
-/** The folder of the installed package that a node is in, or '' for a project's own files. */
-export function packageOf(node: ast.Node): string {
-  const file = node.getSourceFile();
-  return cached(packages, file, () => /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file.fileName)?.[0] ?? '');
-}
-
 /** The alternatives of a union as it is written, or else the node alone. */
 export function writtenAlternatives(node: ast.Node): ast.Node[] {
   if (ast.isParenthesizedTypeNode(node) || ast.isTypeAliasDeclaration(node)) return writtenAlternatives(node.type);
   return ast.isUnionTypeNode(node) ? node.types.flatMap(writtenAlternatives) : [node];
+}
+
+/** The folder of the installed package that a file is in, or '' for a project's own files. */
+export function packageFolderOf(file: string): string {
+  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? '';
+}
+
+export function packageOf(node: ast.Node): string {
+  const file = node.getSourceFile();
+  return cached(packages, file, () => packageFolderOf(file.fileName));
 }

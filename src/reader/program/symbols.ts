@@ -36,6 +36,18 @@ export function namedBy(reader: Reader, node: ast.Node): ts.Symbol | undefined {
 
 const closedNodes = new WeakMap<ast.Node, boolean>();
 
+/** Most declarations have no type parameter in scope, which is quicker to see than what each name in them stands for. */
+function mayBeOpen(node: ast.Node): boolean {
+  for (let outer = node.parent; outer; outer = outer.parent)
+    if (
+      (outer as ast.InterfaceDeclaration).typeParameters ||
+      ast.isMappedTypeNode(outer) ||
+      ast.isConditionalTypeNode(outer)
+    )
+      return true;
+  return node.getSourceFile().text.slice(node.pos, node.end).includes('this');
+}
+
 /** Whether a node means the same wherever it is used: it names no type parameter from outside it, nor `this`. */
 export function isClosed(reader: Reader, node: ast.Node): boolean {
   const isOutside = (other: ast.Node): boolean =>
@@ -48,7 +60,9 @@ export function isClosed(reader: Reader, node: ast.Node): boolean {
     return inner.forEachChild(isOpen) ?? false;
   };
   const isFunction = ast.isFunctionTypeNode(node) || ast.isConstructorTypeNode(node);
-  return isFunction || ast.isKeywordTypeNode(node) || cached(closedNodes, node, () => !isOpen(node));
+  return (
+    isFunction || ast.isKeywordTypeNode(node) || cached(closedNodes, node, () => !mayBeOpen(node) || !isOpen(node))
+  );
 }
 
 const schemaSymbols = new WeakMap<ts.Symbol, boolean>();
