@@ -59,13 +59,18 @@ test('an annotation that cannot reach its member is a warning', () => {
     export type Known = NonNullable<User['age']>;
     export type Counts = { [K in keyof User]: number };
     const box = { type: 'object', properties: { /** @integer */ width: { type: 'number' } } } as const;
-    export type Box = FromSchema<typeof box>;`);
+    export type Box = FromSchema<typeof box>;
+    interface Aged<T extends User> { years: T['age'] }
+    export type Years = Aged<User>;
+    export type Auto = { [K in keyof User]: User[K] | 'auto' };`);
   expect(text).toContain('using Age = integer_t;');
   expect(text).toContain('struct Counts { number_t age{};');
   expect(warnings).toEqual([
     '2: @integer changes nothing here: put it on a member or a type alias',
+    '3: @integer is ignored where a mapped type adds values to this member',
     '4: @default changes nothing in a schema',
     "7: the annotation of 'age' cannot be told through this computed type, and is ignored",
     '9: @integer changes nothing: the member that is inferred from this one cannot be told',
+    "11: the annotation of 'age' in 'years' cannot be told through this computed type, and is ignored",
   ]);
 });

@@ -4,6 +4,7 @@
  */
 import * as ts from 'typescript/sync';
 import { cached, groupBy } from '../../model/cached.js';
+import { isArray } from '../program/builtins.js';
 import {
   argumentsOf,
   constituentsOf,
@@ -58,7 +59,7 @@ function takeMarksOff(reader: Reader, view: Reader, type: ts.Type): Unmarked {
   if (operand && intersectedIn(operand).some((part) => !part.isObjectType() && !(part.flags & TypeFlags.Unknown)))
     return unmark(reader, view, operand);
   const list = operand?.isIntersectionType() ? unmark(reader, view, operand) : undefined;
-  if (list && list.marks.length > 0 && view.checker.isArrayType(list.type)) return { ...list, isStandIn: true };
+  if (list && list.marks.length > 0 && isArray(view, list.type)) return { ...list, isStandIn: true };
   if (type.isIntersectionType()) {
     const rest = type.getTypes().filter((part) => !(part.isObjectType() && isMarker(part.getSymbol())));
     const marks = type.getTypes().flatMap((part) => unmark(reader, view, part).marks);

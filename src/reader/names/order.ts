@@ -11,9 +11,10 @@ import {
   type Reader,
   typeOfSymbol,
 } from '../program/context.js';
-import { literalValueOf, nameOf, textOfName } from '../program/nodes.js';
-import { type Findings, findingsOf, type Hints, membersOf } from './hints.js';
+import { literalValueOf, membersOf, nameOf, textOfName } from '../program/nodes.js';
+import type { Hints } from './hints.js';
 import { isFoldedAway, spellingsIn } from './spellings.js';
+import { type Findings, findingsOf } from './walk.js';
 
 const ranksOfWords = new WeakMap<Findings, Map<string, number>>();
 

@@ -9,7 +9,8 @@ import { constituentsOf, type Reader } from '../program/context.js';
 import { annotationOf } from '../program/nodes.js';
 import { namedBy } from '../program/symbols.js';
 import { readMemberType, readNode } from '../types/written/types.js';
-import { findingsOf, givenTypeOf, type Hints, type Siblings } from './hints.js';
+import { givenTypeOf, type Hints } from './hints.js';
+import { findingsOf, type Siblings } from './walk.js';
 
 export interface Spelling {
   checked: Checked;

@@ -1,6 +1,6 @@
 /** Tells the parts of an intersection that make its JSON from the brands on them. */
 import * as ts from 'typescript/sync';
-import { builtinOf } from './builtins.js';
+import { builtinOf, isArray } from './builtins.js';
 import { declarationsOf, intersectedIn, type Reader, typeOfSymbol } from './context.js';
 import { isNonPublic } from './nodes.js';
 
@@ -30,7 +30,7 @@ export function mainCarrierOf(reader: Reader, type: ts.Type): ts.Type | undefine
  */
 export function isData(reader: Reader, type: ts.Type): boolean {
   if (!type.isObjectType()) return false;
-  if (type.isTupleType() || reader.checker.isArrayType(type)) return true;
+  if (type.isTupleType() || isArray(reader, type)) return true;
   return type.getProperties().some((property) => {
     if (property.flags & (ts.SymbolFlags.Optional | ts.SymbolFlags.Method) || BRAND_KEY.test(property.name))
       return false;
@@ -42,15 +42,12 @@ export function isData(reader: Reader, type: ts.Type): boolean {
 }
 
 /** `(Account | string) & Account` leaves a `string & Account` beside the Account, which thus is real whatever its members. */
-export function leftoversIn(alternatives: readonly ts.Type[]): ts.Type[] {
-  const hasPrimitive = (type: ts.Type): boolean =>
-    intersectedIn(type).some(
-      (part) =>
-        part.flags & TypeFlags.Primitive ||
-        (part.isTypeReference() && part.getSymbol()?.name.endsWith('Array') && !!part.getNumberIndexType()),
-    );
-  const objects = new Set(alternatives.filter((type) => !hasPrimitive(type)).flatMap(intersectedIn));
+export function leftoversIn(reader: Reader, alternatives: readonly ts.Type[]): ts.Type[] {
+  if (!alternatives.some((type) => type.isIntersectionType())) return [];
+  const isCarrier = (part: ts.Type): boolean => (part.flags & TypeFlags.Primitive) !== 0 || isArray(reader, part);
+  const hasCarrier = (type: ts.Type): boolean => intersectedIn(type).some(isCarrier);
+  const objects = new Set(alternatives.filter((type) => !hasCarrier(type)).flatMap(intersectedIn));
   const isReal = (part: ts.Type): boolean =>
     objects.has(part) && part.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
-  return alternatives.filter((type) => hasPrimitive(type) && intersectedIn(type).some(isReal));
+  return alternatives.filter((type) => hasCarrier(type) && intersectedIn(type).some(isReal));
 }

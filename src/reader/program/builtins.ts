@@ -53,3 +53,9 @@ export function builtinBaseOf(reader: Reader, type: ts.Type): ts.Symbol | undefi
 export function foreignType(reader: Reader, name: string, node: ast.Node): Type {
   return { kind: 'foreign', name, position: positionOf(reader, node) };
 }
+
+/** Whether a type is an instance of Array or ReadonlyArray itself. */
+export function isArray(reader: Reader, type: ts.Type): boolean {
+  const symbol = type.isTypeReference() ? type.getSymbol() : undefined;
+  return symbol?.name.endsWith('Array') === true && builtinOf(reader, symbol) === 'array';
+}

@@ -137,3 +137,11 @@ export function packageOf(node: ast.Node): string {
   const file = node.getSourceFile();
   return cached(packages, file, () => packageFolderOf(file.fileName));
 }
+
+/** The members of an interface, class, enum or object, the parameters that declare one included. */
+export function membersOf(node: ast.Node): readonly ast.Node[] {
+  const { members, properties } = node as { members?: readonly ast.Node[]; properties?: readonly ast.Node[] };
+  return [...(members ?? properties ?? [])].flatMap((member) =>
+    ast.isConstructorDeclaration(member) ? member.parameters.filter((each) => each.modifiers) : [member],
+  );
+}

@@ -13,8 +13,9 @@ import {
   symbolAt,
   typeOfSymbol,
 } from './context.js';
-import { hasOneOriginal, isComputed, passesOn, type Step } from './mapped-types.js';
+import { hasOneOriginal, passesOn, type Step } from './mapped-types.js';
 import { isNonPublic, isValueMember, modifiersOf, nameOf, textOfName } from './nodes.js';
+import { isSchema } from './symbols.js';
 
 const { TypeFlags } = ts;
 
@@ -61,8 +62,9 @@ export function strictestOf(reader: Reader, type: ts.Type, property: ts.Symbol):
 /** The type of the property with this key, if there is one. */
 export function typeOfProperty(reader: Reader, owner: ts.Type, key: string): ts.Type | undefined {
   const property = propertyOf(owner, key);
-  if (property && isComputed(property) && !reader.symbolTypes.has(property))
-    lookUpTypes(reader, owner.getProperties().filter(isComputed));
+  const isMade = ({ checkFlags, flags }: ts.Symbol): boolean => checkFlags !== 0 && !(flags & ts.SymbolFlags.Method);
+  if (property && isMade(property) && !reader.symbolTypes.has(property) && !isSchema(reader, owner.getSymbol()))
+    lookUpTypes(reader, owner.getProperties().filter(isMade));
   return property && typeOfSymbol(reader, strictestOf(reader, owner, property));
 }
 

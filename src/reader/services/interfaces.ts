@@ -6,7 +6,8 @@ import type { Method, Parameter, Payload } from '../../model/methods.js';
 import { diagnosticAt } from '../../model/position.js';
 import { type Comment, type Declaration, findTag, NO_COMMENT, type Site } from '../../model/schema.js';
 import { type Checked, checkedDeclaration, partOf } from '../marks/checked.js';
-import { type Bindings, findingsOf, hintsAt } from '../names/hints.js';
+import { type Bindings, hintsAt } from '../names/hints.js';
+import { findingsOf } from '../names/walk.js';
 import {
   checkedTypeOf,
   declarationsOf,

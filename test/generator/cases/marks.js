@@ -91,6 +91,13 @@ export default {
       ...refused('A', ['rows', '[[]]', '/0'], ['of', '{"v":1}', '/v'], ['only', 0]),
     ],
   },
+  'a strict member stays strict': {
+    source: `${PRELUDE}
+      interface Shape { /** @strict */ at: { x: number } }
+      export type Some = Partial<Shape>;
+      export type Deep = DeepPartial<Shape>;`,
+    documents: ['Some', 'Deep'].flatMap((type) => refused(type, ['at', '{"x":1,"y":1}', '/y'])),
+  },
   'a refinement that cannot be told is a warning, and no guess': {
     source: `/** @maxLength 3 */ type Code = string; /** @minLength 4 */ type Long = string;
 /** @open */ type Action = 'fix' | 'move';

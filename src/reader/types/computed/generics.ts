@@ -14,8 +14,9 @@ import {
 } from '../../../model/schema.js';
 import { ownerOf } from '../../../model/words.js';
 import { alternativesOf, type Checked, checkedAt, isSame, keyOf, partOf } from '../../marks/checked.js';
-import { type Argument, findingsOf, type Hints, hintsAt } from '../../names/hints.js';
+import { type Argument, type Hints, hintsAt } from '../../names/hints.js';
 import { spellingOf } from '../../names/spellings.js';
+import { findingsOf } from '../../names/walk.js';
 import { isInLibrary, type Reader, touchHelper } from '../../program/context.js';
 import { opaqueOperandOf } from '../../program/mapped-types.js';
 import { typeArgumentsOf } from '../../program/nodes.js';

@@ -1,7 +1,8 @@
 /** Where in a computed type the reader is. */
 import * as ast from 'typescript/ast';
 import type { Reference, Site, Tag } from '../../../model/schema.js';
-import { bindingOf, findingsOf, type Hints } from '../../names/hints.js';
+import { bindingOf, type Hints } from '../../names/hints.js';
+import { findingsOf } from '../../names/walk.js';
 import { builtinOf } from '../../program/builtins.js';
 import { isInLibrary, type Reader } from '../../program/context.js';
 import { annotationOf, childrenOf, typeArgumentsOf } from '../../program/nodes.js';

@@ -1,22 +1,12 @@
 /** Turns the marks on a type back into the aliases and annotations that they stand for. */
 import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
-import { annotated, isTypeTag, TYPE_TAGS } from '../../../model/annotations.js';
+import { annotated } from '../../../model/annotations.js';
 import { formatNamed, type Reference, type Tag, type Type } from '../../../model/schema.js';
-import {
-  type Alternative,
-  alternativesOf,
-  type Checked,
-  checkedAt,
-  marksUnder,
-  withMarks,
-} from '../../marks/checked.js';
-import { primitiveOf, swallowerOf } from '../../marks/pairing.js';
+import { type Alternative, alternativesOf, checkedAt, marksUnder, withMarks } from '../../marks/checked.js';
 import { type Mark, markingOf } from '../../marks/programs.js';
 import { checkedTypeOf, constituentsOf, positionOf, type Reader, report } from '../../program/context.js';
 import { isClosed, symbolDeclaredBy } from '../../program/symbols.js';
-import { annotatedNodeOf } from '../../syntax/annotations.js';
-import { commentOf } from '../../syntax/comments.js';
 import { declared, siteOf } from '../written/declarations.js';
 import type { Place } from './place.js';
 
@@ -78,17 +68,6 @@ export function warnOfDoubt(reader: Reader, place: Place, subject: string): void
   report(reader, 'warning', place.node, message, 'write the type of the member out, or annotate it there');
 }
 
-/** The bounds of an alias of an array, where a deep helper has built that array anew. */
-export function lostBounds(reader: Reader, before: Checked, now: Checked): Tag[] {
-  if (!markingOf(reader).families.has('object')) return [];
-  const tagsOn = (checked: Checked): Tag[] =>
-    alternativesOf(reader, checked).flatMap(({ marks }) => marks.flatMap(({ tags }) => tags));
-  const arrays = alternativesOf(reader, before).filter(({ type }) => type.getNumberIndexType() && type.isObjectType());
-  const lost =
-    arrays.length === 1 ? tagsOn(before).filter((tag) => tag.name.endsWith('Items') && !tagsOn(now).includes(tag)) : [];
-  return lost.map((tag) => ({ ...tag, mayBeIdle: true }));
-}
-
 /** No mark is on a literal. Where hints have not led to an `@open` union either, its literals may have come from it. */
 export function warnOfOpenLiterals(reader: Reader, unspelled: readonly ts.Type[], place: Place): void {
   const isOpen = (tag: Tag): boolean => tag.name === 'open';
@@ -99,15 +78,4 @@ export function warnOfOpenLiterals(reader: Reader, unspelled: readonly ts.Type[]
       literals.length > 1 && !reader.reading.has(node) && literals.every((type) => unspelled.includes(type));
     if (isLost) warnOfDoubt(reader, place, 'an @open');
   }
-}
-
-/** The tags of a member that the marks show to be on only some of the numbers or strings of a type that is made from it. */
-export function partialTags(reader: Reader, member: ast.Node, checked: Checked): Tag[] {
-  const tags = annotatedNodeOf(member) ? commentOf(reader, member).tags.filter(isTypeTag) : [];
-  const lacks = (tag: Tag, { type, marks, isSwallowed }: Alternative): boolean => {
-    const kind = isSwallowed ? swallowerOf(type) : primitiveOf(reader, type);
-    const names = kind ? [...TYPE_TAGS[kind === 'string' ? kind : 'number'], ...TYPE_TAGS.custom] : [];
-    return names.includes(tag.name) && !marks.some((mark) => mark.tags.includes(tag));
-  };
-  return tags.filter((tag) => alternativesOf(reader, checked).some((each) => lacks(tag, each)));
 }

@@ -18,7 +18,7 @@ import {
 import { hintsAt } from '../../names/hints.js';
 import { spellingOf } from '../../names/spellings.js';
 import { carriersIn, isData, mainCarrierOf } from '../../program/brands.js';
-import { builtinOf, foreignType } from '../../program/builtins.js';
+import { builtinOf, foreignType, isArray } from '../../program/builtins.js';
 import {
   argumentsOf,
   constituentsOf,
@@ -37,7 +37,7 @@ import { checkedLiteral, readExtremeLiteral } from '../written/values.js';
 import { readInstance } from './generics.js';
 import { isPastLimit } from './limits.js';
 import { readArrayLike, readTuple, withRequiredItems } from './lists.js';
-import { withUnmarkedTags } from './members.js';
+import { withUnmarkedTags } from './member-tags.js';
 import { readAnonymousObject } from './objects.js';
 import { keyPatternsOf, patternOf } from './patterns.js';
 import { type Place, placeOfItem, rootPlace } from './place.js';
@@ -160,7 +160,8 @@ function readStructure(reader: Reader, checked: Checked, key: string, outer: Pla
 /** A brand adds nothing to the JSON of the primitive or array that it is on. */
 function readIntersection(reader: Reader, checked: Checked, key: string, place: Place): Type {
   const { type } = checked;
-  if (type.getReducedType().flags & TypeFlags.Never) return { kind: 'never' };
+  const [reduced] = reader.compiler.api.batch(type.getReducedType.gen(), (type as ts.IntersectionType).getTypes.gen());
+  if (reduced.flags & TypeFlags.Never) return { kind: 'never' };
   const carriers = carriersIn(reader, type);
   const carrier = mainCarrierOf(reader, type);
   if (!carrier) return readAnonymousObject(reader, checked, key, place);
@@ -173,7 +174,7 @@ function readIntersection(reader: Reader, checked: Checked, key: string, place: 
     return { kind: 'never' };
   }
   // `A[] & B[]` has items of `A & B`.
-  const areArrays = carriers.length > 1 && carriers.every((part) => reader.checker.isArrayType(part));
+  const areArrays = carriers.length > 1 && carriers.every((part) => isArray(reader, part));
   if (areArrays) return readArrayLike(reader, checked, place);
   if (carriers.length > 1)
     report(

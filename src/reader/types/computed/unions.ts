@@ -16,6 +16,7 @@ import { type Bindings, givenTypeOf } from '../../names/hints.js';
 import { orderAlternatives } from '../../names/order.js';
 import { isFoldedAway, spellingsIn } from '../../names/spellings.js';
 import { leftoversIn } from '../../program/brands.js';
+import { isArray } from '../../program/builtins.js';
 import { argumentsOf, constituentsOf, declarationsOf, type Reader, symbolAt } from '../../program/context.js';
 import { referencedName, typeArgumentsOf, writtenAlternatives } from '../../program/nodes.js';
 import { isClosed } from '../../program/symbols.js';
@@ -41,7 +42,7 @@ function keysIn(reader: Reader, union: Left, checked: Checked): string[] | undef
 function hasFormOf(reader: Reader, type: ts.Type, node: ast.Node): boolean {
   if (ast.isTypeOperatorNode(node) && node.operator === ast.SyntaxKind.ReadonlyKeyword)
     return hasFormOf(reader, type, node.type);
-  if (ast.isArrayTypeNode(node)) return type.isObjectType() && reader.checker.isArrayType(type);
+  if (ast.isArrayTypeNode(node)) return isArray(reader, type);
   if (ast.isTupleTypeNode(node)) return type.isTupleType();
   const symbol = type.isObjectType() ? type.getSymbol() : undefined;
   const name = referencedName(node);
@@ -132,7 +133,7 @@ function readAlternatives(reader: Reader, left: Left, place: Place): Type[] {
 /** What cannot be traced to an alternative as it was written stands in the place of the first that led nowhere. */
 export function readUnion(reader: Reader, checked: Checked, outer: Place): Type {
   const place = { ...outer, isAlternative: true };
-  const leftovers = leftoversIn(constituentsOf(checked.type));
+  const leftovers = leftoversIn(reader, constituentsOf(checked.type));
   const left: Left = new Map(
     alternativesOf(reader, checked).flatMap((each) => (leftovers.includes(each.type) ? [] : [[each.key, each]])),
   );
