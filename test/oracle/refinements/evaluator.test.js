@@ -12,7 +12,7 @@ const prelude = `
     /** @maxLength 1 @minItems 1 */ tags: ('long' | Initial)[];
     /** @integer */ spot: number[] | { x: number } | 0.5;
   }
-  /** @minLength 1 */
+  /** @maxLength 3 */
   type Initial = string;
   interface Span<T> { low: T }
   type DeepPartial<T> = T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
