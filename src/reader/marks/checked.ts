@@ -1,10 +1,11 @@
 /** A type of the checker's together with its counterparts in the marked programs, which are walked in step. */
-import type * as ast from 'typescript/ast';
+import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { isTypeTag } from '../../model/annotations.js';
-import { cached, once } from '../../model/cached.js';
+import { cached, groupBy, once } from '../../model/cached.js';
 import type { Tag } from '../../model/schema.js';
 import { argumentsOf, checkedTypeOf, constituentsOf, intersectedIn, type Reader } from '../program/context.js';
+import { hasInfer } from '../program/mapped-types.js';
 import { isClosed, symbolDeclaredBy } from '../program/symbols.js';
 import { pairUp, primitiveOf, shapeOf, swallowerOf, type Unmarked, unmark } from './pairing.js';
 import { counterpartOf, type Mark, markingOf, unwrapped } from './programs.js';
@@ -32,7 +33,13 @@ export type Selector = (type: ts.Type, view: Reader) => ts.Type | undefined;
 
 /** The type of a node. With `isAnnotated`, that includes the annotations which its host puts on it. */
 export function checkedAt(reader: Reader, node: ast.Node, isAnnotated = false): Checked {
-  return checkedBy(reader, node, (each, view) => checkedTypeOf(view, isAnnotated ? each : unwrapped(each)));
+  const checked = checkedBy(reader, node, (each, view) => checkedTypeOf(view, isAnnotated ? each : unwrapped(each)));
+  if (!ast.isConditionalTypeNode(node) || isAnnotated || hasInfer(node.extendsType) || !isClosed(reader, node))
+    return checked;
+  // Marks could sway the condition, so the program as written chooses the branch.
+  const [given, wanted] = [checkedTypeOf(reader, node.checkType), checkedTypeOf(reader, node.extendsType)];
+  const branch = checkedAt(reader, reader.checker.isTypeAssignableTo(given, wanted) ? node.trueType : node.falseType);
+  return branch.type === checked.type && !(given.flags & ts.TypeFlags.Any) ? branch : checked;
 }
 
 /** The type that `find` gets from a node, in each program. */
@@ -98,15 +105,20 @@ export function swallowedKeyOf(reader: Reader, type: ts.Type, view = reader): st
   return swallowerOf(type) && `=${shapeOf(reader, view, type)}`;
 }
 
+const marksInHand = new WeakSet<Mark>();
+
 /** A primitive mark replaces the one that it is put on: `Port` in `@maximum 9` `port: Port`. Undefined if in doubt. */
 export function marksUnder(reader: Reader, mark: Mark, primitive: string): readonly Mark[] | undefined {
+  // A type that contains itself has its own mark under it.
+  if (marksInHand.has(mark)) return [];
   const found = new Map<string, readonly Mark[] | undefined>();
   const visit = (checked: Checked | undefined, depth: number): void => {
     if (checked && (depth > 3 || checked.type.flags & ts.TypeFlags.Instantiable)) found.set('?', undefined);
     else
       for (const each of checked ? alternativesOf(reader, checked) : []) {
         if (each.isInDoubt) found.set('?', undefined);
-        if (primitiveOf(reader, each.type) === primitive) found.set(keyOfMarks(each.marks), each.marks);
+        if (primitiveOf(reader, each.type) === primitive)
+          found.set(keyOfMarks(each.marks.filter((other) => other !== mark)), each.marks);
         for (const at of argumentsOf(reader, each.type).keys())
           visit(
             partOf(reader, each, (type, view) => argumentsOf(view, type)[at]),
@@ -120,7 +132,9 @@ export function marksUnder(reader: Reader, mark: Mark, primitive: string): reado
           );
       }
   };
+  marksInHand.add(mark);
   visit(checkedAt(reader, mark.node), 0);
+  marksInHand.delete(mark);
   return found.size === 1 ? [...found.values()][0] : undefined;
 }
 
@@ -151,13 +165,25 @@ function refinementsIn(reader: Reader, plain: ts.Type, found: readonly ts.Type[]
 function splitPrimitive(reader: Reader, type: ts.Type, found: readonly (readonly ts.Type[])[]): Alternative[] {
   const answers = found.flatMap((each, at) => refinementsIn(reader, type, each, at) ?? []);
   const fullest = answers.find((one) => answers.every((other) => [...other.keys()].every((key) => one.has(key))));
-  return fullest ? [...fullest.values()] : [{ type, marked: () => [], marks: [], key: `${type.id}?`, isInDoubt: true }];
+  // The first alternative that accepts a number gets it, and a double would round an `int64`.
+  const isPlain = ({ marks, isSwallowed }: Alternative): number => Number(marks.length === 0 && !isSwallowed);
+  // Many members may have the same annotation.
+  const textOf = ({ host, id, tags }: Mark) =>
+    ast.isTypeAliasDeclaration(host) ? id : tags.map(({ name, text }) => [name, text]);
+  const alike = groupBy(fullest?.values() ?? [inDoubt(type)], (each) =>
+    each.isSwallowed ? each.key : JSON.stringify(each.marks.map(textOf)),
+  );
+  return [...alike.values()].map(([first]) => first as Alternative).sort((a, b) => isPlain(a) - isPlain(b));
+}
+
+function inDoubt(type: ts.Type): Alternative {
+  return { type, marked: () => [], marks: [], key: `${type.id}?`, isInDoubt: true };
 }
 
 function splitObject(reader: Reader, type: ts.Type, found: readonly (readonly ts.Type[])[]): Alternative[] {
   const views = markingOf(reader).views();
   const all = found.map((each, at) => each.map((part) => unmark(reader, views[at] as Reader, part)));
-  const count = Math.max(...all.map(({ length }) => length));
+  const count = Math.max(0, ...all.map(({ length }) => length));
   const best = all.findIndex(({ length }) => length === count);
   if (count === 0) return [{ type, marked: () => [], marks: [], key: `${type.id}?` }];
   return (all[best] as Unmarked[]).map((own, index) => {
@@ -200,9 +226,25 @@ export function withoutTags(reader: Reader, checked: Checked, tags: readonly Tag
   if (!tags.some(isTypeTag)) return checked;
   const isOther = (mark: Mark): boolean => !tags.includes(mark.tags[0] as Tag);
   const alternatives = alternativesOf(reader, checked).map((each) => withMarks(each, each.marks.filter(isOther)));
-  const result = { type: checked.type, marked: checked.marked };
+  return withAlternatives(checked, alternatives);
+}
+
+function withAlternatives({ type, marked }: Checked, alternatives: readonly Alternative[]): Checked {
+  const result = { type, marked };
   knownAlternatives.set(result, [...new Map(alternatives.map((each) => [each.key, each])).values()]);
   return result;
+}
+
+/** A type whose refined numbers and strings are put in doubt. */
+export function distrusted(reader: Reader, checked: Checked): Checked {
+  const all = alternativesOf(reader, checked).filter(({ isSwallowed }) => !isSwallowed);
+  const refined = all.flatMap(({ type, marks }) => (marks.length > 0 && primitiveOf(reader, type) ? [type] : []));
+  return refined.length === 0
+    ? checked
+    : withAlternatives(
+        checked,
+        all.map((each) => (refined.includes(each.type) ? inDoubt(each.type) : each)),
+      );
 }
 
 const settledKeys = [new WeakMap<ts.Type, string>(), new WeakMap<ts.Type, string>()] as const;

@@ -4,9 +4,11 @@
  */
 import * as ts from 'typescript/sync';
 import { cached, groupBy } from '../../model/cached.js';
+import { carriersIn } from '../program/brands.js';
 import { isArray } from '../program/builtins.js';
 import {
   argumentsOf,
+  checkedTypeOf,
   constituentsOf,
   intersectedIn,
   lookUpTypes,
@@ -62,7 +64,14 @@ function takeMarksOff(reader: Reader, view: Reader, type: ts.Type): Unmarked {
   if (list && list.marks.length > 0 && isArray(view, list.type)) return { ...list, isStandIn: true };
   if (type.isIntersectionType()) {
     const rest = type.getTypes().filter((part) => !(part.isObjectType() && isMarker(part.getSymbol())));
-    const marks = type.getTypes().flatMap((part) => unmark(reader, view, part).marks);
+    // The `@cppType` of P is not that of `P & { z: number }`.
+    const isOnAll = ({ node }: Mark): boolean =>
+      carriersIn(view, type).length > 0 ||
+      rest.length <= Math.max(...constituentsOf(checkedTypeOf(reader, node)).map((each) => intersectedIn(each).length));
+    const marks = type
+      .getTypes()
+      .flatMap((part) => unmark(reader, view, part).marks)
+      .filter(isOnAll);
     return { type: rest.length === 1 ? (rest[0] as ts.Type) : type, marks };
   }
   if (type.isTypeReference() && isMarker(type.getAliasSymbol())) {

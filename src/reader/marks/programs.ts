@@ -15,7 +15,14 @@ import { cached, groupBy, once } from '../../model/cached.js';
 import { formatNamed } from '../../model/schema.js';
 import { createReader, type Reader } from '../program/context.js';
 import { hasInfer } from '../program/mapped-types.js';
-import { childrenOf, referencedName, textOfName, typeArgumentsOf } from '../program/nodes.js';
+import {
+  childrenOf,
+  nameOf,
+  referencedName,
+  textOfName,
+  typeArgumentsOf,
+  writtenAlternatives,
+} from '../program/nodes.js';
 import { type Annotation, annotatedNodeOf, annotationsIn } from '../syntax/annotations.js';
 
 /** What a mark can be on. `object` includes arrays. */
@@ -62,7 +69,7 @@ const WRAPPERS = `declare namespace ${PREFIX} {
     : T;
   type Whole<T, W> = T extends readonly (infer U)[]
     ? U[] extends T ? IsBrand extends true ? T & W : T extends unknown[] ? ${PREFIX}List<T, U, W> : ${PREFIX}ReadonlyList<T, U, W> : T
-    : T extends object ? T & W : T;
+    : T extends string | number | bigint ? T : IsObject<T> extends true ? T & W : T;
   // An array with a brand is mapped as an object. So an alias keeps its marks too, beside the array that it replaces.
   type ${PREFIX}Items<T, U, F, M, B> = Deep<U, F, M, B>[];
   type ${PREFIX}ReadonlyItems<T, U, F, M, B> = readonly Deep<U, F, M, B>[];
@@ -90,9 +97,19 @@ function wrappersOf({ id, families }: Mark): [before: string, after: string][] {
   });
 }
 
+/** A wrapper around the `Tree[]` in `type Tree = number | Tree[]` would need what it defines. Its items have the mark anyway. */
+function wrappedIn({ host, node }: Mark): ast.Node[] {
+  const mentions = (part: ast.Node): boolean =>
+    textOfName(referencedName(part)) === textOfName(nameOf(host)) || (part.forEachChild(mentions) ?? false);
+  const isRecursive = ast.isTypeAliasDeclaration(host) && mentions(node);
+  return isRecursive ? writtenAlternatives(node).filter((part) => !mentions(part)) : [node];
+}
+
 function markedText(text: string, marks: readonly Mark[]): string {
   const insertions = marks.flatMap((mark) =>
-    wrappersOf(mark).map(([before, after]) => ({ before, after, start: mark.node.getStart(), end: mark.node.end })),
+    wrappedIn(mark).flatMap((node) =>
+      wrappersOf(mark).map(([before, after]) => ({ before, after, start: node.getStart(), end: node.end })),
+    ),
   );
   const edits = [
     ...insertions.map(({ start, before }) => ({ at: start, text: before })).reverse(),
@@ -107,9 +124,8 @@ function marksOn({ host, tags }: Annotation): Omit<Mark, 'id'>[] {
   if (!node || hasInfer(node)) return [];
   const isAlias = ast.isTypeAliasDeclaration(host);
   // The checker remembers the alias of these, and a wrapper would hide the arguments of a generic one.
-  const isList = ast.isArrayTypeNode(node) || ast.isTupleTypeNode(node);
-  if (isAlias && (ast.isMappedTypeNode(node) || ast.isTypeLiteralNode(node) || isList) && host.typeParameters)
-    return [];
+  const isObject = isAlias && (ast.isMappedTypeNode(node) || ast.isTypeLiteralNode(node));
+  if (isAlias && host.typeParameters && (isObject || ast.isTupleTypeNode(node))) return [];
   const mark = (names: readonly string[], ...families: Family[]): Omit<Mark, 'id'>[] => {
     const own = tags.filter(({ name }) => names.includes(name));
     const isFormat = names === TYPE_TAGS.number && isAlias && formatNamed(host.name.text);
@@ -118,8 +134,7 @@ function marksOn({ host, tags }: Annotation): Omit<Mark, 'id'>[] {
   return [
     ...mark(TYPE_TAGS.number, 'number'),
     ...mark(TYPE_TAGS.string, 'string'),
-    ...mark(TYPE_TAGS.object, 'object'),
-    ...mark(TYPE_TAGS.custom, 'number', 'string', 'object'),
+    ...(isObject ? [] : [...mark(TYPE_TAGS.object, 'object'), ...mark(TYPE_TAGS.custom, 'number', 'string', 'object')]),
   ];
 }
 

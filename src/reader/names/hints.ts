@@ -5,6 +5,7 @@
  */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
+import { cached } from '../../model/cached.js';
 import type { Type } from '../../model/schema.js';
 import { type Checked, checkedAt, partOf } from '../marks/checked.js';
 import { constituentsOf, declarationsOf, propertyOf, type Reader, typeOfSymbol } from '../program/context.js';
@@ -112,4 +113,16 @@ export function withKnown(reader: Reader, hints: Hints, owner: ts.Type, key: str
     if (node && typeOfSymbol(reader, sibling).isLiteralType()) bind(node, typeOfSymbol(reader, sibling));
   }
   return { ...hints, bindings };
+}
+
+const assignable = new WeakMap<ts.Type, Map<ts.Type, boolean>>();
+
+/** Whether the checker says that nothing which a condition is given meets it. Its false branch then has the better hints. */
+export function failsCondition(reader: Reader, node: ast.ConditionalTypeNode, bindings: Bindings): boolean {
+  const wanted = givenTypeOf(reader, node.extendsType, bindings)?.type;
+  const given = wanted && givenTypeOf(reader, node.checkType, bindings)?.type;
+  if (!wanted || !given) return false;
+  const known = cached(assignable, wanted, () => new Map());
+  const parts = bindingOf(reader, node.checkType, bindings) ? constituentsOf(given) : [given];
+  return !parts.some((part) => cached(known, part, () => reader.checker.isTypeAssignableTo(part, wanted)));
 }

@@ -26,7 +26,7 @@ function wordsOfMember(reader: Reader, member: ast.Node): unknown[] {
 }
 
 /** The literals and keys that hints lead to, each with its rank in source order. */
-function wordsOf(reader: Reader, hints: Hints, unfolds = false): Map<string, number> {
+export function wordsOf(reader: Reader, hints: Hints, unfolds = false): Map<string, number> {
   const found = findingsOf(reader, hints, unfolds);
   return cached(ranksOfWords, found, () => {
     const all = found.words.flatMap((each) =>

@@ -40,7 +40,15 @@ import {
 } from '../program/symbols.js';
 import { annotatedNodeOf } from '../syntax/annotations.js';
 import { mergedComment } from '../syntax/comments.js';
-import { type Argument, type Bindings, givenTypeOf, type Hints, NO_BINDINGS, propertiesAt } from './hints.js';
+import {
+  type Argument,
+  type Bindings,
+  failsCondition,
+  givenTypeOf,
+  type Hints,
+  NO_BINDINGS,
+  propertiesAt,
+} from './hints.js';
 
 /** The alternatives of a union or of a look-up. */
 export type Siblings = Pick<Hints, 'nodes' | 'bindings'>;
@@ -64,7 +72,7 @@ interface Walk {
   found: Findings;
   unfolds: boolean;
   /** How many more nodes of generics may be visited. All others are visited once, so the work is linear. */
-  budget: { left: number };
+  budget: { left: number; isSpent?: boolean };
   bound: Set<ts.Symbol>;
   /** What has been visited, and whether it was spelled then. */
   visited: Map<ast.Node | Hints, boolean>;
@@ -92,6 +100,9 @@ export function findingsOf(reader: Reader, hints: Hints, unfolds = false): Findi
     const walk = startWalk(reader, hints.bindings, unfolds);
     if (hints.isShallow) walk.budget.left = 0;
     visitHints(walk, hints, true);
+    // The arguments still tell the order, though the way to them was too long.
+    if (walk.budget.isSpent && !hints.isShallow)
+      for (const each of hints.bindings.values()) if (each.argument) visitHints(walk, each, false);
     return walk.found;
   });
 }
@@ -167,8 +178,8 @@ function visitLookup(walk: Walk, node: ast.IndexedAccessTypeNode, bindings: Bind
   if (ast.isMappedTypeNode(objectType)) visit(walk, objectType, bindings, false);
   const properties = propertiesAt(walk.reader, node, bindings);
   const members = visitProperties(walk, properties, objectType, bindings, spell);
-  if (spell && ast.isLiteralTypeNode(indexType)) walk.found.lookedUp.push(...members);
   const isOpen = !ast.isTypeOperatorNode(indexType) && !givenTypeOf(walk.reader, indexType, bindings);
+  if (spell && !isOpen && !isForeign(walk.reader, node)) walk.found.lookedUp.push(...members);
   if (members.length === 0 ? !isOpen : properties.some(([owner]) => owner.isMappedType()))
     visit(walk, objectType, bindings, spell && members.length === 0);
 }
@@ -182,12 +193,17 @@ function visitInferred(walk: Walk, { checkType, extendsType }: ast.ConditionalTy
     const symbols = writtenAlternatives(annotationOf(member) ?? member).flatMap((each) => namedBy(reader, each) ?? []);
     return mergedComment(reader, [member, ...symbols.flatMap(declarationsOf)]).tags.some(isTypeTag);
   };
-  const properties = (given ? constituentsOf(given) : [])
-    .flatMap((owner) => keys.map((key) => [owner, propertyOf(owner, key)]))
-    .filter(
-      (pair): pair is [ts.Type, ts.Symbol] => !!pair[1] && declarationsOf(pair[1] as ts.Symbol).some(isAnnotated),
-    );
-  walk.found.lookedUp.push(...visitProperties(walk, properties, checkType, bindings, true));
+  const properties = (given ? constituentsOf(given) : []).flatMap((owner) =>
+    keys.flatMap((key) => propertyOf(owner, key) ?? []).map((each): [ts.Type, ts.Symbol] => [owner, each]),
+  );
+  walk.found.lookedUp.push(...properties.flatMap(([, each]) => declarationsOf(each)));
+  visitProperties(
+    walk,
+    properties.filter(([, each]) => declarationsOf(each).some(isAnnotated)),
+    checkType,
+    bindings,
+    true,
+  );
 }
 
 function visitValue(walk: Walk, symbol: ts.Symbol | undefined, spell: boolean): void {
@@ -234,10 +250,10 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
     (ast.isTupleTypeNode(node.parent ?? node) && tupleElementOf(node).type !== node);
   const isType = ast.isTypeNode(node) && !isPart;
   if (isType && !isClosed(reader, node)) {
-    walk.budget.left -= ast.isConditionalTypeNode(node)
-      ? COST_OF_CONDITION[isForeign(reader, node) ? 'foreign' : 'own']
-      : 1;
-    if (walk.budget.left < 0) return;
+    const cost = ast.isConditionalTypeNode(node) ? COST_OF_CONDITION[isForeign(reader, node) ? 'foreign' : 'own'] : 1;
+    walk.budget.isSpent ||= walk.budget.left < cost;
+    if (walk.budget.left < cost) return;
+    walk.budget.left -= cost;
   } else if (isType && spell) found.spellings.push(node);
   if (spell && ast.isUnionTypeNode(node)) found.spellings.push({ nodes: node.types, bindings });
   const name = referencedName(node);
@@ -251,7 +267,12 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   } else if (ast.isTypeLiteralNode(node) || ast.isObjectLiteralExpression(node)) found.words.push(node);
   else if (ast.isMappedTypeNode(node)) all([node.typeParameter.constraint], false);
   else if (ast.isConditionalTypeNode(node)) {
-    all([node.trueType, node.falseType, node.checkType]);
+    const { trueType, falseType, checkType } = node;
+    all(
+      spell && failsCondition(reader, node, bindings)
+        ? [falseType, checkType, trueType]
+        : [trueType, falseType, checkType],
+    );
     if (spell) visitInferred(walk, node, bindings);
   } else if (ast.isFunctionTypeNode(node)) all([node.type, ...node.parameters.map(annotationOf)]);
   else if (ast.isCallExpression(node)) all([node.expression, ...node.arguments]);

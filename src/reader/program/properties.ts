@@ -14,7 +14,7 @@ import {
   typeOfSymbol,
 } from './context.js';
 import { hasOneOriginal, passesOn, type Step } from './mapped-types.js';
-import { isNonPublic, isValueMember, modifiersOf, nameOf, textOfName } from './nodes.js';
+import { annotationOf, isNonPublic, isValueMember, modifiersOf, nameOf, textOfName } from './nodes.js';
 import { isSchema } from './symbols.js';
 
 const { TypeFlags } = ts;
@@ -79,7 +79,8 @@ export function keepsItsType(reader: Reader, property: ts.Symbol, steps: readonl
   )
     return false;
   // A member of a schema never has the type that is inferred from it.
-  if (originalsOf(reader, property).flatMap(declarationsOf).every(isValueMember)) return true;
+  if (originalsOf(reader, property).flatMap(declarationsOf).every(isValueMember))
+    return !steps.some(({ template }) => ast.isTypeLiteralNode(template));
   if (!steps.every((step) => hasOneOriginal(reader, step))) return false;
   const typeOf = (symbol: ts.Symbol): ts.Type => typeOfSymbol(reader, symbol).getNonNullableType();
   const now = typeOf(property);
@@ -109,4 +110,25 @@ export function indexSignaturesOf(type: ts.Type): ts.IndexInfo[] {
     .getIndexInfos()
     .filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike))
     .flatMap((each) => (isAny(each) && !sourcesOf(type, each).every(isAny) ? sourcesOf(type, each) : [each]));
+}
+
+/**
+ * Whether a value is handed on as it was declared, as `user.id` is. Marks accept any number, and so also follow one that
+ * code may have changed: a `let`, `a ?? 0`, or the result of `reduce`.
+ */
+export function isHandedOn(reader: Reader, node: ast.Node, depth = 0): boolean {
+  const { initializer, expression } = node as { initializer?: ast.Node; expression?: ast.Node };
+  const follow = (next: ast.Node | undefined): boolean => !next || (depth < 16 && isHandedOn(reader, next, depth + 1));
+  if (annotationOf(node)) return true;
+  if (ast.isVariableDeclaration(node) && !(node.parent.flags & ast.NodeFlags.Const)) return false;
+  if (ast.isCallExpression(node))
+    return !node.arguments.some((each) => ast.isArrowFunction(each) || ast.isFunctionExpression(each));
+  if (ast.isParenthesizedExpression(node) || ast.isNonNullExpression(node) || ast.isAwaitExpression(node))
+    return follow(expression);
+  if (ast.isBinaryExpression(node) || ast.isConditionalExpression(node)) return false;
+  if (!ast.isIdentifier(node) && !ast.isShorthandPropertyAssignment(node)) return follow(initializer);
+  const symbol = ast.isIdentifier(node)
+    ? symbolAt(reader, node)
+    : reader.checker.getShorthandAssignmentValueSymbol(node);
+  return follow(symbol && declarationsOf(symbol)[0]);
 }

@@ -53,8 +53,10 @@ export function annotatedNodeOf(host: ast.Node): ast.Node | undefined {
   if (ast.isTupleTypeNode(host.parent)) return tupleElementOf(host).type;
   const isMember = ast.isPropertySignatureDeclaration(host) || ast.isPropertyDeclaration(host);
   const isOther = ast.isTypeAliasDeclaration(host) || ast.isIndexSignatureDeclaration(host);
+  const isMethod =
+    ast.isMethodSignatureDeclaration(host) || ast.isMethodDeclaration(host) || ast.isGetAccessorDeclaration(host);
   const isValue = ast.isParameterDeclaration(host) || ast.isVariableDeclaration(host);
-  return isMember || isOther || isValue || ast.isGetAccessorDeclaration(host) ? annotationOf(host) : undefined;
+  return isMember || isOther || isValue || isMethod ? annotationOf(host) : undefined;
 }
 
 function whyStray(reader: Reader, host: ast.Node): string | undefined {

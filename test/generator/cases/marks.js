@@ -91,6 +91,65 @@ export default {
       ...refused('A', ['rows', '[[]]', '/0'], ['of', '{"v":1}', '/v'], ['only', 0]),
     ],
   },
+  'an annotated alias that contains itself, and a generic one of an array': {
+    source: `${PRELUDE}
+      /** @minimum 0 */ type Nested = number | Nested[];
+      /** @minItems 1 */ type NonEmpty<T> = T[];
+      /** @minItems 1 */ type Ids = int64 | Ids[];
+      export interface Leaf { id: Exclude<Ids, unknown[]>; all?: Readonly<NonEmpty<int64>> }
+      export type Some = Partial<{ n: Nested }>;
+      export type Deep = DeepPartial<{ ids: NonEmpty<int64> }>;`,
+    documents: [
+      ['Some', '{"n":[0,[1]]}'],
+      ...refused('Some', ['n', '[[-1]]', '/0/0']),
+      ['Leaf', `{"id":${BIG}}`],
+      ...refused('Leaf', ['all', '[]']),
+      ...refused('Deep', ['ids', '[]']),
+    ],
+  },
+  'marks do not sway a condition that is written out': {
+    source: `${PRELUDE}
+      type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+      export interface A { a: Equal<int64, number> extends true ? uint8 : int64; b: 'a' extends Code ? uint8 : int64 }`,
+    declares: ['struct A { uint8 a{}; uint8 b{}; };'],
+  },
+  'a value that code may have changed has no refinement': {
+    source: `type uint8 = number; interface User { stars: uint8; all: uint8[] }
+function summary(user: User) { let scaled = user.stars; scaled *= 1000; const same = user.stars; return { same,
+scaled,
+sum: user.all.reduce((a, b) => a + b), twice: user.stars * 2 }; }
+export type Summary = ReturnType<typeof summary>;`,
+    declares: ['{ uint8 same{}; number_t scaled{}; number_t sum{}; number_t twice{}; }'],
+    warns: ['scaled', 'sum'].map(
+      (key, at) =>
+        `main.ts:${at + 3}:1: warning: the number type or annotation in '${key}' cannot be told through this computed type, and is ignored`,
+    ),
+  },
+  'spreads, arrays of a fixed length, and bounds on toJSON()': {
+    source: `${PRELUDE}
+      interface Bounded { /** @minimum 1 */ n: number }
+      declare const bounded: Bounded, patch: { n?: number };
+      const merged = { ...bounded, ...patch };
+      type Fixed<T, N> = Omit<T[], 'push' | 'pop' | 'length'> & { length: N };
+      class Name { /** @maxLength 4 */ toJSON(): string { return ''; } }
+      type Tree = { /** @maxLength 3 @minimum 1 */ v: string | number | Tree[] };
+      export interface A { merged?: typeof merged; rgb?: Fixed<uint8, 3>; name?: Name; tree?: Partial<Tree> }`,
+    documents: [
+      ['A', '{"merged":{"n":0},"rgb":[1,2,3],"name":"abcd"}'],
+      ...refused('A', ['rgb', '[1,2]'], ['rgb', '[1,2,256]', '/2'], ['name', '"abcde"'], ['tree', '{"v":0}', '/v']),
+    ],
+  },
+  'an annotation stays with the type that it is on': {
+    source: `${PRELUDE}
+      interface Point { x: number } /** @cppType int */ type Packed = Point;
+      /** @strict */ type Closed = { a: int64 };
+      /** @open */ type Colour = 'r' | 'g';
+      interface One { /** @minimum 0 */ n: number | null } interface Other { /** @minimum 0 */ n: number | null; m: 1 }
+      export type Space = Packed & { z: number };
+      export type Wider = Closed & { z: number };
+      export interface A { n: (One | Other)['n']; key: keyof { r: 1; g: 2 }; plain: Payload<{ result: 'r' | 'g' }> }`,
+    declares: ['struct Space { number_t x{}; number_t z{}; };', 'struct Wider {', 'struct A { nullable_t<number_t> n;'],
+  },
   'a strict member stays strict': {
     source: `${PRELUDE}
       interface Shape { /** @strict */ at: { x: number } }
@@ -101,17 +160,17 @@ export default {
   'a refinement that cannot be told is a warning, and no guess': {
     source: `/** @maxLength 3 */ type Code = string; /** @minLength 4 */ type Long = string;
 /** @open */ type Action = 'fix' | 'move';
-type Inner<T> = T extends { a: { b: infer B } } ? B : never;
-export interface A { text?: string extends Code ? Code : Long;
+type Pick1<T> = string extends T ? Code : Long; type Inner<T> = T extends { a: { b: infer B } } ? B : never;
+export interface A { text?: Pick1<Code>[];
 action?: Inner<{ a: { b: Action | null } }> }
 type uint8 = number; interface Wide { n: number } interface Narrow { n: uint8 }
 export interface Both extends Wide, Narrow {}`,
     warns: [
-      "main.ts:4:29: warning: the number type or annotation in 'text' cannot be told through this computed type, and is ignored",
+      'main.ts:3:6: warning: the number type or annotation cannot be told through this computed type, and is ignored',
       "main.ts:5:10: warning: an @open in 'action' cannot be told through this computed type, and is ignored",
       "main.ts:6:70: warning: two bases refine 'n' differently, and only the first counts",
     ],
-    documents: ['"abcd"', '""'].map((text) => ['A', `{"text":${text}}`]),
+    documents: ['"abcd"', '""'].map((text) => ['A', `{"text":[${text}]}`]),
   },
   'an annotation inside a type is a warning': {
     source: `export interface A { list: Array</** @minimum 1 */ number>;

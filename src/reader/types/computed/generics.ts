@@ -25,6 +25,7 @@ import { aliasBody, declare } from '../registry.js';
 import { declared, headOf, siteOf } from '../written/declarations.js';
 import { readNode } from '../written/types.js';
 import { isPastLimit } from './limits.js';
+import { warnOfUnmarked } from './member-tags.js';
 import { readClassOrInterface } from './objects.js';
 import { type Place, rootPlace } from './place.js';
 import { readChecked, readWhole } from './types.js';
@@ -148,6 +149,7 @@ function instantiate(
         applied: comment.tags,
       };
       if (!alias) return readClassOrInterface(reader, alternativesOf(reader, checked)[0] ?? checked, symbol, inner);
+      warnOfUnmarked(reader, { ...inner, node: place.node });
       const lender = given.length === 0 ? declared(reader, symbol).target : undefined;
       return aliasBody(reader, self, readWhole(reader, checked, inner), lender);
     });

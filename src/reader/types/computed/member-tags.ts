@@ -6,11 +6,18 @@ import { diagnosticAt } from '../../../model/position.js';
 import { type Comment, findTag, type Tag, type Type } from '../../../model/schema.js';
 import { type Alternative, alternativesOf, type Checked, checkedAt } from '../../marks/checked.js';
 import { primitiveOf, swallowerOf } from '../../marks/pairing.js';
-import { markingOf } from '../../marks/programs.js';
 import { findingsOf } from '../../names/walk.js';
-import { checkedTypeOf, declarationsOf, propertyOf, type Reader } from '../../program/context.js';
-import { addsValues, isComputed, makesOptional, stepsOfMember } from '../../program/mapped-types.js';
-import { childrenOf, isValueMember, nameOf, textOfName } from '../../program/nodes.js';
+import { isArray } from '../../program/builtins.js';
+import {
+  checkedTypeOf,
+  constituentsOf,
+  declarationsOf,
+  isForeign,
+  propertyOf,
+  type Reader,
+} from '../../program/context.js';
+import { addsValues, isComputed, makesOptional, stepsOfMember, templatesOf } from '../../program/mapped-types.js';
+import { childrenOf, isValueMember, membersOf, nameOf, textOfName } from '../../program/nodes.js';
 import { keepsItsType, originalsOf } from '../../program/properties.js';
 import { isClosed } from '../../program/symbols.js';
 import { annotatedNodeOf } from '../../syntax/annotations.js';
@@ -87,9 +94,10 @@ function partialTags(reader: Reader, member: ast.Node, checked: Checked): Tag[] 
 
 /** The bounds of an alias of an array, where a deep helper has built that array anew. */
 function lostBounds(reader: Reader, before: Checked, now: Checked): Tag[] {
+  if (!constituentsOf(now.type).some((type) => isArray(reader, type))) return [];
   const tagsOn = (checked: Checked): Tag[] =>
     alternativesOf(reader, checked).flatMap(({ marks }) => marks.flatMap(({ tags }) => tags));
-  const arrays = alternativesOf(reader, before).filter(({ type }) => type.getNumberIndexType() && type.isObjectType());
+  const arrays = alternativesOf(reader, before).filter(({ type }) => isArray(reader, type));
   const lost =
     arrays.length === 1 ? tagsOn(before).filter((tag) => tag.name.endsWith('Items') && !tagsOn(now).includes(tag)) : [];
   return lost.map((tag) => ({ ...tag, mayBeIdle: true }));
@@ -103,14 +111,11 @@ export function wholeTags(
   checked: Checked,
   { tags }: Comment,
 ): Tag[] {
-  if (!isComputed(property)) return [...tags];
+  if (!isComputed(property) && property.declarations.length < 2) return [...tags];
   const nodes = originalsOf(reader, property).flatMap(declarationsOf);
   const partial = nodes.flatMap((node) => partialTags(reader, node, checked));
   const only = nodes.length === 1 ? annotatedNodeOf(nodes[0] as ast.Node) : undefined;
-  const bounds =
-    only && markingOf(reader).families.has('object') && isClosed(reader, only)
-      ? lostBounds(reader, checkedAt(reader, only), checked)
-      : [];
+  const bounds = only && isClosed(reader, only) ? lostBounds(reader, checkedAt(reader, only), checked) : [];
   const steps = bounds.length > 0 ? stepsOfMember(reader, owner, property) : [];
   const isKept = steps.length > 0 && !steps.some(addsValues) && keepsItsType(reader, property, steps);
   return [...tags.filter((tag) => !partial.includes(tag)), ...(isKept ? bounds : [])];
@@ -125,4 +130,16 @@ function unmarkedIn(reader: Reader, { hints }: Place): ast.Node[] {
 export function warnOfUnmarked(reader: Reader, place: Place): void {
   for (const member of unmarkedIn(reader, place))
     warnOfDoubt(reader, place, `the annotation of '${textOfName(nameOf(member))}'`);
+}
+
+/** A package's helper may make a member anew, as TypeBox's `Composite` does, and lose the one that it was made from. */
+export function warnOfNamesakes(reader: Reader, owner: ts.Type, key: string, place: Place): void {
+  if (!templatesOf(owner).some((template) => isForeign(reader, template))) return;
+  const objects = findingsOf(reader, place.hints).words.flatMap((each) =>
+    typeof each === 'string' ? [] : membersOf(each),
+  );
+  const namesakes = objects.filter(
+    (member) => isValueMember(member) && textOfName(nameOf(member))?.replace(/\?$/, '') === key,
+  );
+  if (mergedComment(reader, namesakes).tags.some(isTypeTag)) warnOfDoubt(reader, place, `the annotation of '${key}'`);
 }

@@ -3,24 +3,44 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { isTypeTag } from '../../../model/annotations.js';
 import type { Member } from '../../../model/schema.js';
-import { type Checked, checkedAt, keyOf, partOf, withoutTags } from '../../marks/checked.js';
+import { type Checked, checkedAt, distrusted, keyOf, partOf, withoutTags } from '../../marks/checked.js';
+import { markingOf } from '../../marks/programs.js';
 import { withKnown } from '../../names/hints.js';
-import { declarationsOf, isInLibrary, positionOf, type Reader, touchHelper } from '../../program/context.js';
-import { isComputed, isPlainCopy, lookUpIn, nearStepsOf, passesOn, templatesOf } from '../../program/mapped-types.js';
+import {
+  checkedTypeOf,
+  declarationsOf,
+  isInLibrary,
+  positionOf,
+  type Reader,
+  touchHelper,
+} from '../../program/context.js';
+import {
+  isComputed,
+  isPlainCopy,
+  lookUpIn,
+  nearStepsOf,
+  passesOn,
+  stepsOfMember,
+  templatesOf,
+} from '../../program/mapped-types.js';
 import { annotationOf, isValueMember, nameOf, textOfName } from '../../program/nodes.js';
-import { isBehaviour, originalsOf, strictestOf, typeOfProperty } from '../../program/properties.js';
+import { isBehaviour, isHandedOn, originalsOf, strictestOf, typeOfProperty } from '../../program/properties.js';
 import { isClosed, isSchema, namedBy } from '../../program/symbols.js';
 import { mergedComment } from '../../syntax/comments.js';
 import { plainMember } from '../written/interfaces.js';
 import { readNode } from '../written/types.js';
-import { commentOfMember, warnOfUnmarked, wholeTags } from './member-tags.js';
+import { commentOfMember, warnOfNamesakes, warnOfUnmarked, wholeTags } from './member-tags.js';
 import { hintedBy, type Place } from './place.js';
 import { readChecked } from './types.js';
 
-/** Whether a member has the very type that it was declared with, give or take the `undefined` of an optional one. */
-function isAsDeclared(reader: Reader, checked: Checked, node: ast.Node, optional: boolean): boolean {
-  const key = isClosed(reader, node) ? keyOf(reader, checked, optional) : '?';
-  return !key.includes('?') && key === keyOf(reader, checkedAt(reader, node, true), optional);
+/** Whether a copied member has the very type that it was declared with, give or take the `undefined` of an optional one. */
+function isAsDeclared(reader: Reader, owner: ts.Type, property: ts.Symbol, checked: Checked, node: ast.Node): boolean {
+  const optional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+  const key = keyOf(reader, checked, optional);
+  // Where the marks are lost, the steps must show that nothing else could have come of it.
+  const isSure =
+    !key.includes('?') || stepsOfMember(reader, owner, property).every((step) => isPlainCopy(reader, step));
+  return isSure && key === keyOf(reader, checkedAt(reader, node, true), optional);
 }
 
 /** The expressions that members are given. The constant behind `{ age }` is noted, so that its annotations are looked at. */
@@ -74,7 +94,7 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
     steps.length > 0 &&
     telling.length === 0 &&
     mergedComment(reader, own).tags.every((tag) => !isTypeTag(tag) || applied.includes(tag));
-  if (only && isCopy && isAsDeclared(reader, checked, only, head.optional))
+  if (only && isCopy && isClosed(reader, only) && isAsDeclared(reader, owner.type, property, checked, only))
     return { ...head, type: readNode(reader, only) };
 
   const hinted = hintedBy(reader, outer, [
@@ -88,6 +108,13 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
     : withKnown(reader, hinted.hints, owner.type, original, telling);
   const place = { ...hinted, hints, applied, site: head.site, node: (written.length === 0 && own[0]) || hinted.node };
   if (written.some((node) => !isClosed(reader, node) && lookUpIn(node))) warnOfUnmarked(reader, place);
-  const type = readChecked(reader, withoutTags(reader, checked, applied), place);
+  if (nodes.length === 0) warnOfNamesakes(reader, owner.type, key, outer);
+  const isOfCode = (node: ast.Node): boolean =>
+    !annotationOf(node) &&
+    (!isComputed(property) || !checkedTypeOf(reader, node).isObjectType()) &&
+    !isHandedOn(reader, node);
+  const isDistrusted = markingOf(reader).marks.length > 0 && own.some(isOfCode);
+  const told = withoutTags(reader, checked, applied);
+  const type = readChecked(reader, isDistrusted ? distrusted(reader, told) : told, place);
   return { ...head, comment: { ...head.comment, tags: applied }, type };
 }

@@ -130,6 +130,10 @@ export function readAnonymousObject(reader: Reader, checked: Checked, key: strin
   // Unlike a plain array, a subtype of one is mapped as an object. Its items are then that object's index signature.
   if (operand && reader.checker.isArrayLikeType(operand.type) && type.getNumberIndexType())
     return readArrayLike(reader, checked, place);
+  // What is picked from an array, as a `FixedLengthArray` is, has its methods but is no instance of it.
+  const isPicked =
+    ['length', 'concat', 'every'].every((name) => propertyOf(type, name)) && reader.checker.isArrayLikeType(type);
+  if (isPicked && !operand) return readArrayLike(reader, checked, place);
   if (operand)
     return readChecked(reader, operand, hintedBy(reader, place, [...templatesOf(type), ...place.hints.nodes]));
   const other =

@@ -5,6 +5,8 @@ import { annotated } from '../../../model/annotations.js';
 import { formatNamed, type Reference, type Tag, type Type } from '../../../model/schema.js';
 import { type Alternative, alternativesOf, checkedAt, marksUnder, withMarks } from '../../marks/checked.js';
 import { type Mark, markingOf } from '../../marks/programs.js';
+import { wordsOf } from '../../names/order.js';
+import { findingsOf } from '../../names/walk.js';
 import { checkedTypeOf, constituentsOf, positionOf, type Reader, report } from '../../program/context.js';
 import { isClosed, symbolDeclaredBy } from '../../program/symbols.js';
 import { declared, siteOf } from '../written/declarations.js';
@@ -72,10 +74,13 @@ export function warnOfDoubt(reader: Reader, place: Place, subject: string): void
 export function warnOfOpenLiterals(reader: Reader, unspelled: readonly ts.Type[], place: Place): void {
   const isOpen = (tag: Tag): boolean => tag.name === 'open';
   if (unspelled.length < 2 || place.applied.some(isOpen)) return;
-  for (const node of markingOf(reader).open) {
+  // Literals that are written nearby, or in the member that was inferred from, have their source there.
+  const { open } = markingOf(reader);
+  const isNear = (type: ts.Type): boolean => wordsOf(reader, place.hints).has(String((type as ts.LiteralType).value));
+  for (const node of open.length > 0 && findingsOf(reader, place.hints).lookedUp.length === 0 ? open : []) {
     const literals = constituentsOf(checkedTypeOf(reader, node)).filter((type) => type.isLiteralType());
     const isLost =
       literals.length > 1 && !reader.reading.has(node) && literals.every((type) => unspelled.includes(type));
-    if (isLost) warnOfDoubt(reader, place, 'an @open');
+    if (isLost && !literals.every(isNear)) warnOfDoubt(reader, place, 'an @open');
   }
 }

@@ -89,8 +89,16 @@ function readByAlias(reader: Reader, checked: Checked, place: Place): Type | und
   const alias = atDefaults || checked.type.isErrorType() ? undefined : checked.type.getAliasSymbol();
   if (!alias) return atDefaults;
   if (typeParametersOf(reader, alias).length > 0) {
-    const select = (type: ts.Type): readonly ts.Type[] =>
-      type.getAliasSymbol()?.name === alias.name ? type.getAliasTypeArguments() : [];
+    // A mark takes the place of the alias on `T[]`, whose argument is then still its item.
+    const isOfItem =
+      isArray(reader, checked.type) &&
+      `${checked.type.getAliasTypeArguments().map(({ id }) => id)}` === `${argumentsOf(reader, checked.type)[0]?.id}`;
+    const select = (type: ts.Type, view: Reader): readonly ts.Type[] =>
+      isOfItem
+        ? argumentsOf(view, type)
+        : type.getAliasSymbol()?.name === alias.name
+          ? type.getAliasTypeArguments()
+          : [];
     return readInstance(reader, alias, checked, select, place);
   }
   const node = declarationsOf(alias).find(ast.isTypeAliasDeclaration);

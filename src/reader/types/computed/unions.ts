@@ -17,7 +17,14 @@ import { orderAlternatives } from '../../names/order.js';
 import { isFoldedAway, spellingsIn } from '../../names/spellings.js';
 import { leftoversIn } from '../../program/brands.js';
 import { isArray } from '../../program/builtins.js';
-import { argumentsOf, constituentsOf, declarationsOf, type Reader, symbolAt } from '../../program/context.js';
+import {
+  argumentsOf,
+  checkedTypeOf,
+  constituentsOf,
+  declarationsOf,
+  type Reader,
+  symbolAt,
+} from '../../program/context.js';
 import { referencedName, typeArgumentsOf, writtenAlternatives } from '../../program/nodes.js';
 import { isClosed } from '../../program/symbols.js';
 import { isUnionTooWide } from './limits.js';
@@ -105,11 +112,15 @@ function cover(
     // This spares most spellings a look at the marked programs.
     if (!constituentsOf(checked.type).every((type) => plain.has(type) || swallowerOf(type))) continue;
     const keys = read && keysIn(reader, left, checked);
-    // A `number` that a member's annotation has marked still stands where it was written.
+    // A `number` that an annotation around it has marked still stands where it was written.
     const isPart = ({ type, isSwallowed, marks }: Alternative): boolean =>
       isSwallowed
         ? !read && swallowerOf(type) === primitiveOf(reader, checked.type)
-        : type === checked.type && !(read && marks.every(({ host }) => ast.isTypeAliasDeclaration(host)));
+        : type === checked.type &&
+          !(
+            read &&
+            marks.every(({ host, node }) => ast.isTypeAliasDeclaration(host) && checkedTypeOf(reader, node) === type)
+          );
     const family = new Map(keys ? [] : [...left].filter(([, each]) => isPart(each)));
     if (!keys && (family.size === 0 || family.size === all.size)) continue;
     for (const key of keys ?? family.keys()) left.delete(key);
