@@ -84,7 +84,11 @@ function changeEach(whole: CppType, target: Target, change: (part: CppType) => C
     entered.add(definition);
     const changed = visit(definition.shape.type);
     entered.delete(definition);
-    return changed === definition.shape.type || endless.has(definition) ? type : changed;
+    if (changed === definition.shape.type || endless.has(definition)) return type;
+    // Bounds may stand on the name of the alias.
+    return type.constraints
+      ? { ...changed, constraints: [...(changed.constraints ?? []), ...type.constraints] }
+      : changed;
   };
   return visit(whole);
 }

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { refusalsOf } from '../oracle/checker.js';
 import { roundTrip } from '../oracle/round-trip.js';
-import { innerShapes, shapesOf } from '../oracle/shapes.js';
+import { shapesOf } from '../oracle/shapes.js';
 import { judge } from '../oracle/verdict.js';
 import { STRINGS, seeded } from '../property/dice.js';
 import { randomDocuments, SPARE_KEYS } from '../property/documents.js';
@@ -21,16 +21,6 @@ function spellingOfEnums(source) {
   return (value) => byValue.get(value);
 }
 
-/** ArkType's brand is a member `' brand': [base, name]`, which shapesOf() takes for that of a real object type. */
-function restoreArkTypeBrands(roots) {
-  const reached = new Set(roots);
-  for (const shape of reached) {
-    const brand = shape.brands?.flatMap(({ members = [] }) => members).find(({ key }) => key === ' brand');
-    if (brand) Object.assign(shape, { kind: 'all', parts: [brand.shape.elements[0].shape] });
-    for (const inner of innerShapes(shape)) reached.add(inner);
-  }
-}
-
 for (const { name, file } of libraries) {
   describeWith(toolchains.clang.needs, name, () => {
     test('reads the documents that the checker accepts, and writes back all that is declared', async () => {
@@ -45,7 +35,6 @@ for (const { name, file } of libraries) {
         types.map((type) => `Api.${type}`),
         [...STRINGS, ...SPARE_KEYS],
       );
-      restoreArkTypeBrands(shapes);
       const cases = seeded(1, (dice) =>
         shapes.flatMap((shape, index) =>
           randomDocuments(dice, shape, DOCUMENTS_PER_TYPE).map((value) => ({ type: types[index], shape, value })),

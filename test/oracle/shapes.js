@@ -61,10 +61,12 @@ export function intersectionOf(parts, isCarrier, shapeOf) {
 /** No string is an `Account`. A real object type has a required member with a plain name and no literal type. */
 export function settleBrand(shape) {
   const members = shape.brands?.flatMap((brand) => brand.members ?? []) ?? [];
-  const isReal = (member) => !member.optional && !member.key.startsWith('_') && !isLiteral(member.shape);
+  const isReal = (member) => !member.optional && /^[\p{L}\p{N}]/u.test(member.key) && !isLiteral(member.shape);
   // `T[] & { 1: T }` is a tuple, which is not worked out here.
   if (members.some(({ key }) => /^\d/.test(key)) && shape.parts[0].kind === 'list') shape.kind = 'unresolved';
-  else if (members.some(isReal)) Object.assign(shape, { kind: 'never', parts: [] });
+  // JSON.stringify writes an array with further members as that array.
+  else if (members.some(isReal) && shape.parts.some(({ kind }) => kind !== 'list'))
+    Object.assign(shape, { kind: 'never', parts: [] });
 }
 
 function describeIntersection(context, type) {

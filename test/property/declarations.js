@@ -177,8 +177,14 @@ class Group {
   }
 
   classWithToJson(name) {
-    const head = forked(`class ${name} { cents = 0; toJSON(): `, `type ${name} = Instance<`);
-    this.add(`${head}${this.expressions.type(this.dice.between(0, 2))}${forked(' { throw this; } }', '>;')}`);
+    // Beside data, a result such as `any` is a warning, and the data stands.
+    const hasData = this.dice.chance(50);
+    const head = forked(
+      `class ${name} { ${hasData ? '' : 'private '}cents = 0; toJSON(): `,
+      `type ${name} = Instance<`,
+    );
+    const result = this.expressions.type(this.dice.between(0, 2));
+    this.add(`${head}${hasData ? `{ a: ${result} }` : result}${forked(' { throw this; } }', '>;')}`);
   }
 
   instanceAlias(name) {

@@ -15,9 +15,9 @@ const sources = [
   `/** @maxItems 2 */ type Few = number[];
    type Deep<U> = U extends object ? { readonly [K in keyof U]: Deep<U[K]> } : U;
    type T = Deep<{ b: Few }>`,
-  // A real object type is no brand on an array either.
+  // An array with further members is that array.
   'type T = { a: (boolean[] & { c: string }) | number }',
-  // A literal must fit the refined type that it is intersected with.
+  // A literal is never refined.
   'type T = { b: int64 & (1.5 | 2) }',
   'type T = { b: int64 } & { b: true | 1.5 | 2 }',
   // An alternative without values loosens no other.
@@ -28,7 +28,7 @@ const sources = [
   `/** @minimum 1.5 @maximum 3 */ type Mid = number;
    interface Of<U> { /** @integer @minimum -1 */ a: Mid | (-1 | uint8 | U) }
    type T = Of<{ k: string }>`,
-  // Two refined numbers are one type, over which nothing distributes.
+  // A condition takes each refined number on its own.
   `/** @maximum 0 */ type Low = number;
    type Lists<U> = U extends number ? U[] : never;
    type T = { a: Lists<uint8 | Low> }`,
@@ -43,10 +43,8 @@ const sources = [
   'type T = { [key: string]: number } | { m?: "a" | "b" }',
   // `@integer` adds to the bounds of an alias.
   '/** @minimum 1 @maximum 2.5 */ type Few = uint8; type T = { /** @integer */ a: Few }',
-  // No array is a number or a real object, in a union as little as alone.
+  // No array is a number.
   'type T = { a: (number[] | null) & ({ kind: string } | number) }',
-  // What `toJSON()` returns may be any object.
-  'declare class Money { cents: number; toJSON(): object }; type T = { a: «Money¦object» }',
 ];
 
 describeWith(toolchains.clang.needs, 'faults that random declarations showed', () => {

@@ -196,7 +196,8 @@ function visitInferred(walk: Walk, { checkType, extendsType }: ast.ConditionalTy
   const properties = (given ? constituentsOf(given) : []).flatMap((owner) =>
     keys.flatMap((key) => propertyOf(owner, key) ?? []).map((each): [ts.Type, ts.Symbol] => [owner, each]),
   );
-  walk.found.lookedUp.push(...properties.flatMap(([, each]) => declarationsOf(each)));
+  const isDirect = membersOf(extendsType).every((each) => !ast.isTypeLiteralNode(annotationOf(each) ?? each));
+  if (isDirect) walk.found.lookedUp.push(...properties.flatMap(([, each]) => declarationsOf(each)));
   visitProperties(
     walk,
     properties.filter(([, each]) => declarationsOf(each).some(isAnnotated)),

@@ -13,10 +13,10 @@ import {
   ANY,
   array,
   BOOLEAN,
+  casesOf,
   lazy,
   list,
   literal,
-  mapParts,
   NEVER,
   NON_PRIMITIVE,
   object,
@@ -207,7 +207,7 @@ export class Evaluator {
   #distribute(node, bound, use) {
     const parameter = this.#parameterAt(bare(node));
     if (!parameter) return use(bound);
-    return mapParts(bound.get(parameter.id), (part) => use(new Map(bound).set(parameter.id, part)));
+    return union(casesOf(bound.get(parameter.id)).map((part) => use(new Map(bound).set(parameter.id, part))));
   }
 
   #condition(node, bound) {

@@ -28,7 +28,7 @@ const examples = [
   ['number extends uint8 ? Count : uint8', 1.5, 0],
   ['uint8 | Count | -1', -1, 0.5],
   ['uint8 & Count', 1, 0],
-  ['Lists<uint8 | Count>', [0, 1.5], [0.5]],
+  ['Lists<uint8 | Count>', [1.5, 256], [0, 1.5]],
   ['[User["age"], { [K in keyof User]: number }["age"]]', [18, 1], [1, 18]],
   ['DeepPartial<User>', { tags: ['long', 'é'] }, { tags: [] }],
   ['User["tags"]', ['😀'], ['ab']],

@@ -31,7 +31,8 @@ function intersectScalars(left, right) {
     if (narrow.kind === 'literal' && !wide.values.includes(narrow.value)) return NEVER;
     if (narrow.kind === 'template' && `${wide.values}` !== `${narrow.values}`) unsure('two templates');
   }
-  return withLimits(narrow, both(wide.limits, narrow.limits));
+  // A literal is never refined.
+  return narrow.kind === 'literal' ? narrow : withLimits(narrow, both(wide.limits, narrow.limits));
 }
 
 /** One slot for each name. A value must fit each part, so `any` in one of them loosens nothing. */

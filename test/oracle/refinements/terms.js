@@ -1,7 +1,7 @@
 // The evaluator's types. Each has a `key`, which is equal for equal types. What lies inside an object or a list is a
 // function that gives the type, so that types may be recursive.
 import { createHash } from 'node:crypto';
-import { either, UNLIMITED } from './limits.js';
+import { either, isUnlimited, UNLIMITED } from './limits.js';
 
 /** Thrown where the evaluator does not know TypeScript's answer, or where the manual leaves the meaning open. */
 export class Unsure extends Error {}
@@ -69,7 +69,7 @@ function limitsInFamily({ kind, value, values, limits }) {
   return rule ? limits.map((rules) => [...rules, rule]) : limits;
 }
 
-/** To TypeScript `uint8 | int64 | -1` is one `number`, over which nothing distributes. */
+/** To TypeScript `uint8 | int64 | -1` is one `number`. */
 export function union(types) {
   let parts = [...new Map(types.flatMap(partsOf).map((part) => [part.key, part])).values()];
   const top = [ANY, UNKNOWN].find((each) => parts.includes(each));
@@ -88,3 +88,11 @@ export const defined = (type) => union(partsOf(type).filter((part) => part !== U
 
 /** What reading a member or an element gives. */
 export const typeOf = ({ type, optional, rest }) => (optional && !rest ? union([type(), UNDEFINED]) : type());
+
+/** The alternatives over which a condition distributes: also each refinement of one `number` or `string`. */
+export function casesOf(type) {
+  const isSplit = ({ kind, limits }) => kind === 'number' || (kind === 'string' && !isUnlimited(limits));
+  return partsOf(type).flatMap((part) =>
+    isSplit(part) ? part.limits.map((rules) => withLimits(part, [rules])) : part,
+  );
+}

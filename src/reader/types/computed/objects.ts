@@ -115,7 +115,7 @@ function readToJson(reader: Reader, checked: Checked, place: Place): Type | unde
     const hasData = checked.type.getProperties().some((each) => !isBehaviour(reader, each, declarationsOf(each)));
     const message = 'toJSON() does not say what it returns, so the members beside it are taken for the JSON';
     if (hasData) report(reader, 'warning', node, message, 'give it a return type');
-    return undefined;
+    if (hasData || !(result.type.flags & TypeFlags.NonPrimitive)) return undefined;
   }
   const written = annotationOf(node);
   if (written) reader.touched.add(written);
