@@ -104,6 +104,28 @@ TEST_CASE("every row of the mapping round-trips through every adapter and format
     }
 }
 
+TEST_CASE("a union cannot drop a wrong value of a tree")
+{
+    const auto outcome = [](const auto& convert) -> std::string {
+        try
+        {
+            return tj::serialize(convert());
+        }
+        catch (const tj::error& problem)
+        {
+            return problem.path;
+        }
+    };
+    for (const auto& [text, expected] : {std::pair(R"({"untagged":{"a":1,"b":"x"}})", "/untagged/b"),
+                                         std::pair(R"({"untagged":{"a":1,"c":"x"}})", R"({"untagged":{"a":1}})")})
+    {
+        const json tree = json::parse(text);
+        const boost::json::value boosted = boost::json::parse(text);
+        CHECK(outcome([&] { return tree.get<Every>(); }) == expected);
+        CHECK(outcome([&] { return boost::json::value_to<Every>(boosted); }) == expected);
+    }
+}
+
 TEST_CASE("every row of the mapping goes through pointers and the chunked serializer")
 {
     for (const char* text : valid)

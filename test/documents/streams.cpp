@@ -275,3 +275,13 @@ TEST_CASE("where comments are allowed, a line of comments is a blank line")
         seen += line ? std::to_string(*line) : "(line " + std::to_string(line.error().line) + ")";
     CHECK(seen == "1(line 4)2");
 }
+
+TEST_CASE("a union cannot drop a wrong value of a stream")
+{
+    const chunks pieces = cut(R"([{"text":"t","at":"x"},{"text":"t","new":"x"}])", 3);
+    CHECK(streamed<std::vector<Edit>>(pieces, {}).find("/0/at: expected number, got string") != std::string::npos);
+    const std::vector<std::string> items = items_of(json::item_parser<Edit>(), pieces);
+    REQUIRE(items.size() == 2);
+    CHECK(items[0].find("/0/at: expected number, got string") != std::string::npos);
+    CHECK(items[1] == R"({"text":"t"})");
+}

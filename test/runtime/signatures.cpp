@@ -33,6 +33,15 @@ TEST_CASE("a key is unknown only if no signature that covers it declares it")
     CHECK(reread<Home>(R"({"pets":{"1":{"name":"n","breed":"b","age":1}}})", strict) == "/pets/1/age: unknown key");
 }
 
+TEST_CASE("a key that a union drops is held to each signature that covers it")
+{
+    CHECK(reread<Flags>(R"({"1":256,"x":null})") == "/1: expected boolean, got number");
+    CHECK(reread<Flags>(R"({"\u0031":"\u0031","x":null})") == "/1: expected boolean, got string");
+    CHECK(reread<Flags>(R"({"1":true,"a":256})") == "{}");
+    CHECK(json::try_parse<Labelled>(R"({"of":{"x-1":"one"}})").error().path == "/of/x-1");
+    CHECK_KEPT(Labelled, R"({"of":{"1":"one","x-1":"1"}})");
+}
+
 TEST_CASE("a value that breaks a signature is not written")
 {
     Headers headers;

@@ -166,6 +166,44 @@ TEST_CASE("where a tag matches, only an alternative that keeps it gets a turn")
     CHECK(judged<Moved>(R"({"kind":"cart","wheels":1,"wings":"w"})") == R"({"kind":"cart","wheels":1})");
 }
 
+TEST_CASE("the tag of an alternative that another tag rules out is an unknown key")
+{
+    CHECK(judged<Overruled>(R"({"a":0,"kind":true})") == R"({"kind":true})");
+    CHECK(judged<Overruled>(R"({"a":0,"kind":true,"other":1})") == "/other: expected string, got number");
+    CHECK(judged<Retyped>(R"({"b":"a","a":[]})") == R"({"a":[]})");
+    CHECK(judged<Unpaired>(R"({"command":"go","id":[]})") == R"({"id":[]})");
+}
+
+TEST_CASE("only the alternative that takes a tag gains by what it rules out")
+{
+    CHECK(judged<Overruled>(R"({"a":0,"kind":true,"n":"x"})") == R"(/kind: expected "a" or "b", got true)");
+    CHECK(judged<Overruled>(R"({"a":0,"kind":"c"})") == R"(/kind: expected "a" or "b", got "c")");
+}
+
+TEST_CASE("where the tags of two alternatives match, the keys of both are checked")
+{
+    CHECK(judged<Rivals>(R"({"a":"a","b":true,"c":["x"],"d":null})") == "/c/0: expected number, got string");
+    CHECK(judged<Rivals>(R"({"a":"a","c":["x"]})") == R"({"a":"a"})");
+}
+
+TEST_CASE("a tag beside an absent one is not dropped because some other alternative has its key")
+{
+    CHECK(judged<Stray>(R"({"b":true})") == R"(/a: missing required key; expected "a" or "b")");
+}
+
+TEST_CASE("an optional literal that only one alternative names rules out no map")
+{
+    CHECK(judged<Moded>(R"({"mode":"a","z":"a"})") == "/z: expected number, got string");
+    CHECK(judged<Moded>(R"({"mode":"a","z":1})") == R"({"mode":"a"})");
+}
+
+TEST_CASE("a union within a union cannot drop the tag of the outer one")
+{
+    CHECK(judged<Exact>(R"({"kind":"exact","y":1})") == "/z: missing required key");
+    CHECK(judged<Exact>(R"({"kind":"exact","x":1,"y":"y"})") == R"({"kind":"exact","x":1})");
+    CHECK(judged<Exact>(R"({"kind":"other","y":1})") == R"({"y":1})");
+}
+
 TEST_CASE("a tag that is absent or matches nothing makes no key unknown")
 {
     CHECK(judged<Hook>(R"({"sender":"s","title":"t","new":1})") == R"({"sender":"s"})");

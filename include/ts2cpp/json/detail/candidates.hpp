@@ -96,11 +96,11 @@ namespace ts2cpp::json::detail
         return found.is_declared() && found.shape != &never_shape;
     }
 
-    TS2CPP_COLD inline bool any_keeps_key(const candidate_list& candidates, std::string_view key)
+    TS2CPP_COLD inline bool all_keep_key(const candidate_list& candidates, std::string_view key)
     {
         for (const candidate& each : candidates)
-            if (keeps_key(each, key)) return true;
-        return false;
+            if (!keeps_key(each, key)) return false;
+        return true;
     }
 
     TS2CPP_COLD inline bool has_literal(const literal_list& list, const literal& wanted)
@@ -116,6 +116,60 @@ namespace ts2cpp::json::detail
             if (!(*a[i] == *b[i]) && !has_literal(b, *a[i])) return false;
         return a.size() == b.size();
     }
+
+    /// Whether TypeScript lets a member of this type tell alternatives apart.
+    TS2CPP_NOINLINE inline bool can_be_tag(const type_shape& shape)
+    {
+        using form = type_shape::form;
+        if (shape.is != form::either)
+            return shape.is == form::listed || shape.is == form::open_listed || shape.kinds == only(kind::boolean);
+        for (const shape_link part : shape.parts)
+            if (!can_be_tag(part())) return false;
+        return true;
+    }
+
+    /// Finds whether the value of a key can rule objects out. It can if one of them requires a single literal, or if
+    /// they name it with different types, of which one lists its values.
+    class tag_test
+    {
+    public:
+        explicit tag_test(std::string_view key) : key_(key) {}
+
+        TS2CPP_NOINLINE void add(const type_shape& object)
+        {
+            const claimed_type found = type_of_key(object, key_);
+            const std::size_t place = place_of_key(object, key_);
+            if (place == object.members.size && found.shape != &never_shape) return;
+            const bool is_required = place < object.members.size && object.members[place].use == required;
+            const bool is_listed = found.constant != nullptr || can_be_tag(*found.shape);
+            values_.clear();
+            if (is_listed) literal_member(object, key_, values_);
+            has_constant_ = has_constant_ || (is_required && values_.size() == 1 && values_[0]->type != kind::null);
+            has_listed_ = has_listed_ || is_listed;
+            if (first_.is_declared())
+            {
+                const bool is_alike =
+                    values_.empty() ? found.shape == first_.shape : same_literals(first_values_, values_);
+                differs_ = differs_ || !is_alike || is_required != is_first_required_;
+                return;
+            }
+            first_ = found;
+            first_values_.swap(values_);
+            is_first_required_ = is_required;
+        }
+
+        bool holds() const { return has_constant_ || (has_listed_ && differs_); }
+
+    private:
+        std::string_view key_;
+        claimed_type first_;
+        literal_list first_values_;
+        literal_list values_;
+        bool is_first_required_ = false;
+        bool has_constant_ = false;
+        bool has_listed_ = false;
+        bool differs_ = false;
+    };
 
     /// How well a key tells candidates apart; 0 if it is no tag. It is one if two candidates allow it different
     /// literals, or if some require one literal and the others have no literal there.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 namespace ts2cpp::json::detail
 {
     class read_state;
@@ -15,6 +17,9 @@ namespace ts2cpp::json::detail
         const type_shape* shape = nullptr;
         const literal* constant = nullptr;
         value_check check = nullptr; // Only for the value of a key, unless a list of literals says all.
+        /// A map with several index signatures. The value must fit each one that covers `key`.
+        const type_shape* signed_map = nullptr;
+        std::string_view key = {};
 
         bool is_declared() const { return shape != nullptr || constant != nullptr; }
     };

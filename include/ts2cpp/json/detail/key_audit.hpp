@@ -16,19 +16,43 @@ namespace ts2cpp::json::detail
         using position = position_in<Source>;
 
         /// With `remembers`, a value within is looked at once, however many unions around it ask.
-        key_audit(Source& in, bool remembers) : in_(in), claims_(in.claims), remembers_(remembers) {}
+        key_audit(Source& in, const union_plan& plan, bool remembers)
+            : in_(in), plan_(plan), claims_(in.claims), remembers_(remembers)
+        {
+        }
 
         /// Passes the array or object at `at`, which the alternative `chosen` accepts. Fails as a reader does.
         TS2CPP_NOINLINE position run(position at, const choice& narrowed, std::size_t chosen)
         {
             const std::size_t depth_left = in_.depth_left;
             const std::size_t first = claims_.size();
+            root_ = at;
             for (const candidate& each : narrowed.remaining)
                 unfold({{each.shape}, each.alternative == chosen, each.may_object}, in_.kind_at(at));
             const position after = pass_container(at, since(first));
             claims_.resize(first);
             in_.depth_left = depth_left;
             return after;
+        }
+
+        /// Whether the object at `at` has a tag that `winner` takes and `loser` refuses.
+        TS2CPP_COLD bool overrules(position at, const type_shape& winner, const type_shape& loser)
+        {
+            const std::size_t depth_left = in_.depth_left;
+            bool is_found = false;
+            std::string kept;
+            ++in_.contests;
+            ++in_.silence;
+            each_member(in_, at, [&](std::string_view key, position item) {
+                if (is_found || is_absent(item) || !plan_.is_tag(key)) return pass(item);
+                kept.assign(key);
+                const claimed_type refusing = type_of_key(loser, kept);
+                is_found = refusing.is_declared() && fits(item, type_of_key(winner, kept)) && !fits(item, refusing);
+                return pass(item);
+            });
+            --in_.silence;
+            in_.depth_left = depth_left;
+            return is_found;
         }
 
     private:
@@ -67,7 +91,7 @@ namespace ts2cpp::json::detail
             for (std::size_t i = first; i < claims_.size(); ++i)
             {
                 claim& earlier = claims_[i];
-                if (earlier.type.shape != type.shape) continue;
+                if (earlier.type.shape != type.shape || earlier.type.signed_map != type.signed_map) continue;
                 if (type.shape == nullptr && !(*earlier.type.constant == *type.constant)) continue;
                 earlier.may_have_read = earlier.may_have_read || owner.may_have_read;
                 earlier.may_object = earlier.may_object || owner.may_object;
@@ -150,9 +174,12 @@ namespace ts2cpp::json::detail
         position pass_object(position at, range objects)
         {
             if (const position after = pass_undisputed(at, objects)) return after;
-            narrow(at, objects);
+            // The tags that are kept go first, so that the order of the keys does not decide what they rule out.
+            narrow(at, objects, true);
+            narrow(at, objects, false);
+            std::string kept;
             return each_member(in_, at, [&](std::string_view key, position item) {
-                const bool is_kept = claim_member(objects, key);
+                const bool is_kept = claim_member(objects, kept.assign(key));
                 return pass_claimed(item, since(objects.last), is_kept);
             });
         }
@@ -163,7 +190,8 @@ namespace ts2cpp::json::detail
             const std::size_t depth_left = in_.depth_left;
             const position after = each_member(in_, at, [&](std::string_view key, position item) {
                 const bool is_kept = claim_member(objects, key);
-                const bool stops = is_disputed(item, since(objects.last), is_kept);
+                const bool drops_tag = !is_kept && at == root_ && claims_.size() > objects.last && plan_.is_tag(key);
+                const bool stops = drops_tag || is_disputed(item, since(objects.last), is_kept);
                 claims_.resize(objects.last);
                 return stops ? nullptr : pass(item);
             });
@@ -171,57 +199,49 @@ namespace ts2cpp::json::detail
             return after;
         }
 
-        /// Whether TypeScript lets a member of this type tell alternatives apart.
-        TS2CPP_NOINLINE static bool can_be_tag(const type_shape& shape)
-        {
-            if (shape.is != form::either)
-                return shape.is == form::listed || shape.is == form::open_listed || shape.kinds == only(kind::boolean);
-            for (const shape_link part : shape.parts)
-                if (!can_be_tag(part())) return false;
-            return true;
-        }
-
         /// Sets aside the objects that refuse a tag which another accepts.
-        TS2CPP_NOINLINE void narrow(position at, range objects)
+        TS2CPP_NOINLINE void narrow(position at, range objects, bool by_kept_tags)
         {
             ++in_.contests;
             std::string kept;
             each_member(in_, at, [&](std::string_view key, position item) {
-                if (!is_absent(item) && is_tag(key, objects)) narrow_by(kept.assign(key), item, objects);
+                const bool is_kept = claim_member(objects, key);
+                claims_.resize(objects.last);
+                if (is_kept != by_kept_tags || is_absent(item) || !is_tag(at, key, objects)) return pass(item);
+                narrow_by(kept.assign(key), item, objects);
+                if (!is_kept && at == root_) give_say(kept, objects);
                 return pass(item);
             });
         }
 
-        static bool is_named(const type_shape& object, std::string_view key, claimed_type found)
+        TS2CPP_NOINLINE bool is_tag(position at, std::string_view key, range objects) const
         {
-            return found.shape == &never_shape || place_of_key(object, key) < object.members.size;
-        }
-
-        bool is_tag(std::string_view key, range objects) const
-        {
-            for (const claim& each : view(objects))
-            {
-                const claimed_type found = type_of_key(*each.type.shape, key);
-                if (found.constant != nullptr) return true;
-                if (is_named(*each.type.shape, key, found) && can_be_tag(*found.shape)) return true;
-            }
-            return false;
+            // The plan also knows the alternatives that it has ruled out.
+            if (at == root_ && plan_.is_tag(key)) return true;
+            tag_test test(key);
+            for (const claim& each : view(objects)) test.add(*each.type.shape);
+            return test.holds();
         }
 
         TS2CPP_NOINLINE void narrow_by(std::string_view key, position item, range objects)
         {
             bool is_matched = false;
             for (std::size_t i = objects.first; !is_matched && i < objects.last; ++i)
-                is_matched = fits(item, type_of_key(*claims_[i].type.shape, key));
+                is_matched = !claims_[i].is_out && fits(item, type_of_key(*claims_[i].type.shape, key));
             for (std::size_t i = objects.first; is_matched && i < objects.last; ++i)
             {
-                const type_shape& object = *claims_[i].type.shape;
-                const claimed_type found = type_of_key(object, key);
-                if (!found.is_declared() || fits(item, found)) continue;
-                // TypeScript does not always narrow by an index signature.
-                if (is_named(object, key, found)) claims_[i].is_out = true;
-                else claims_[i].may_object = false;
+                const claimed_type found = type_of_key(*claims_[i].type.shape, key);
+                if (found.is_declared() && !fits(item, found)) claims_[i].is_out = true;
             }
+        }
+
+        /// Where the tags of two alternatives match, and each would drop the other's, both may object.
+        TS2CPP_COLD void give_say(std::string_view dropped_tag, range objects)
+        {
+            literal_list values;
+            for (std::size_t i = objects.first; i < objects.last; ++i)
+                if (literal_member(*claims_[i].type.shape, dropped_tag, values) != nullptr)
+                    claims_[i].may_object = true;
         }
 
         /// Passes a value, and takes the claims on it off the stack.
@@ -267,6 +287,7 @@ namespace ts2cpp::json::detail
         TS2CPP_NOINLINE position read_as(position item, claimed_type given)
         {
             if (given.constant != nullptr) return expect_literal(in_, item, *given.constant);
+            if (given.signed_map != nullptr) return read_signed_as(item, given);
             if (given.check != nullptr) return static_cast<position>(given.check(in_, item));
             if (given.shape->is == form::anything) return pass(item);
             if (given.shape == &never_shape) return refuse(in_, item, errc::unknown_key, {forbidden_key_cause});
@@ -277,23 +298,21 @@ namespace ts2cpp::json::detail
             return in_.has_refused(item) ? after : refuse_literal(in_, item, given.shape->literals);
         }
 
-        /// Nothing is kept, so this is a deep trial, which reads a value at most once as each type.
-        TS2CPP_NOINLINE bool fits(position item, claimed_type given)
+        TS2CPP_COLD position read_signed_as(position item, claimed_type given)
+        {
+            for (const signature_shape& each : given.signed_map->signatures)
+            {
+                const claimed_type part{&each.type(), nullptr, each.check};
+                if (each.covers(given.key) && !fits(item, part))
+                    return in_.silence != 0 ? nullptr : read_as(item, part);
+            }
+            return pass(item);
+        }
+
+        TS2CPP_NOINLINE bool fits(position item, const claimed_type given)
         {
             if (!given.is_declared() || (kinds_in(given) & only(in_.kind_at(item))) == 0) return false;
-            const std::size_t depth_left = in_.depth_left;
-            const std::size_t dropped = in_.dropped;
-            const std::size_t hollows = in_.hollows;
-            in_.drop_counted = &drop_counted<Source>;
-            in_.trials += deep_trial;
-            ++in_.silence;
-            const position after = read_as(item, given);
-            --in_.silence;
-            in_.trials -= deep_trial;
-            in_.hollows = hollows;
-            in_.dropped = dropped;
-            in_.depth_left = depth_left;
-            return after != nullptr;
+            return try_reading(in_, [&] { return read_as(item, given); }).after != nullptr;
         }
 
         /// The error is that of the first claim on a value of this kind, or of the only one.
@@ -311,7 +330,9 @@ namespace ts2cpp::json::detail
         }
 
         Source& in_;
+        const union_plan& plan_;
         buffer<claim>& claims_;
         const bool remembers_;
+        position root_ = nullptr;
     };
 }

@@ -5,12 +5,15 @@
 
 namespace ts2cpp::json::detail
 {
+    struct choice;
+
     /// What is known of one value of a document.
     struct finding
     {
         const void* after = nullptr; // Where reading goes on; null if the value was refused.
         std::size_t count = 0;
         std::size_t choice = 0;
+        const detail::choice* among = nullptr; // Where the plan of a union gave `choice` its turn.
     };
 
     /// Findings by the position of a value and a topic, such as the type that it was read as.

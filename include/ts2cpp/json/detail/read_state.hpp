@@ -40,6 +40,7 @@ namespace ts2cpp::json::detail
         const key_index* keys = nullptr;
         std::size_t depth_left = not_found; // At its members.
         bool is_suspect = false;            // One of `keys` may have been dropped.
+        const choice* limit = nullptr;      // A union among its alternatives must not choose what this bars.
     };
 
     class read_state

@@ -57,12 +57,12 @@ namespace ts2cpp::json::detail
         return {nullptr, node.untagged};
     }
 
-    /// Whether a further tag matches, of an alternative that needs the absent one.
+    /// Adds the objects that need the absent tag, and have a further one that matches and that `chosen` would drop.
     template <class Source>
-    TS2CPP_COLD bool has_companion(Source& in, position_in<Source> at, const choice& node)
+    TS2CPP_COLD void find_companions(Source& in, position_in<Source> at, const choice& node, std::size_t chosen,
+                                     candidate_list& out)
     {
-        if (node.companions.empty()) return false;
-        bool is_found = false;
+        if (node.companions.empty()) return;
         std::string kept;
         ++in.contests;
         ++in.silence;
@@ -72,11 +72,11 @@ namespace ts2cpp::json::detail
             const bool is_read = read_literal(in, item, scalar_kinds, given) != nullptr;
             const bool counts = is_read && (given.type != kind::null || !in.options.null_as_absent);
             for (const tag_value& each : node.companions)
-                is_found = is_found || (counts && each.key == kept && *each.value == given);
+                if (counts && each.key == kept && *each.value == given && !node.if_absent->keeps(chosen, kept))
+                    out.push_back({each.owner, 0});
             return look_past(in, item);
         });
         --in.silence;
-        return is_found;
     }
 
     /// Reports a tag that is absent, or has a value that no alternative takes.

@@ -73,23 +73,41 @@ namespace ts2cpp::json::detail
         return detail::read<Rule>(in, at, *static_cast<T*>(out));
     }
 
-    /// The topic of what `reader` finds, which differs where it leaves dropped keys to a union of the same value.
+    /// The topic of what `reader` finds at `at`, which differs where it answers to a union of the same value.
     template <class Reader>
-    std::uint64_t topic_of(Reader* reader, bool is_alternative)
+    std::uint64_t topic_of(Reader* reader, const void* at, const open_union& around)
     {
         const auto address = reinterpret_cast<std::uintptr_t>(reader);
-        return is_alternative ? ~address : address;
+        return at == around.at ? address ^ secret_of(reinterpret_cast<std::uintptr_t>(around.limit)) : address;
     }
 
     /// From this many nested trials on, a value is read at most once as each type that can be recursive. That keeps
     /// nested unions linear, while ordinary documents never pay for the bookkeeping.
     inline constexpr std::size_t deep_trial = 6;
 
+    /// Calls `read` as a deep trial of which nothing is kept. Returns where it ended, and how many keys it dropped.
+    template <class Source, class Read>
+    TS2CPP_INLINE finding try_reading(Source& in, Read read)
+    {
+        const std::size_t depth_left = in.depth_left;
+        const std::size_t hollows = in.hollows;
+        const std::size_t dropped = in.dropped;
+        in.drop_counted = &drop_counted<Source>;
+        in.trials += deep_trial;
+        ++in.silence;
+        const position_in<Source> after = read();
+        --in.silence;
+        in.trials -= deep_trial;
+        in.depth_left = depth_left;
+        in.hollows = hollows;
+        return {after, std::exchange(in.dropped, dropped) - dropped};
+    }
+
     template <class Source>
     TS2CPP_NOINLINE position_in<Source> read_once(Source& in, position_in<Source> at, void* out,
                                                   erased_reader<Source> read_as)
     {
-        const std::uint64_t topic = topic_of(read_as, at == in.innermost.at);
+        const std::uint64_t topic = topic_of(read_as, at, in.innermost);
         if (const finding* const known = in.findings.find(at, topic))
         {
             ++in.hollows;

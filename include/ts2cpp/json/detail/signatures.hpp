@@ -26,25 +26,6 @@ namespace ts2cpp::json::detail
         return at;
     }
 
-    /// Whether a signature accepts a value, and how many of its keys it would drop. This is a deep trial, whose
-    /// verdicts are remembered, so that maps within maps take linear time.
-    template <class Source>
-    finding try_signature(Source& in, position_in<Source> at, const signature_reader<Source>& signature)
-    {
-        const std::size_t depth_left = in.depth_left;
-        const std::size_t hollows = in.hollows;
-        const std::size_t dropped = in.dropped;
-        in.drop_counted = &drop_counted<Source>;
-        in.trials += deep_trial;
-        ++in.silence;
-        const position_in<Source> after = signature.check(in, at);
-        --in.silence;
-        in.trials -= deep_trial;
-        in.depth_left = depth_left;
-        in.hollows = hollows;
-        return {after, std::exchange(in.dropped, dropped) - dropped};
-    }
-
     /// Stores a value in the way of the signature that keeps most of it, or with `store` if none covers its key.
     template <class Source>
     position_in<Source> check_and_store(Source& in, std::string_view key, position_in<Source> at, void* out,
@@ -54,7 +35,8 @@ namespace ts2cpp::json::detail
         for (const signature_reader<Source>& each : signatures)
         {
             if (!matches_any(each.keys, key)) continue;
-            const finding verdict = try_signature(in, at, each);
+            // The verdicts of a deep trial are remembered, so that maps within maps take linear time.
+            const finding verdict = try_reading(in, [&] { return each.check(in, at); });
             if (verdict.after == nullptr) return in.silence != 0 ? nullptr : each.check(in, at);
             if (verdict.count >= fewest) continue;
             fewest = verdict.count;

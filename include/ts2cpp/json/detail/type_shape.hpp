@@ -15,6 +15,13 @@ namespace ts2cpp::json::detail
     /// A function, since the shapes of types that contain each other cannot all be constants that point at each other.
     using shape_link = const type_shape& (*)();
 
+    struct signature_shape
+    {
+        bool (*covers)(std::string_view key);
+        shape_link type;
+        value_check check;
+    };
+
     struct type_shape
     {
         enum class form : unsigned char
@@ -39,6 +46,7 @@ namespace ts2cpp::json::detail
         bool (*is_rest_key)(std::string_view) = nullptr; // Null if every key is.
         const value_check* member_checks = nullptr;
         value_check rest_check = nullptr;
+        span<signature_shape> signatures; // Only if there are several.
     };
 
     constexpr type_shape plain_shape(type_shape::form is, kind_set kinds, span<literal> literals = {})
@@ -72,7 +80,7 @@ namespace ts2cpp::json::detail
         for (const std::string_view forbidden : object.forbidden_keys)
             if (forbidden == key) return {&never_shape};
         if (object.rest == nullptr || (object.is_rest_key != nullptr && !object.is_rest_key(key))) return {};
-        return {&object.rest(), nullptr, object.rest_check};
+        return {&object.rest(), nullptr, object.rest_check, object.signatures.size != 0 ? &object : nullptr, key};
     }
 
     /// Adds the values of a type to `out`. Returns false if it has others than literals.

@@ -11,6 +11,7 @@ namespace ts2cpp::json::detail
     {
         std::string_view key;
         const literal* value;
+        const type_shape* owner;
     };
 
     /// The alternatives that are still possible, and the tag, if any, that narrows them further.
@@ -19,6 +20,11 @@ namespace ts2cpp::json::detail
         buffer<std::size_t> alternatives; // In their written order.
         /// Those that have a say about dropped keys: the possible ones, then the others that no matching tag rules out.
         buffer<candidate> remaining;
+        std::size_t possible_count = 0;
+        /// An alternative is a union, and only some of its objects keep a tag that matches.
+        bool bars_some = false;
+        /// Another tag could rule all of these out, in favour of one that lacks the tag which leads here.
+        bool may_be_overruled = false;
         /// There is one alternative, and no other could object to what it drops.
         bool is_settled = false;
         /// By alternative: another could object even if it drops none of the plan's `keys`. Empty if `is_settled`.
@@ -31,7 +37,7 @@ namespace ts2cpp::json::detail
         kind_set kinds = 0;
         buffer<const choice*> by_value;
         const choice* if_absent = nullptr;
-        /// Further tags of those that require this one, which all in `if_absent` would drop.
+        /// Further tags of those that require this one, which some in `if_absent` would drop.
         buffer<tag_value> companions;
         /// For a value that none lists: those whose tag is an open enum, with `keeping`. Null if no tag is open.
         const choice* if_unlisted = nullptr;
@@ -39,6 +45,24 @@ namespace ts2cpp::json::detail
         const choice* untagged = nullptr;
         /// Those of the untagged that would keep the tag. They get their turn when the tag's own alternatives fail.
         const choice* keeping = nullptr;
+
+        span<candidate> possible() const { return {remaining.begin(), possible_count}; }
+
+        /// Whether some object that `alternative` can be here keeps the key.
+        TS2CPP_COLD bool keeps(std::size_t alternative, std::string_view key) const
+        {
+            for (const candidate& each : possible())
+                if (each.alternative == alternative && keeps_key(each, key)) return true;
+            return false;
+        }
+
+        /// Whether this object remains, but would drop a tag that matches.
+        TS2CPP_COLD bool bars(const type_shape* object) const
+        {
+            for (const candidate& each : remaining)
+                if (each.shape == object) return !each.may_object;
+            return false;
+        }
     };
 
     class union_plan
@@ -56,18 +80,21 @@ namespace ts2cpp::json::detail
                 if ((kinds[i] & only(kind::array)) != 0) by_kind[4].remaining.push_back({&shapes[i](), i});
                 gather_objects(shapes[i](), i, objects);
             }
+            by_kind[4].possible_count = by_kind[4].remaining.size();
             find_hidden_rivals(by_kind[4]);
-            divide(by_kind[5], objects, {}, most_tags);
             keys.reserve(count_keys(objects));
             for (const candidate& each : objects)
             {
-                for (const member& declared : each.shape->members) keys.add(declared.name, 0);
-                for (const std::string_view forbidden : each.shape->forbidden_keys) keys.add(forbidden, 0);
+                for (const member& declared : each.shape->members) add_key(declared.name, objects);
+                for (const std::string_view forbidden : each.shape->forbidden_keys) add_key(forbidden, objects);
             }
+            divide(by_kind[5], objects, {}, most_tags);
         }
 
+        bool is_tag(std::string_view key) const { return keys.find(key) == 1; }
+
         choice by_kind[6];
-        /// Those that any of the objects names.
+        /// Those that any of the objects names. A tag gives 1.
         key_index keys;
 
     private:
@@ -81,6 +108,48 @@ namespace ts2cpp::json::detail
                 for (const choice* each : *this) delete each;
             }
         };
+
+        TS2CPP_COLD void add_key(std::string_view key, const candidate_list& objects)
+        {
+            if (keys.find(key) != not_found) return;
+            tag_test test(key);
+            for (const candidate& each : objects) test.add(*each.shape);
+            keys.add(key, test.holds() ? 1 : 0);
+        }
+
+        /// Whether `object` has a tag that one of `candidates` would drop.
+        TS2CPP_COLD bool has_tag_apart(const type_shape& object, const candidate_list& candidates) const
+        {
+            literal_list values;
+            for (std::size_t i = 0; i < object.members.size; ++i)
+            {
+                const std::string_view key = object.members[i].name;
+                if (is_tag(key) && is_literal_member(object, i, values) && !all_keep_key(candidates, key)) return true;
+            }
+            return false;
+        }
+
+        /// Whether `rival` names a tag that `own` may refuse.
+        TS2CPP_COLD bool shares_tag(const type_shape& rival, const type_shape& own, std::string_view apart_from) const
+        {
+            for (const member& each : rival.members)
+                if (each.name != apart_from && is_tag(each.name) && type_of_key(own, each.name).is_declared())
+                    return true;
+            return false;
+        }
+
+        TS2CPP_COLD bool may_be_overruled(const candidate_list& group, const candidate_list& untagged,
+                                          std::string_view tag) const
+        {
+            for (const candidate& rival : untagged)
+            {
+                bool reaches_all = true;
+                for (const candidate& own : group)
+                    reaches_all = reaches_all && shares_tag(*rival.shape, *own.shape, tag);
+                if (reaches_all) return true;
+            }
+            return false;
+        }
 
         TS2CPP_COLD static const std::string_view* best_tag(const candidate_list& candidates,
                                                             const choice* const* taken, std::size_t taken_count)
@@ -116,9 +185,14 @@ namespace ts2cpp::json::detail
                     node.alternatives.push_back(each.alternative);
             append_candidates(node.remaining, candidates);
             append_candidates(node.remaining, others);
+            node.possible_count = candidates.size();
+            for (const candidate& other : others)
+                for (const std::size_t alternative : node.alternatives)
+                    node.bars_some = node.bars_some || (!other.may_object && other.alternative == alternative);
             std::size_t objectors = 0;
-            for (const candidate& each : node.remaining) objectors += each.may_object ? 1U : 0U;
-            node.is_settled = node.alternatives.size() == 1 && (others.empty() || objectors == 1);
+            for (const candidate& each : node.remaining)
+                objectors += each.may_object || has_tag_apart(*each.shape, candidates) ? 1U : 0U;
+            node.is_settled = node.alternatives.size() == 1 && !node.bars_some && (others.empty() || objectors == 1);
             if (!node.is_settled) find_hidden_rivals(node);
             if (node.alternatives.size() < 2 || tags_left == 0) return;
             node.tag = best_tag(candidates, above_.begin(), above_.size());
@@ -181,8 +255,14 @@ namespace ts2cpp::json::detail
                 candidate_list group;
                 for (const allowance& each : allowed)
                     if (each.place == place) group.push_back(each.who);
-                const bool is_repeat = same_candidates(group, previous);
-                node.by_value.push_back(is_repeat ? node.by_value.back() : add(group, beside, tags_left - 1));
+                if (same_candidates(group, previous)) node.by_value.push_back(node.by_value.back());
+                else
+                {
+                    choice* const matching = add(group, beside, tags_left - 1);
+                    matching->may_be_overruled =
+                        keeping.size() != untagged.size() && may_be_overruled(group, untagged, *node.tag);
+                    node.by_value.push_back(matching);
+                }
                 previous.swap(group);
             }
             // A tag that is absent or matches nothing rules out no candidate's say.
@@ -191,24 +271,22 @@ namespace ts2cpp::json::detail
                 omitting.size() == untagged.size() ? node.untagged : add(omitting, node.remaining, tags_left - 1);
             node.keeping = keeping.size() == untagged.size() ? node.untagged : add(keeping, beside, tags_left - 1);
             if (open.size() != keeping.size()) node.if_unlisted = add(open, beside, tags_left - 1);
-            if (node.if_absent != nullptr) find_companions(node, candidates, omitting, others);
+            if (node.if_absent != nullptr) find_companions(node, candidates, omitting);
         }
 
         TS2CPP_COLD static void find_companions(choice& node, const candidate_list& candidates,
-                                                const candidate_list& omitting, const candidate_list& others)
+                                                const candidate_list& omitting)
         {
-            candidate_list possible;
-            append_candidates(possible, omitting);
-            append_candidates(possible, others);
             literal_list values;
             for (const candidate& each : candidates)
             {
+                if (has_candidate(omitting, each)) continue;
                 for (std::size_t i = 0; i < each.shape->members.size; ++i)
                 {
                     const std::string_view key = each.shape->members[i].name;
                     if (key == *node.tag || !is_literal_member(*each.shape, i, values)) continue;
-                    if (any_keeps_key(possible, key) || worth_as_tag(candidates, key) == 0) continue;
-                    for (const literal* value : values) node.companions.push_back({key, value});
+                    if (all_keep_key(omitting, key) || worth_as_tag(candidates, key) == 0) continue;
+                    for (const literal* value : values) node.companions.push_back({key, value, each.shape});
                 }
             }
         }
@@ -221,8 +299,7 @@ namespace ts2cpp::json::detail
             return node.values.size() - 1;
         }
 
-        TS2CPP_COLD const choice* add(const candidate_list& candidates, const candidate_list& remaining,
-                                      unsigned tags_left)
+        TS2CPP_COLD choice* add(const candidate_list& candidates, const candidate_list& remaining, unsigned tags_left)
         {
             if (candidates.empty()) return nullptr;
             candidate_list others;

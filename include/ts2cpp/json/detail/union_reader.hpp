@@ -25,10 +25,11 @@ namespace ts2cpp::json::detail
                 if (in.silence == 0) in.passed.forget_before(at);
             in.has_chosen = true;
             const choice* node = &plan.by_kind[static_cast<unsigned>(in.kind_at(at))];
+            if (limit_at(in, at) != nullptr) return choose(in, at, variant, readers, *node, plan);
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in, at, *node);
-                if (found.next == nullptr || found.reserve != nullptr) break;
+                if (found.next == nullptr || found.reserve != nullptr || found.next->may_be_overruled) break;
                 node = found.next;
             }
             if (node->is_settled) return readers[node->alternatives[0]](in, at, variant);
@@ -39,10 +40,24 @@ namespace ts2cpp::json::detail
         /// The count of a finding, where an alternative accepts the value only by dropping a wrong one.
         static constexpr std::size_t vetoed = not_found;
 
+        /// The objects whose tag matches and which have failed. A turn goes to those that keep it or overrule them.
+        struct failed_tag
+        {
+            std::string_view key;
+            const choice& tagged;
+            const failed_tag* earlier;
+        };
+
+        static const choice* limit_at(const Source& in, position at)
+        {
+            return in.innermost.at == at ? in.innermost.limit : nullptr;
+        }
+
         union_reader(Source& in, position at, void* variant, const erased_reader<Source>* readers,
                      const union_plan& plan)
             : in_(in), at_(at), variant_(variant), readers_(readers), plan_(plan), is_nested_(in.is_in_contest),
-              is_alternative_(in.innermost.at == at)
+              is_alternative_(in.innermost.at == at), limit_(limit_at(in, at)),
+              topic_(topic_of(readers, at, in.innermost))
         {
         }
 
@@ -55,8 +70,8 @@ namespace ts2cpp::json::detail
             const std::size_t contests = in.contests;
             const open_union outer = std::exchange(in.innermost, {at, &plan.keys, in.depth_left - 1, false});
             in.is_in_contest = true;
-            const position after =
-                node.alternatives.size() == 1 ? chooser.read_unrivalled(node) : chooser.contest(node);
+            const bool is_unrivalled = node.alternatives.size() == 1 && chooser.limit_ == nullptr;
+            const position after = is_unrivalled ? chooser.read_unrivalled(node) : chooser.contest(node);
             in.is_in_contest = chooser.is_nested_;
             in.innermost = outer;
             if (chooser.is_alternative_) in.innermost.is_suspect = true;
@@ -74,7 +89,7 @@ namespace ts2cpp::json::detail
             const std::size_t dropped = in_.dropped;
             const std::size_t faults = in_.faults.size();
             best_.choice = node.alternatives[0];
-            const position after = readers_[best_.choice](in_, at_, variant_);
+            const position after = read_one(node, best_.choice);
             is_suspect_ = in_.innermost.is_suspect;
             if (after == nullptr || in_.dropped == dropped || in_.faults.size() != faults || may_drop(node))
                 return after;
@@ -91,6 +106,36 @@ namespace ts2cpp::json::detail
             return after != nullptr;
         }
 
+        /// Whether an object that `alternative` can be takes, for each of `losers`, a tag which that one refuses.
+        TS2CPP_COLD bool overrules(const choice& node, std::size_t alternative, span<candidate> losers)
+        {
+            key_audit<Source> tags(in_, plan_, false);
+            for (const candidate& winner : node.possible())
+            {
+                bool wins = winner.alternative == alternative;
+                for (const candidate& loser : losers) wins = wins && tags.overrules(at_, *winner.shape, *loser.shape);
+                if (wins) return true;
+            }
+            return false;
+        }
+
+        /// Whether other tags rule out all of `tagged`, in favour of an alternative that lacks the tag of `node`.
+        bool is_overruled(const choice& node, const choice& tagged)
+        {
+            if (!tagged.may_be_overruled) return false;
+            for (const std::size_t alternative : node.untagged->alternatives)
+                if (overrules(*node.untagged, alternative, tagged.possible())) return true;
+            return false;
+        }
+
+        /// Whether the tag of `node` is absent beside another that matches, and which the chosen one does not overrule.
+        TS2CPP_COLD bool lacks_tag(const choice& node)
+        {
+            candidate_list owners;
+            find_companions(in_, at_, node, best_.choice, owners);
+            return !owners.empty() && !overrules(*node.if_absent, best_.choice, {owners.begin(), owners.size()});
+        }
+
         TS2CPP_NOINLINE position audit(bool remembers)
         {
             const choice* node = &plan_.by_kind[static_cast<unsigned>(in_.kind_at(at_))];
@@ -98,70 +143,100 @@ namespace ts2cpp::json::detail
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in_, at_, *node);
-                if (found.next == nullptr && found.reserve == nullptr) break;
-                if (found.next != nullptr && found.next != node->if_absent) lacking = nullptr;
-                else if (found.next != nullptr && lacking == nullptr && has_companion(in_, at_, *node)) lacking = node;
-                node = found.next != nullptr ? found.next : found.reserve;
+                const choice* next = found.next != nullptr ? found.next : found.reserve;
+                if (next == nullptr) break;
+                if (is_overruled(*node, *next)) next = node->untagged;
+                else if (found.next != nullptr && found.next != node->if_absent) lacking = nullptr;
+                else if (found.next != nullptr && lacking == nullptr && lacks_tag(*node)) lacking = node;
+                node = next;
             }
             if (lacking != nullptr) return in_.silence != 0 ? nullptr : refuse_tag(in_, at_, *lacking);
-            return key_audit<Source>(in_, remembers).run(at_, *node, best_.choice);
+            return key_audit<Source>(in_, plan_, remembers).run(at_, *node, best_.choice);
         }
 
         position contest(const choice& node)
         {
-            const std::uint64_t topic = topic_of(readers_, is_alternative_);
             const std::size_t contests = ++in_.contests;
-            if (const finding* const known = in_.findings.find(at_, topic)) best_ = *known;
+            if (const finding* const known = in_.findings.find(at_, topic_)) best_ = *known;
             else
             {
                 in_.drop_counted = &drop_counted<Source>;
                 ++in_.trials;
                 ++in_.silence;
-                judge(node);
+                judge(node, nullptr);
                 --in_.trials;
                 --in_.silence;
                 if (best_.after != nullptr && best_.count != 0 && !may_drop(node))
                     best_ = {nullptr, vetoed, best_.choice};
                 // Without a union inside, judging again costs no more than a constant factor.
-                if (in_.silence != 0 && in_.contests != contests) in_.findings.note(at_, topic) = best_;
+                if (in_.silence != 0 && in_.contests != contests) in_.findings.note(at_, topic_) = best_;
             }
             if (best_.after == nullptr) return in_.silence != 0 ? nullptr : explain(node);
-            if (!is_built_ && in_.trials == 0) return read_again(best_.choice);
+            if (!is_built_ && in_.trials == 0) return read_again(*best_.among, best_.choice);
             in_.hollows += is_built_ ? 0 : 1;
             in_.dropped += best_.count;
             return static_cast<position>(best_.after);
         }
 
-        position read_again(std::size_t alternative)
+        position read_one(const choice& node, std::size_t alternative)
+        {
+            in_.innermost.limit = limit_ == nullptr && node.bars_some ? &node : limit_;
+            return readers_[alternative](in_, at_, variant_);
+        }
+
+        position read_again(const choice& node, std::size_t alternative)
         {
             const bool was_reusing = std::exchange(in_.is_reusing, true);
-            const position after = readers_[alternative](in_, at_, variant_);
+            const position after = read_one(node, alternative);
             in_.is_reusing = was_reusing;
             return after;
         }
 
-        void judge(const choice& node)
+        /// Whether the union around this one leaves the alternative no object to be.
+        bool is_barred(const choice& node, std::size_t alternative) const
+        {
+            if (limit_ == nullptr) return false;
+            for (const candidate& each : node.possible())
+                if (each.alternative == alternative && !limit_->bars(each.shape)) return false;
+            return true;
+        }
+
+        bool has_turn(const choice& node, std::size_t alternative, const failed_tag* failed)
+        {
+            for (; failed != nullptr; failed = failed->earlier)
+                if (!node.keeps(alternative, failed->key) && !overrules(node, alternative, failed->tagged.possible()))
+                    return false;
+            return !is_barred(node, alternative);
+        }
+
+        void judge(const choice& node, const failed_tag* failed)
         {
             if (node.tag == nullptr)
             {
                 for (const std::size_t alternative : node.alternatives)
-                    if (best_.after == nullptr || best_.count != 0) attempt(alternative);
+                    if ((best_.after == nullptr || best_.count != 0) && has_turn(node, alternative, failed))
+                        attempt(node, alternative);
                 return;
             }
             const tag_lookup found = follow_tag(in_, at_, node);
-            if (found.next != nullptr) judge(*found.next);
-            if (best_.after == nullptr && found.reserve != nullptr) judge(*found.reserve);
+            if (found.next != nullptr) judge(*found.next, failed);
+            if (best_.after != nullptr) return;
+            if (found.next != nullptr && is_overruled(node, *found.next))
+            {
+                const failed_tag latest{*node.tag, *found.next, failed};
+                judge(*node.untagged, &latest);
+            }
+            else if (found.reserve != nullptr) judge(*found.reserve, failed);
         }
 
         /// Until one is accepted, `best_` holds the alternative that came closest: it dropped least, then got deepest.
-        void attempt(std::size_t alternative)
+        void attempt(const choice& node, std::size_t alternative)
         {
             const std::size_t depth_left = in_.depth_left;
             const std::size_t dropped_before = in_.dropped;
             const std::size_t hollows = in_.hollows;
             in_.innermost.is_suspect = false;
-            const position after =
-                attempts_++ == 0 ? readers_[alternative](in_, at_, variant_) : read_again(alternative);
+            const position after = attempts_++ == 0 ? read_one(node, alternative) : read_again(node, alternative);
             const std::size_t dropped = std::exchange(in_.dropped, dropped_before) - dropped_before;
             const std::size_t reached = std::exchange(in_.depth_left, depth_left);
             const bool is_whole = std::exchange(in_.hollows, hollows) == hollows;
@@ -171,7 +246,7 @@ namespace ts2cpp::json::detail
                                                : best_.after == nullptr && is_closer;
             is_built_ = wins && is_whole;
             if (!wins) return;
-            best_ = {after, dropped, alternative};
+            best_ = {after, dropped, alternative, &node};
             closest_depth_ = reached;
             is_suspect_ = in_.innermost.is_suspect;
         }
@@ -189,15 +264,21 @@ namespace ts2cpp::json::detail
                 else return refuse_tag(in_, at_, *node);
             }
             if (is_vetoed) return audit(false);
-            if (node->alternatives.size() == 1) return read_again(node->alternatives[0]);
-
-            bool is_possible = false;
+            std::size_t closest = not_found;
+            std::size_t turns = 0;
             for (const std::size_t alternative : node->alternatives)
-                is_possible = is_possible || alternative == best_.choice;
+            {
+                if (is_barred(*node, alternative)) continue;
+                if (turns == 0 || alternative == best_.choice) closest = alternative;
+                ++turns;
+            }
+            if (turns == 0) return refuse(in_, at_, errc::no_alternative, {"no alternative has all of these tags"});
+            if (turns == 1) return read_again(*node, closest);
+
             const std::size_t depth_left = in_.depth_left;
             const std::size_t faults = in_.faults.size();
             const std::size_t max_faults = std::exchange(in_.max_faults, 0);
-            read_again(is_possible ? best_.choice : node->alternatives[0]);
+            read_again(*node, closest);
             in_.max_faults = max_faults;
             in_.depth_left = depth_left;
             if (in_.faults.size() == faults) return nullptr;
@@ -212,6 +293,8 @@ namespace ts2cpp::json::detail
         const union_plan& plan_;
         const bool is_nested_;
         const bool is_alternative_; // Of another union.
+        const choice* const limit_;
+        const std::uint64_t topic_;
         finding best_;
         std::size_t closest_depth_ = 0;
         unsigned attempts_ = 0;

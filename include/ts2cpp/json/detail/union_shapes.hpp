@@ -97,6 +97,17 @@ namespace ts2cpp::json::detail
         return matches_any(rule_parts<Rule>::keys, key);
     }
 
+    template <class Source, class Rule>
+    struct TS2CPP_LOCAL signature_list;
+
+    template <class Source, class Inner, class... Types, class... Rules, int... Alternatives>
+    struct signature_list<Source, indexed<Inner, signature<Types, Rules, Alternatives>...>>
+    {
+        static constexpr signature_shape all[] = {{&is_key_of<Rules>,
+                                                   link_to<Source, Types, typename rule_parts<Rules>::item>,
+                                                   find_check<Source, Types, typename rule_parts<Rules>::item>()}...};
+    };
+
     template <class Source, class Map, class Rule>
     constexpr void describe_entries(type_shape& made)
     {
@@ -104,6 +115,7 @@ namespace ts2cpp::json::detail
         made.rest = link_to<Source, entry, typename rule_parts<Rule>::item>;
         if constexpr (rule_parts<Rule>::keys.size != 0) made.is_rest_key = &is_key_of<Rule>;
         made.rest_check = find_check<Source, entry, typename rule_parts<Rule>::item>();
+        if constexpr (has_signatures<Rule>) made.signatures = signature_list<Source, Rule>::all;
     }
 
     template <class Source, class Rule, class Item, std::size_t Size>
