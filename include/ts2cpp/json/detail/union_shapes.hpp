@@ -6,23 +6,21 @@
 
 namespace ts2cpp::json::detail
 {
+    /// Not constexpr, so that the shapes of types that contain each other can point at each other.
     template <class Source, class T, class Rule>
-    TS2CPP_LOCAL const type_shape& shape_of();
-
-    template <const type_shape& Shape>
-    const type_shape& fixed_shape()
+    struct TS2CPP_LOCAL shape_of
     {
-        return Shape;
-    }
+        static const type_shape shape;
+    };
 
     template <class Source, class T, class Rule>
     constexpr shape_link find_link()
     {
         constexpr category of = category_of<T>;
         if constexpr (std::is_const_v<T>) return nullptr; // Its value is in the table of members.
-        else if constexpr (of == category::never) return &fixed_shape<never_shape>;
+        else if constexpr (of == category::never) return &never_shape;
         else if constexpr (of == category::box) return find_link<Source, typename T::value_type, Rule>();
-        else return &shape_of<Source, T, std::conditional_t<of == category::structure, no_rule, Rule>>;
+        else return &shape_of<Source, T, std::conditional_t<of == category::structure, no_rule, Rule>>::shape;
     }
 
     /// The same for the same struct.
@@ -54,11 +52,11 @@ namespace ts2cpp::json::detail
         return shape_list<Source, type_list<Types...>, rules_for<Rule, Types...>>::all;
     }
 
-    /// A value on the heap, since a struct may be too large for the stack.
+    /// Owns a value that is too large for the stack of a deep document.
     template <class T>
     struct scratch
     {
-        T* const held = new T();
+        T* const held;
 
         ~scratch() { delete held; }
     };
@@ -66,9 +64,17 @@ namespace ts2cpp::json::detail
     template <class Source, class T, class Rule>
     TS2CPP_COLD const void* check_as(read_state& state, const void* at)
     {
-        const scratch<T> target;
-        return read_erased<Source, T, Rule>(static_cast<Source&>(state), static_cast<position_in<Source>>(at),
-                                            target.held);
+        Source& in = static_cast<Source&>(state);
+        if constexpr (sizeof(T) <= 128)
+        {
+            T target = T();
+            return detail::read<Rule>(in, static_cast<position_in<Source>>(at), target);
+        }
+        else
+        {
+            const scratch<T> target{new T()};
+            return detail::read<Rule>(in, static_cast<position_in<Source>>(at), *target.held);
+        }
     }
 
     /// Only the values of keys are ever checked, and a list of literals needs no code of its own for that.
@@ -131,7 +137,7 @@ namespace ts2cpp::json::detail
         made.parts = shapes_of_parts<Source, Rule>(tuple);
         if (layout_of<Elements...>.rest == tuple_layout::none) return;
         made.parts.size = layout_of<Elements...>.rest;
-        made.rest = &fixed_shape<any_shape>;
+        made.rest = &any_shape;
     }
 
     template <class Source, class T>
@@ -197,9 +203,5 @@ namespace ts2cpp::json::detail
     }
 
     template <class Source, class T, class Rule>
-    TS2CPP_LOCAL const type_shape& shape_of()
-    {
-        static constexpr type_shape shape = make_shape<Source, T, Rule>();
-        return shape;
-    }
+    const type_shape shape_of<Source, T, Rule>::shape = make_shape<Source, T, Rule>();
 }
