@@ -29,6 +29,8 @@ function isPromisedTag(objects, key) {
   return differ(members.filter(listsValues)) || members.some(isPlainTag);
 }
 
+const isEitherTag = (objects, key) => isDiscriminant(objects, key) || isPromisedTag(objects, key);
+
 function hasNoValue({ kind, parts }) {
   if (kind === 'union') return parts.every(hasNoValue);
   const sortOf = (part) => (part.values ? typeof part.values[0] : part.kind);
@@ -37,7 +39,8 @@ function hasNoValue({ kind, parts }) {
 
 /** The object alternatives of a union, as the tags of an object narrow them. */
 export class Alternatives {
-  constructor(objects, value, fits, narrowsBy = isDiscriminant) {
+  constructor(objects, value, fits, narrowsBy = isDiscriminant, order = Object.keys(value)) {
+    this.objects = objects;
     this.value = value;
     this.fits = fits;
     // TypeScript checks no key of a literal if `{}` is among the alternatives.
@@ -45,10 +48,16 @@ export class Alternatives {
     this.keys = Object.keys(value);
     this.accepts = (object, key) =>
       declares(object, key) && declaredFor(object, key).every((shape) => fits(shape, value[key]));
+    this.tags = order.filter((key) => narrowsBy(objects, key));
     /** What the tags leave, as in TypeScript: an alternative that does not declare a tag's key is not ruled out. */
-    this.remaining = this.keys
-      .filter((key) => narrowsBy(objects, key))
-      .reduce((left, key) => this.#narrow(left, key), objects);
+    this.remaining = this.tags.reduce((left, key) => this.#narrow(left, key), objects);
+  }
+
+  /** TypeScript takes the tags as they are written, but JSON keys have no order. These are the orders that may differ. */
+  orders(objects = this.objects) {
+    const narrowing = this.tags.filter((key) => this.#narrow(objects, key).length < objects.length);
+    const orders = narrowing.flatMap((key) => this.orders(this.#narrow(objects, key)).map((rest) => [key, ...rest]));
+    return orders.length > 0 ? orders : [this.tags];
   }
 
   #narrow(objects, key) {
@@ -84,10 +93,19 @@ export class Alternatives {
     return this.remaining.filter((object) => tags.every((key) => declares(object, key)));
   }
 
+  /** Whether `object` drops a matching tag only of alternatives that refuse a tag which it takes itself. */
+  #overrulesWhatItDrops(object) {
+    const overrules = (other) =>
+      this.tags.some((key) => this.accepts(object, key) && declares(other, key) && !this.accepts(other, key));
+    const dropsTagOf = (other) => this.#matchingTags(other, listsValues).some((key) => !declares(object, key));
+    return this.objects.filter(dropsTagOf).every(overrules);
+  }
+
   /** Those that get a turn whatever counts as a tag. */
   sureTurns() {
     const turns = this.#keepingTags(listsValues);
-    return [this.remaining, turns, this.#keepingTags(isPlainTag)].every((each) => this.keysHold(each)) ? turns : [];
+    const holds = [this.remaining, turns, this.#keepingTags(isPlainTag)].every((each) => this.keysHold(each));
+    return holds ? turns.filter((object) => this.#overrulesWhatItDrops(object)) : [];
   }
 
   /** Those that get one in some reading. It is open whether one without a turn still declares keys. */
@@ -97,16 +115,23 @@ export class Alternatives {
       (object) => keeping.includes(object) || this.#matchingTags(object, listsValues).length > 0,
     );
     if (this.keysHold()) return turns;
-    return [turns, keeping, this.#keepingTags(listsValues)].filter((each) => this.keysHold(each)).flat();
+    const narrows = (member) => listsValues(member) && this.tags.includes(member.key);
+    return [turns, keeping, this.#keepingTags(listsValues), this.#keepingTags(narrows)]
+      .filter((each) => this.keysHold(each))
+      .flat();
   }
 }
 
-/** As TypeScript narrows; by the manual's tags; and each without the alternatives that have no value. */
+/** As TypeScript narrows; by the manual's tags; by both; and each in any order, and without the alternatives that have no value. */
 function narrowings(parts, value, fits) {
   const objects = parts.filter(({ kind }) => kind === 'object');
   const inhabited = objects.filter(({ members }) => members.every((each) => each.optional || !hasNoValue(each.shape)));
   return (inhabited.length < objects.length ? [objects, inhabited] : [objects]).flatMap((each) =>
-    [isDiscriminant, isPromisedTag].map((narrowsBy) => new Alternatives(each, value, fits, narrowsBy)),
+    [isDiscriminant, isPromisedTag, isEitherTag].flatMap((narrowsBy) =>
+      new Alternatives(each, value, fits, narrowsBy)
+        .orders()
+        .map((order) => new Alternatives(each, value, fits, narrowsBy, order)),
+    ),
   );
 }
 

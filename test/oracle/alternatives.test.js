@@ -65,6 +65,9 @@ test.each([
   [`{ x: number }[] | { y: number }[]`, [{ x: 1, y: 'one' }], 'departing'],
   [`{ x: number } | {}`, { x: 'one' }, 'accepted'],
   [SHAPE, { kind: 'dot', r: 1, w: 'wide' }, 'accepted'],
+  [`{ kind: 'a' | 'b'; a: 0 } | { kind: boolean }`, { a: 0, kind: true }, 'accepted'],
+  [`{ kind: 'a'; a: 0 } | { kind: string; b: number } | { c?: number }`, { a: 0, kind: 'b' }, 'open'],
+  [`{ kind: 1; c: 'c' } | { kind?: true; c: number } | { c?: number }`, { kind: 1, c: 2 }, 'open'],
 ])('%s with %j is %s', (type, value, verdict) => {
   const [shape] = shapesOf('', [type]);
   expect(judge({ shape, value }, undefined, { refusal: 'no' }).verdict).toBe(verdict);
