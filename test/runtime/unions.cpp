@@ -191,6 +191,13 @@ TEST_CASE("a tag beside an absent one is not dropped because some other alternat
     CHECK(judged<Stray>(R"({"b":true})") == R"(/a: missing required key; expected "a" or "b")");
 }
 
+TEST_CASE("an alternative that keeps one matching tag gets no turn if it drops another")
+{
+    CHECK(judged<Twice>(R"({"kind":"a","mode":1})") == "/size: missing required key");
+    CHECK(judged<Twice>(R"({"kind":"a"})") == R"({"kind":"a"})");
+    CHECK(judged<Twice>(R"({"kind":"b","mode":1})") == R"({"kind":"b"})");
+}
+
 TEST_CASE("an optional literal that only one alternative names rules out no map")
 {
     CHECK(judged<Moded>(R"({"mode":"a","z":"a"})") == "/z: expected number, got string");

@@ -38,21 +38,20 @@ namespace ts2cpp::json::detail
         /// Whether the object at `at` has a tag that `winner` takes and `loser` refuses.
         TS2CPP_COLD bool overrules(position at, const type_shape& winner, const type_shape& loser)
         {
-            const std::size_t depth_left = in_.depth_left;
-            bool is_found = false;
-            std::string kept;
-            ++in_.contests;
-            ++in_.silence;
-            each_member(in_, at, [&](std::string_view key, position item) {
-                if (is_found || is_absent(item) || !plan_.is_tag(key)) return pass(item);
-                kept.assign(key);
-                const claimed_type refusing = type_of_key(loser, kept);
-                is_found = refusing.is_declared() && fits(item, type_of_key(winner, kept)) && !fits(item, refusing);
-                return pass(item);
+            return has_tag(at, [&](std::string_view key, position item) {
+                const claimed_type refusing = type_of_key(loser, key);
+                return refusing.is_declared() && fits(item, type_of_key(winner, key)) && !fits(item, refusing);
             });
-            --in_.silence;
-            in_.depth_left = depth_left;
-            return is_found;
+        }
+
+        /// Whether it has a tag that matches `owner`, and that `other` would drop.
+        TS2CPP_COLD bool drops_tag(position at, const candidate& other, const type_shape& owner)
+        {
+            literal_list values;
+            return has_tag(at, [&](std::string_view key, position item) {
+                return !keeps_key(other, key) && literal_member(owner, key, values) != nullptr &&
+                       fits(item, type_of_key(owner, key));
+            });
         }
 
     private:
@@ -69,6 +68,23 @@ namespace ts2cpp::json::detail
 
         /// Valid until a claim is added, which reading any value may do.
         span<claim> view(range of) const { return {claims_.begin() + of.first, of.last - of.first}; }
+
+        template <class Test>
+        bool has_tag(position at, Test test)
+        {
+            const std::size_t depth_left = in_.depth_left;
+            bool is_found = false;
+            std::string kept;
+            ++in_.contests;
+            ++in_.silence;
+            each_member(in_, at, [&](std::string_view key, position item) {
+                if (!is_found && !is_absent(item) && plan_.is_tag(key)) is_found = test(kept.assign(key), item);
+                return pass(item);
+            });
+            --in_.silence;
+            in_.depth_left = depth_left;
+            return is_found;
+        }
 
         static kind_set kinds_in(const claimed_type& given)
         {
@@ -189,8 +205,8 @@ namespace ts2cpp::json::detail
             const std::size_t depth_left = in_.depth_left;
             const position after = each_member(in_, at, [&](std::string_view key, position item) {
                 const bool is_kept = claim_member(objects, key);
-                const bool drops_tag = !is_kept && at == root_ && claims_.size() > objects.last && plan_.is_tag(key);
-                const bool stops = drops_tag || is_disputed(item, since(objects.last), is_kept);
+                const bool is_tag_lost = !is_kept && at == root_ && claims_.size() > objects.last && plan_.is_tag(key);
+                const bool stops = is_tag_lost || is_disputed(item, since(objects.last), is_kept);
                 claims_.resize(objects.last);
                 return stops ? nullptr : pass(item);
             });

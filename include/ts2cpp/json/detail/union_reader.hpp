@@ -40,10 +40,9 @@ namespace ts2cpp::json::detail
         /// The count of a finding, where an alternative accepts the value only by dropping a wrong one.
         static constexpr std::size_t vetoed = not_found;
 
-        /// The objects whose tag matches and which have failed. A turn goes to those that keep it or overrule them.
+        /// The objects whose tag matches and which have failed.
         struct failed_tag
         {
-            std::string_view key;
             const choice& tagged;
             const failed_tag* earlier;
         };
@@ -201,11 +200,25 @@ namespace ts2cpp::json::detail
             return true;
         }
 
+        /// Whether the alternative can be an object that keeps the matching tags of each of `tagged`, or overrules it.
+        TS2CPP_COLD bool may_replace(const choice& node, std::size_t alternative, const choice& tagged)
+        {
+            key_audit<Source> tags(in_, plan_, false);
+            for (const candidate& own : node.possible())
+            {
+                bool is_allowed = own.alternative == alternative;
+                for (const candidate& other : tagged.possible())
+                    is_allowed = is_allowed && (!tags.drops_tag(at_, own, *other.shape) ||
+                                                tags.overrules(at_, *own.shape, *other.shape));
+                if (is_allowed) return true;
+            }
+            return false;
+        }
+
         bool has_turn(const choice& node, std::size_t alternative, const failed_tag* failed)
         {
             for (; failed != nullptr; failed = failed->earlier)
-                if (!node.keeps(alternative, failed->key) && !overrules(node, alternative, failed->tagged.possible()))
-                    return false;
+                if (!may_replace(node, alternative, failed->tagged)) return false;
             return !is_barred(node, alternative);
         }
 
@@ -221,10 +234,11 @@ namespace ts2cpp::json::detail
             const tag_lookup found = follow_tag(in_, at_, node);
             if (found.next != nullptr) judge(*found.next, failed);
             if (best_.after != nullptr) return;
-            if (found.next != nullptr && is_overruled(node, *found.next))
+            if (found.next != nullptr && found.next != node.if_absent)
             {
-                const failed_tag latest{*node.tag, *found.next, failed};
-                judge(*node.untagged, &latest);
+                const failed_tag latest{*found.next, failed};
+                const choice* const rest = is_overruled(node, *found.next) ? node.untagged : found.reserve;
+                if (rest != nullptr) judge(*rest, &latest);
             }
             else if (found.reserve != nullptr) judge(*found.reserve, failed);
         }
