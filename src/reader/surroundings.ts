@@ -5,8 +5,8 @@
 import * as ast from 'typescript/ast';
 import { type Declaration, type Member, partsOf, type Site, type Surroundings, type Type } from '../model/schema.js';
 import { ownerOf } from '../model/words.js';
+import { typeDeclarationsOf, typeParametersOf } from './checker/symbols.js';
 import type { Reader } from './program/context.js';
-import { typeDeclarationsOf, typeParametersOf } from './program/symbols.js';
 import { readWithinStack, typesIn } from './types/registry.js';
 import { isPlainMember, plainMember } from './types/written/interfaces.js';
 

@@ -4,8 +4,9 @@
  */
 import * as ts from 'typescript/sync';
 import { cached, groupBy } from '../../model/cached.js';
-import { carriersIn } from '../program/brands.js';
-import { isArray } from '../program/builtins.js';
+import { carriersIn } from '../checker/brands.js';
+import { isArray } from '../checker/builtins.js';
+import { opaqueOperandOf } from '../checker/mapped-types.js';
 import {
   argumentsOf,
   checkedTypeOf,
@@ -15,7 +16,6 @@ import {
   type Reader,
   typeOfSymbol,
 } from '../program/context.js';
-import { opaqueOperandOf } from '../program/mapped-types.js';
 import { isMarker, type Mark, markOf } from './programs.js';
 
 /** A type of a marked program, and the marks that were taken off it. */
@@ -100,14 +100,12 @@ export function swallowerOf({ flags }: ts.Type): string | undefined {
 function describe(reader: Reader, view: Reader, type: ts.Type, depth: number): string {
   const inner = (part: ts.Type): string => shapeOf(reader, view, part, depth - 1);
   const primitive = primitiveOf(reader, type);
-  const brands = primitive
-    ? intersectedIn(type).filter((part) => part.isObjectType() && !isMarker(part.getSymbol()))
-    : [];
-  if (primitive)
-    return [
-      primitive,
-      ...brands.flatMap((part) => part.getProperties().map(({ name }) => name.replace(/@\d+$/, ''))).sort(),
-    ].join('&');
+  if (primitive) {
+    const brands = intersectedIn(type).filter((part) => part.isObjectType() && !isMarker(part.getSymbol()));
+    // The name of a symbol ends in an id, which differs between programs.
+    const keys = brands.flatMap((part) => part.getProperties().map(({ name }) => name.replace(/@\d+$/, '')));
+    return [primitive, ...keys.sort()].join('&');
+  }
   if (type.isLiteralType()) return `${typeof type.value} ${type.value}`;
   if (type.isTemplateLiteralType()) return type.texts.join('${}');
   if (type.isUnionType()) {

@@ -13,8 +13,8 @@ import type * as ts from 'typescript/sync';
 import { TYPE_TAGS } from '../../model/annotations.js';
 import { cached, groupBy, once } from '../../model/cached.js';
 import { formatNamed } from '../../model/schema.js';
+import { hasInfer } from '../checker/mapped-types.js';
 import { createReader, type Reader } from '../program/context.js';
-import { hasInfer } from '../program/mapped-types.js';
 import {
   childrenOf,
   nameOf,

@@ -7,12 +7,12 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
 import type { Type } from '../../model/schema.js';
+import { keyTypeOf, lookUpIn, type Step } from '../checker/mapped-types.js';
+import { typeOfProperty } from '../checker/properties.js';
+import { isClosed, isSchema, namedBy, symbolDeclaredBy } from '../checker/symbols.js';
 import { type Checked, checkedAt, partOf } from '../marks/checked.js';
 import { constituentsOf, declarationsOf, propertyOf, type Reader, typeOfSymbol } from '../program/context.js';
-import { keyTypeOf, lookUpIn, type Step } from '../program/mapped-types.js';
 import { annotationOf, childrenOf } from '../program/nodes.js';
-import { typeOfProperty } from '../program/properties.js';
-import { isClosed, isSchema, namedBy, symbolDeclaredBy } from '../program/symbols.js';
 
 /** A type argument that has been read already. */
 export interface Argument {

@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
-import type { Alternative } from '../marks/checked.js';
+import type { Alternative } from '../marks/alternatives.js';
 import {
   checkedTypeOf,
   declarationsOf,

@@ -3,6 +3,15 @@ import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { isTypeTag } from '../../model/annotations.js';
 import { cached } from '../../model/cached.js';
+import { hasInfer, nearStepsOf } from '../checker/mapped-types.js';
+import {
+  isClosed,
+  isSchema,
+  namedBy,
+  symbolDeclaredBy,
+  typeDeclarationsOf,
+  typeParametersOf,
+} from '../checker/symbols.js';
 import {
   checkedTypeOf,
   constituentsOf,
@@ -14,7 +23,6 @@ import {
   touchHelper,
 } from '../program/context.js';
 import { markUnresolved } from '../program/errors.js';
-import { hasInfer, nearStepsOf } from '../program/mapped-types.js';
 import {
   annotationOf,
   baseNodesOf,
@@ -30,14 +38,6 @@ import {
   typeArgumentsOf,
   writtenAlternatives,
 } from '../program/nodes.js';
-import {
-  isClosed,
-  isSchema,
-  namedBy,
-  symbolDeclaredBy,
-  typeDeclarationsOf,
-  typeParametersOf,
-} from '../program/symbols.js';
 import { annotatedNodeOf } from '../syntax/annotations.js';
 import { mergedComment } from '../syntax/comments.js';
 import {
@@ -263,6 +263,10 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   else if (ast.isIndexedAccessTypeNode(node)) visitLookup(walk, node, bindings, spell);
   else if (ast.isTypeQueryNode(node)) {
     const symbol = symbolAt(reader, node.exprName);
+    // All that `typeof user.infer` says is in `user`.
+    const isOfSchema =
+      symbol && ast.isQualifiedName(node.exprName) && declarationsOf(symbol).some((each) => isForeign(reader, each));
+    if (isOfSchema) visitValue(walk, symbolAt(reader, (node.exprName as ast.QualifiedName).left), spell);
     if (symbol) visitValue(walk, symbol, spell);
     else if (checkedTypeOf(reader, node).isErrorType()) markUnresolved(reader, node);
   } else if (ast.isTypeLiteralNode(node) || ast.isObjectLiteralExpression(node)) found.words.push(node);

@@ -26,7 +26,7 @@ export function isTypeDeclaration(node: ast.Node): node is TypeDeclarationNode {
 }
 
 /** The value of a string literal. The compiler's client takes a U+FEFF at its start for a byte-order mark. */
-export function textOfString(node: ast.StringLiteralLikeNode): string {
+function textOfString(node: ast.StringLiteralLikeNode): string {
   return cached(stringTexts, node, () => {
     const marks = node.getText().slice(1).match(LEADING_MARKS)?.length ?? 0;
     return node.text.replace(/^\uFEFF*/, '\uFEFF'.repeat(marks));

@@ -5,6 +5,8 @@ import { cached } from '../../model/cached.js';
 import type { Method, Parameter, Payload } from '../../model/methods.js';
 import { diagnosticAt } from '../../model/position.js';
 import { type Comment, type Declaration, findTag, NO_COMMENT, type Site } from '../../model/schema.js';
+import { typeOfProperty } from '../checker/properties.js';
+import { isClosed, typeDeclarationsOf, typeParametersOf } from '../checker/symbols.js';
 import { type Checked, checkedDeclaration, partOf } from '../marks/checked.js';
 import { type Bindings, hintsAt } from '../names/hints.js';
 import { findingsOf } from '../names/walk.js';
@@ -18,8 +20,6 @@ import {
   typeOfSymbol,
 } from '../program/context.js';
 import { annotationOf, isNonPublic, nameOf, textOfName, typeArgumentsOf } from '../program/nodes.js';
-import { typeOfProperty } from '../program/properties.js';
-import { isClosed, typeDeclarationsOf, typeParametersOf } from '../program/symbols.js';
 import { commentOf, mergedComment } from '../syntax/comments.js';
 import { rootPlace } from '../types/computed/place.js';
 import { readChecked } from '../types/computed/types.js';

@@ -4,9 +4,9 @@ import * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
 import type { Method, Parameter } from '../../model/methods.js';
 import { type Declaration, type Member, NO_COMMENT } from '../../model/schema.js';
+import { TYPE_FLAGS, typeDeclarationsOf, typeParametersOf } from '../checker/symbols.js';
 import { type Reader, report, resolveAlias, symbolAt, typeOfSymbol } from '../program/context.js';
 import { baseNodesOf, referencedName } from '../program/nodes.js';
-import { TYPE_FLAGS, typeDeclarationsOf, typeParametersOf } from '../program/symbols.js';
 import { bodyOf, declare } from '../types/registry.js';
 import { declared } from '../types/written/declarations.js';
 

@@ -2,10 +2,10 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { compareText } from '../../model/compare.js';
+import { symbolDeclaredBy } from '../checker/symbols.js';
 import { declarationsOf, lookUpAliases, type Reader, resolveAlias } from '../program/context.js';
 import { importsBehind } from '../program/errors.js';
 import { isNamespace, isTypeDeclaration, nameOf, textOfName } from '../program/nodes.js';
-import { symbolDeclaredBy } from '../program/symbols.js';
 
 export interface ExportedSymbol {
   /** The namespaces and the name under which it is exported. */

@@ -13,14 +13,15 @@ import {
   type Type,
 } from '../../../model/schema.js';
 import { ownerOf } from '../../../model/words.js';
-import { alternativesOf, type Checked, checkedAt, isSame, keyOf, partOf } from '../../marks/checked.js';
+import { opaqueOperandOf } from '../../checker/mapped-types.js';
+import { isClosed, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from '../../checker/symbols.js';
+import { alternativesOf, isSame, keyOf } from '../../marks/alternatives.js';
+import { type Checked, checkedAt, partOf } from '../../marks/checked.js';
 import { type Argument, type Hints, hintsAt } from '../../names/hints.js';
 import { spellingOf } from '../../names/spellings.js';
 import { findingsOf } from '../../names/walk.js';
 import { isInLibrary, type Reader, touchHelper } from '../../program/context.js';
-import { opaqueOperandOf } from '../../program/mapped-types.js';
 import { typeArgumentsOf } from '../../program/nodes.js';
-import { isClosed, symbolDeclaredBy, typeDeclarationsOf, typeParametersOf } from '../../program/symbols.js';
 import { aliasBody, declare } from '../registry.js';
 import { declared, headOf, siteOf } from '../written/declarations.js';
 import { readNode } from '../written/types.js';

@@ -21,7 +21,7 @@ export function readTuple(reader: Reader, checked: Checked, outer: Place): Type 
     const label = labeledElementDeclarations?.[index]?.resolve();
     // The marks bring the other annotations of a label.
     const tags = label ? commentOf(reader, label).tags.filter(({ name }) => name === 'open') : [];
-    const type = readChecked(reader, item as Checked, { ...place, isAlternative: false });
+    const type = readChecked(reader, item as Checked, place);
     return {
       type: annotated(type, { lines: [], tags }, () => place.site),
       use: flags & ts.ElementFlags.Variable ? 'rest' : flags & ts.ElementFlags.Optional ? 'optional' : 'required',

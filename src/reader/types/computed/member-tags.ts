@@ -4,10 +4,14 @@ import * as ts from 'typescript/sync';
 import { annotated, isTypeTag, TYPE_TAGS } from '../../../model/annotations.js';
 import { diagnosticAt } from '../../../model/position.js';
 import { type Comment, findTag, type Tag, type Type } from '../../../model/schema.js';
-import { type Alternative, alternativesOf, type Checked, checkedAt } from '../../marks/checked.js';
+import { isArray } from '../../checker/builtins.js';
+import { addsValues, isComputed, makesOptional, stepsOfMember, templatesOf } from '../../checker/mapped-types.js';
+import { keepsItsType, originalsOf } from '../../checker/properties.js';
+import { isClosed } from '../../checker/symbols.js';
+import { type Alternative, alternativesOf } from '../../marks/alternatives.js';
+import { type Checked, checkedAt } from '../../marks/checked.js';
 import { primitiveOf, swallowerOf } from '../../marks/pairing.js';
 import { findingsOf } from '../../names/walk.js';
-import { isArray } from '../../program/builtins.js';
 import {
   checkedTypeOf,
   constituentsOf,
@@ -16,10 +20,7 @@ import {
   propertyOf,
   type Reader,
 } from '../../program/context.js';
-import { addsValues, isComputed, makesOptional, stepsOfMember, templatesOf } from '../../program/mapped-types.js';
 import { childrenOf, isValueMember, membersOf, nameOf, textOfName } from '../../program/nodes.js';
-import { keepsItsType, originalsOf } from '../../program/properties.js';
-import { isClosed } from '../../program/symbols.js';
 import { annotatedNodeOf } from '../../syntax/annotations.js';
 import { commentOf, mergedComment } from '../../syntax/comments.js';
 import type { Place } from './place.js';

@@ -3,7 +3,19 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { isTypeTag } from '../../../model/annotations.js';
 import type { Member } from '../../../model/schema.js';
-import { type Checked, checkedAt, distrusted, keyOf, partOf, withoutTags } from '../../marks/checked.js';
+import {
+  isComputed,
+  isPlainCopy,
+  lookUpIn,
+  nearStepsOf,
+  passesOn,
+  stepsOfMember,
+  templatesOf,
+} from '../../checker/mapped-types.js';
+import { isBehaviour, isHandedOn, originalsOf, strictestOf, typeOfProperty } from '../../checker/properties.js';
+import { isClosed, isSchema, namedBy } from '../../checker/symbols.js';
+import { distrusted, keyOf, withoutTags } from '../../marks/alternatives.js';
+import { type Checked, checkedAt, partOf } from '../../marks/checked.js';
 import { markingOf } from '../../marks/programs.js';
 import { withKnown } from '../../names/hints.js';
 import {
@@ -14,18 +26,7 @@ import {
   type Reader,
   touchHelper,
 } from '../../program/context.js';
-import {
-  isComputed,
-  isPlainCopy,
-  lookUpIn,
-  nearStepsOf,
-  passesOn,
-  stepsOfMember,
-  templatesOf,
-} from '../../program/mapped-types.js';
 import { annotationOf, isValueMember, nameOf, textOfName } from '../../program/nodes.js';
-import { isBehaviour, isHandedOn, originalsOf, strictestOf, typeOfProperty } from '../../program/properties.js';
-import { isClosed, isSchema, namedBy } from '../../program/symbols.js';
 import { mergedComment } from '../../syntax/comments.js';
 import { plainMember } from '../written/interfaces.js';
 import { readNode } from '../written/types.js';

@@ -12,10 +12,13 @@ import {
   type Reference,
   type Type,
 } from '../../../model/schema.js';
+import { builtinBaseOf, builtinOf, foreignType } from '../../checker/builtins.js';
+import { opaqueOperandOf, templatesOf } from '../../checker/mapped-types.js';
+import { indexSignaturesOf, isBehaviour, originalsOf, sourcesOf, typeOfProperty } from '../../checker/properties.js';
+import { isClosed, typeDeclarationsOf } from '../../checker/symbols.js';
 import { type Checked, checkedDeclaration, partOf, type Selector } from '../../marks/checked.js';
 import { hintsAt } from '../../names/hints.js';
 import { inSourceOrder } from '../../names/order.js';
-import { builtinBaseOf, builtinOf, foreignType } from '../../program/builtins.js';
 import {
   declarationsOf,
   isInLibrary,
@@ -25,10 +28,7 @@ import {
   symbolAt,
   touchHelper,
 } from '../../program/context.js';
-import { opaqueOperandOf, templatesOf } from '../../program/mapped-types.js';
 import { annotationOf, baseNodesOf, referencedName } from '../../program/nodes.js';
-import { indexSignaturesOf, isBehaviour, originalsOf, sourcesOf, typeOfProperty } from '../../program/properties.js';
-import { isClosed, typeDeclarationsOf } from '../../program/symbols.js';
 import { mergedComment } from '../../syntax/comments.js';
 import { aliasBody, declareInline } from '../registry.js';
 import { readNode } from '../written/types.js';

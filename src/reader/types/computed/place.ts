@@ -1,12 +1,12 @@
 /** Where in a computed type the reader is. */
 import * as ast from 'typescript/ast';
 import type { Reference, Site, Tag } from '../../../model/schema.js';
+import { builtinOf } from '../../checker/builtins.js';
+import { namedBy } from '../../checker/symbols.js';
 import { bindingOf, type Hints } from '../../names/hints.js';
 import { findingsOf } from '../../names/walk.js';
-import { builtinOf } from '../../program/builtins.js';
 import { isInLibrary, type Reader } from '../../program/context.js';
 import { annotationOf, childrenOf, typeArgumentsOf } from '../../program/nodes.js';
-import { namedBy } from '../../program/symbols.js';
 
 export interface Place {
   hints: Hints;
@@ -21,8 +21,6 @@ export interface Place {
   enclosing: ReadonlySet<string>;
   /** The tags that the member or alias around this place applies, so that their marks need not. */
   applied: readonly Tag[];
-  /** Set for one of the alternatives of a union. */
-  isAlternative?: boolean;
 }
 
 export function rootPlace(hints: Hints, site: Site, node: ast.Node, depth = 0): Place {
@@ -35,7 +33,6 @@ export function hintedBy(reader: Reader, place: Place, nodes: readonly ast.Node[
   return {
     ...place,
     node,
-    isAlternative: false,
     hints: { nodes, bindings: findingsOf(reader, place.hints).bindings },
   };
 }

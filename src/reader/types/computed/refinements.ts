@@ -3,12 +3,13 @@ import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { annotated } from '../../../model/annotations.js';
 import { formatNamed, type Reference, type Tag, type Type } from '../../../model/schema.js';
-import { type Alternative, alternativesOf, checkedAt, marksUnder, withMarks } from '../../marks/checked.js';
+import { isClosed, symbolDeclaredBy } from '../../checker/symbols.js';
+import { type Alternative, alternativesOf, marksUnder, withMarks } from '../../marks/alternatives.js';
+import { checkedAt } from '../../marks/checked.js';
 import { type Mark, markingOf } from '../../marks/programs.js';
 import { wordsOf } from '../../names/order.js';
 import { findingsOf } from '../../names/walk.js';
 import { checkedTypeOf, constituentsOf, positionOf, type Reader, report } from '../../program/context.js';
-import { isClosed, symbolDeclaredBy } from '../../program/symbols.js';
 import { declared, siteOf } from '../written/declarations.js';
 import type { Place } from './place.js';
 

@@ -3,22 +3,13 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../../model/cached.js';
 import type { Body, Type } from '../../../model/schema.js';
-import {
-  type Alternative,
-  alternativesOf,
-  type Checked,
-  checkedAt,
-  identityOf,
-  isSame,
-  keyOf,
-  partOf,
-  type Selector,
-  withMarks,
-} from '../../marks/checked.js';
+import { carriersIn, isData, mainCarrierOf } from '../../checker/brands.js';
+import { builtinOf, foreignType, isArray } from '../../checker/builtins.js';
+import { isClosed, typeParametersOf } from '../../checker/symbols.js';
+import { type Alternative, alternativesOf, isSame, keyOf, withMarks } from '../../marks/alternatives.js';
+import { type Checked, checkedAt, identityOf, partOf, type Selector } from '../../marks/checked.js';
 import { hintsAt } from '../../names/hints.js';
 import { spellingOf } from '../../names/spellings.js';
-import { carriersIn, isData, mainCarrierOf } from '../../program/brands.js';
-import { builtinOf, foreignType, isArray } from '../../program/builtins.js';
 import {
   argumentsOf,
   constituentsOf,
@@ -29,7 +20,6 @@ import {
   report,
 } from '../../program/context.js';
 import { markUnresolved } from '../../program/errors.js';
-import { isClosed, typeParametersOf } from '../../program/symbols.js';
 import { declareInline } from '../registry.js';
 import { declared, siteOf } from '../written/declarations.js';
 import { readNode } from '../written/types.js';
@@ -90,15 +80,12 @@ function readByAlias(reader: Reader, checked: Checked, place: Place): Type | und
   if (!alias) return atDefaults;
   if (typeParametersOf(reader, alias).length > 0) {
     // A mark takes the place of the alias on `T[]`, whose argument is then still its item.
-    const isOfItem =
-      isArray(reader, checked.type) &&
-      `${checked.type.getAliasTypeArguments().map(({ id }) => id)}` === `${argumentsOf(reader, checked.type)[0]?.id}`;
-    const select = (type: ts.Type, view: Reader): readonly ts.Type[] =>
-      isOfItem
-        ? argumentsOf(view, type)
-        : type.getAliasSymbol()?.name === alias.name
-          ? type.getAliasTypeArguments()
-          : [];
+    const [first, second] = checked.type.getAliasTypeArguments();
+    const isOfItem = !second && isArray(reader, checked.type) && first === argumentsOf(reader, checked.type)[0];
+    const select = (type: ts.Type, view: Reader): readonly ts.Type[] => {
+      if (isOfItem) return argumentsOf(view, type);
+      return type.getAliasSymbol()?.name === alias.name ? type.getAliasTypeArguments() : [];
+    };
     return readInstance(reader, alias, checked, select, place);
   }
   const node = declarationsOf(alias).find(ast.isTypeAliasDeclaration);
@@ -175,9 +162,8 @@ function readIntersection(reader: Reader, checked: Checked, key: string, place: 
   if (!carrier) return readAnonymousObject(reader, checked, key, place);
   const data = carrier.isObjectType() ? undefined : intersectedIn(type).find((part) => isData(reader, part));
   if (data) {
-    // In a union, it is what is left over from narrowing that to the object.
     const message = `no value is both '${reader.checker.typeToString(carrier)}' and '${reader.checker.typeToString(data)}'`;
-    if (!place.isAlternative && !data.getNumberIndexType())
+    if (!data.getNumberIndexType())
       report(reader, 'warning', place.node, message, "if it is a brand, start its member's name with _");
     return { kind: 'never' };
   }

@@ -2,21 +2,15 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Type } from '../../../model/schema.js';
-import {
-  type Alternative,
-  alternativesOf,
-  type Checked,
-  isSame,
-  partOf,
-  type Selector,
-  swallowedKeyOf,
-} from '../../marks/checked.js';
+import { leftoversIn } from '../../checker/brands.js';
+import { isArray } from '../../checker/builtins.js';
+import { isClosed } from '../../checker/symbols.js';
+import { type Alternative, alternativesOf, isSame, swallowedKeyOf } from '../../marks/alternatives.js';
+import { type Checked, partOf, type Selector } from '../../marks/checked.js';
 import { primitiveOf, swallowerOf } from '../../marks/pairing.js';
 import { type Bindings, givenTypeOf } from '../../names/hints.js';
 import { orderAlternatives } from '../../names/order.js';
 import { isFoldedAway, spellingsIn } from '../../names/spellings.js';
-import { leftoversIn } from '../../program/brands.js';
-import { isArray } from '../../program/builtins.js';
 import {
   argumentsOf,
   checkedTypeOf,
@@ -26,7 +20,6 @@ import {
   symbolAt,
 } from '../../program/context.js';
 import { referencedName, typeArgumentsOf, writtenAlternatives } from '../../program/nodes.js';
-import { isClosed } from '../../program/symbols.js';
 import { isUnionTooWide } from './limits.js';
 import type { Place } from './place.js';
 import { warnOfOpenLiterals } from './refinements.js';
@@ -142,8 +135,7 @@ function readAlternatives(reader: Reader, left: Left, place: Place): Type[] {
 }
 
 /** What cannot be traced to an alternative as it was written stands in the place of the first that led nowhere. */
-export function readUnion(reader: Reader, checked: Checked, outer: Place): Type {
-  const place = { ...outer, isAlternative: true };
+export function readUnion(reader: Reader, checked: Checked, place: Place): Type {
   const leftovers = leftoversIn(reader, constituentsOf(checked.type));
   const left: Left = new Map(
     alternativesOf(reader, checked).flatMap((each) => (leftovers.includes(each.type) ? [] : [[each.key, each]])),

@@ -16,10 +16,10 @@ import {
   type Reference,
   type Type,
 } from '../../../model/schema.js';
-import { builtinOf } from '../../program/builtins.js';
+import { builtinOf } from '../../checker/builtins.js';
+import { isClosed, typeDeclarationsOf, typeParametersOf } from '../../checker/symbols.js';
 import { positionOf, type Reader, symbolAt } from '../../program/context.js';
 import { annotationOf, baseNodesOf, nameOf, referencedName, textOfName } from '../../program/nodes.js';
-import { isClosed, typeDeclarationsOf, typeParametersOf } from '../../program/symbols.js';
 import { commentOf } from '../../syntax/comments.js';
 import { bodyOf } from '../registry.js';
 import { declared, siteOf } from './declarations.js';

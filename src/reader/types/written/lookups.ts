@@ -4,9 +4,9 @@
  */
 import * as ast from 'typescript/ast';
 import { cached } from '../../../model/cached.js';
+import { isClosed, typeDeclarationsOf } from '../../checker/symbols.js';
 import { type Reader, symbolAt } from '../../program/context.js';
 import { baseNodesOf, literalValueOf, textOfName } from '../../program/nodes.js';
-import { isClosed, typeDeclarationsOf } from '../../program/symbols.js';
 
 type ObjectNode = ast.InterfaceDeclaration | ast.TypeLiteralNode;
 

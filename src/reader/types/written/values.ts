@@ -2,9 +2,9 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { type Body, type Enumerator, formatOfBigInt, type LiteralType, type Type } from '../../../model/schema.js';
+import { symbolDeclaredBy } from '../../checker/symbols.js';
 import { declarationsOf, type Reader, report, typeOfSymbol } from '../../program/context.js';
 import { literalValueOf, textOfName } from '../../program/nodes.js';
-import { symbolDeclaredBy } from '../../program/symbols.js';
 import { commentOf } from '../../syntax/comments.js';
 import { bodyOf } from '../registry.js';
 import { declared } from './declarations.js';

@@ -2,7 +2,6 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached, groupBy } from '../../model/cached.js';
-import { builtinBaseOf, builtinOf } from './builtins.js';
 import {
   argumentsOf,
   constituentsOf,
@@ -11,8 +10,9 @@ import {
   isInLibrary,
   propertyOf,
   type Reader,
-} from './context.js';
-import { annotationOf, packageOf } from './nodes.js';
+} from '../program/context.js';
+import { annotationOf, packageOf } from '../program/nodes.js';
+import { builtinBaseOf, builtinOf } from './builtins.js';
 import { namedBy } from './symbols.js';
 
 /** A mapped type, and the object whose members it maps. */

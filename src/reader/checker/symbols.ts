@@ -2,8 +2,14 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
-import { declarationsOf, isInLibrary, type Reader, symbolAt } from './context.js';
-import { baseNodesOf, isTypeDeclaration, packageOf, referencedName, type TypeDeclarationNode } from './nodes.js';
+import { declarationsOf, isInLibrary, type Reader, symbolAt } from '../program/context.js';
+import {
+  baseNodesOf,
+  isTypeDeclaration,
+  packageOf,
+  referencedName,
+  type TypeDeclarationNode,
+} from '../program/nodes.js';
 
 export const TYPE_FLAGS =
   ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Enum;

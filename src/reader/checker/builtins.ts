@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Type } from '../../model/schema.js';
-import { declarationsOf, isInLibrary, positionOf, type Reader } from './context.js';
+import { declarationsOf, isInLibrary, positionOf, type Reader } from '../program/context.js';
 import { typeDeclarationsOf } from './symbols.js';
 
 export type Builtin = 'array' | 'map' | 'foreign' | Type;

@@ -2,7 +2,6 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
-import { builtinOf } from './builtins.js';
 import {
   declarationsOf,
   intersectedIn,
@@ -12,9 +11,10 @@ import {
   type Reader,
   symbolAt,
   typeOfSymbol,
-} from './context.js';
+} from '../program/context.js';
+import { annotationOf, isNonPublic, isValueMember, modifiersOf, nameOf, textOfName } from '../program/nodes.js';
+import { builtinOf } from './builtins.js';
 import { hasOneOriginal, passesOn, type Step } from './mapped-types.js';
-import { annotationOf, isNonPublic, isValueMember, modifiersOf, nameOf, textOfName } from './nodes.js';
 import { isSchema } from './symbols.js';
 
 const { TypeFlags } = ts;

@@ -1,8 +1,8 @@
 /** Tells the parts of an intersection that make its JSON from the brands on them. */
 import * as ts from 'typescript/sync';
+import { declarationsOf, intersectedIn, type Reader, typeOfSymbol } from '../program/context.js';
+import { isNonPublic } from '../program/nodes.js';
 import { builtinOf, isArray } from './builtins.js';
-import { declarationsOf, intersectedIn, type Reader, typeOfSymbol } from './context.js';
-import { isNonPublic } from './nodes.js';
 
 const { TypeFlags } = ts;
 
