@@ -7,6 +7,9 @@ import { contentsOf } from './json-forms.js';
 /** The later passes recurse through arrays, unions and aliases, and so do C++ compilers. */
 const MAX_NESTING = 400;
 
+/** Each object that is written within another has a name made of the whole path to it. */
+const MAX_INLINE_DEPTH = 2000;
+
 function innerTypes(type: Type): readonly Type[] {
   if (type.kind !== 'reference') return partsOf(type);
   const { body } = type.target;
@@ -16,6 +19,14 @@ function innerTypes(type: Type): readonly Type[] {
 
 /** An error for the first declaration whose types nest past the limit. */
 export function nestingError(declarations: readonly Declaration[]): Diagnostic | undefined {
+  // A declaration is reached after the one that it is written in.
+  const levels = new Map<Declaration | undefined, number>();
+  for (const declaration of declarations) {
+    levels.set(declaration, (levels.get(declaration.site?.parent) ?? 0) + 1);
+    if ((levels.get(declaration) ?? 0) <= MAX_INLINE_DEPTH) continue;
+    const message = `this type is nested too deeply: more than ${MAX_INLINE_DEPTH} objects are written within each other`;
+    return diagnosticAt('error', declaration.position, message, 'put an interface on the way');
+  }
   const depths = new Map<Type, number>();
   const seen = new Set<Type>();
   for (const declaration of declarations)
