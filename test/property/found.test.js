@@ -37,6 +37,11 @@ const sources = [
   // The tag of an alternative that another tag has ruled out is an unknown key.
   'type T = { kind: "a" | "b"; a: 0 } | { kind: boolean }',
   'type T = { a: "a"; b: "a" } | { a: number[] }',
+  // A tag that matches is not dropped, whatever else the alternative keeps and however deep it is nested.
+  'type T = { kind: "a"; b: 1; c: number } | { kind: string }',
+  'type Inner = { kind: string; a: number } | { b?: number }; type T = Inner | { kind: "a"; c: number }',
+  // Where the tags of two alternatives match, the keys of both are checked.
+  'type T = { a: "c" } | { kind: 1 | null; b: "b"; c: string }',
   // Each index signature of an alternative holds for a key that another drops.
   'type T = { c?: number } | { [key: string]: unknown; [key: number]: boolean; x: null }',
   // An optional literal is no tag that rules out a map.

@@ -198,6 +198,11 @@ TEST_CASE("an alternative that keeps one matching tag gets no turn if it drops a
     CHECK(judged<Twice>(R"({"kind":"b","mode":1})") == R"({"kind":"b"})");
 }
 
+TEST_CASE("a required member without values is no tag")
+{
+    CHECK(judged<Hollow>(R"({"a":[],"c":"x"})") == "/c: expected number, got string");
+}
+
 TEST_CASE("an optional literal that only one alternative names rules out no map")
 {
     CHECK(judged<Moded>(R"({"mode":"a","z":"a"})") == "/z: expected number, got string");

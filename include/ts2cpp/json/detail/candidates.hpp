@@ -141,6 +141,7 @@ namespace ts2cpp::json::detail
             const std::size_t place = place_of_key(object, key_);
             if (place == object.members.size && found.shape != &never_shape) return;
             const bool is_required = place < object.members.size && object.members[place].use == required;
+            if (is_required && found.shape == &never_shape) return; // Unlike `x?: never`, it lists no value.
             const bool is_listed = found.constant != nullptr || can_be_tag(*found.shape);
             values_.clear();
             if (is_listed) literal_member(object, key_, values_);
