@@ -23,7 +23,7 @@ namespace ts2cpp::json::detail
         if ((shape.kinds & only(kind::object)) == 0) return;
         if (shape.is == type_shape::form::either)
         {
-            for (const shape_link nested : shape.parts) gather_objects(*nested, alternative, out);
+            for (const shape_link nested : shape.parts) gather_objects(nested(), alternative, out);
             return;
         }
         for (const candidate& earlier : out)
@@ -36,7 +36,7 @@ namespace ts2cpp::json::detail
     {
         out.clear();
         if (shape.parts[index] == nullptr) out.push_back(&shape.members[index].constant);
-        else if (!list_literals(*shape.parts[index], out)) out.clear();
+        else if (!list_literals(shape.parts[index](), out)) out.clear();
         return !out.empty();
     }
 
@@ -67,12 +67,12 @@ namespace ts2cpp::json::detail
         if (part.is == type_shape::form::either)
         {
             for (const shape_link each : part.parts)
-                if (!covers(whole, *each)) return false;
+                if (!covers(whole, each())) return false;
             return true;
         }
         if (whole.is != type_shape::form::either) return false;
         for (const shape_link each : whole.parts)
-            if (covers(*each, part)) return true;
+            if (covers(each(), part)) return true;
         return false;
     }
 
@@ -83,9 +83,9 @@ namespace ts2cpp::json::detail
         if (rival.rest != nullptr || own.rest != nullptr) return true;
         for (std::size_t i = 0; i < own.members.size; ++i)
         {
-            if (own.parts[i] == nullptr || !may_be_container(own.parts[i])) continue;
+            if (own.parts[i] == nullptr || !may_be_container(&own.parts[i]())) continue;
             const type_shape* const claimed = type_of_key(rival, own.members[i].name).shape;
-            if (claimed != nullptr && !covers(*own.parts[i], *claimed)) return true;
+            if (claimed != nullptr && !covers(own.parts[i](), *claimed)) return true;
         }
         return false;
     }
@@ -124,7 +124,7 @@ namespace ts2cpp::json::detail
         if (shape.is != form::either)
             return shape.is == form::listed || shape.is == form::open_listed || shape.kinds == only(kind::boolean);
         for (const shape_link part : shape.parts)
-            if (!can_be_tag(*part)) return false;
+            if (!can_be_tag(part())) return false;
         return true;
     }
 

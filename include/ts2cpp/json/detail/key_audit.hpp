@@ -97,7 +97,8 @@ namespace ts2cpp::json::detail
             const type_shape* const whole = given.type.shape;
             if ((kinds_in(given.type) & only(wanted)) == 0) return;
             if (whole->is != form::either && whole->is != form::coded) return claims_.push_back(given);
-            for (const shape_link part : whole->parts) unfold({{part}, given.may_have_read, given.may_object}, wanted);
+            for (const shape_link part : whole->parts)
+                unfold({{&part()}, given.may_have_read, given.may_object}, wanted);
         }
 
         /// Adds what `owner` claims of a value within it, once for each type since `first`.
@@ -179,7 +180,7 @@ namespace ts2cpp::json::detail
                 {
                     const type_shape& array = *claims_[i].type.shape;
                     const shape_link element = index < array.parts.size ? array.parts[index] : array.rest;
-                    if (element != nullptr) add(arrays.last, claims_[i], {element});
+                    if (element != nullptr) add(arrays.last, claims_[i], {&element()});
                 }
                 ++index;
                 return pass_claimed(item, since(arrays.last), true);
@@ -317,7 +318,7 @@ namespace ts2cpp::json::detail
         {
             for (const signature_shape& each : given.signed_map->signatures)
             {
-                const claimed_type part{each.type, nullptr, each.check};
+                const claimed_type part{&each.type(), nullptr, each.check};
                 if (each.covers(given.key) && !fits(item, part))
                     return in_.silence != 0 ? nullptr : read_as(item, part);
             }

@@ -12,7 +12,8 @@ namespace ts2cpp::json::detail
     /// Stands for the values that an open enum does not list.
     inline constexpr literal unlisted_literal{kind::object, {}, 0};
 
-    using shape_link = const type_shape*;
+    /// A function, since the shapes of types that contain each other cannot all be constants that point at each other.
+    using shape_link = const type_shape& (*)();
 
     struct signature_shape
     {
@@ -74,12 +75,12 @@ namespace ts2cpp::json::detail
         if (const std::size_t place = place_of_key(object, key); place < object.members.size)
         {
             if (object.parts[place] == nullptr) return {nullptr, &object.members[place].constant};
-            return {object.parts[place], nullptr, object.member_checks[place]};
+            return {&object.parts[place](), nullptr, object.member_checks[place]};
         }
         for (const std::string_view forbidden : object.forbidden_keys)
             if (forbidden == key) return {&never_shape};
         if (object.rest == nullptr || (object.is_rest_key != nullptr && !object.is_rest_key(key))) return {};
-        return {object.rest, nullptr, object.rest_check, object.signatures.size != 0 ? &object : nullptr, key};
+        return {&object.rest(), nullptr, object.rest_check, object.signatures.size != 0 ? &object : nullptr, key};
     }
 
     /// Adds the values of a type to `out`. Returns false if it has others than literals.
@@ -90,7 +91,7 @@ namespace ts2cpp::json::detail
         if (shape.is == form::open_listed) out.push_back(&unlisted_literal);
         if (shape.is != form::either) return shape.is == form::listed || shape.is == form::open_listed;
         for (const shape_link part : shape.parts)
-            if (!list_literals(*part, out)) return false;
+            if (!list_literals(part(), out)) return false;
         return true;
     }
 }

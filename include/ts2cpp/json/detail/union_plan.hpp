@@ -77,8 +77,8 @@ namespace ts2cpp::json::detail
                 for (unsigned each = 0; each < 5; ++each)
                     if ((kinds[i] & only(static_cast<kind>(each))) != 0) by_kind[each].alternatives.push_back(i);
                 if (shapes == nullptr) continue;
-                if ((kinds[i] & only(kind::array)) != 0) by_kind[4].remaining.push_back({shapes[i], i});
-                gather_objects(*shapes[i], i, objects);
+                if ((kinds[i] & only(kind::array)) != 0) by_kind[4].remaining.push_back({&shapes[i](), i});
+                gather_objects(shapes[i](), i, objects);
             }
             by_kind[4].possible_count = by_kind[4].remaining.size();
             find_hidden_rivals(by_kind[4]);

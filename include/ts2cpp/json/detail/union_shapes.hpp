@@ -6,21 +6,23 @@
 
 namespace ts2cpp::json::detail
 {
-    /// Not constexpr, so that the shapes of types that contain each other can point at each other.
     template <class Source, class T, class Rule>
-    struct TS2CPP_LOCAL shape_of
+    TS2CPP_LOCAL const type_shape& shape_of();
+
+    template <const type_shape& Shape>
+    const type_shape& fixed_shape()
     {
-        static const type_shape shape;
-    };
+        return Shape;
+    }
 
     template <class Source, class T, class Rule>
     constexpr shape_link find_link()
     {
         constexpr category of = category_of<T>;
         if constexpr (std::is_const_v<T>) return nullptr; // Its value is in the table of members.
-        else if constexpr (of == category::never) return &never_shape;
+        else if constexpr (of == category::never) return &fixed_shape<never_shape>;
         else if constexpr (of == category::box) return find_link<Source, typename T::value_type, Rule>();
-        else return &shape_of<Source, T, std::conditional_t<of == category::structure, no_rule, Rule>>::shape;
+        else return &shape_of<Source, T, std::conditional_t<of == category::structure, no_rule, Rule>>;
     }
 
     /// The same for the same struct.
@@ -137,7 +139,7 @@ namespace ts2cpp::json::detail
         made.parts = shapes_of_parts<Source, Rule>(tuple);
         if (layout_of<Elements...>.rest == tuple_layout::none) return;
         made.parts.size = layout_of<Elements...>.rest;
-        made.rest = &any_shape;
+        made.rest = &fixed_shape<any_shape>;
     }
 
     template <class Source, class T>
@@ -203,5 +205,9 @@ namespace ts2cpp::json::detail
     }
 
     template <class Source, class T, class Rule>
-    const type_shape shape_of<Source, T, Rule>::shape = make_shape<Source, T, Rule>();
+    TS2CPP_LOCAL const type_shape& shape_of()
+    {
+        static constexpr type_shape shape = make_shape<Source, T, Rule>();
+        return shape;
+    }
 }
