@@ -90,7 +90,7 @@ export function readReachable(reader: Reader, roots: readonly Declaration[], isF
   const reached = new Set<Declaration>();
   const seen = new Set<Type>();
   const waiting: Type[] = roots.map((target): Type => ({ kind: 'reference', target })).reverse();
-  for (let type = waiting.pop(); type && !isFutile(); type = waiting.pop()) {
+  for (let type = waiting.pop(); type && !isFutile() && !reader.gaveUp; type = waiting.pop()) {
     if (seen.has(type)) continue;
     seen.add(type);
     const target =

@@ -25,7 +25,7 @@ import { typeArgumentsOf } from '../../program/nodes.js';
 import { aliasBody, declare } from '../registry.js';
 import { declared, headOf, siteOf } from '../written/declarations.js';
 import { readNode } from '../written/types.js';
-import { isPastLimit } from './limits.js';
+import { countAhead, isPastLimit } from './limits.js';
 import { warnOfUnmarked } from './member-tags.js';
 import { readClassOrInterface } from './objects.js';
 import { type Place, rootPlace } from './place.js';
@@ -125,6 +125,7 @@ function instantiate(
   const key = `${symbol.id}<${keys}>${typeArguments.map((each) => nameOfArgument(each))}`;
   if (!reader.references.has(key) && isPastLimit(reader, place)) return undefined;
   return cached(reader.references, key, () => {
+    countAhead(reader, checked.type, place);
     const generic = headOf(reader, nodes);
     // A utility such as Partial lives beside its first argument.
     const first = isUtility && given[0]?.type.kind === 'reference' ? given[0].type.target : undefined;

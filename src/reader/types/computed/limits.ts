@@ -1,5 +1,6 @@
 /** How far a computed type may grow. */
 import * as ts from 'typescript/sync';
+import { carriersIn } from '../../checker/brands.js';
 import { type Reader, report } from '../../program/context.js';
 import { isTypeDeclaration, textOfName } from '../../program/nodes.js';
 import type { Place } from './place.js';
@@ -45,4 +46,27 @@ export function isUnionTooWide(reader: Reader, computed: readonly ts.Type[], pla
     `give each of the unions a member of its own, or raise --limit ${name}=N`,
   );
   return true;
+}
+
+/** The objects whose members have been counted ahead of their reading. */
+const countedAhead = new WeakMap<ts.Type, 'unread' | 'read'>();
+
+/** Counts the members of an object that is about to be read. */
+export function hasTooManyMembers(reader: Reader, type: ts.Type, place: Place): boolean {
+  const isCounted = countedAhead.get(type) === 'unread';
+  countedAhead.set(type, 'read');
+  return isPastLimit(reader, place, isCounted ? 0 : type.getProperties().length);
+}
+
+/**
+ * Counts the objects in an instance as soon as it is named. Where each of thousands of members names another instance,
+ * that finds the limit long before they have all been read.
+ */
+export function countAhead(reader: Reader, type: ts.Type, place: Place): void {
+  const isNewObject = (each: ts.Type): boolean =>
+    each.isIntersectionType() && !countedAhead.has(each) && carriersIn(reader, each).length === 0;
+  const objects = type.isUnionType() ? type.getTypes().filter(isNewObject) : [];
+  const lists = objects.length > 0 ? reader.compiler.api.batch(...objects.map((each) => each.getProperties.gen())) : [];
+  for (const each of objects) countedAhead.set(each, 'unread');
+  isPastLimit(reader, place, lists.flat().length);
 }

@@ -32,7 +32,7 @@ import { annotationOf, baseNodesOf, referencedName } from '../../program/nodes.j
 import { mergedComment } from '../../syntax/comments.js';
 import { aliasBody, declareInline } from '../registry.js';
 import { readNode } from '../written/types.js';
-import { isPastLimit } from './limits.js';
+import { hasTooManyMembers } from './limits.js';
 import { readArrayLike } from './lists.js';
 import { readMember } from './members.js';
 import { keyPatternsOf } from './patterns.js';
@@ -94,8 +94,7 @@ function propertiesInOrder(reader: Reader, type: ts.Type, place: Place): readonl
 
 function readMembers(reader: Reader, checked: Checked, place: Place, bases: readonly Reference[]): ObjectBody {
   const isNew = place.site.parent.origin !== 'declared';
-  if (isNew && isPastLimit(reader, place, checked.type.getProperties().length))
-    return { kind: 'object', members: [], bases };
+  if (isNew && hasTooManyMembers(reader, checked.type, place)) return { kind: 'object', members: [], bases };
   const members = propertiesInOrder(reader, checked.type, place).map((each) =>
     readMember(reader, checked, each, place),
   );
