@@ -39,6 +39,7 @@ export interface ReadResult {
 
 interface Attempt extends Omit<ReadResult, 'dependencies'> {
   unresolved: number;
+  hasSyntaxErrors?: boolean;
 }
 
 const COMPUTED_TYPES: ComputedTypes = {
@@ -78,7 +79,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, i
   let reader = createReader(setup, createProgram(compiler, settings, files));
   const unreadable = syntaxErrors(compiler, reader.program);
   const fatal = unreadable.filter(({ location }) => !settings.bystanders?.has(location?.file ?? ''));
-  if (fatal.length > 0) return { diagnostics: fatal, unresolved: 0 };
+  if (fatal.length > 0) return { diagnostics: fatal, unresolved: 0, hasSyntaxErrors: true };
 
   let exported = listExports(reader, files);
   const generics = exported.flatMap(({ symbols }) => symbols).filter((each) => hasOnlyDefaults(reader, each));
@@ -145,9 +146,9 @@ function readWith(compiler: Compiler, request: ReadRequest): Omit<ReadResult, 'd
   const trial = attempt(compiler, defaultSettings(false), request, true);
   if (trial.unresolved === 0) return trial;
   const full = attempt(compiler, defaultSettings(true), request);
-  if (full.unresolved === 0 && full.schema) return full;
+  if (full.unresolved === 0 && !full.hasSyntaxErrors) return full;
   const bare = attempt(compiler, defaultSettings(false), request);
-  return full.schema && full.unresolved < bare.unresolved ? full : bare;
+  return !full.hasSyntaxErrors && full.unresolved < bare.unresolved ? full : bare;
 }
 
 /** Reads what the files export and all that it reaches. Bad input gives diagnostics, never an exception. */

@@ -117,6 +117,11 @@ function describe(reader: Reader, view: Reader, type: ts.Type, depth: number): s
   const parts = intersectedIn(type);
   const carrier = parts.find((part) => !(part.flags & (TypeFlags.Object | TypeFlags.NonPrimitive)));
   if (carrier) return parts.length > 1 ? shapeOf(reader, view, carrier, depth) : `#${type.flags}`;
+  // The parts of intersections are few and shared, where their members are many.
+  if (parts.length > 1) {
+    const objects = parts.filter((part) => !isMarker(part.getSymbol()));
+    return [...new Set(objects.map((part) => shapeOf(reader, view, part, depth)))].sort().join('&');
+  }
   const isNamed =
     type.isObjectType() && type.objectFlags & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
   const name = isNamed ? (type.getSymbol()?.name.replace(/^Readonly/, '') ?? '[]') : '{}';
@@ -155,6 +160,8 @@ export function pairUp(
       return true;
     });
   };
+  const intersections = [...plain, ...constituentsOf(marked)].filter((type) => type.isIntersectionType());
+  if (intersections.length > 2) reader.compiler.api.batch(...intersections.map((type) => type.getTypes.gen()));
   const alternatives = constituentsOf(marked).filter(({ flags }) => !(flags & TypeFlags.Never));
   return pair(plain, alternatives, 0) ? pairs : undefined;
 }

@@ -37,6 +37,7 @@ export function isUnionTooWide(reader: Reader, computed: readonly ts.Type[], pla
   const count = name === 'literals' ? literals : computed.length - literals;
   const limit = reader.limits[name];
   if (count <= limit) return false;
+  reader.gaveUp = true;
   const message = `this type multiplies out to ${count} alternatives, and the limit is ${limit}`;
   report(
     reader,
