@@ -49,5 +49,12 @@ export function leftoversIn(reader: Reader, alternatives: readonly ts.Type[]): t
   const objects = new Set(alternatives.filter((type) => !hasCarrier(type)).flatMap(intersectedIn));
   const isReal = (part: ts.Type): boolean =>
     objects.has(part) && part.getProperties().some(({ flags }) => !(flags & ts.SymbolFlags.Optional));
-  return alternatives.filter((type) => hasCarrier(type) && intersectedIn(type).some(isReal));
+  const isValueless = (type: ts.Type): boolean =>
+    intersectedIn(type).some((part) => part.flags & TypeFlags.Primitive) &&
+    intersectedIn(type).some((part) => isData(reader, part));
+  // Alone, one that has no value is a mistake to be reported.
+  const isProduct = alternatives.filter(({ flags }) => !(flags & (TypeFlags.Null | TypeFlags.Undefined))).length > 1;
+  return alternatives.filter(
+    (type) => hasCarrier(type) && (intersectedIn(type).some(isReal) || (isProduct && isValueless(type))),
+  );
 }
