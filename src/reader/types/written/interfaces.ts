@@ -103,10 +103,12 @@ export function readPlainMembers(reader: Reader, bases: readonly Reference[], no
   return { kind: 'object', members: [...members.values()], index, bases };
 }
 
-const plainInterfaces = new WeakMap<ts.Symbol, readonly ts.Symbol[] | undefined>();
+/** By reader, since a base may have more members in a second reading that has the DOM. */
+const plainInterfacesOf = new WeakMap<Reader, Map<ts.Symbol, readonly ts.Symbol[] | undefined>>();
 
 /** The bases of an interface, provided that it and they have only plain members. */
 function plainBasesOf(reader: Reader, symbol: ts.Symbol): readonly ts.Symbol[] | undefined {
+  const plainInterfaces = cached(plainInterfacesOf, reader, () => new Map());
   if (plainInterfaces.has(symbol)) return plainInterfaces.get(symbol);
   plainInterfaces.set(symbol, undefined); // Stays so if the interface extends itself.
   const nodes = typeDeclarationsOf(reader, symbol);
