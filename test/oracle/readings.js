@@ -78,9 +78,19 @@ export class Reading {
     if (this.turns && Array.isArray(value) && !this.#itemsHold(shape, value)) return [];
     const turns = this.turns?.(shape.parts, value, this.fits) ?? shape.parts;
     const fitting = turns.map((part) => ({ part, loss: this.loss(part, value) })).filter(({ loss }) => loss);
-    const fewest = Math.min(...fitting.map(({ loss }) => loss.most));
+    // One that drops a literal which matches may have had no turn, so it displaces none that keeps it.
+    const matching = shape.parts
+      .flatMap(({ members = [] }) => members)
+      .filter(
+        ({ key, shape: own }) =>
+          isObject(value) && Object.hasOwn(value, key) && isLiteral(own) && this.fits(own, value[key]),
+      );
+    const keeps = (part, key) => part.kind !== 'object' || declaredFor(part, key).length > 0;
+    const displaces = (rival, part) => matching.every(({ key }) => keeps(rival, key) || !keeps(part, key));
+    const fewestBeside = (part) =>
+      Math.min(...fitting.filter((rival) => displaces(rival.part, part)).map(({ loss }) => loss.most));
     const isTagged = ({ members = [] }) => members.some((member) => member.key in value && isLiteral(member.shape));
-    return fitting.filter(({ part, loss }) => loss.least <= fewest || isTagged(part));
+    return fitting.filter(({ part, loss }) => loss.least <= fewestBeside(part) || isTagged(part));
   }
 
   #measure(shape, value) {
