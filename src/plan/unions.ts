@@ -80,6 +80,9 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
     const leaves = leavesOf(part).filter((leaf) => leaf.kind !== 'undefined');
     return leaves.every(isEnumerable) || (leaves.every(isLiteral) && isLiteral(part));
   };
+  // Most unions are one type, or that and `null`.
+  const [only] = all;
+  if (only && all.length === 1 && !isLiterals(only)) return [lowerSingle(planner, only, use)];
   const inner = all.length > 1 ? { ...use, alias: undefined } : use;
   const lowered = new Map(
     all.filter((part) => !isLiterals(part)).map((part) => [part, lowerSingle(planner, part, inner)]),

@@ -87,7 +87,9 @@ export function keepsItsType(reader: Reader, property: ts.Symbol, steps: readonl
   return checker
     .getRootSymbols(property)
     .map(typeOf)
-    .some((before) => checker.isTypeAssignableTo(before, now) || checker.isTypeAssignableTo(now, before));
+    .some(
+      (before) => before === now || checker.isTypeAssignableTo(before, now) || checker.isTypeAssignableTo(now, before),
+    );
 }
 
 const originalMembers = new WeakMap<ts.Symbol, readonly ts.Symbol[]>();
