@@ -47,7 +47,13 @@ export class Reading {
     if (Array.isArray(value) ? !Array.isArray(written) : !isObject(written)) return place();
     const kept = this.#children(shape, value).filter(({ shapes }) => shapes.length > 0);
     for (const { key, shapes } of kept) {
-      const differences = shapes.map((each) => this.difference(each, value[key], written[key], `${path}/${key}`));
+      // Beside a signature of `any`, the map holds JSON values, which are kept whole.
+      const isWhole =
+        !memberOf({ members: [], ...shape }, key) &&
+        shape.indexes?.some((index) => index.isBesideAny && coversKey(index, key));
+      const differences = (isWhole ? [{ kind: 'any' }] : shapes).map((each) =>
+        this.difference(each, value[key], written[key], `${path}/${key}`),
+      );
       if (!differences.includes(undefined)) return differences[0];
     }
     return Object.keys(written).length === kept.length ? undefined : place();

@@ -35,7 +35,7 @@ function signaturesOf(owner) {
   const inParts = owner.isIntersectionType() ? owner.getTypes().flatMap((part) => part.getIndexInfos()) : [];
   return owner.getIndexInfos().flatMap((merged) => {
     const namesakes = inParts.filter((each) => each.keyType.id === merged.keyType.id && !isAny(each));
-    return isAny(merged) && namesakes.length > 0 ? namesakes : merged;
+    return isAny(merged) && namesakes.length > 0 ? namesakes.map((each) => ({ ...each, isBesideAny: true })) : merged;
   });
 }
 
@@ -45,7 +45,8 @@ function describeObject({ checker, shapeOf }, type) {
     shape: shapeOf(typeOfMember(checker, type, property)),
     optional: (property.flags & SymbolFlags.Optional) !== 0,
   }));
-  const indexes = signaturesOf(type).map(({ keyType, valueType }) => ({
+  const indexes = signaturesOf(type).map(({ keyType, valueType, isBesideAny }) => ({
+    isBesideAny,
     keys: shapeOf(keyType),
     shape: shapeOf(valueType),
   }));
@@ -58,10 +59,11 @@ export function intersectionOf(parts, isCarrier, shapeOf) {
   return { kind: 'all', parts: parts.filter(isCarrier).map(shapeOf), brands };
 }
 
-/** No string is an `Account`. A real object type has a required member with a plain name and no literal type. */
+/** No string is an `Account`. A real object type has a required member with a plain name that holds data. */
 export function settleBrand(shape) {
   const members = shape.brands?.flatMap((brand) => brand.members ?? []) ?? [];
-  const isReal = (member) => !member.optional && /^[\p{L}\p{N}]/u.test(member.key) && !isLiteral(member.shape);
+  const isReal = (member) =>
+    !member.optional && /^[\p{L}\p{N}]/u.test(member.key) && !/^(literal|any|never|undefined)$/.test(member.shape.kind);
   // `T[] & { 1: T }` is a tuple, which is not worked out here.
   if (members.some(({ key }) => /^\d/.test(key)) && shape.parts[0].kind === 'list') shape.kind = 'unresolved';
   // JSON.stringify writes an array with further members as that array.

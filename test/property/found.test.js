@@ -34,6 +34,9 @@ const sources = [
    type T = { a: Lists<uint8 | Low> }`,
   // `any` in one index signature does not loosen the other.
   'type T = { a: Record<string, 1 | "+"> & { [key: string]: any } }',
+  'type T = { a: Record<string, { b?: 1 }> & { [key: string]: any } }',
+  // A boolean is data, so its object is no brand.
+  'type T = { a: (number & { b: boolean }) | string }',
   // The tag of an alternative that another tag has ruled out is an unknown key.
   'type T = { kind: "a" | "b"; a: 0 } | { kind: boolean }',
   'type T = { a: "a"; b: "a" } | { a: number[] }',

@@ -45,7 +45,11 @@ const formOf = (type) => union(partsOf(type).map((part) => (part.kind === 'stand
 
 function describe(type, shapeOf) {
   const slot = (each) => ({ key: each.name, optional: each.optional, rest: each.rest, shape: shapeOf(typeOf(each)) });
-  const index = (each) => ({ keys: shapeOf(each.keys), shape: shapeOf(each.type()) });
+  const index = (each) => ({
+    keys: shapeOf(each.keys),
+    shape: shapeOf(each.type()),
+    isBesideAny: each.namesakes?.some((other) => other.type() === ANY),
+  });
   const makers = {
     unknown: () => ({ kind: 'any' }),
     literal: () => ({ values: [type.value] }),
