@@ -15,7 +15,10 @@ const DOCUMENTS_PER_TYPE = 30;
 /** A C++ alias cannot carry bounds, or the pattern of a string or a key, so such a type is tried in a struct. */
 function needsHolder(shape) {
   const isChecked = ({ kind, limit, indexes = [] }) =>
-    limit || kind === 'template' || indexes.length > 1 || indexes.some(({ keys }) => keys.kind !== 'string');
+    limit ||
+    kind === 'template' ||
+    indexes.length > 1 ||
+    indexes.some(({ keys, isBesideAny }) => isBesideAny || keys.kind !== 'string');
   return [...reachedFrom([shape], ({ members = [] }) => members.length === 0)].some(isChecked);
 }
 
