@@ -15,7 +15,8 @@ add_ts2cpp_headers(app TSCONFIG tsconfig.json)
 add_library(extra INTERFACE)
 add_ts2cpp_headers(extra SOURCES api/extra.mts)
 target_link_libraries(app extra)`),
-  'tsconfig.json': '{ "compilerOptions": { "paths": { "settings": ["./lib/first.ts"] } } }',
+  // Every source that the project includes is watched, as it may gain an augmentation. Those of lib/ are only imported.
+  'tsconfig.json': '{ "include": ["api"], "compilerOptions": { "paths": { "settings": ["./lib/first.ts"] } } }',
   'api/üser name.ts': "import type { Home } from '../lib/home';\nexport interface User { home: Home }\n",
   'api/shop.ts': 'export interface Shop { open: boolean }\n',
   'api/spare.d.ts': "import type { Settings } from 'settings';\nexport interface Spare { settings: Settings }\n",
