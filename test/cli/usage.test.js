@@ -24,7 +24,7 @@ describe('arguments', () => {
     ['a.ts -o out --depfile d --stamp ./d', '--depfile and --stamp name the same file'],
     ['a.ts -o out -x', "unknown option '-x'"],
     ['a.ts -o out --namespace time', "'time' cannot be the name of a C++ namespace"],
-    ['a.ts -o out --limit size=1', "'size' is no limit: the limits are depth, types, alternatives, literals"],
+    ['a.ts -o out --limit size=1', "'size' is no limit: the limits are depth, types, members, alternatives, literals"],
     ['a.ts -o out --limit types', "the limit 'types' needs a whole number from 1"],
     ['a.ts -o out --limit types=1e3', "the limit 'types' needs a whole number from 1"],
     ['a.ts -o out --limit types=1 --limit types=2', '--limit types is given more than once'],
