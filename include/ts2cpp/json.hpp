@@ -2,7 +2,7 @@
 #pragma once
 
 #include "json/cast.hpp"
-#include "json/detail/signatures.hpp"
+#include "json/detail/parse/signatures.hpp"
 #include "json/parse.hpp"
 #include "json/reflection.hpp"
 #include "json/serialize.hpp"

@@ -1,4 +1,4 @@
-/** The tables of detail/schema.hpp, from which the runtime works out every codec. */
+/** The tables of detail/schema/schema.hpp, from which the runtime works out every codec. */
 import type { CppType, Definition, EnumShape, Field, StructShape } from '../model/layout.js';
 import { isMethodsShape } from '../model/methods.js';
 import type { LiteralValue } from '../model/schema.js';

@@ -1,4 +1,4 @@
-/** What a type demands beyond its C++ form, as the rule types of detail/rules.hpp. */
+/** What a type demands beyond its C++ form, as the rule types of detail/schema/rules.hpp. */
 import { cached } from '../model/cached.js';
 import {
   type Constraint,

@@ -1,7 +1,7 @@
 // A stream gives the same messages and the same failure however it is cut, and framed messages come back unchanged.
 #include "fuzz.hpp"
 
-#include <ts2cpp/rpc/detail/framer.hpp>
+#include <ts2cpp/rpc/detail/wire/framer.hpp>
 
 namespace
 {

@@ -126,7 +126,7 @@ TEST_CASE("keys that collide under one seed are spread under the seed in use")
     }));
     CHECK(holds_under_caps([] {
         // A first word that cancels the secret multiplies the rest of the key by zero.
-        const std::uint64_t secret = json::detail::secret_of(0);
+        const std::uint64_t secret = json::detail::spread_seed(0);
         json::map_t<int> map;
         json::value object;
         for (std::uint64_t rest = 0; rest < count; ++rest)
@@ -147,11 +147,11 @@ TEST_CASE("the tables that have no seed spread what is built against them")
     constexpr std::size_t count = 500000;
     CHECK(holds_under_caps([] {
         // After the memo's first multiplication, these positions agree in the low half and nearly so in the high half.
-        json::detail::memo findings;
+        json::detail::memo memoized;
         for (std::uint64_t made = 0, offset = 0; made < count; offset += 1 << 20)
             if ((json::detail::multiply(offset, 0x9E3779B97F4A7C15).high & 0xF0000) == 0)
-                findings.note(reinterpret_cast<const void*>(0x7F0012345678 + offset)).count = ++made;
-        return findings.find(reinterpret_cast<const void*>(0x7F0012345678))->count == 1;
+                memoized.note(reinterpret_cast<const void*>(0x7F0012345678 + offset)).count = ++made;
+        return memoized.find(reinterpret_cast<const void*>(0x7F0012345678))->count == 1;
     }));
     CHECK(holds_under_caps([] {
         // The names of a schema, with one size and the same first and last words.

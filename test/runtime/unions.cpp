@@ -3,7 +3,7 @@
 #include "checks.hpp"
 #include "even.hpp"
 
-#include <ts2cpp/json/detail/tree_source.hpp>
+#include <ts2cpp/json/detail/parse/tree_source.hpp>
 
 #include <map>
 

@@ -44,7 +44,7 @@ namespace ts2cpp::json
         template <class To>
         const char* read_leaving_behind(text_source& in, const char* at, void* to)
         {
-            in.heeds_strict = false;
+            in.enforces_strict = false;
             return read_erased<text_source, To>(in, at, to);
         }
     }

@@ -1,8 +1,8 @@
 // Between typed values and json::value, without text.
 #pragma once
 
-#include "detail/event_sink.hpp"
-#include "detail/tree_source.hpp"
+#include "detail/parse/tree_source.hpp"
+#include "detail/write/event_sink.hpp"
 
 namespace ts2cpp::json
 {
@@ -28,8 +28,8 @@ namespace ts2cpp::json
 
             static number number_of(const cell& at)
             {
-                if (at.tag() == held::floating) return at.nearest();
-                return at.tag() == held::natural ? number(at.head) : number(static_cast<std::int64_t>(at.head));
+                if (at.tag() == cell_tag::floating) return at.nearest();
+                return at.tag() == cell_tag::natural ? number(at.head) : number(static_cast<std::int64_t>(at.head));
             }
         };
 

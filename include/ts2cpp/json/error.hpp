@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/append.hpp"
+#include "detail/number/error_text.hpp"
 
 #include <cstdio>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 // A document as a series of events, from a whole text or from chunks.
 #pragma once
 
-#include "detail/event_reader.hpp"
+#include "detail/stream/event_reader.hpp"
 
 namespace ts2cpp::json
 {

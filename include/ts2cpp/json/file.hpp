@@ -1,7 +1,7 @@
 // Typed values from and to whole files.
 #pragma once
 
-#include "detail/file_system.hpp"
+#include "detail/file/file_system.hpp"
 #include "parse.hpp"
 #include "serialize.hpp"
 

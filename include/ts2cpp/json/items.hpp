@@ -1,9 +1,9 @@
 // Typed items from JSON Lines or from one huge array, in memory bounded by the largest item.
 #pragma once
 
-#include "detail/event_reader.hpp"
-#include "detail/pointer_steps.hpp"
-#include "detail/stream_range.hpp"
+#include "detail/pointer/pointer_steps.hpp"
+#include "detail/stream/event_reader.hpp"
+#include "detail/stream/stream_range.hpp"
 #include "parse.hpp"
 
 namespace ts2cpp::json
@@ -32,12 +32,13 @@ namespace ts2cpp::json
                 if (line.find_first_not_of(" \t\r") != std::string_view::npos)
                     item = json::try_parse<T>(line, options_);
                 if (item && !*item && holds_only_comments(line)) item.reset();
-                if (item && !*item) item = place(item->error(), line);
+                if (item && !*item) item = with_location(item->error(), line);
                 input_.consume(searched_);
                 searched_ = 0;
                 if (item) return item;
             }
-            if (input_.is_broken() && !std::exchange(has_told_breakage_, true)) return input_.breakage();
+            if (input_.is_broken() && !std::exchange(has_reported_decoding_error_, true))
+                return input_.decoding_error();
             return std::nullopt;
         }
 
@@ -48,11 +49,11 @@ namespace ts2cpp::json
                    json::accept(std::string(line) + "\nnull", options_);
         }
 
-        error place(error found, std::string_view line)
+        error with_location(error found, std::string_view line)
         {
             if (found.code == errc::syntax && line.find('\r') < line.size() - 1)
                 found.message += "; lines must end with LF or CRLF";
-            return input_.place(found, found.offset < line.size() ? found.offset : line.size());
+            return input_.with_location(found, found.offset < line.size() ? found.offset : line.size());
         }
 
         /// Leaves `searched_` past the line's break.
@@ -69,7 +70,7 @@ namespace ts2cpp::json
         parse_options options_;
         detail::chunk_input input_;
         std::size_t searched_ = 0;
-        bool has_told_breakage_ = false;
+        bool has_reported_decoding_error_ = false;
     };
 
     /// Reads a `T` from each item of an array in a document that arrives in chunks.
@@ -103,7 +104,7 @@ namespace ts2cpp::json
             {
                 const event seen = reader_.next(is_inside_ && reader_.depth() > depth_ ? detail::passing::whole
                                                                                        : detail::passing::scalars);
-                if (seen == event::starved) break;
+                if (seen == event::needs_input) break;
                 if (seen == event::passed && is_inside_) return read_item();
                 if (seen == event::end_array && reader_.depth() == depth_) is_inside_ = false;
                 if (seen == event::arrived && reader_.depth() == depth_ && reader_.path() == pointer_) enter();
@@ -119,9 +120,10 @@ namespace ts2cpp::json
         void enter()
         {
             // Items already given cannot be taken back in favour of a later member.
-            if (was_found_) reader_.outcome = reader_.place({errc::duplicate_key, detail::repeated_key, pointer_}, 0);
+            if (was_found_)
+                reader_.outcome = reader_.with_location({errc::duplicate_key, detail::repeated_key, pointer_}, 0);
             else if (reader_.next_kind() != kind::array)
-                reader_.outcome = reader_.place(
+                reader_.outcome = reader_.with_location(
                     {errc::wrong_type, std::string("expected array, got ").append(kind_name(reader_.next_kind())),
                      pointer_},
                     0);
@@ -132,7 +134,7 @@ namespace ts2cpp::json
         {
             result<T> item = json::try_parse<T>(reader_.text, reader_.options);
             return item ? std::move(item)
-                        : reader_.place(detail::moved_to(reader_.path(), item.error()), item.error().offset);
+                        : reader_.with_location(detail::with_prefix(reader_.path(), item.error()), item.error().offset);
         }
 
         detail::event_reader_for<T> reader_;

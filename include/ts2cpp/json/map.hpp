@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detail/access_errors.hpp"
-#include "detail/hash.hpp"
+#include "detail/base/hash.hpp"
+#include "detail/value/access_errors.hpp"
 
 #include <initializer_list>
 #include <tuple>

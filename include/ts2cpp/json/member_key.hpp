@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/cell.hpp"
+#include "detail/value/cell.hpp"
 
 #include <string>
 

@@ -21,7 +21,7 @@ namespace ts2cpp::json
         if constexpr (std::is_pointer_v<std::decay_t<Resource>>) return json::try_parse<T>(text, *resource, options);
         else
         {
-            std::pair<T, detail::memory> job(nullptr, detail::memory::of(resource));
+            std::pair<T, detail::allocator> job(nullptr, detail::allocator::of(resource));
             const result<void> outcome =
                 detail::read_text(text, options, &job, [](detail::text_source& in, const char* at, void* erased) {
                     auto& [parsed, source] = *static_cast<decltype(job)*>(erased);

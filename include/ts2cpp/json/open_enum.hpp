@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/schema.hpp"
+#include "detail/schema/schema.hpp"
 #include "value.hpp"
 
 #include <optional>

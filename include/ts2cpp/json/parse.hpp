@@ -1,8 +1,8 @@
 // JSON text into typed values. The text is UTF-8 or UTF-16, with or without a byte-order mark, and needs no padding.
 #pragma once
 
-#include "detail/document.hpp"
-#include "detail/read.hpp"
+#include "detail/parse/readers.hpp"
+#include "detail/parse/text_parser.hpp"
 
 namespace ts2cpp::json
 {
@@ -54,7 +54,7 @@ namespace ts2cpp::json
             static_cast<std::vector<error>*>(list)->push_back(std::move(found));
         };
         const auto root = &detail::read_erased<detail::text_source, T>;
-        detail::document{options, std::addressof(parsed), root, false, options.max_errors, add, &errors}.read(text);
+        detail::text_parser{options, std::addressof(parsed), root, false, options.max_errors, add, &errors}.read(text);
         return errors;
     }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "convert.hpp"
-#include "detail/patching.hpp"
+#include "detail/pointer/apply_patch.hpp"
 
 namespace ts2cpp::json
 {
@@ -40,8 +40,10 @@ namespace ts2cpp::json
     template <class Document>
     result<void> try_merge_patch(Document& document, const value& changes)
     {
-        return detail::edit_copy(
-            document, [&changes](value& copy) { return detail::apply_merge_patch(copy, changes), result<void>(); });
+        return detail::edit_copy(document, [&changes](value& copy) {
+            detail::apply_merge_patch(copy, changes);
+            return result<void>();
+        });
     }
 
     /// The same as try_merge_patch(), but throws json::error.

@@ -1,7 +1,7 @@
 // JSON Pointer (RFC 6901) on a json::value, a generated type or a container of them.
 #pragma once
 
-#include "detail/pointing.hpp"
+#include "detail/pointer/resolve.hpp"
 
 namespace ts2cpp::json
 {
@@ -39,7 +39,7 @@ namespace ts2cpp::json
     {
         static_assert(!std::is_const_v<Document>, "the document is const");
         result<value> converted = detail::dynamic_copy(item);
-        if (!converted) return detail::moved_to(pointer, converted.error());
+        if (!converted) return detail::with_prefix(pointer, converted.error());
         return detail::write_at(detail::root_of(document), pointer, std::move(*converted));
     }
 

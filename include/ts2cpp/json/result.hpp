@@ -65,8 +65,16 @@ namespace ts2cpp::json
         bool has_value() const noexcept { return value_.has_value(); }
         explicit operator bool() const noexcept { return has_value(); }
 
-        T& value() & { return expect_value(), *value_; }
-        const T& value() const& { return expect_value(), *value_; }
+        T& value() &
+        {
+            expect_value();
+            return *value_;
+        }
+        const T& value() const&
+        {
+            expect_value();
+            return *value_;
+        }
         T value() && { return std::move(value()); }
 
         T& operator*() & { return value(); }

@@ -1,9 +1,9 @@
 // Typed values as JSON text. Writing checks what reading does, so the text is always valid and reads back.
 #pragma once
 
-#include "detail/indent.hpp"
-#include "detail/text_sink.hpp"
-#include "detail/write.hpp"
+#include "detail/write/indenter.hpp"
+#include "detail/write/text_sink.hpp"
+#include "detail/write/writers.hpp"
 
 namespace ts2cpp::json
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/event_reader.hpp"
+#include "detail/stream/event_reader.hpp"
 #include "parse.hpp"
 
 namespace ts2cpp::json

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detail/event_sink.hpp"
-#include "detail/piece_writer.hpp"
+#include "detail/stream/chunk_writer.hpp"
+#include "detail/write/event_sink.hpp"
 
 namespace ts2cpp::json
 {
@@ -79,7 +79,7 @@ namespace ts2cpp::json
         }
 
         result<void> status_;
-        detail::piece_writer pieces_;
+        detail::chunk_writer pieces_;
         std::optional<detail::indenter> indenter_;
         std::string ready_;
         std::size_t taken_ = 0;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "detail/cell_tree.hpp"
-#include "detail/listed.hpp"
-#include "detail/value_iterator.hpp"
+#include "detail/value/cell_tree.hpp"
+#include "detail/value/initializer.hpp"
+#include "detail/value/value_iterator.hpp"
 #include "map.hpp"
 #include "member_key.hpp"
 
@@ -67,17 +67,20 @@ namespace ts2cpp::json
 
         /// An object if every element is a braced pair that starts with a string, as in `{{"a", 1}, {"b", {2, 3}}}`,
         /// and otherwise an array. One json::value alone in braces is copied.
-        value(std::initializer_list<detail::listed<value>> elements) : value(detail::listed<value>::whole(elements)) {}
+        value(std::initializer_list<detail::initializer<value>> elements)
+            : value(detail::initializer<value>::whole(elements))
+        {
+        }
 
         /// An array, whatever the elements look like.
-        static value array(std::initializer_list<detail::listed<value>> items)
+        static value array(std::initializer_list<detail::initializer<value>> items)
         {
-            return detail::listed<value>::array(items);
+            return detail::initializer<value>::array(items);
         }
 
         /// An empty array, or object.
-        static value array() noexcept { return empty_of(detail::held::array); }
-        static value object() noexcept { return empty_of(detail::held::object); }
+        static value array() noexcept { return empty_of(detail::cell_tag::array); }
+        static value object() noexcept { return empty_of(detail::cell_tag::object); }
 
         /// A copy is deep, and always on the heap.
         value(const value& other) : value()
@@ -102,17 +105,17 @@ namespace ts2cpp::json
 
         /// Which kind of value this is.
         json::kind kind() const noexcept { return cell_.kind(); }
-        bool is_null() const noexcept { return cell_.tag() == detail::held::null; }
-        bool is_boolean() const noexcept { return cell_.tag() == detail::held::boolean; }
-        bool is_number() const noexcept { return is_integer() || cell_.tag() == detail::held::floating; }
-        bool is_string() const noexcept { return cell_.is_short() || cell_.tag() == detail::held::long_string; }
-        bool is_array() const noexcept { return cell_.tag() == detail::held::array; }
-        bool is_object() const noexcept { return cell_.tag() == detail::held::object; }
+        bool is_null() const noexcept { return cell_.tag() == detail::cell_tag::null; }
+        bool is_boolean() const noexcept { return cell_.tag() == detail::cell_tag::boolean; }
+        bool is_number() const noexcept { return is_integer() || cell_.tag() == detail::cell_tag::floating; }
+        bool is_string() const noexcept { return cell_.is_short() || cell_.tag() == detail::cell_tag::long_string; }
+        bool is_array() const noexcept { return cell_.tag() == detail::cell_tag::array; }
+        bool is_object() const noexcept { return cell_.tag() == detail::cell_tag::object; }
 
         /// Whether this is a number held as a 64-bit integer, as one written without fraction or exponent is.
         bool is_integer() const noexcept
         {
-            return cell_.tag() == detail::held::natural || cell_.tag() == detail::held::negative;
+            return cell_.tag() == detail::cell_tag::natural || cell_.tag() == detail::cell_tag::negative;
         }
 
         /// The string held, which a zero byte follows. The view lasts until this value changes or moves.
@@ -146,7 +149,8 @@ namespace ts2cpp::json
         /// An object's members, for `for (auto& [key, item] : v.items())`.
         detail::member_range<value&, member> items() &
         {
-            return expect(json::kind::object), detail::member_range<value&, member>{*this};
+            expect(json::kind::object);
+            return detail::member_range<value&, member>{*this};
         }
         detail::member_range<const value&, const member> items() const& { return {mutable_self().items().object}; }
         auto items() && { return detail::member_range<value, member>{std::move(items().object)}; }
@@ -239,7 +243,9 @@ namespace ts2cpp::json
         size_type erase(std::string_view key)
         {
             const iterator found = find(key);
-            return found == end() ? 0 : (erase(found), 1);
+            if (found == end()) return 0;
+            erase(found);
+            return 1;
         }
 
         /// Empties an array or object.
@@ -271,7 +277,7 @@ namespace ts2cpp::json
     private:
         friend struct detail::value_access;
 
-        static value empty_of(detail::held tag) noexcept
+        static value empty_of(detail::cell_tag tag) noexcept
         {
             value made;
             made.cell_ = detail::cell::of(tag);
@@ -287,7 +293,7 @@ namespace ts2cpp::json
         /// Lets a const function share the body of its twin, which changes nothing.
         value& mutable_self() const noexcept { return const_cast<value&>(*this); }
 
-        detail::cell release() noexcept { return std::exchange(cell_, detail::cell::of(detail::held::null)); }
+        detail::cell release() noexcept { return std::exchange(cell_, detail::cell::of(detail::cell_tag::null)); }
         iterator position(size_type index) { return begin() + static_cast<std::ptrdiff_t>(index); }
 
         const detail::cell& expect(json::kind wanted) const
@@ -317,15 +323,15 @@ namespace ts2cpp::json
         T integer() const
         {
             const detail::cell whole = expect(json::kind::number).whole();
-            const bool fits = whole.tag() == detail::held::negative
+            const bool fits = whole.tag() == detail::cell_tag::negative
                                   ? static_cast<std::int64_t>(whole.head) >=
                                         static_cast<std::int64_t>((std::numeric_limits<T>::min)())
-                                  : whole.tag() == detail::held::natural &&
+                                  : whole.tag() == detail::cell_tag::natural &&
                                         whole.head <= static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
             if (!fits) detail::raise_lossy(whole);
             return static_cast<T>(whole.head);
         }
 
-        detail::cell cell_ = detail::cell::of(detail::held::null);
+        detail::cell cell_ = detail::cell::of(detail::cell_tag::null);
     };
 }

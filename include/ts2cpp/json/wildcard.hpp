@@ -23,14 +23,14 @@ namespace ts2cpp::json
         /// Like as_value(), but the entries of a container need not be valid, or be converted.
         inline const value* keys_of(target& found, std::string_view pointer)
         {
-            const place inner = found.address ? found.address.unwrapped(false) : place();
+            const erased_ref inner = found.address ? found.address.unwrapped(false) : erased_ref();
             if (!inner || inner.type->container == kind::null) return as_value(found, pointer);
             return &(found.copy = inner.type->skeleton(inner.object));
         }
 
         /// The pointers that a pattern stands for, in document order. The steps after the last "*" are not looked up.
         template <class Pointers = std::vector<std::string>>
-        result<Pointers> expand(place root, std::string_view pattern)
+        result<Pointers> expand(erased_ref root, std::string_view pattern)
         {
             if (const result<void> checked = check_pointer(pattern, '2'); !checked) return checked.error();
             Pointers pointers(1);
@@ -49,7 +49,7 @@ namespace ts2cpp::json
                     if (parent == nullptr && (is_first_wildcard || !found.is_missing)) return found.failure.error();
                     if (parent != nullptr && (parent->is_array() || parent->is_object()))
                         list_children(*parent, prefix, pointers);
-                    else if (is_first_wildcard) return moved_to(prefix, pointer_steps("/*").miss(parent->kind()));
+                    else if (is_first_wildcard) return with_prefix(prefix, pointer_steps("/*").miss(parent->kind()));
                 }
                 is_first_wildcard = false;
             }
@@ -58,7 +58,7 @@ namespace ts2cpp::json
 
         /// Calls `visit(target, pointer)` for each match, until one fails.
         template <class Visitor>
-        result<void> visit_matches(place root, std::string_view pattern, bool changing, Visitor visit)
+        result<void> visit_matches(erased_ref root, std::string_view pattern, bool changing, Visitor visit)
         {
             const auto pointers = expand(root, pattern);
             if (!pointers) return pointers.error();
@@ -104,7 +104,9 @@ namespace ts2cpp::json
         const result<void> visited = detail::visit_matches(
             detail::root_of(document), pattern, false, [&all](detail::target found, std::string_view pointer) {
                 result<T> one = detail::read_target<T>(std::move(found), pointer);
-                return one ? (all.push_back(std::move(*one)), result<void>()) : one.error();
+                if (!one) return result<void>(one.error());
+                all.push_back(std::move(*one));
+                return result<void>();
             });
         if (!visited) return visited.error();
         return all;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detail/params_writer.hpp"
-#include "detail/session.hpp"
+#include "detail/session/session.hpp"
+#include "detail/wire/params_writer.hpp"
 #include "future.hpp"
 
 namespace ts2cpp::rpc

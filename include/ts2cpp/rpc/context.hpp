@@ -2,7 +2,7 @@
 #pragma once
 
 #include "connection.hpp"
-#include "detail/call.hpp"
+#include "detail/session/call.hpp"
 
 namespace ts2cpp::rpc
 {

@@ -1,8 +1,8 @@
 // The tables that a generated header holds for its methods. They bring in none of the RPC machinery.
 #pragma once
 
-#include "../json/detail/config.hpp"
-#include "../json/detail/rules.hpp"
+#include "../json/detail/base/config.hpp"
+#include "../json/detail/schema/rules.hpp"
 
 #include <type_traits>
 

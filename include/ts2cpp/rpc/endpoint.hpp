@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detail/dispatcher.hpp"
-#include "detail/registration.hpp"
+#include "detail/dispatch/dispatcher.hpp"
+#include "detail/dispatch/registration.hpp"
 #include "options.hpp"
 
 #include <stdexcept>

@@ -1,8 +1,8 @@
 // The envelopes that come with ts2cpp.
 #pragma once
 
-#include "detail/call_envelope.hpp"
-#include "detail/dap_envelope.hpp"
+#include "detail/wire/call_envelope.hpp"
+#include "detail/wire/dap_envelope.hpp"
 #include "envelope.hpp"
 
 #include <memory>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/await.hpp"
+#include "detail/session/await.hpp"
 
 namespace ts2cpp::rpc
 {

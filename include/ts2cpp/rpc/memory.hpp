@@ -1,8 +1,8 @@
 // Connections within one process.
 #pragma once
 
-#include "detail/memory_transport.hpp"
-#include "detail/open_session.hpp"
+#include "detail/transport/memory_transport.hpp"
+#include "detail/transport/open_session.hpp"
 #include "endpoint.hpp"
 
 namespace ts2cpp::rpc

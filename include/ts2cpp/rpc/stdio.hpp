@@ -1,7 +1,7 @@
 // Connections over standard input and output, and over other pipes.
 #pragma once
 
-#include "detail/pipe_transport.hpp"
+#include "detail/transport/pipe_transport.hpp"
 #include "endpoint.hpp"
 
 namespace ts2cpp::rpc

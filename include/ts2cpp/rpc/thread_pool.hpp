@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/scheduler.hpp"
+#include "detail/base/scheduler.hpp"
 
 namespace ts2cpp::rpc
 {

@@ -88,7 +88,11 @@ namespace ts2cpp::json::detail
     public:
         import_target(value& into, std::size_t depth_left) noexcept : into_(into), depth_left_(depth_left) {}
 
-        result<void> set(value scalar) const { return into_ = std::move(scalar), result<void>(); }
+        result<void> set(value scalar) const
+        {
+            into_ = std::move(scalar);
+            return result<void>();
+        }
 
         /// Reads an array, by `read(item, target)` for each of `items`.
         template <class Items, class Read>
@@ -101,7 +105,7 @@ namespace ts2cpp::json::detail
                 const std::size_t index = into_.size();
                 into_.push_back(nullptr);
                 if (const result<void> done = read(item, import_target(into_[index], depth_left_ - 1)); !done)
-                    return moved_to('/' + serialize(index), done.error());
+                    return with_prefix('/' + serialize(index), done.error());
             }
             return {};
         }
@@ -121,7 +125,7 @@ namespace ts2cpp::json::detail
                 if (done) continue;
                 std::string path;
                 append_key(path, key);
-                return moved_to(path, done.error());
+                return with_prefix(path, done.error());
             }
             return {};
         }

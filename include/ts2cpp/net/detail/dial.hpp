@@ -1,7 +1,7 @@
 // Connects a socket within a time limit.
 #pragma once
 
-#include "../../rpc/detail/timers.hpp"
+#include "../../rpc/detail/base/timers.hpp"
 #include "../../rpc/limits.hpp"
 #include "sockets.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../../rpc/detail/hub.hpp"
+#include "../../rpc/detail/session/hub.hpp"
 #include "asio.hpp"
 
 namespace ts2cpp::net::detail

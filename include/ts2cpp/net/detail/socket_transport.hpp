@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../rpc/detail/hang_up.hpp"
-#include "../../rpc/detail/open_session.hpp"
+#include "../../rpc/detail/transport/hang_up.hpp"
+#include "../../rpc/detail/transport/open_session.hpp"
 #include "io_thread.hpp"
 #include "sockets.hpp"
 

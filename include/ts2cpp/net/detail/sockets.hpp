@@ -1,7 +1,7 @@
 // One socket type for every family, and what the system knows about a socket.
 #pragma once
 
-#include "../../rpc/detail/framer.hpp"
+#include "../../rpc/detail/wire/framer.hpp"
 #include "../../rpc/peer.hpp"
 #include "../address.hpp"
 #include "asio.hpp"

@@ -1,0 +1,177 @@
+// What reading and writing both need to know of types and their rules.
+#pragma once
+
+#include "../../reflection.hpp"
+
+namespace ts2cpp::json::detail
+{
+    template <class... Types>
+    struct type_list
+    {
+    };
+
+    /// Gives the types of a struct's members; a constant's is const.
+    struct list_types
+    {
+        template <class... Members>
+        type_list<Members...> operator()(Members&...) const
+        {
+            return {};
+        }
+    };
+
+    template <class T>
+    using member_types = decltype(reflect<T>::apply(std::declval<T&>(), list_types()));
+
+    template <class T>
+    inline constexpr bool always_false = false;
+
+    // clang-format off
+    template <class Rule> struct rule_parts { using inner = no_rule; using item = no_rule; static constexpr span<constraint> constraints{}; static constexpr span<constraint> keys{}; };
+    template <class Rule> struct rule_parts<each<Rule>> : rule_parts<no_rule> { using item = Rule; };
+    template <const auto& Constraints, class Inner> struct rule_parts<checked<Constraints, Inner>> : rule_parts<no_rule> { using inner = Inner; static constexpr span<constraint> constraints = Constraints; };
+    template <const auto& Patterns, class Inner> struct rule_parts<keyed<Patterns, Inner>> : rule_parts<Inner> { static constexpr span<constraint> keys = Patterns; };
+    template <class Inner, class... Signatures> struct rule_parts<indexed<Inner, Signatures...>> : rule_parts<Inner> {};
+
+    template <class Rule> inline constexpr bool has_signatures = false;
+    template <class Inner, class... Signatures> inline constexpr bool has_signatures<indexed<Inner, Signatures...>> = true;
+
+    template <class, class Rule> using repeat = Rule;
+    template <class Rule, class... Types> struct spread_rule { using type = rule_list<repeat<Types, typename rule_parts<Rule>::item>...>; };
+    template <class First, class... Rules, class... Types> struct spread_rule<rule_list<First, Rules...>, Types...> { using type = rule_list<First, Rules...>; };
+    // clang-format on
+
+    /// The rule for the items of a container, or for member, element or alternative `Index`.
+    template <class Rule, std::size_t Index = 0>
+    struct part_rule
+    {
+        using type = no_rule;
+    };
+
+    // clang-format off
+    template <class Rule, std::size_t Index> struct part_rule<each<Rule>, Index> { using type = Rule; };
+    template <const auto& Limits, class Inner, std::size_t Index> struct part_rule<checked<Limits, Inner>, Index> : part_rule<Inner, Index> {};
+    template <const auto& Patterns, class Inner, std::size_t Index> struct part_rule<keyed<Patterns, Inner>, Index> : part_rule<Inner, Index> {};
+    template <class Inner, class... Signatures, std::size_t Index> struct part_rule<indexed<Inner, Signatures...>, Index> : part_rule<Inner, Index> {};
+    template <class First, class... Rest, std::size_t Index> struct part_rule<rule_list<First, Rest...>, Index>
+    {
+        using type = std::remove_pointer_t<std::tuple_element_t<Index, std::tuple<First*, Rest*...>>>;
+    };
+    // clang-format on
+
+    /// Reads and writes the entries of a map that has_signatures. It needs every reader and writer: see signatures.hpp.
+    template <class Rule>
+    struct signature_entries;
+
+    /// A rule_list with one rule for each of `Types`.
+    template <class Rule, class... Types>
+    using rules_for = typename spread_rule<Rule, Types...>::type;
+
+    template <class Rule, class... Types>
+    rules_for<Rule, Types...> rules_of_list(type_list<Types...>);
+
+    template <class T>
+    using member_rules = decltype(rules_of_list<typename reflect<T>::rules>(member_types<T>()));
+
+    /// The rule for the base of a named type: the one at its place of use, or else its own.
+    template <class Rule, class T>
+    using rule_of_base = std::conditional_t<std::is_same_v<Rule, no_rule>, typename reflect<T>::base_rule, Rule>;
+
+    /// Whether a type stands for another one, to which its rule then applies.
+    constexpr bool is_wrapper(category of)
+    {
+        return of == category::optional || of == category::nullable || of == category::box || of == category::custom;
+    }
+
+    /// Whether `Rule` holds constraints that are checked on a `T` itself.
+    template <class Rule, class T>
+    inline constexpr bool has_constraints = rule_parts<Rule>::constraints.size != 0 && !is_wrapper(category_of<T>);
+
+    template <class T>
+    constexpr kind_set find_kinds();
+
+    /// The kinds of JSON value that a `T` can be.
+    template <class T>
+    inline constexpr kind_set kinds_of = find_kinds<std::remove_cv_t<T>>();
+
+    constexpr kind_set join_kinds(std::initializer_list<kind_set> sets)
+    {
+        kind_set joined = 0;
+        for (const kind_set set : sets) joined |= set;
+        return joined;
+    }
+
+    template <class... Alternatives>
+    constexpr kind_set kinds_of_alternatives(const std::variant<Alternatives...>*)
+    {
+        return join_kinds({kinds_of<Alternatives>...});
+    }
+
+    constexpr kind_set kinds_of_literals(span<literal> literals)
+    {
+        kind_set joined = 0;
+        for (const literal& each : literals) joined |= only(each.type);
+        return joined;
+    }
+
+    template <class T>
+    constexpr kind_set find_kinds()
+    {
+        constexpr category of = category_of<T>;
+        if constexpr (of == category::structure || of == category::map) return only(kind::object);
+        else if constexpr (of == category::string) return only(kind::string);
+        else if constexpr (of == category::integer || of == category::floating) return only(kind::number);
+        else if constexpr (of == category::boolean || of == category::boolean_literal) return only(kind::boolean);
+        else if constexpr (of == category::sequence || of == category::set || of == category::tuple)
+            return only(kind::array);
+        else if constexpr (of == category::null) return only(kind::null);
+        else if constexpr (of == category::enumeration) return kinds_of_literals(reflect<T>::literals);
+        else if constexpr (of == category::open_enumeration) return kinds_of<typename T::known_type>;
+        else if constexpr (of == category::named) return kinds_of<base_of<T>>;
+        else if constexpr (of == category::optional || of == category::nullable)
+            return kinds_of<typename T::value_type> | only(kind::null);
+        else if constexpr (of == category::box) return kinds_of<typename T::value_type>;
+        else if constexpr (of == category::variant) return kinds_of_alternatives(static_cast<const T*>(nullptr));
+        else if constexpr (of == category::custom) return kinds_of<wire_type_of<T>>;
+        else return of == category::dynamic ? every_kind : 0;
+    }
+
+    /// The alternative that a variant is known to hold. Every access goes through here, because each kind of access
+    /// to a large variant costs the compiler time that grows with the square of its size.
+    template <std::size_t Index, class Variant>
+    auto& held_alternative(const Variant& variant)
+    {
+        return *std::get_if<Index>(const_cast<Variant*>(&variant));
+    }
+
+    /// How the elements of a std::tuple or std::pair share out the items of an array.
+    struct tuple_layout
+    {
+        static constexpr std::size_t none = ~std::size_t{0};
+
+        std::size_t size = 0;
+        std::size_t fewest = 0; // Optional elements at the end may be left out.
+        std::size_t rest = none;
+
+        constexpr tuple_layout(std::initializer_list<bool> optionals, std::initializer_list<bool> rests)
+            : size(rests.size())
+        {
+            std::size_t items = 0;
+            for (std::size_t i = 0; i < size; ++i)
+            {
+                if (rests.begin()[i]) rest = i;
+                else
+                {
+                    ++items;
+                    if (!optionals.begin()[i]) fewest = items;
+                }
+            }
+        }
+
+        constexpr bool may_omit(std::size_t element) const { return element >= fewest && element < rest; }
+    };
+
+    template <class... Elements>
+    TS2CPP_LOCAL inline constexpr tuple_layout layout_of{{(category_of<Elements> == category::optional)...},
+                                                         {is_rest<Elements>...}};
+}

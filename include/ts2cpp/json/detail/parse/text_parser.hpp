@@ -1,0 +1,136 @@
+// Reads a whole text, and turns what went wrong into errors.
+#pragma once
+
+#include "../../result.hpp"
+#include "../read/reader.hpp"
+#include "../source/text_source.hpp"
+#include "../text/encoding.hpp"
+#include "diagnostic_pass.hpp"
+
+namespace ts2cpp::json::detail
+{
+    TS2CPP_COLD inline error syntax_error(const syntax_fault& fault, const std::string& path)
+    {
+        std::string cause;
+        append_message(cause, {fault.cause, fault.code == errc::unexpected_end ? ", got the end of the text" : ""});
+        return {fault.code, std::move(cause), path};
+    }
+
+    /// One reading of a text.
+    class text_parser
+    {
+    public:
+        const parse_options& options;
+        void* target;
+        erased_reader<text_source> root;
+        bool is_reusing;
+        std::size_t max_errors;
+        /// Takes each error, with `errors`.
+        void (*report)(void*, error&&);
+        void* errors;
+
+        void read(std::string_view input)
+        {
+            if (TS2CPP_UNLIKELY(!is_plain_utf8(input) || input.empty() || options.reject_duplicate_keys))
+                return read_slowly(input);
+            text_source in(input, options);
+            const verdict reached = attempt(in, input.data());
+            if (TS2CPP_LIKELY(reached == verdict::accepted)) return;
+            decoded_input decoded(input);
+            conclude(reached, in, decoded);
+        }
+
+    private:
+        enum class verdict : unsigned char
+        {
+            accepted,
+            refused,
+            doubtful, ///< Accepted, but a union may have been chosen by a member that a later one replaces.
+        };
+
+        TS2CPP_NOINLINE verdict attempt(text_source& in, const char* start) const
+        {
+            in.is_reusing = is_reusing;
+            in.max_faults = max_errors;
+            const char* const at = in.value_from(start);
+            const char* const after = at != nullptr ? root(in, at, target) : nullptr;
+            if (after == nullptr || !in.faults.empty() || !in.finish(after)) return verdict::refused;
+            return in.has_duplicates && in.has_chosen ? verdict::doubtful : verdict::accepted;
+        }
+
+        TS2CPP_COLD void read_slowly(std::string_view input)
+        {
+            decoded_input decoded(input);
+            if (decoded.problem != nullptr)
+                return report(errors,
+                              decoded.with_location({errc::invalid_encoding, decoded.problem},
+                                                    decoded.text.data() == input.data() ? 0 : decoded.text.size()));
+            if (decoded.text.empty()) decoded.text = "";
+            text_source in(decoded.text, options);
+            diagnostic_pass<text_source> walk(in);
+            if (options.reject_duplicate_keys && !is_json(in, walk, decoded, decoded.text.data())) return;
+            conclude(attempt(in, decoded.text.data()), in, decoded);
+        }
+
+        /// Reports the first place where the text is not JSON, which matters more than any fault of type.
+        TS2CPP_COLD bool is_json(text_source& in, diagnostic_pass<text_source>& walk, decoded_input& decoded,
+                                 const char* start) const
+        {
+            const char* const at = in.value_from(start);
+            const char* const after = at != nullptr ? walk.run(at) : nullptr;
+            if (after != nullptr && in.finish(after)) return true;
+            if (walk.repeated != nullptr) in.syntax = {walk.repeated, repeated_key, errc::duplicate_key};
+            report(errors, decoded.with_location(syntax_error(in.syntax, walk.path), distance(start, in.syntax.at)));
+            return false;
+        }
+
+        TS2CPP_COLD void conclude(verdict reached, text_source& in, decoded_input& decoded)
+        {
+            if (reached == verdict::accepted) return;
+            const char* const start = in.end - decoded.text.size();
+            diagnostic_pass<text_source> walk(in);
+            if (!is_json(in, walk, decoded, start)) return;
+            if (!walk.replaced.empty()) return read_without(walk.replaced, decoded);
+            if (reached == verdict::doubtful) return;
+            if (in.faults.empty()) report(errors, decoded.with_location({errc::invalid_value, unexplained}, 0));
+            for (const fault& found : in.faults)
+            {
+                const void* const at = found.union_at != nullptr ? found.union_at : found.at;
+                report(errors,
+                       decoded.with_location(walk.describe(found), distance(start, static_cast<const char*>(at))));
+            }
+        }
+
+        /// Only the last of repeated keys counts, so a fault may lie in a member that does not. Reads a copy of the
+        /// text in which those are blank, and every other value is where it was.
+        TS2CPP_COLD void read_without(const buffer<superseded>& replaced, decoded_input& decoded)
+        {
+            std::string copy(decoded.text);
+            text_source in(copy, options);
+            for (std::size_t left = replaced.size(); left-- > 0;)
+            {
+                const auto* const from = static_cast<const char*>(replaced[left].key_at);
+                const std::size_t size = distance(from, static_cast<const char*>(replaced[left].after));
+                char* const blank = copy.data() + distance(decoded.text.data(), from);
+                if (*blank == ' ') continue; // Within a member that is blank already.
+                char* comma = blank + size;
+                while (*comma != ',')
+                    comma += *comma == '/' ? distance(comma, skip_comment(comma, in.end, in.syntax)) : 1;
+                std::memset(blank, ' ', distance(blank, comma + 1));
+            }
+            is_reusing = true;
+            conclude(attempt(in, copy.data()), in, decoded);
+        }
+    };
+
+    /// Reads a whole text with `root`, which runs a second time only if the text repeats a key, and it refused a
+    /// value or chose among the alternatives of a union.
+    inline result<void> read_text(std::string_view text, const parse_options& options, void* target,
+                                  erased_reader<text_source> root, bool is_reusing = false)
+    {
+        result<void> outcome;
+        const auto keep = [](void* kept, error&& found) { *static_cast<result<void>*>(kept) = std::move(found); };
+        text_parser{options, target, root, is_reusing, 1, keep, &outcome}.read(text);
+        return outcome;
+    }
+}

@@ -1,0 +1,141 @@
+// Readers of sequences, sets and maps.
+#pragma once
+
+#include "reader.hpp"
+
+namespace ts2cpp::json::detail
+{
+    template <class T>
+    inline constexpr bool is_staged = false;
+    template <class T>
+    inline constexpr bool is_staged<std::vector<T>> = staged_items<T>::is_possible;
+
+    /// Reads one more item at the end of a sequence.
+    template <class Rule, class Source, class T>
+    TS2CPP_INLINE position_in<Source> append_item(Source& in, position_in<Source> at, T& out)
+    {
+        if constexpr (std::is_same_v<typename T::value_type, bool>)
+        {
+            bool truth = false;
+            at = in.read_boolean(at, truth);
+            out.push_back(truth);
+            return at;
+        }
+        else
+            return read_erased<Source, typename T::value_type, typename rule_parts<Rule>::item>(in, at,
+                                                                                                &out.emplace_back());
+    }
+
+    template <>
+    struct reader<category::sequence>
+    {
+        template <class Rule, class Source, class T>
+        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        {
+            if constexpr (Source::is_text)
+                if (const position_in<Source> after = out.empty() ? in.pass_empty_array(at) : nullptr) return after;
+            return read_items<Rule>(in, at, out);
+        }
+
+    private:
+        template <class Rule, class Source, class T>
+        TS2CPP_NOINLINE static position_in<Source> read_items(Source& in, position_in<Source> at, T& out)
+        {
+            using item = typename T::value_type;
+            typename Source::cursor cursor{};
+            auto next = in.open_array(at, cursor);
+            const auto go_on = [&](position_in<Source> after) TS2CPP_INLINE_LAMBDA {
+                next = after != nullptr ? in.next_item(after, cursor) : decltype(next){};
+            };
+            if constexpr (std::is_same_v<item, bool>) out.clear();
+            else
+            {
+                constexpr erased_reader<Source> read_item = &read_erased<Source, item, typename rule_parts<Rule>::item>;
+                // Items that are there already keep their storage.
+                std::size_t left = out.size();
+                for (auto kept = out.begin(); left != 0 && next.more; --left) go_on(read_item(in, next.at, &*kept++));
+                for (; left != 0; --left) out.pop_back();
+                if constexpr (is_staged<T>)
+                {
+                    if (next.more && out.capacity() == 0)
+                    {
+                        staged_items<item> first(in.staging);
+                        while (next.more && !first.is_full()) go_on(read_item(in, next.at, &first.add()));
+                        first.move_to(out);
+                    }
+                }
+            }
+            while (next.more) go_on(append_item<Rule>(in, next.at, out));
+            return next.at;
+        }
+    };
+
+    /// The clear() of a standard hash table costs as much as it once held, which a repeated key would pay each time.
+    template <class Table>
+    void erase_all(Table& table)
+    {
+        table.erase(table.begin(), table.end());
+    }
+
+    template <>
+    struct reader<category::set>
+    {
+        template <class Rule, class Source, class T>
+        static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        {
+            erase_all(out);
+            return each_item(in, at, [&](position_in<Source> item) {
+                typename T::value_type one{};
+                item = detail::read<typename rule_parts<Rule>::item>(in, item, one);
+                out.insert(std::move(one));
+                return item;
+            });
+        }
+    };
+
+    template <class T>
+    inline constexpr bool is_ordered_map = false;
+    template <class T>
+    inline constexpr bool is_ordered_map<map_t<T>> = true;
+
+    /// Reads one member of an object into a map.
+    template <class Rule, class Source, class Map>
+    position_in<Source> read_entry(Source& in, std::string_view key, position_in<Source> item, Map& out, bool is_strict)
+    {
+        if constexpr (rule_parts<Rule>::keys.size != 0)
+            if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, key, item, is_strict);
+        const auto placed =
+            out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));
+        if (!placed.second) in.note_duplicate();
+        if constexpr (has_signatures<Rule>) return signature_entries<Rule>::read(in, key, item, placed.first->second);
+        else return detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
+    }
+
+    template <>
+    struct reader<category::map>
+    {
+        template <class Rule, class Source, class T>
+        static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        {
+            if constexpr (!is_ordered_map<T> || rule_parts<Rule>::keys.size != 0 || has_signatures<Rule>)
+                erase_all(out);
+            // Entries that are there already keep their storage for as long as the keys agree.
+            std::size_t left = out.size();
+            auto kept = out.begin();
+            const auto forget_the_rest = [&] {
+                if (std::exchange(left, 0) != 0) out.erase(kept, out.end());
+            };
+            at = each_member(in, at, [&](std::string_view key, position_in<Source> item) {
+                if (left != 0 && kept->first == key)
+                {
+                    --left;
+                    return detail::read<typename rule_parts<Rule>::item>(in, item, (kept++)->second);
+                }
+                forget_the_rest();
+                return read_entry<Rule>(in, key, item, out, false);
+            });
+            forget_the_rest();
+            return at;
+        }
+    };
+}

@@ -1,0 +1,127 @@
+// What every source keeps while a document is read.
+//
+// A position points at a value: its first byte in a text, its node in a tree. Whatever reads a value takes its position
+// and returns the one after it, or null on failure. Nothing tracks a path: diagnostic_pass() finds it from the
+// position.
+#pragma once
+
+#include "../../options.hpp"
+#include "../schema/key_index.hpp"
+#include "../schema/message.hpp"
+#include "claim.hpp"
+#include "memo.hpp"
+#include "staging.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// A value that does not fit its type.
+    struct fault
+    {
+        errc code;
+        const void* at;
+        std::size_t cause_begin; // The message, within read_state::causes.
+        std::size_t cause_end;
+        kind_set expected = 0;                         // For errc::wrong_type without a message.
+        const std::string_view* missing_key = nullptr; // Below `at`.
+        const void* union_at = nullptr;                // The union, if this is only why its closest alternative fails.
+    };
+
+    /// A move within an array or object.
+    template <class Position>
+    struct step
+    {
+        Position at; // The next item if there is `more`; else what follows the container, or null on failure.
+        bool more;
+    };
+
+    /// A union whose alternatives may object to the keys that one of them drops.
+    struct open_union
+    {
+        const void* at = nullptr; // A union among its alternatives leaves the dropped keys to it.
+        const key_index* keys = nullptr;
+        std::size_t depth_left = not_found; // At its members.
+        bool is_suspect = false;            // One of `keys` may have been dropped.
+        const choice* limit = nullptr;      // A union among its alternatives must not choose what this bars.
+    };
+
+    class read_state
+    {
+    public:
+        explicit read_state(const parse_options& chosen) : options(chosen), depth_left(chosen.max_depth) {}
+
+        const parse_options& options;
+        std::size_t depth_left;
+
+        /// The target may hold earlier content, so what the document leaves out has to be reset.
+        bool is_reusing = false;
+        /// Whether a type that is `@strict` refuses unknown keys.
+        bool enforces_strict = true;
+        /// The value is only held to an index signature, so another type may declare the keys that this one does not.
+        bool is_checking_signature = false;
+
+        buffer<fault> faults;
+        std::string causes;
+        /// Reading goes on past a fault until there are this many.
+        std::size_t max_faults = 1;
+
+        /// While the alternatives of a union are tried, their faults are not recorded.
+        std::size_t muted = 0;
+        /// How many unions around the current value are trying alternatives.
+        std::size_t trials = 0;
+        /// Some union around the current value is being judged, or read once more.
+        bool is_comparing = false;
+        /// The innermost of them.
+        open_union innermost;
+        /// Running counts: of keys dropped, of times that alternatives were compared, and of values passed without
+        /// being built.
+        std::size_t dropped = 0;
+        std::size_t comparisons = 0;
+        std::size_t unbuilt = 0;
+        memo memoized;
+        buffer<claim> claims;
+        /// Only the last of repeated keys counts, but where both of these hold, an earlier one may have swayed a union.
+        bool has_chosen = false;
+        bool has_duplicates = false;
+        /// Passes an unknown key's value in a trial. A union sets it, so that other types do not compile it.
+        const void* (*drop_counted)(read_state&, const void*) = nullptr;
+
+        staging_area staging;
+
+        /// A key has come again, so its member holds earlier content.
+        void note_duplicate() { has_duplicates = is_reusing = true; }
+
+        /// Returns whether reading goes on.
+        TS2CPP_COLD bool record(const void* at, errc code, message_parts cause, kind_set expected = 0,
+                                const std::string_view* missing_key = nullptr)
+        {
+            if (muted != 0) return false;
+            const std::size_t begin = causes.size();
+            append_message(causes, cause);
+            faults.push_back({code, at, begin, causes.size(), expected, missing_key});
+            return faults.size() < max_faults;
+        }
+
+        /// Whether the last fault is this value's own.
+        bool has_refused(const void* at) const { return TS2CPP_UNLIKELY(!faults.empty()) && faults.back().at == at; }
+    };
+
+    /// Refuses the value at `at`, which must not be an open container. Where every fault is wanted, this passes the
+    /// value and so seems to succeed, which spares the readers of containers any code for carrying on.
+    template <class Source, class Position>
+    TS2CPP_COLD Position refuse(Source& in, Position at, errc code, message_parts cause, kind_set expected = 0)
+    {
+        return in.record(at, code, cause, expected) ? in.skip(at) : nullptr;
+    }
+
+    template <class Source, class Position>
+    TS2CPP_COLD Position refuse_kind(Source& in, Position at, kind_set expected)
+    {
+        return refuse(in, at, errc::wrong_type, {}, expected);
+    }
+
+    template <class Source, class Position>
+    TS2CPP_COLD Position refuse_infinite(Source& in, Position at)
+    {
+        return refuse(in, at, errc::out_of_range, {beyond_double});
+    }
+}

@@ -1,0 +1,73 @@
+// Writers of null, booleans, numbers, strings and literals.
+#pragma once
+
+#include "writer.hpp"
+
+namespace ts2cpp::json::detail
+{
+    template <class Sink>
+    TS2CPP_NOINLINE position_in<Sink> write_literal(Sink& out, position_in<Sink> at, const literal& item)
+    {
+        if (item.type == kind::string) return out.string(at, item.text);
+        return item.type == kind::number ? out.floating(at, item.number) : out.boolean(at, item.number != 0);
+    }
+
+    /// The writer of the categories that are one call each.
+    struct scalar_writer
+    {
+        template <class Rule, class Sink, class T>
+        TS2CPP_INLINE static position_in<Sink> write(Sink& out, position_in<Sink> at, [[maybe_unused]] const T& item)
+        {
+            constexpr category of = category_of<T>;
+            if constexpr (of == category::null) return out.null(at);
+            else if constexpr (of == category::boolean || of == category::boolean_literal) return out.boolean(at, item);
+            else if constexpr (of == category::integer && std::is_signed_v<T>) return out.integer(at, item);
+            else if constexpr (of == category::integer) return out.natural(at, item);
+            else if constexpr (of == category::floating)
+                return TS2CPP_LIKELY(is_finite(static_cast<double>(item))) ? out.floating(at, item)
+                                                                           : out.fail(errc::out_of_range, {not_finite});
+            else if constexpr (of == category::never)
+                return out.fail(errc::wrong_type, {"no value has the type never"});
+            else if constexpr (std::is_same_v<T, std::string>) return out.string(at, item);
+            else if constexpr (std::is_pointer_v<T>)
+                return item != nullptr ? out.string(at, std::string_view(item))
+                                       : out.fail(errc::invalid_value, {"the string is a null pointer"});
+            else return out.string(at, std::string_view(item));
+        }
+    };
+
+    // clang-format off
+    template <> struct writer<category::null> : scalar_writer {};
+    template <> struct writer<category::boolean> : scalar_writer {};
+    template <> struct writer<category::boolean_literal> : scalar_writer {};
+    template <> struct writer<category::integer> : scalar_writer {};
+    template <> struct writer<category::floating> : scalar_writer {};
+    template <> struct writer<category::string> : scalar_writer {};
+    template <> struct writer<category::never> : scalar_writer {};
+    // clang-format on
+
+    template <>
+    struct writer<category::enumeration>
+    {
+        template <class Rule, class Sink, class T>
+        static position_in<Sink> write(Sink& out, position_in<Sink> at, T item)
+        {
+            if (const literal* const written = literal_of(item)) return write_literal(out, at, *written);
+            return out.fail(errc::invalid_value, {static_cast<double>(static_cast<std::underlying_type_t<T>>(item)),
+                                                  " is no enumerator of ", reflect<T>::name});
+        }
+    };
+
+    template <>
+    struct writer<category::open_enumeration>
+    {
+        template <class Rule, class Sink, class Known>
+        static position_in<Sink> write(Sink& out, position_in<Sink> at, const open_enum<Known>& item)
+        {
+            if (item.known()) return detail::write(out, at, *item.known());
+            if ((kinds_of<Known> & only(item.unlisted().kind())) != 0) return detail::write(out, at, item.unlisted());
+            return out.fail(errc::wrong_type,
+                            {"this open enum cannot hold a value of kind ", kind_name(item.unlisted().kind())});
+        }
+    };
+}

@@ -1,0 +1,51 @@
+// Runs the user's code, and reports what no caller could be told.
+#pragma once
+
+#include "../../error.hpp"
+
+#include <cstdio>
+#include <optional>
+
+namespace ts2cpp::rpc::detail
+{
+    using json::detail::raise;
+
+    TS2CPP_COLD inline void print_failure(const std::string& subject, const error& failure)
+    {
+        (void)std::fprintf(stderr, "ts2cpp: %s: %s\n", subject.c_str(), failure.what());
+    }
+
+    /// Runs the user's code, and gives whatever it throws as an error.
+    template <class Action>
+    std::optional<error> attempt(Action&& action)
+    {
+#ifdef TS2CPP_EXCEPTIONS
+        try
+        {
+            action();
+        }
+        catch (const error& thrown)
+        {
+            return thrown;
+        }
+        catch (const std::exception& thrown)
+        {
+            return error(errc::internal_error, std::string("Internal error: ") + thrown.what());
+        }
+        catch (...)
+        {
+            return error(errc::internal_error, "Internal error: an exception of unknown type");
+        }
+#else
+        action();
+#endif
+        return std::nullopt;
+    }
+
+    /// Runs the user's code where no caller could be told of an exception.
+    template <class Action>
+    void attempt_or_log(Action&& action)
+    {
+        if (const auto thrown = attempt(action)) print_failure("a callback threw", *thrown);
+    }
+}

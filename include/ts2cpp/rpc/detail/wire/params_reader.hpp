@@ -1,0 +1,197 @@
+// From the text of params to their C++ types. Only the reading of one value is a template.
+#pragma once
+
+#include "../../error.hpp"
+#include "param_list.hpp"
+#include "text.hpp"
+
+namespace ts2cpp::rpc::detail
+{
+    /// One parameter to be read into.
+    struct param_slot
+    {
+        void* target = nullptr;
+        value_reader read = nullptr;
+        json::category category = json::category::unsupported;
+        bool rest = false;
+    };
+
+    template <class T, class Rule>
+    param_slot slot_for(T& target)
+    {
+        return {std::addressof(target), reader_of<T, Rule>, json::category_of<T>, json::detail::is_rest<T>};
+    }
+
+    /// An error that lists each violation in its data, and the first in its message.
+    TS2CPP_COLD inline error violation_error(int code, std::string title, const violations& found)
+    {
+        json::value list = json::value::array();
+        for (const json::error& each : found)
+            list.push_back(json::value{{"path", each.path}, {"message", each.message}});
+        title.append(": ").append(found[0].path).append(": ").append(found[0].message);
+        if (found.size() > 1) title += " (and " + std::to_string(found.size() - 1) + " more)";
+        return {code, std::move(title), std::move(list)};
+    }
+
+    class params_reader
+    {
+    public:
+        params_reader(json::detail::span<param_slot> slots, name_list names, const json::parse_options& options)
+            : slots_(slots), names_(names), options_(options)
+        {
+        }
+
+        /// Reads a list of parameters in one pass. Whatever is unusual or wrong is left to read().
+        bool read_quickly(std::string_view text) const
+        {
+            const bool listed = is(text, json::kind::array);
+            const bool named = is(text, json::kind::object) && names_.size == slots_.size;
+            if (!(listed || named) || slots_.size > 64 || (slots_.size > 0 && slots_[slots_.size - 1].rest))
+                return false;
+            json::detail::text_source in(text, options_);
+            std::uint64_t given = 0;
+            const auto read_at = [&](std::size_t index, const char* item) -> const char* {
+                if (index >= slots_.size || (given >> index & 1) != 0) return nullptr;
+                given |= std::uint64_t{1} << index;
+                return slots_[index].read(in, item, slots_[index].target);
+            };
+            std::size_t count = 0;
+            const char* const after =
+                listed
+                    ? json::detail::each_item(in, text.data(), [&](const char* item) { return read_at(count++, item); })
+                    : json::detail::each_member(in, text.data(), [&](std::string_view key, const char* item) {
+                          return read_at(index_of(key, names_), item);
+                      });
+            for (std::size_t i = 0; i < slots_.size; ++i)
+                if ((given >> i & 1) == 0 && slots_[i].category != json::category::optional) return false;
+            return after != nullptr && in.faults.empty();
+        }
+
+        std::optional<error> read(std::string_view text, params_form form, std::string_view root)
+        {
+            const bool listed = is(text, json::kind::array);
+            const bool lone = slots_.size == 1 && names_.size == 0 && !slots_[0].rest;
+            if (form == params_form::whole || (form == params_form::single && lone && !listed)) read_whole(text);
+            else if (listed) read_items(text, form == params_form::single && lone);
+            else if (is_absent(text)) read_members("{}");
+            else if (is(text, json::kind::object) && names_.size == slots_.size) read_members(text);
+            else
+                report(json::errc::wrong_type,
+                       names_.size == slots_.size ? "expected object or array" : "expected array", "");
+            if (found_.empty()) return std::nullopt;
+            for (json::error& each : found_) each.path.insert(0, root);
+            return violation_error(errc::invalid_params, "Invalid params", found_);
+        }
+
+    private:
+        bool has_room() const { return found_.size() < options_.max_errors || found_.empty(); }
+
+        TS2CPP_COLD void report(json::errc code, const char* cause, std::string path)
+        {
+            if (has_room()) found_.emplace_back(code, cause, std::move(path));
+        }
+
+        static std::string step(std::string_view key)
+        {
+            std::string path;
+            json::detail::append_key(path, key);
+            return path;
+        }
+
+        /// Reads one parameter, and puts `path()` before the path of each violation.
+        template <class Path>
+        void read_slot(const param_slot& slot, std::string_view text, const Path& path)
+        {
+            const std::size_t before = found_.size();
+            if (has_room()) read_value(text, slot.target, slot.read, options_, found_);
+            for (std::size_t i = before; i < found_.size(); ++i) path(found_[i].path);
+        }
+
+        void read_whole(std::string_view text)
+        {
+            const param_slot& slot = slots_[0];
+            if (!is_absent(text)) return read_value(text, slot.target, slot.read, options_, found_);
+            // Params that are left out are whichever of these the type takes. The errors are those of the last.
+            if (slot.category == json::category::optional) return;
+            for (const char* nothing : {"null", "[]", "{}"})
+            {
+                found_.clear();
+                read_value(nothing, slot.target, slot.read, options_, found_);
+                if (found_.empty()) return;
+            }
+        }
+
+        void read_items(std::string_view text, bool may_be_whole)
+        {
+            const std::size_t fixed = slots_.size - (slots_.size > 0 && slots_[slots_.size - 1].rest ? 1 : 0);
+            std::size_t count = 0;
+            std::string_view tail = "]";
+            (void)json::detail::split(text, options_, [&](std::string_view, std::string_view item) {
+                if (count < fixed)
+                    read_slot(slots_[count], item,
+                              [&](std::string& path) { path.insert(0, step(std::to_string(count))); });
+                else if (count == fixed) tail = text.substr(static_cast<std::size_t>(item.data() - text.data()));
+                ++count;
+            });
+            for (std::size_t i = count; i < fixed; ++i) expect_optional(i, step(std::to_string(i)));
+            if (fixed < slots_.size) read_rest(tail, fixed);
+            else if (count > fixed) report(json::errc::wrong_length, "too many params", step(std::to_string(fixed)));
+            // A lone array may be sent as the params themselves, rather than as their one item.
+            if (!may_be_whole || found_.empty() || !takes_array(slots_[0].category)) return;
+            if (count == 1 && text.find('[', 1) != std::string_view::npos && !fits_whole(text)) return;
+            found_.clear();
+            read_whole(text);
+        }
+
+        static bool takes_array(json::category category)
+        {
+            return category == json::category::sequence || category == json::category::set ||
+                   category == json::category::tuple || category == json::category::dynamic;
+        }
+
+        bool fits_whole(std::string_view text) const
+        {
+            violations trial;
+            read_value(text, slots_[0].target, slots_[0].read, options_, trial);
+            return trial.empty();
+        }
+
+        void read_rest(std::string_view tail, std::size_t first)
+        {
+            read_slot(slots_[first], '[' + std::string(tail), [first](std::string& path) {
+                if (path.empty()) return;
+                const std::size_t index = std::strtoull(path.c_str() + 1, nullptr, 10);
+                path.replace(0, path.find('/', 1), step(std::to_string(first + index)));
+            });
+        }
+
+        void read_members(std::string_view text)
+        {
+            std::vector<std::string_view> given(slots_.size);
+            (void)json::detail::split(text, options_, [&](std::string_view key, std::string_view value) {
+                const std::size_t index = index_of(key, names_);
+                if (index < names_.size) given[index] = value;
+                else if (options_.reject_unknown_keys) report(json::errc::unknown_key, "unknown param", step(key));
+            });
+            for (std::size_t i = 0; i < slots_.size; ++i)
+            {
+                const auto place = [&] { return i < names_.size ? step(names_[i]) : step(std::to_string(i)); };
+                if (given[i].empty() && !slots_[i].rest) expect_optional(i, place());
+                else
+                    read_slot(slots_[i], given[i].empty() ? "[]" : given[i],
+                              [&](std::string& path) { path.insert(0, place()); });
+            }
+        }
+
+        void expect_optional(std::size_t index, std::string path)
+        {
+            if (slots_[index].category != json::category::optional)
+                report(json::errc::missing_key, "missing required param", std::move(path));
+        }
+
+        json::detail::span<param_slot> slots_;
+        name_list names_;
+        const json::parse_options& options_;
+        violations found_;
+    };
+}

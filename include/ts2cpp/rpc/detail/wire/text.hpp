@@ -1,0 +1,202 @@
+// Pieces of a message's text. A piece is one well-formed JSON value with no white space around it, or is empty.
+#pragma once
+
+#include "../../../json/detail/parse/split.hpp"
+#include "../../../json/parse.hpp"
+#include "../../../json/serialize.hpp"
+
+namespace ts2cpp::rpc::detail
+{
+    using violations = std::vector<json::error>;
+
+    constexpr json::parse_options lenient_options()
+    {
+        json::parse_options options;
+        options.null_as_absent = true;
+        return options;
+    }
+
+    /// For a piece of a text that has passed the endpoint's own options, whatever those are.
+    constexpr json::parse_options trusting_options()
+    {
+        json::parse_options options;
+        options.allow_comments = options.allow_trailing_commas = true;
+        return options;
+    }
+
+    inline bool is(std::string_view piece, json::kind wanted)
+    {
+        return !piece.empty() && json::detail::kind_starting_with(piece[0]) == wanted;
+    }
+
+    inline bool is_absent(std::string_view piece)
+    {
+        return piece.empty() || piece[0] == 'n';
+    }
+
+    inline std::string_view or_null(std::string_view piece)
+    {
+        return piece.empty() ? "null" : piece;
+    }
+
+    /// The last member with that key. Empty if there is none, or the piece is no object.
+    inline std::string_view member(std::string_view piece, std::string_view wanted)
+    {
+        std::string_view found;
+        const auto match = [&](std::string_view key, std::string_view value) { found = key == wanted ? value : found; };
+        if (is(piece, json::kind::object)) (void)json::detail::split(piece, trusting_options(), match);
+        return found;
+    }
+
+    /// Empty if there is no such item, or the piece is no array.
+    inline std::string_view item(std::string_view piece, std::size_t position)
+    {
+        std::string_view found;
+        std::size_t count = 0;
+        const auto match = [&](std::string_view, std::string_view value) {
+            found = count++ == position ? value : found;
+        };
+        if (is(piece, json::kind::array)) (void)json::detail::split(piece, trusting_options(), match);
+        return found;
+    }
+
+    using value_reader = json::detail::erased_reader<json::detail::text_source>;
+
+    template <class T, class Rule>
+    inline constexpr value_reader reader_of = &json::detail::read_erased<json::detail::text_source, T, Rule>;
+
+    /// Adds every violation to `found`.
+    inline void read_value(std::string_view piece, void* target, value_reader read, const json::parse_options& options,
+                           violations& found)
+    {
+        const auto add = [](void* list, json::error&& each) {
+            // Each violation below one huge key would hold a copy of it.
+            constexpr std::size_t long_path = 4096;
+            violations& kept = *static_cast<violations*>(list);
+            if (kept.empty() || each.path.size() < long_path) kept.push_back(std::move(each));
+        };
+        const std::size_t room = found.size() < options.max_errors ? options.max_errors - found.size() : 1;
+        json::detail::text_parser{options, target, read, true, room, add, &found}.read(piece);
+    }
+
+    /// For a few bytes this is much faster than a call to memcmp().
+    TS2CPP_INLINE bool same_word(std::string_view a, std::string_view b)
+    {
+        using json::detail::load;
+        const std::size_t size = a.size();
+        if (size != b.size()) return false;
+        if (size >= 4 && size <= 8)
+            return load<4>(a.data()) == load<4>(b.data()) &&
+                   load<4>(a.data() + size - 4) == load<4>(b.data() + size - 4);
+        return size == 2 ? a[0] == b[0] && a[1] == b[1] : a == b;
+    }
+
+    /// The position of a word in a short list, or the size of the list.
+    TS2CPP_INLINE std::size_t index_of(std::string_view word, json::detail::span<std::string_view> list)
+    {
+        std::size_t index = 0;
+        while (index < list.size && !same_word(word, list[index])) ++index;
+        return index;
+    }
+
+    /// Finds the values of `keys` in a whole text, which it checks. Leaves whatever is unusual or wrong to split().
+    inline bool find_fields_quickly(std::string_view text, const json::parse_options& options,
+                                    json::detail::span<std::string_view> keys, std::string_view* fields)
+    {
+        if (!is(text, json::kind::object) || options.reject_duplicate_keys) return false;
+        json::detail::text_source in(text, options);
+        const char* const end = json::detail::each_member(in, text.data(), [&](std::string_view key, const char* item) {
+            const std::size_t index = index_of(key, keys);
+            const char* const after =
+                *item == '"' ? json::detail::scan_string(item, in.end, in.syntax).after : in.skip(item);
+            if (after != nullptr && index < keys.size) fields[index] = {item, json::detail::distance(item, after)};
+            return after;
+        });
+        return end != nullptr && in.finish(end);
+    }
+
+    /// Appends several texts for the price of one.
+    template <class... Texts>
+    TS2CPP_INLINE void append_all(std::string& out, const Texts&... texts)
+    {
+        const std::size_t start = out.size();
+        out.resize(start + (std::string_view(texts).size() + ...));
+        char* end = out.data() + start;
+        const auto copy = [&end](std::string_view text) { end += text.copy(end, text.size()); };
+        (copy(texts), ...);
+    }
+
+    /// False, with `target` as it was, for a piece of another kind.
+    inline bool read_string(std::string_view piece, std::string& target)
+    {
+        if (!is(piece, json::kind::string)) return false;
+        if (piece.find('\\') != std::string_view::npos) return json::parse_into(target, piece).has_value();
+        target.assign(piece.data() + 1, piece.size() - 2);
+        return true;
+    }
+
+    inline bool read_integer(std::string_view piece, std::int64_t& target)
+    {
+        std::int64_t read = 0;
+        if (!is(piece, json::kind::number) || !json::parse_into(read, piece)) return false;
+        target = read;
+        return true;
+    }
+
+    /// Null for an empty piece. One that a json::value cannot hold, such as 1e999, is kept as its text.
+    inline json::value dynamic(std::string_view piece)
+    {
+        json::value read;
+        return json::parse_into(read, or_null(piece), trusting_options()) ? std::move(read) : json::value(piece);
+    }
+
+    /// Whether two pieces are one scalar, however it is spelt.
+    inline bool same_value(std::string_view a, std::string_view b)
+    {
+        if (same_word(a, b)) return true;
+        const auto is_plain = [](std::string_view piece) {
+            return piece.find_first_of(is(piece, json::kind::string) ? "\\" : ".eE") == std::string_view::npos;
+        };
+        return !(is_plain(a) && is_plain(b)) && a.size() + b.size() < 256 && dynamic(a) == dynamic(b);
+    }
+
+    /// One spelling for a scalar that the peer may write in its own way, with escapes say.
+    inline std::string canonical(std::string_view piece)
+    {
+        std::string text;
+        (void)json::detail::append_json(text, dynamic(piece));
+        return text;
+    }
+
+    /// Appends a JSON string. Bytes that are not UTF-8, as in an exception's message, become U+FFFD.
+    inline void append_string(std::string& out, std::string_view text)
+    {
+        if (json::detail::append_json(out, text)) return;
+        std::string repaired;
+        for (std::size_t at = 0; at < text.size();)
+        {
+            const bool is_ascii = static_cast<unsigned char>(text[at]) < 0x80;
+            const std::size_t size = is_ascii ? 1 : json::detail::multibyte_size(&text[at], text.data() + text.size());
+            repaired += size == 0 ? "\xEF\xBF\xBD" : text.substr(at, size);
+            at += size == 0 ? 1 : size;
+        }
+        (void)json::detail::append_json(out, std::string_view(repaired));
+    }
+
+    /// A name from the peer, made safe for an error message or a log.
+    inline std::string quote(std::string_view name)
+    {
+        constexpr std::size_t longest = 200;
+        std::string out;
+        append_string(out, name.substr(0, longest));
+        return name.size() > longest ? out + "..." : out;
+    }
+
+    /// Appends an error's data as a member, if there is any. Data with no JSON form gives way to the reason.
+    inline void append_data(std::string& out, const json::value& data)
+    {
+        if (data.is_null()) return;
+        if (const json::result<void> written = json::detail::append_json(out += ",\"data\":", data); !written)
+            append_string(out, std::string("The error's data cannot be sent: ") + written.error().what());
+    }
+}
