@@ -1,6 +1,7 @@
 // The system packages that the scripts and tests need.
 import fs from 'node:fs';
 import path from 'node:path';
+import { createEnvironment, environments, hasEnvironment } from './conda.js';
 import { succeeds } from './project.js';
 
 const existsIn = (folders, name) => folders.some((folder) => fs.existsSync(path.join(folder, name)));
@@ -30,6 +31,8 @@ const packages = {
   'aarch64-gcc': ['g++-aarch64-linux-gnu', program('aarch64-linux-gnu-g++')],
   qemu: ['qemu-user', program('qemu-aarch64')],
   mingw: ['g++-mingw-w64-x86-64-posix', program('x86_64-w64-mingw32-g++-posix')],
+  wine: ['wine wine64', program('wine')],
+  'i686-gcc': ['g++-i686-linux-gnu', program('i686-linux-gnu-g++')],
   locales: ['locales', file('/usr/share/i18n/locales/de_DE')],
   ps: ['procps', program('ps')],
   'clang-format': ['clang-format-19', program('clang-format-19')],
@@ -38,17 +41,28 @@ const packages = {
 
 /** What `npm test` needs: all but the linters, and what only scripts/platforms.js or the benchmark uses. */
 export const testNeeds = Object.keys(packages).filter(
-  (need) => !['clang-format', 'clang-tidy', 'mingw', 'locales', 'ps', 'rapidjson', 'simdjson'].includes(need),
+  (need) =>
+    !['clang-format', 'clang-tidy', 'mingw', 'wine', 'i686-gcc', 'locales', 'ps', 'rapidjson', 'simdjson'].includes(
+      need,
+    ),
 );
 
-/** The Debian packages that would meet those of `needs` that this machine does not. */
-export function missingPackages(needs) {
+const missingEnvironments = (needs) => needs.filter((need) => need in environments && !hasEnvironment(need));
+
+function missingFromDebian(needs) {
   return needs.flatMap((need) => {
+    if (need in environments) return [];
     if (!(need in packages)) throw new Error(`scripts/packages.js does not list "${need}"`);
     const [names, isPresent] = packages[need];
     return isPresent() ? [] : names.split(' ');
   });
 }
+
+/** The packages, of Debian or of scripts/conda.js, that would meet those of `needs` that this machine does not. */
+export const missingPackages = (needs) => [
+  ...missingFromDebian(needs),
+  ...missingEnvironments(needs).flatMap((need) => environments[need]),
+];
 
 /** The words that run apt-get with the right to install: as root, or on CI through sudo. */
 function aptGet() {
@@ -60,7 +74,7 @@ function aptGet() {
 
 /** Installs what is missing of `needs` if it may, names what is then still missing, and tells whether all is there. */
 export function installPackages(needs) {
-  const wanted = missingPackages(needs);
+  const wanted = missingFromDebian(needs);
   const [command, ...words] = aptGet() ?? [];
   if (wanted.length > 0 && command) {
     console.log(`Installing ${wanted.join(' ')}`);
@@ -71,10 +85,16 @@ export function installPackages(needs) {
     // One package that this distribution lacks must not keep out the others.
     if (!install(...wanted)) for (const name of wanted) install(name);
   }
-  const missing = missingPackages(needs);
+  if (!process.env.TS2CPP_NO_INSTALL && program('micromamba')())
+    for (const need of missingEnvironments(needs)) createEnvironment(need);
+  const missing = missingFromDebian(needs);
   if (missing.length > 0)
     console.error(`Packages are missing. On Debian: sudo apt-get satisfy '${missing.join(', ')}'`);
-  return missing.length === 0;
+  for (const need of missingEnvironments(needs))
+    console.error(
+      `${environments[need].join(' ')} is missing. With micromamba on the path, it comes from conda-forge.`,
+    );
+  return missingPackages(needs).length === 0;
 }
 
 /** Like installPackages(), but ends this script when something stays missing. */
