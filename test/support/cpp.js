@@ -4,23 +4,27 @@ import path from 'node:path';
 import { root } from '../../scripts/project.js';
 import { tempFolder } from './folders.js';
 import { run, tryRun } from './process.js';
+import { toolchains } from './toolchains.js';
+
+export { toolchains };
 
 export const includeDir = path.join(root, 'include');
 
-/** `needs` is for describeWith(), and `launcher` runs a program that was built for another processor. */
-export const toolchains = {
-  gcc: { compiler: ['g++'], needs: ['gcc'] },
-  clang: { compiler: ['clang++-19'], needs: ['clang'] },
-  'libc++': { compiler: ['clang++-19', '-stdlib=libc++'], needs: ['clang', 'libc++'] },
-  mingw: { compiler: ['x86_64-w64-mingw32-g++-posix'], needs: ['mingw'] },
-  aarch64: {
-    compiler: ['aarch64-linux-gnu-g++'],
-    launcher: ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu'],
-    needs: ['aarch64-gcc', 'qemu'],
-  },
-};
+const strictFlags = ['-Wall', '-Wextra', '-Wpedantic', '-Werror'];
 
-const strictFlags = ['-Wall', '-Wextra', '-Wpedantic', '-Werror', '-pthread'];
+/** A folder with links to doctest and Asio alone, for compilers that must not see the rest of /usr/include. */
+function libraryHeaders() {
+  const folder = path.join(root, 'build/libraries');
+  fs.mkdirSync(folder, { recursive: true });
+  for (const name of ['doctest', 'asio', 'asio.hpp']) {
+    try {
+      fs.symlinkSync(path.join('/usr/include', name), path.join(folder, name));
+    } catch (error) {
+      if (error.code !== 'EEXIST') throw error;
+    }
+  }
+  return folder;
+}
 
 /**
  * Compiles under the strict flags, and resolves with `{ exitCode, stderr, program }` whatever the outcome.
@@ -31,16 +35,21 @@ export async function tryCompile(source, options = {}) {
   const { toolchain = 'gcc', std = 17, includes = [], flags = [], libs = [], syntaxOnly = false } = options;
   const folder = tempFolder(source.text === undefined ? {} : { 'main.cpp': source.text });
   const files = source.text === undefined ? [source].flat() : [path.join(folder, 'main.cpp')];
-  const program = path.join(folder, 'program');
+  const { threads = ['-pthread'], linking = [], extension = '', ownHeaders = false } = toolchains[toolchain];
+  const links = !syntaxOnly && !flags.includes('-c');
+  const program = path.join(folder, links ? `program${extension}` : 'program');
   const [compiler, ...compilerFlags] = toolchains[toolchain].compiler;
   const { exitCode, stderr, shortMessage } = await tryRun(compiler, [
     ...compilerFlags,
     `-std=c++${std}`,
     ...strictFlags,
+    ...threads,
+    ...(ownHeaders ? ['-isystem', libraryHeaders()] : []),
     ...[includeDir, ...includes].map((include) => `-I${include}`),
     ...flags,
     ...files,
     ...(syntaxOnly ? ['-fsyntax-only'] : ['-o', program, ...libs.map((name) => `-l${name}`)]),
+    ...(links ? linking : []),
   ]);
   return { exitCode, stderr: stderr || (shortMessage ?? ''), program };
 }
@@ -52,12 +61,13 @@ export async function compile(source, options) {
   return program;
 }
 
-async function launch(program, { toolchain = 'gcc', args = [], input = '', env, cwd = tempFolder() }) {
+/** Runs a program of `toolchain`, with the options `args`, `input`, `env` and `cwd`. Resolves with its standard output. */
+export async function launch(program, { toolchain = 'gcc', args = [], input = '', env, cwd = tempFolder() }) {
   const [command, ...words] = [...(toolchains[toolchain].launcher ?? []), program, ...args];
   return (await run(command, words, { input, env, cwd })).stdout;
 }
 
-/** Compiles and runs, with the further options `args`, `input`, `env` and `cwd`. Resolves with the standard output. */
+/** Compiles and runs, with the options of both tryCompile() and launch(). Resolves with the standard output. */
 export async function compileAndRun(source, options = {}) {
   return launch(await compile(source, options), options);
 }
@@ -65,7 +75,10 @@ export async function compileAndRun(source, options = {}) {
 /** An object file with doctest's main(). It is slow to compile, so it is kept for each set of flags that matter. */
 async function doctestMain(toolchain, allFlags) {
   const flags = allFlags.filter((flag) => /^-(fsanitize=|fno-exceptions|D_GLIBCXX|DDOCTEST)/.test(flag));
-  const key = createHash('sha256').update(flags.join(' ')).digest('hex').slice(0, 12);
+  const key = createHash('sha256')
+    .update([...toolchains[toolchain].compiler, ...flags].join(' '))
+    .digest('hex')
+    .slice(0, 12);
   const object = path.join(root, 'build/doctest', `${toolchain}-${key}.o`);
   if (!fs.existsSync(object)) {
     const text = '#define DOCTEST_CONFIG_IMPLEMENT_WITH_MAIN\n#include <doctest/doctest.h>\n';
