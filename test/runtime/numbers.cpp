@@ -1,10 +1,10 @@
-// Number conversion against <charconv>. TS2CPP_NUMBER_SAMPLES sets how many values each test draws.
+// Number conversion, against <charconv> where that has it. TS2CPP_NUMBER_SAMPLES sets how many values each test draws.
 #include <ts2cpp/json.hpp>
 
 #include <doctest/doctest.h>
 
 #include <charconv>
-#include <clocale>
+
 #include <cmath>
 #include <random>
 
@@ -19,29 +19,6 @@ namespace
     }
 
     template <class T>
-    T from_chars(const std::string& text)
-    {
-#ifdef __cpp_lib_to_chars
-        T number{};
-        std::from_chars(text.data(), text.data() + text.size(), number);
-        return number;
-#else // libc++ 19 reads only integers.
-        static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
-        if constexpr (std::is_same_v<T, float>) return strtof_l(text.c_str(), nullptr, plain);
-        else return strtod_l(text.c_str(), nullptr, plain);
-#endif
-    }
-
-    /// The digits of a number, less its sign, point, exponent and outer zeros.
-    std::string digits_of(std::string_view text)
-    {
-        std::string digits;
-        for (const char c : text.substr(0, text.find('e')))
-            if (c >= '0' && c <= '9' && (c != '0' || !digits.empty())) digits += c;
-        return digits.erase(digits.find_last_not_of('0') + 1);
-    }
-
-    template <class T>
     bool same_bits(T a, T b)
     {
         return a == b && std::signbit(a) == std::signbit(b);
@@ -53,6 +30,48 @@ namespace
     {
         return same_bits(json::parse<T>(text), expected) &&
                same_bits(json::parse<T>(text + std::string(40, ' ')), expected);
+    }
+
+    template <class T, class Bits>
+    T from_bits(Bits bits)
+    {
+        T number = 0;
+        std::memcpy(&number, &bits, sizeof number);
+        return number;
+    }
+
+    /// Calls `visit` with the same doubles, floats and long decimals on every platform.
+    template <class Visitor>
+    void visit_fixed_samples(Visitor visit)
+    {
+        std::mt19937_64 random(5);
+        for (std::uint64_t field = 0; field < 2047; ++field)
+        {
+            const std::uint64_t bits = random();
+            visit(from_bits<double>(field << 52));
+            visit(from_bits<double>((field << 52) | (bits >> 12)));
+            visit(from_bits<float>(static_cast<std::uint32_t>(bits % 0x7F800000)));
+            const std::string digits = std::to_string(bits) + std::to_string(random() >> (field % 64));
+            visit("0." + digits.substr(0, 1 + field % 40) + "e" + std::to_string(static_cast<int>(field % 630) - 322));
+        }
+    }
+
+#ifdef __cpp_lib_to_chars
+    template <class T>
+    T from_chars(const std::string& text)
+    {
+        T number{};
+        std::from_chars(text.data(), text.data() + text.size(), number);
+        return number;
+    }
+
+    /// The digits of a number, less its sign, point, exponent and outer zeros.
+    std::string digits_of(std::string_view text)
+    {
+        std::string digits;
+        for (const char c : text.substr(0, text.find('e')))
+            if (c >= '0' && c <= '9' && (c != '0' || !digits.empty())) digits += c;
+        return digits.erase(digits.find_last_not_of('0') + 1);
     }
 
     template <class T>
@@ -75,8 +94,7 @@ namespace
                    ((995 + random() % 90) << 52);
         if (turn % 4 == 3)
             return static_cast<double>(bits >> (random() % 64)) / std::pow(10.0, static_cast<double>(random() % 20));
-        double number = 0;
-        std::memcpy(&number, &bits, sizeof number);
+        const auto number = from_bits<double>(bits);
         return std::isfinite(number) ? number : 0;
     }
 
@@ -94,6 +112,49 @@ namespace
         if (random() % 8 != 0) text += "." + digits(1 + random() % 22);
         if (random() % 4 == 0) text += "e" + std::to_string(static_cast<int>(random() % 500) - 250);
         return text;
+    }
+
+    /// Every digit of `odd` * 2^exponent.
+    std::string in_full(std::uint64_t odd, int exponent)
+    {
+        std::string digits = std::to_string(odd);
+        for (int left = std::abs(exponent); left > 0; --left)
+        {
+            int carry = 0;
+            for (std::size_t at = digits.size(); at-- > 0; carry /= 10)
+            {
+                carry += (digits[at] - '0') * (exponent < 0 ? 5 : 2);
+                digits[at] = static_cast<char>('0' + carry % 10);
+            }
+            if (carry != 0) digits.insert(0, 1, static_cast<char>('0' + carry));
+        }
+        return digits;
+    }
+#endif
+}
+
+#ifdef __cpp_lib_to_chars
+TEST_CASE("the fixed samples are converted as <charconv> does")
+{
+    visit_fixed_samples([](const auto& sample) {
+        if constexpr (std::is_class_v<std::decay_t<decltype(sample)>>)
+            REQUIRE(reads_as(sample, from_chars<double>(sample)));
+        else REQUIRE(is_written_shortest(sample));
+    });
+}
+
+TEST_CASE("a decimal at or next to the midpoint of two doubles is rounded by its last digit")
+{
+    std::mt19937_64 random(6);
+    for (int exponent = -1075; exponent < 970; exponent += exponent < -1070 ? 1 : 23)
+    {
+        const std::uint64_t odd = exponent == -1075 ? 3 : (random() >> 11) | (std::uint64_t{1} << 53) | 1;
+        const std::string digits = in_full(odd, exponent);
+        const std::string scale = "e" + std::to_string(exponent < 0 ? exponent : 0);
+        std::string less = digits + "." + std::string(900, '9');
+        less[digits.size() - 1] = static_cast<char>(digits.back() == '0' ? '0' : digits.back() - 1);
+        for (const std::string& text : {digits, less, digits + "." + std::string(900, '0') + "1"})
+            REQUIRE(reads_as(text + scale, from_chars<double>(text + scale)));
     }
 }
 
@@ -117,20 +178,48 @@ TEST_CASE("decimals are rounded correctly")
                              "4503599627370497.5", "9007199254740993.00000000000000000000001",
                              "2.2250738585072011e-308", "1.7976931348623158e308", "-0", "-0.0"})
         CHECK(reads_as(text, from_chars<double>(text)));
+}
+
+TEST_CASE("floats are written with the shortest digits, and read back")
+{
+    std::mt19937_64 random(3);
+    for (long turn = 0, count = sample_count() / 10; turn < count; ++turn)
+    {
+        const auto number = from_bits<float>(static_cast<std::uint32_t>(random()));
+        if (std::isfinite(number) && !is_written_shortest(number)) FAIL(json::serialize(number));
+    }
+    for (std::uint32_t field = 0; field < 255; ++field) REQUIRE(is_written_shortest(from_bits<float>(field << 23)));
+}
+#endif
+
+TEST_CASE("the digits are the same on every platform")
+{
+    std::uint32_t digest = 0;
+    visit_fixed_samples([&digest](const auto& sample) {
+        std::string text;
+        if constexpr (std::is_class_v<std::decay_t<decltype(sample)>>)
+            text = json::serialize(json::parse<double>(sample));
+        else text = json::serialize(sample);
+        for (const char c : text) digest = digest * 31 + static_cast<unsigned char>(c);
+    });
+    CHECK(digest == 106078389U); // Of what the first test holds to <charconv>.
+}
+
+TEST_CASE("the ends of the range of a double")
+{
     CHECK(reads_as("1e-999", 0.0));
+    CHECK(reads_as("2.4703282292062327e-324", 0.0));
+    CHECK(reads_as("2.4703282292062328e-324", from_bits<double>(std::uint64_t{1})));
+    CHECK(reads_as("1.7976931348623158e308", DBL_MAX));
+    CHECK(json::try_parse<double>("1.7976931348623159e308").error().code == json::errc::out_of_range);
+    CHECK(json::try_parse<double>("9999999999999999999e308").error().code == json::errc::out_of_range);
     CHECK(reads_as("0." + std::string(100000, '0') + "25e100001", 2.5));
 }
 
 TEST_CASE("floats are rounded once")
 {
-    std::mt19937_64 random(3);
-    for (long turn = 0, count = sample_count() / 10; turn < count; ++turn)
-    {
-        const auto bits = static_cast<std::uint32_t>(random());
-        float number = 0;
-        std::memcpy(&number, &bits, sizeof number);
-        if (std::isfinite(number) && !is_written_shortest(number)) FAIL(json::serialize(number));
-    }
+    CHECK(reads_as("7.0064923216240854e-46", from_bits<float>(std::uint32_t{1})));
+    CHECK(reads_as("7.0064923216240853e-46", 0.0F));
     CHECK(reads_as("1.00000005960464477539062500000001", 1.0000001F));
     CHECK(reads_as("1.000000059604644775390625", 1.0F));
     CHECK(json::try_parse<float>("3.5e38").error().code == json::errc::out_of_range);

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "../base/simd.hpp"
-#include "powers_of_ten.hpp"
-
-#include <charconv>
+#include "shortest_decimal.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -104,19 +102,16 @@ namespace ts2cpp::json::detail
         return format_signed(out, point - 1);
     }
 
-    /// Formats a finite number that is not negative, with the digits that the standard library finds.
-    template <class Float>
-    TS2CPP_NOINLINE char* format_with_charconv(char* out, Float number)
+    /// Formats any finite number that is not negative, given its bits.
+    TS2CPP_NOINLINE inline char* format_shortest(char* out, std::uint64_t bits, const float_format& format)
     {
-        char text[32];
-        const char* const end = std::to_chars(text, text + sizeof text, number, std::chars_format::scientific).ptr;
-        int count = 0;
-        const char* p = text;
-        for (; *p != 'e'; ++p)
-            if (*p != '.') text[count++] = *p;
-        int exponent = 0;
-        for (const char* digit = p + 2; digit != end; ++digit) exponent = exponent * 10 + (*digit - '0');
-        return lay_out_decimal(out, text, count, (p[1] == '-' ? -exponent : exponent) + 1);
+        if (bits == 0) return format_unsigned(out, 0);
+        const scaled_digits shortest = shortest_decimal(bits, format);
+        char text[number_room];
+        const auto size = static_cast<int>(format_unsigned(text, shortest.digits) - text);
+        int count = size;
+        while (text[count - 1] == '0') --count;
+        return lay_out_decimal(out, text, count, size + shortest.exponent);
     }
 
     /// leading.last * 10^exponent, where `leading` has 15 or 16 digits. There may be trailing zeros.
@@ -143,9 +138,7 @@ namespace ts2cpp::json::detail
         const uint128& power = power_of_ten(-exponent);
         const int shift = binary_exponent + floor_log2_of_power_of_ten(-exponent) + 5;
         const std::uint64_t significand = (fraction_bits | leading_bit) << shift;
-        const uint128 upper = multiply(significand, power.high);
-        const std::uint64_t low = upper.low + multiply(significand, power.low).high;
-        const std::uint64_t high = upper.high + (low < upper.low ? 1 : 0);
+        const auto [high, low] = multiply_high(significand, power);
 
         // Fixed point with 60 fractional bits, which leaves room for one more digit.
         constexpr std::uint64_t one = std::uint64_t{1} << 60;
@@ -255,16 +248,15 @@ namespace ts2cpp::json::detail
             return format_unsigned(out, ((bits << 11) | (std::uint64_t{1} << 63)) >> (63 - whole_bits));
         decimal shortest{};
         if (TS2CPP_LIKELY(quick_shortest_decimal(bits, shortest))) return format_decimal(out, shortest);
-        if (bits == 0) return format_unsigned(out, 0);
-        std::memcpy(&number, &bits, sizeof number);
-        return format_with_charconv(out, number);
+        return format_shortest(out, bits, binary64);
     }
 
     /// Writes the shortest text that reads back as the finite `number`.
     inline char* format_float(char* out, float number)
     {
-        const bool negative = (bits_of(static_cast<double>(number)) >> 63) != 0;
+        std::uint32_t bits = 0;
+        std::memcpy(&bits, &number, sizeof bits);
         *out = '-';
-        return format_with_charconv(out + (negative ? 1 : 0), negative ? -number : number);
+        return format_shortest(out + (bits >> 31), bits & 0x7FFFFFFF, binary32);
     }
 }
