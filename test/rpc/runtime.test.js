@@ -65,3 +65,13 @@ describeWith(['gcc'], 'misuse', () => {
     expect(stderr.split('\n').length / mistakes.length).toBeLessThan(12);
   });
 });
+
+describeWith(['clang'], 'numbers of other types than a method declares', () => {
+  test('raise no warning in the RPC headers', async () => {
+    const flags = ['-Wno-error', '-Wshadow', '-Wconversion', '-Wsign-conversion', '-Wdouble-promotion'];
+    const generated = await generateHeaders([inRpcTests('fixtures/numbers.ts')]);
+    const options = { toolchain: 'clang', includes: [generated], flags, syntaxOnly: true };
+    const { stderr } = await tryCompile(inRpcTests('cpp/numbers.cpp'), options);
+    expect(stderr.split('\n').filter((line) => /error:|^(?!\S*\/json\/).*warning:/.test(line))).toEqual([]);
+  });
+});

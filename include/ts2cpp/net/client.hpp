@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../rpc/endpoint.hpp"
-#include "detail/dial.hpp"
+#include "detail/connect.hpp"
 #include "detail/socket_transport.hpp"
 #include "options.hpp"
 
@@ -12,16 +12,17 @@ namespace ts2cpp::net
     inline rpc::result<rpc::connection> try_connect(rpc::endpoint& client, const address& where,
                                                     const client_options& options = {})
     {
-        const std::shared_ptr<rpc::detail::hub>& home = rpc::detail::access::hub_of(client);
-        const std::shared_ptr<detail::io_thread> io = detail::io_thread::of(*home);
+        const std::shared_ptr<rpc::detail::endpoint_state>& endpoint = rpc::detail::access::state_of(client);
+        const std::shared_ptr<detail::io_thread> io = detail::io_thread::of(*endpoint);
         asio::error_code problem;
-        for (const detail::place& resolved : detail::resolve(io->context, where, problem))
+        for (const detail::socket_address& resolved : detail::resolve(io->context, where, problem))
         {
-            detail::socket opened = detail::dial(io->context, where, resolved, options.timeout, problem);
-            if (!problem) return detail::adopt(home, io, std::move(opened), where, options.framing);
+            detail::socket opened = detail::connect_socket(io->context, where, resolved, options.timeout, problem);
+            if (!problem) return detail::open_connection(endpoint, io, std::move(opened), where, options.framing);
         }
-        return rpc::detail::local_error({problem == asio::error::timed_out ? rpc::errc::timed_out : rpc::errc::closed,
-                                         "Cannot connect to " + detail::text_of(where) + ": " + problem.message()});
+        return rpc::detail::local_error(
+            {problem == asio::error::timed_out ? rpc::errc::timed_out : rpc::errc::closed,
+             "Cannot connect to " + detail::display_name(where) + ": " + problem.message()});
     }
 
     /// The same, but throws the rpc::error.

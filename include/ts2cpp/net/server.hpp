@@ -41,7 +41,7 @@ namespace ts2cpp::net
         /// Waits until a handler or another thread has called close(), or the endpoint is destroyed.
         void wait() const
         {
-            rpc::detail::hold::without([this] { listener_->wait(); });
+            rpc::detail::held_resource::release_during([this] { listener_->wait(); });
         }
 
     private:
@@ -53,10 +53,10 @@ namespace ts2cpp::net
 
     inline rpc::result<server> try_listen(rpc::endpoint& served, const address& where, const server_options& options)
     {
-        auto listener = std::make_shared<detail::listener>(rpc::detail::access::hub_of(served), where, options);
+        auto listener = std::make_shared<detail::listener>(rpc::detail::access::state_of(served), where, options);
         if (const asio::error_code problem = listener->start())
             return rpc::detail::local_error(
-                {rpc::errc::closed, "Cannot listen on " + detail::text_of(where) + ": " + problem.message()});
+                {rpc::errc::closed, "Cannot listen on " + detail::display_name(where) + ": " + problem.message()});
         return server(std::move(listener));
     }
 

@@ -97,7 +97,7 @@ namespace ts2cpp::rpc
         std::optional<error> wait() const
         {
             std::optional<error> reason;
-            detail::hold::without([&] { reason = session_->wait_until_closed(); });
+            detail::held_resource::release_during([&] { reason = session_->wait_until_closed(); });
             return reason;
         }
 
@@ -123,7 +123,7 @@ namespace ts2cpp::rpc
     private:
         friend struct detail::access;
 
-        explicit connection(std::shared_ptr<detail::session> link) : session_(std::move(link)) {}
+        explicit connection(std::shared_ptr<detail::session> conn) : session_(std::move(conn)) {}
 
         template <class Method, class... Args>
         result<std::string> write(const Args&... args) const
@@ -133,7 +133,7 @@ namespace ts2cpp::rpc
             static_assert(sizeof...(Args) <= count, "ts2cpp: too many arguments for this method");
             detail::params_writer writer;
             detail::add_arguments<list>(writer, std::tie(args...), std::make_index_sequence<count>());
-            return writer.finish(detail::layout_of<Method>, session_->home->envelope->traits.named_params);
+            return writer.finish(detail::layout_of<Method>, session_->endpoint->envelope->traits.named_params);
         }
 
         template <class... Args>
@@ -148,7 +148,7 @@ namespace ts2cpp::rpc
         {
             std::string text;
             if (!options_ || options_->extra_fields.empty()) return text;
-            for (const std::string_view key : session_->home->envelope->traits.keys)
+            for (const std::string_view key : session_->endpoint->envelope->traits.keys)
                 if (options_->extra_fields.contains(key))
                     return error(errc::invalid_request,
                                  "Invalid extra fields: " + detail::quote(key) + " belongs to the envelope");
@@ -168,32 +168,33 @@ namespace ts2cpp::rpc
 
         static std::string token_in(std::string_view params, std::string_view key)
         {
-            const std::string_view token = detail::member(params, key);
+            const std::string_view token = detail::find_member(params, key);
             return detail::is_absent(token) ? std::string() : detail::canonical(token);
         }
 
         duration timeout() const
         {
             if (options_ && options_->timeout) return *options_->timeout;
-            const duration limit = session_->home->limits.call_timeout;
+            const duration limit = session_->endpoint->limits.call_timeout;
             return limit > duration::zero() ? limit : no_timeout;
         }
 
-        std::shared_ptr<detail::outcome> request(std::string_view method, const result<std::string>& params) const
+        std::shared_ptr<detail::outgoing_call> request(std::string_view method, const result<std::string>& params) const
         {
-            auto call = std::make_shared<detail::outcome>(session_->home);
+            auto call = std::make_shared<detail::outgoing_call>(session_->endpoint);
             const result<std::string> extra = extra_text();
             if (!params || !extra)
             {
-                call->settle({}, (params ? extra : params).error());
+                call->complete({}, (params ? extra : params).error());
                 return call;
             }
             if (options_)
             {
-                if (options_->on_progress) call->listen(token_in(*params, "workDoneToken"), options_->on_progress);
+                if (options_->on_progress)
+                    call->add_listener(token_in(*params, "workDoneToken"), options_->on_progress);
                 if (options_->on_partial_result)
                     if (std::string token = token_in(*params, "partialResultToken"); !token.empty())
-                        call->listen(std::move(token), options_->on_partial_result);
+                        call->add_listener(std::move(token), options_->on_partial_result);
             }
             session_->request(call, method, *params, *extra, timeout());
             return call;

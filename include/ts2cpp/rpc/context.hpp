@@ -2,7 +2,7 @@
 #pragma once
 
 #include "connection.hpp"
-#include "detail/session/call.hpp"
+#include "detail/session/incoming_call.hpp"
 
 namespace ts2cpp::rpc
 {
@@ -25,9 +25,9 @@ namespace ts2cpp::rpc
 
     private:
         friend class context;
-        explicit cancellation_token(detail::call& call) : call_(call) {}
+        explicit cancellation_token(detail::incoming_call& call) : call_(call) {}
 
-        detail::ref<detail::call> call_;
+        detail::ref_ptr<detail::incoming_call> call_;
     };
 
     /// One incoming call. A copy stays usable after the handler has returned, from any thread.
@@ -61,13 +61,13 @@ namespace ts2cpp::rpc
         bool expects_reply() const { return call_->expects_reply(); }
 
         /// Whether the call came over a connection, and not through endpoint::handle().
-        bool has_peer() const { return call_->from->link != nullptr; }
+        bool has_peer() const { return call_->exchange->conn != nullptr; }
 
         /// The caller, who can be called in turn. Throws if there is none.
         connection peer() const;
 
         /// The connection's data(), or what was given to endpoint::handle().
-        std::any& data() const { return has_peer() ? call_->from->link->data : call_->from->data; }
+        std::any& data() const { return has_peer() ? call_->exchange->conn->data : call_->exchange->data; }
 
         /// That data if it is a `T`, or else null.
         template <class T>
@@ -79,13 +79,13 @@ namespace ts2cpp::rpc
         /// The members of the message that are no part of its envelope.
         json::object_t extra_fields() const
         {
-            const std::vector<std::string_view>& known = call_->from->home->envelope->traits.keys;
+            const std::vector<std::string_view>& known = call_->exchange->endpoint->envelope->traits.keys;
             json::object_t fields;
             if (call_->message.failure) return fields;
-            (void)json::detail::split(call_->text, call_->from->home->parse,
+            (void)json::detail::split(call_->text, call_->exchange->endpoint->parse,
                                       [&](std::string_view key, std::string_view value) {
                                           if (std::find(known.begin(), known.end(), key) == known.end())
-                                              fields[key] = detail::dynamic(value);
+                                              fields[key] = detail::to_value(value);
                                       });
             return fields;
         }
@@ -101,15 +101,15 @@ namespace ts2cpp::rpc
         template <class T>
         bool progress(const T& value) const
         {
-            const std::string_view token = detail::member(params_text(), "workDoneToken");
-            return report(detail::is_absent(token) && call_->reports_by_id.load() ? id() : token, value);
+            const std::string_view token = detail::find_member(params_text(), "workDoneToken");
+            return report(detail::is_absent(token) && call_->progress_by_id.load() ? id() : token, value);
         }
 
         /// The same under the `partialResultToken` of the params. After false, the value belongs in the result.
         template <class T>
         bool partial_result(const T& value) const
         {
-            return report(detail::member(params_text(), "partialResultToken"), value);
+            return report(detail::find_member(params_text(), "partialResultToken"), value);
         }
 
         /// The same with a token of your own.
@@ -127,20 +127,20 @@ namespace ts2cpp::rpc
         friend struct detail::access;
         friend class detail::invocation;
 
-        explicit context(detail::call& call) : call_(&call) {}
+        explicit context(detail::incoming_call& call) : call_(&call) {}
 
         template <class T>
         bool report(std::string_view token, const T& value) const
         {
-            const std::string_view name = call_->from->home->envelope->traits.progress_method;
-            if (!has_peer() || name.empty() || detail::is_absent(token) || call_->is_over()) return false;
+            const std::string_view name = call_->exchange->endpoint->envelope->traits.progress_method;
+            if (!has_peer() || name.empty() || detail::is_absent(token) || call_->is_finished()) return false;
             std::string params = "{\"token\":" + std::string(token) + ",\"value\":";
-            return json::detail::append_json(params, value) && call_->from->link->notify(name, params + '}');
+            return json::detail::append_json(params, value) && call_->exchange->conn->notify(name, params + '}');
         }
 
         static inline thread_local context* current_ = nullptr;
-        detail::call* call_;
-        detail::ref<detail::call> kept_; // Only a copy can outlast its call's handler.
+        detail::incoming_call* call_;
+        detail::ref_ptr<detail::incoming_call> kept_; // Only a copy can outlast its call's handler.
     };
 
     namespace detail
@@ -148,19 +148,19 @@ namespace ts2cpp::rpc
         /// Makes the public handles, whose constructors are private.
         struct access
         {
-            static connection connection_to(std::shared_ptr<session> link) { return connection(std::move(link)); }
-            static context context_of(call& asked) { return context(asked); }
+            static connection connection_to(std::shared_ptr<session> conn) { return connection(std::move(conn)); }
+            static context context_of(incoming_call& call) { return context(call); }
 
             /// Whether this thread is in a handler of that endpoint.
-            static bool is_serving(const hub& home)
+            static bool is_serving(const endpoint_state& endpoint)
             {
-                return context::current_ != nullptr && context::current_->call_->from->home == &home;
+                return context::current_ != nullptr && context::current_->call_->exchange->endpoint == &endpoint;
             }
 
             template <class Endpoint>
-            static const std::shared_ptr<hub>& hub_of(const Endpoint& endpoint)
+            static const std::shared_ptr<endpoint_state>& state_of(const Endpoint& endpoint)
             {
-                return endpoint.hub_;
+                return endpoint.state_;
             }
 
             template <class Pool>
@@ -170,18 +170,18 @@ namespace ts2cpp::rpc
             }
         };
 
-        inline void run_end_hooks(call& ended, const error* failure)
+        inline void run_end_hooks(incoming_call& ended, const error* failure)
         {
-            const std::shared_ptr<const hook_set> hooks = ended.from->home->current_hooks();
+            const std::shared_ptr<const hook_set> hooks = ended.exchange->endpoint->current_hooks();
             if (failure != nullptr && !ended.expects_reply() && (!hooks || hooks->failure.empty()))
                 print_failure((ended.message.method.empty() ? "a message" : quote(ended.message.method)) + " failed",
                               *failure);
             if (!hooks) return;
-            context scope = access::context_of(ended);
+            context ctx = access::context_of(ended);
             if (failure != nullptr)
-                for (const auto& hook : hooks->failure) attempt_or_log([&] { hook(scope, *failure); });
-            if (ended.hooked.load())
-                for (const auto& hook : hooks->after) attempt_or_log([&] { hook(scope, failure); });
+                for (const auto& hook : hooks->failure) catch_and_log([&] { hook(ctx, *failure); });
+            if (ended.hooks_entered.load())
+                for (const auto& hook : hooks->after) catch_and_log([&] { hook(ctx, failure); });
         }
     }
 
@@ -189,6 +189,6 @@ namespace ts2cpp::rpc
     {
         if (!has_peer())
             detail::raise(error(errc::internal_error, "Internal error: a call given to handle() has no peer"));
-        return detail::access::connection_to(call_->from->link);
+        return detail::access::connection_to(call_->exchange->conn);
     }
 }

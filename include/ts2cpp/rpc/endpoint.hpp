@@ -16,14 +16,14 @@ namespace ts2cpp::rpc
     {
     public:
         /// Throws std::invalid_argument for an envelope that is null or has too many keys.
-        explicit endpoint(endpoint_options options = {}) : hub_(std::make_shared<detail::hub>())
+        explicit endpoint(endpoint_options options = {}) : state_(std::make_shared<detail::endpoint_state>())
         {
             if (!options.envelope || options.envelope->traits.keys.size() > envelope_traits::max_keys)
                 detail::raise(
                     std::invalid_argument("an endpoint needs an envelope with at most envelope_traits::max_keys keys"));
-            hub_->envelope = std::move(options.envelope);
-            hub_->limits = options.limits;
-            hub_->parse = options.parse;
+            state_->envelope = std::move(options.envelope);
+            state_->limits = options.limits;
+            state_->parse = options.parse;
         }
 
         endpoint(const endpoint&) = delete;
@@ -38,7 +38,7 @@ namespace ts2cpp::rpc
         template <class Method, class F, detail::if_method<Method> = 0>
         void on(F action, const handler_options& options = {})
         {
-            detail::registration(options).function<Method>(method_name<Method>, std::move(action)).add_to(*hub_);
+            detail::registration(options).function<Method>(method_name<Method>, std::move(action)).add_to(*state_);
         }
 
         /// The same with a member function. Handlers bound to one object never run at the same time. An object given
@@ -48,8 +48,9 @@ namespace ts2cpp::rpc
         void on(Object&& object, Member member, const handler_options& options = {})
         {
             detail::registration(options)
-                .member_function<Method>(method_name<Method>, detail::refer_to(std::forward<Object>(object)), member)
-                .add_to(*hub_);
+                .member_function<Method>(method_name<Method>, detail::make_object_ref(std::forward<Object>(object)),
+                                         member)
+                .add_to(*state_);
         }
 
         /// Serves every method of a `@service` with an object of its `…Handler` class, given as above.
@@ -57,15 +58,15 @@ namespace ts2cpp::rpc
         void on(Object&& object, const handler_options& options = {})
         {
             detail::registration(options)
-                .service<Service>(detail::refer_to(std::forward<Object>(object)))
-                .add_to(*hub_);
+                .service<Service>(detail::make_object_ref(std::forward<Object>(object)))
+                .add_to(*state_);
         }
 
         /// Serves a method without a descriptor. Its params and result are those of the callable.
         template <class F>
         void on(std::string_view method, F action, const handler_options& options = {})
         {
-            detail::registration(options).function<void>(method, std::move(action)).add_to(*hub_);
+            detail::registration(options).function<void>(method, std::move(action)).add_to(*state_);
         }
 
         /// The same with a member function.
@@ -73,54 +74,55 @@ namespace ts2cpp::rpc
         void on(std::string_view method, Object&& object, Member member, const handler_options& options = {})
         {
             detail::registration(options)
-                .member_function<void>(method, detail::refer_to(std::forward<Object>(object)), member)
-                .add_to(*hub_);
+                .member_function<void>(method, detail::make_object_ref(std::forward<Object>(object)), member)
+                .add_to(*state_);
         }
 
         /// Like each on(), but takes the place of a handler that is there, with no moment in which there is none.
         template <class Method, class F, detail::if_method<Method> = 0>
         void replace(F action, const handler_options& options = {})
         {
-            detail::registration(options).function<Method>(method_name<Method>, std::move(action)).replace_in(*hub_);
+            detail::registration(options).function<Method>(method_name<Method>, std::move(action)).replace_in(*state_);
         }
 
         template <class Method, class Object, class Member, detail::if_member<Member> = 0>
         void replace(Object&& object, Member member, const handler_options& options = {})
         {
             detail::registration(options)
-                .member_function<Method>(method_name<Method>, detail::refer_to(std::forward<Object>(object)), member)
-                .replace_in(*hub_);
+                .member_function<Method>(method_name<Method>, detail::make_object_ref(std::forward<Object>(object)),
+                                         member)
+                .replace_in(*state_);
         }
 
         template <class Service, class Object, class = detail::handler_class<Service>>
         void replace(Object&& object, const handler_options& options = {})
         {
             detail::registration(options)
-                .service<Service>(detail::refer_to(std::forward<Object>(object)))
-                .replace_in(*hub_);
+                .service<Service>(detail::make_object_ref(std::forward<Object>(object)))
+                .replace_in(*state_);
         }
 
         template <class F>
         void replace(std::string_view method, F action, const handler_options& options = {})
         {
-            detail::registration(options).function<void>(method, std::move(action)).replace_in(*hub_);
+            detail::registration(options).function<void>(method, std::move(action)).replace_in(*state_);
         }
 
         template <class Object, class Member, detail::if_member<Member> = 0>
         void replace(std::string_view method, Object&& object, Member member, const handler_options& options = {})
         {
             detail::registration(options)
-                .member_function<void>(method, detail::refer_to(std::forward<Object>(object)), member)
-                .replace_in(*hub_);
+                .member_function<void>(method, detail::make_object_ref(std::forward<Object>(object)), member)
+                .replace_in(*state_);
         }
 
         /// Removes a handler, and says whether there was one. A call that it is serving goes on.
         bool off(std::string_view method)
         {
             std::shared_ptr<const detail::handler> removed; // Destroyed without the lock.
-            const std::lock_guard<std::mutex> lock(hub_->mutex);
-            const auto found = hub_->handlers.find(method);
-            if (found != hub_->handlers.end()) removed = std::move(hub_->handlers.extract(found).mapped());
+            const std::lock_guard<std::mutex> lock(state_->mutex);
+            const auto found = state_->handlers.find(method);
+            if (found != state_->handlers.end()) removed = std::move(state_->handlers.extract(found).mapped());
             return removed != nullptr;
         }
 
@@ -129,7 +131,9 @@ namespace ts2cpp::rpc
         bool off()
         {
             bool found = false;
-            const auto remove = [&](auto method, auto) { found = off(method_name<decltype(method)>) || found; };
+            const auto remove = [&](auto method, auto) {
+                if (off(method_name<decltype(method)>)) found = true;
+            };
             if constexpr (detail::is_method<MethodOrService>) found = off(method_name<MethodOrService>);
             else detail::service_table<MethodOrService>::each(remove);
             return found;
@@ -173,15 +177,16 @@ namespace ts2cpp::rpc
         /// no peer, so they can neither be withdrawn nor report progress.
         std::optional<std::string> handle(std::string_view text, std::any data = {})
         {
-            const detail::ref<detail::call> whole = dispatch(text, data);
-            detail::exchange* const received = whole->from;
+            const detail::ref_ptr<detail::incoming_call> root_call = dispatch(text, data);
+            detail::message_exchange* const received = root_call->exchange;
             if (received->is_complete()) return received->take_reply();
-            const auto answer = std::make_shared<detail::outcome>(hub_);
+            const auto answer = std::make_shared<detail::outgoing_call>(state_);
             received->on_reply = [answer](const std::optional<std::string>& reply) {
-                answer->settle(reply.value_or(""), std::nullopt);
+                answer->complete(reply.value_or(""), std::nullopt);
             };
             received->release();
-            detail::hold::without([&] { answer->wait_until(detail::after(detail::clock::now(), (duration::max)())); });
+            detail::held_resource::release_during(
+                [&] { answer->wait_until(detail::deadline_after(detail::clock::now(), (duration::max)())); });
             return answer->result_text.empty() ? std::nullopt : std::optional(std::move(answer->result_text));
         }
 
@@ -189,8 +194,8 @@ namespace ts2cpp::rpc
         void handle_async(std::string_view text, std::function<void(std::optional<std::string>)> on_reply,
                           std::any data = {})
         {
-            const detail::ref<detail::call> whole = dispatch(text, data);
-            detail::exchange* const received = whole->from;
+            const detail::ref_ptr<detail::incoming_call> root_call = dispatch(text, data);
+            detail::message_exchange* const received = root_call->exchange;
             received->on_reply = std::move(on_reply);
             received->release();
         }
@@ -199,8 +204,8 @@ namespace ts2cpp::rpc
         std::vector<connection> connections() const
         {
             std::vector<connection> all;
-            const std::lock_guard<std::mutex> lock(hub_->mutex);
-            for (const auto& entry : hub_->sessions) all.push_back(detail::access::connection_to(entry.second));
+            const std::lock_guard<std::mutex> lock(state_->mutex);
+            for (const auto& entry : state_->sessions) all.push_back(detail::access::connection_to(entry.second));
             return all;
         }
 
@@ -210,48 +215,50 @@ namespace ts2cpp::rpc
         template <class Hook>
         void add_hook(std::vector<Hook> detail::hook_set::* list, Hook hook)
         {
-            const std::lock_guard<std::mutex> lock(hub_->mutex);
-            auto hooks =
-                hub_->hooks ? std::make_shared<detail::hook_set>(*hub_->hooks) : std::make_shared<detail::hook_set>();
+            const std::lock_guard<std::mutex> lock(state_->mutex);
+            auto hooks = state_->hooks ? std::make_shared<detail::hook_set>(*state_->hooks)
+                                       : std::make_shared<detail::hook_set>();
             // Each copy of the set must call the one hook, which may have state.
             ((*hooks).*list).emplace_back([shared = std::make_shared<Hook>(std::move(hook))](auto&&... args) {
                 (*shared)(args...);
             });
-            hub_->hooks = std::move(hooks);
+            state_->hooks = std::move(hooks);
         }
 
-        detail::ref<detail::call> dispatch(std::string_view text, std::any& data)
+        detail::ref_ptr<detail::incoming_call> dispatch(std::string_view text, std::any& data)
         {
-            const bool fits = text.size() <= hub_->limits.max_message_size;
-            detail::ref<detail::call> received = detail::receive(*hub_, nullptr, fits ? text : "");
-            if (data.has_value()) received->from->data = std::move(data);
+            const bool fits = text.size() <= state_->limits.max_message_size;
+            detail::ref_ptr<detail::incoming_call> received =
+                detail::make_root_call(*state_, nullptr, fits ? text : "");
+            if (data.has_value()) received->exchange->data = std::move(data);
             const detail::dispatcher reader(received);
-            if (!fits) reader.reject(detail::message_too_large(hub_->limits.max_message_size));
+            if (!fits) reader.reject(detail::message_too_large(state_->limits.max_message_size));
             else
                 for (const std::string_view item : reader.run()) reader.run_item(item);
-            if (received->is_shared()) received->from->kept_home = hub_;
+            if (received->is_shared()) received->exchange->endpoint_keep_alive = state_;
             return received;
         }
 
         void stop()
         {
-            std::unique_lock<std::mutex> lock(hub_->mutex);
-            hub_->stopping = true;
+            std::unique_lock<std::mutex> lock(state_->mutex);
+            state_->stopping = true;
             lock.unlock();
             for (const connection& open : connections()) open.close();
             lock.lock();
             // A handler that calls std::exit() gets here if the endpoint is static, and cannot wait for itself.
-            if (detail::hold::has(hub_->lane.get()) || detail::access::is_serving(*hub_)) return lock.unlock();
-            hub_->settled.wait(lock, [this] { return hub_->sessions.empty() && hub_->pooled_calls == 0; });
-            const std::shared_ptr<detail::attachment> network = std::move(hub_->network);
-            const auto hooks = std::move(hub_->hooks);
-            const auto handlers = std::exchange(hub_->handlers, {});
+            if (detail::held_resource::is_held(state_->strand.get()) || detail::access::is_serving(*state_))
+                return lock.unlock();
+            state_->work_finished.wait(lock, [this] { return state_->sessions.empty() && state_->pooled_calls == 0; });
+            const std::shared_ptr<detail::stoppable> network = std::move(state_->network);
+            const auto hooks = std::move(state_->hooks);
+            const auto handlers = std::exchange(state_->handlers, {});
             lock.unlock();
             if (network) network->stop();
-            hub_->timers->stop();
-            hub_->lane->stop();
+            state_->timers->stop();
+            state_->strand->stop();
         }
 
-        std::shared_ptr<detail::hub> hub_;
+        std::shared_ptr<detail::endpoint_state> state_;
     };
 }

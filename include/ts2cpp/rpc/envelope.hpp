@@ -43,7 +43,7 @@ namespace ts2cpp::rpc
         std::uint64_t sequence = 0;
     };
 
-    /// The customs of a protocol. The defaults are those of JSON-RPC 2.0 as the Language Server Protocol uses it.
+    /// The conventions of a protocol. The defaults are those of JSON-RPC 2.0 as the Language Server Protocol uses it.
     /// The texts are not copied, and must outlive the envelope, as literals do.
     struct envelope_traits
     {
@@ -77,7 +77,7 @@ namespace ts2cpp::rpc
     class envelope
     {
     public:
-        explicit envelope(envelope_traits customs) : traits(std::move(customs)) {}
+        explicit envelope(envelope_traits protocol) : traits(std::move(protocol)) {}
         envelope(const envelope&) = delete;
         envelope& operator=(const envelope&) = delete;
         virtual ~envelope() = default;

@@ -20,7 +20,7 @@ namespace ts2cpp::rpc
     /// The Debug Adapter Protocol's requests, responses and events. An event is a notification.
     inline std::shared_ptr<const envelope> dap_envelope()
     {
-        return std::make_shared<detail::dap_envelope>(detail::dap_envelope::customs());
+        return std::make_shared<detail::dap_envelope>(detail::dap_envelope::protocol_traits());
     }
 
     /// `{"version":1,"command":"…","params":{…},"id":"…"}`, answered with `version`, `id`, and a `result` or `error` as

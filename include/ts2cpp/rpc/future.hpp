@@ -34,20 +34,20 @@ namespace ts2cpp::rpc
             static_assert(std::is_invocable_v<Callback&, result<T>>,
                           "ts2cpp: the callback must take an rpc::result<T>");
             call_->then([call = call_, read = read_, action = std::make_shared<Callback>(std::move(callback))] {
-                detail::attempt_or_log([&] { (*action)(read(*call)); });
+                detail::catch_and_log([&] { (*action)(read(*call)); });
             });
         }
 
         /// Fails the call with errc::cancelled, unless it is over, and tells the peer.
-        void cancel() const { detail::withdraw(*call_, {errc::cancelled, "The call was cancelled"}); }
+        void cancel() const { detail::cancel_call(*call_, {errc::cancelled, "The call was cancelled"}); }
 
     private:
         friend class connection;
-        using reader = result<T> (*)(const detail::outcome&);
+        using reader = result<T> (*)(const detail::outgoing_call&);
 
-        future(std::shared_ptr<detail::outcome> call, reader read) : call_(std::move(call)), read_(read) {}
+        future(std::shared_ptr<detail::outgoing_call> call, reader read) : call_(std::move(call)), read_(read) {}
 
-        std::shared_ptr<detail::outcome> call_;
+        std::shared_ptr<detail::outgoing_call> call_;
         reader read_;
     };
 }

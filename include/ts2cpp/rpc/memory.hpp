@@ -1,8 +1,8 @@
 // Connections within one process.
 #pragma once
 
+#include "detail/dispatch/open_session.hpp"
 #include "detail/transport/memory_transport.hpp"
-#include "detail/transport/open_session.hpp"
 #include "endpoint.hpp"
 
 namespace ts2cpp::rpc
@@ -12,7 +12,7 @@ namespace ts2cpp::rpc
     inline std::pair<connection, connection> connect_in_memory(endpoint& first, endpoint& second)
     {
         const auto open = [](const endpoint& side) {
-            return detail::open_session(detail::access::hub_of(side), detail::frame_format::content_length,
+            return detail::open_session(detail::access::state_of(side), detail::frame_format::content_length,
                                         {"memory", {}, {}, {}});
         };
         const std::shared_ptr<detail::session> a = open(first);

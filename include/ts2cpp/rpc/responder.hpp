@@ -10,18 +10,18 @@ namespace ts2cpp::rpc
         struct typed_responder
         {
             /// Sends the result. Fails if the call is over already.
-            bool operator()(const T& value) const { return write_(*duty_->owed, value); }
+            bool operator()(const T& value) const { return write_(*reply_->call, value); }
 
-            std::shared_ptr<obligation> duty_;
-            bool (*write_)(call&, const T&);
+            std::shared_ptr<pending_reply> reply_;
+            bool (*write_)(incoming_call&, const T&);
         };
 
         template <>
         struct typed_responder<void>
         {
-            bool operator()() const { return duty_->owed->answer({}, nullptr); }
+            bool operator()() const { return reply_->call->answer({}, nullptr); }
 
-            std::shared_ptr<obligation> duty_;
+            std::shared_ptr<pending_reply> reply_;
         };
     }
 
@@ -34,7 +34,7 @@ namespace ts2cpp::rpc
         using detail::typed_responder<T>::operator();
 
         /// Answers with an error. Like a result, it gives false if the call is over already.
-        bool fail(const error& failure) const { return this->duty_->owed->fail(failure); }
+        bool fail(const error& failure) const { return this->reply_->call->fail(failure); }
 
     private:
         friend class detail::invocation;

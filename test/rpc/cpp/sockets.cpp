@@ -140,7 +140,7 @@ namespace sockets
 
         asio::io_context io;
         asio::error_code problem;
-        net::detail::place place;
+        net::detail::socket_address place;
         net::detail::socket socket;
     };
 
@@ -336,7 +336,7 @@ namespace sockets
         {
             asio::io_context io;
             asio::error_code problem;
-            const net::detail::place place = net::detail::resolve(io, where, problem).at(0);
+            const net::detail::socket_address place = net::detail::resolve(io, where, problem).at(0);
             net::detail::acceptor full(io, net::detail::protocol_of(where, place));
             full.bind(place);
             full.listen(0);

@@ -1,7 +1,7 @@
 // The parts of Asio that ts2cpp uses, set up for builds without exceptions or RTTI.
 #pragma once
 
-#include "../../rpc/detail/base/attempt.hpp"
+#include "../../rpc/detail/base/catch_error.hpp"
 
 #if !defined(TS2CPP_EXCEPTIONS) && !defined(ASIO_NO_EXCEPTIONS)
 #define ASIO_NO_EXCEPTIONS

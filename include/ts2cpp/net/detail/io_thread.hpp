@@ -1,35 +1,35 @@
 #pragma once
 
-#include "../../rpc/detail/session/hub.hpp"
+#include "../../rpc/detail/session/endpoint_state.hpp"
 #include "asio.hpp"
 
 namespace ts2cpp::net::detail
 {
     /// The one thread that serves all the sockets of an endpoint. It runs none of its handlers.
-    class io_thread final : public rpc::detail::attachment
+    class io_thread final : public rpc::detail::stoppable
     {
     public:
         asio::io_context context{1};
 
-        static std::shared_ptr<io_thread> of(rpc::detail::hub& home)
+        static std::shared_ptr<io_thread> of(rpc::detail::endpoint_state& endpoint)
         {
-            const std::lock_guard<std::mutex> lock(home.mutex);
-            if (!home.network)
+            const std::lock_guard<std::mutex> lock(endpoint.mutex);
+            if (!endpoint.network)
             {
                 const auto made = std::make_shared<io_thread>();
                 made->thread_ = std::thread([made] { made->context.run(); });
-                home.network = made;
+                endpoint.network = made;
             }
-            return std::static_pointer_cast<io_thread>(home.network);
+            return std::static_pointer_cast<io_thread>(endpoint.network);
         }
 
         void post(std::function<void()> work) { asio::post(context, std::move(work)); }
 
         /// Has a listener stopped when the endpoint ends, unless it is dropped before.
-        void remember(const std::shared_ptr<rpc::detail::attachment>& listener)
+        void add_listener(const std::shared_ptr<rpc::detail::stoppable>& listener)
         {
             const std::lock_guard<std::mutex> lock(mutex_);
-            const auto gone = [](const std::weak_ptr<rpc::detail::attachment>& known) { return known.expired(); };
+            const auto gone = [](const std::weak_ptr<rpc::detail::stoppable>& known) { return known.expired(); };
             listeners_.erase(std::remove_if(listeners_.begin(), listeners_.end(), gone), listeners_.end());
             listeners_.push_back(listener);
         }
@@ -43,13 +43,13 @@ namespace ts2cpp::net::detail
             for (const auto& known : listeners)
                 if (const auto listener = known.lock()) listener->stop();
             work_.reset();
-            rpc::detail::retire(thread_);
+            rpc::detail::join_or_detach(thread_);
         }
 
     private:
         asio::executor_work_guard<asio::io_context::executor_type> work_{context.get_executor()};
         std::mutex mutex_;
-        std::vector<std::weak_ptr<rpc::detail::attachment>> listeners_;
+        std::vector<std::weak_ptr<rpc::detail::stoppable>> listeners_;
         std::thread thread_;
     };
 }

@@ -6,12 +6,13 @@
 
 namespace ts2cpp::net::detail
 {
-    class listener final : public rpc::detail::attachment, public std::enable_shared_from_this<listener>
+    class listener final : public rpc::detail::stoppable, public std::enable_shared_from_this<listener>
     {
     public:
-        listener(const std::shared_ptr<rpc::detail::hub>& home, address wanted, const server_options& options)
-            : where(std::move(wanted)), home_(home), io_(io_thread::of(*home)), options_(options),
-              acceptor_(io_->context), pause_(io_->context)
+        listener(const std::shared_ptr<rpc::detail::endpoint_state>& endpoint, address wanted,
+                 const server_options& options)
+            : where(std::move(wanted)), endpoint_(endpoint), io_(io_thread::of(*endpoint)), options_(options),
+              acceptor_(io_->context), retry_timer_(io_->context)
         {
         }
 
@@ -21,11 +22,11 @@ namespace ts2cpp::net::detail
         asio::error_code start()
         {
             asio::error_code problem;
-            for (const place& resolved : resolve(io_->context, where, problem))
+            for (const socket_address& resolved : resolve(io_->context, where, problem))
             {
                 problem = listen_at(resolved);
                 if (problem) continue;
-                io_->remember(shared_from_this());
+                io_->add_listener(shared_from_this());
                 io_->post([self = shared_from_this()] { self->accept(); });
                 break;
             }
@@ -34,7 +35,7 @@ namespace ts2cpp::net::detail
 
         void stop() override
         {
-            if (!stopping_.exchange(true)) io_->post([self = shared_from_this()] { self->shut(); });
+            if (!stopping_.exchange(true)) io_->post([self = shared_from_this()] { self->close_socket(); });
             if (!io_->context.get_executor().running_in_this_thread()) wait();
         }
 
@@ -45,14 +46,14 @@ namespace ts2cpp::net::detail
         }
 
     private:
-        asio::error_code listen_at(const place& resolved)
+        asio::error_code listen_at(const socket_address& resolved)
         {
             const bool is_tcp = where.kind == address::family::tcp;
             asio::error_code problem;
             acceptor_.close(problem);
             acceptor_.open(protocol_of(where, resolved), problem);
             if (problem) return problem;
-            keep_from_children(acceptor_);
+            set_close_on_exec(acceptor_);
 #ifndef _WIN32 // There the option would let another program take the port over.
             if (is_tcp) acceptor_.set_option(acceptor::reuse_address(true), problem);
 #endif
@@ -78,32 +79,33 @@ namespace ts2cpp::net::detail
             if (problem)
             {
                 // Out of descriptors, most likely. Trying again at once would only spin.
-                pause_.expires_after(std::chrono::milliseconds(100));
-                return pause_.async_wait([self = shared_from_this()](const asio::error_code&) { self->accept(); });
+                retry_timer_.expires_after(std::chrono::milliseconds(100));
+                return retry_timer_.async_wait(
+                    [self = shared_from_this()](const asio::error_code&) { self->accept(); });
             }
-            if (static_cast<std::size_t>(seat_.use_count()) > options_.max_connections) ++refused;
-            else adopt(home_, io_, std::move(accepted), where, options_.framing, seat_);
+            if (static_cast<std::size_t>(connection_token_.use_count()) > options_.max_connections) ++refused;
+            else open_connection(endpoint_, io_, std::move(accepted), where, options_.framing, connection_token_);
             accept();
         }
 
-        void shut()
+        void close_socket()
         {
             file_.reset();
             asio::error_code ignored;
             acceptor_.close(ignored);
-            pause_.cancel();
+            retry_timer_.cancel();
             const std::lock_guard<std::mutex> lock(mutex_);
             stopped_ = true;
             changed_.notify_all();
         }
 
-        std::shared_ptr<rpc::detail::hub> home_;
+        std::shared_ptr<rpc::detail::endpoint_state> endpoint_;
         std::shared_ptr<io_thread> io_;
         server_options options_;
         acceptor acceptor_;
-        asio::steady_timer pause_;
+        asio::steady_timer retry_timer_;
         std::optional<socket_file> file_;
-        std::shared_ptr<const void> seat_ = std::make_shared<char>(); // Each connection holds a copy.
+        std::shared_ptr<const void> connection_token_ = std::make_shared<char>(); // Each connection holds a copy.
         std::atomic<bool> stopping_{false};
         std::mutex mutex_;
         std::condition_variable changed_;

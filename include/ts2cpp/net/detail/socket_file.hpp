@@ -1,19 +1,19 @@
 // The file of a Unix socket.
 #pragma once
 
-#include "dial.hpp"
+#include "connect.hpp"
 
 #include <filesystem>
 
 namespace ts2cpp::net::detail
 {
     /// Removes a socket file that a dead server left behind. Any other file is left alone.
-    inline bool remove_stale_socket(asio::io_context& io, const address& where, const place& resolved)
+    inline bool remove_stale_socket(asio::io_context& io, const address& where, const socket_address& resolved)
     {
         std::error_code ignored;
         if (!std::filesystem::is_socket(std::filesystem::symlink_status(where.name, ignored))) return false;
         asio::error_code problem;
-        (void)dial(io, where, resolved, std::chrono::seconds(1), problem);
+        (void)connect_socket(io, where, resolved, std::chrono::seconds(1), problem);
         return problem == asio::error::connection_refused && std::filesystem::remove(where.name, ignored);
     }
 

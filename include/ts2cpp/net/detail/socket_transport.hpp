@@ -1,7 +1,7 @@
 #pragma once
 
+#include "../../rpc/detail/dispatch/open_session.hpp"
 #include "../../rpc/detail/transport/hang_up.hpp"
-#include "../../rpc/detail/transport/open_session.hpp"
 #include "io_thread.hpp"
 #include "sockets.hpp"
 
@@ -11,11 +11,11 @@ namespace ts2cpp::net::detail
     class socket_transport final : public rpc::detail::transport, public std::enable_shared_from_this<socket_transport>
     {
     public:
-        /// `seat` is released when the connection ends.
+        /// `connection_token` is released when the connection ends.
         socket_transport(std::shared_ptr<io_thread> io, socket connected, bool packets,
-                         std::shared_ptr<const void> seat)
-            : io_(std::move(io)), socket_(std::move(connected)), parting_(io_->context), lookout_(io_->context),
-              packets_(packets), seat_(std::move(seat))
+                         std::shared_ptr<const void> connection_token)
+            : io_(std::move(io)), socket_(std::move(connected)), linger_timer_(io_->context),
+              hang_up_timer_(io_->context), packets_(packets), connection_token_(std::move(connection_token))
         {
         }
 
@@ -31,26 +31,26 @@ namespace ts2cpp::net::detail
         void start(std::shared_ptr<rpc::detail::channel> served) override
         {
             channel_ = std::move(served);
-            soon(&socket_transport::read);
+            post(&socket_transport::read);
         }
 
-        void resume_reading() override { soon(&socket_transport::resume); }
-        void output_ready() override { soon(&socket_transport::begin_writing); }
+        void resume_reading() override { post(&socket_transport::resume); }
+        void output_ready() override { post(&socket_transport::begin_writing); }
 
         void close() override
         {
-            seat_.reset();
-            soon(&socket_transport::part);
+            connection_token_.reset();
+            post(&socket_transport::shut_down);
         }
 
-        void soon(void (socket_transport::*step)())
+        void post(void (socket_transport::*step)())
         {
             io_->post([self = shared_from_this(), step] { ((*self).*step)(); });
         }
 
         using completion = void (socket_transport::*)(const asio::error_code&, std::size_t);
 
-        auto then(completion step)
+        auto bind_completion(completion step)
         {
             return [self = shared_from_this(), step](const asio::error_code& problem, std::size_t size) {
                 ((*self).*step)(problem, size);
@@ -59,34 +59,34 @@ namespace ts2cpp::net::detail
 
         void read()
         {
-            if (packets_) rpc::detail::recycle(buffer_);
+            if (packets_) rpc::detail::clear_buffer(buffer_);
             buffer_.resize(packets_ ? 1 : read_size);
             const int flags = packets_ ? peek_at_size : 0;
             socket_.async_receive(asio::buffer(buffer_), flags,
-                                  then(packets_ ? &socket_transport::on_peek : &socket_transport::on_read));
+                                  bind_completion(packets_ ? &socket_transport::on_peek : &socket_transport::on_read));
         }
 
         void on_peek(const asio::error_code& problem, std::size_t size)
         {
             if (size == 0 && (!problem || problem == asio::error::eof) && skip_empty_packet(socket_)) return read();
             if (problem || size == 0) return on_read(problem, 0);
-            if (size <= channel_->home->limits.max_message_size) buffer_.resize(size);
+            if (size <= channel_->endpoint->limits.max_message_size) buffer_.resize(size);
             else channel_->refuse_oversized();
-            socket_.async_receive(asio::buffer(buffer_), 0, then(&socket_transport::on_read));
+            socket_.async_receive(asio::buffer(buffer_), 0, bind_completion(&socket_transport::on_read));
         }
 
         void on_read(const asio::error_code& problem, std::size_t size)
         {
-            if (size > 0) return offer({buffer_.data(), size});
+            if (size > 0) return deliver({buffer_.data(), size});
             const bool is_error = problem && problem != asio::error::eof;
-            if (is_error && !parted_ && !draining_)
+            if (is_error && !shutting_down_ && !draining_)
             {
                 // Packets that came before a reset are given after its error.
                 drain("Cannot read: " + problem.message());
                 return read();
             }
-            input_over_ = true;
-            if (parted_) shut();
+            input_ended_ = true;
+            if (shutting_down_) close_socket();
             else if (is_error) channel_->lost();
             else
             {
@@ -98,17 +98,17 @@ namespace ts2cpp::net::detail
         /// No read is under way that would tell of the peer's leaving.
         void check_peer()
         {
-            if (parted_ || !(paused_ || input_over_)) return;
+            if (shutting_down_ || !(paused_ || input_ended_)) return;
             if (rpc::detail::has_hung_up(socket_.native_handle())) channel_->hung_up();
             check_peer_later();
         }
 
         void check_peer_later()
         {
-            if (std::exchange(looking_out_, true)) return;
-            lookout_.expires_after(rpc::detail::hang_up_interval);
-            lookout_.async_wait([self = shared_from_this()](const asio::error_code&) {
-                self->looking_out_ = false;
+            if (std::exchange(hang_up_timer_set_, true)) return;
+            hang_up_timer_.expires_after(rpc::detail::hang_up_interval);
+            hang_up_timer_.async_wait([self = shared_from_this()](const asio::error_code&) {
+                self->hang_up_timer_set_ = false;
                 self->check_peer();
             });
         }
@@ -123,12 +123,13 @@ namespace ts2cpp::net::detail
             socket_.shutdown(socket::shutdown_receive, ignored);
         }
 
-        void resume() { offer({}); }
+        void resume() { deliver({}); }
 
-        void offer(std::string_view bytes)
+        void deliver(std::string_view bytes)
         {
             paused_ = !channel_->received(bytes);
-            paused_ ? check_peer_later() : read();
+            if (paused_) check_peer_later();
+            else read();
         }
 
         void begin_writing() { on_written({}, 0); }
@@ -145,53 +146,54 @@ namespace ts2cpp::net::detail
                 bytes = bytes.substr(sizeof size, size);
             }
             writing_ = true;
-            socket_.async_send(asio::buffer(bytes.data(), bytes.size()), 0, then(&socket_transport::on_written));
+            socket_.async_send(asio::buffer(bytes.data(), bytes.size()), 0,
+                               bind_completion(&socket_transport::on_written));
         }
 
         /// Closing a socket with unread input resets it, and the peer may then lose the last replies. So the peer gets
         /// a moment to close first.
-        void part()
+        void shut_down()
         {
-            parted_ = true;
+            shutting_down_ = true;
             asio::error_code problem;
             socket_.shutdown(socket::shutdown_send, problem);
-            if (problem || input_over_ || writing_) return shut();
-            parting_.expires_after(std::chrono::seconds(1));
-            parting_.async_wait([self = shared_from_this()](const asio::error_code&) { self->shut(); });
+            if (problem || input_ended_ || writing_) return close_socket();
+            linger_timer_.expires_after(std::chrono::seconds(1));
+            linger_timer_.async_wait([self = shared_from_this()](const asio::error_code&) { self->close_socket(); });
         }
 
-        void shut()
+        void close_socket()
         {
             asio::error_code ignored;
             socket_.close(ignored);
-            parting_.cancel();
-            lookout_.cancel();
+            linger_timer_.cancel();
+            hang_up_timer_.cancel();
         }
 
         std::shared_ptr<io_thread> io_;
         socket socket_;
-        asio::steady_timer parting_;
-        asio::steady_timer lookout_;
+        asio::steady_timer linger_timer_;
+        asio::steady_timer hang_up_timer_;
         const bool packets_;
-        std::shared_ptr<const void> seat_;
+        std::shared_ptr<const void> connection_token_;
         std::shared_ptr<rpc::detail::channel> channel_;
         std::string buffer_;
         bool writing_ = false;
         bool paused_ = false;
-        bool looking_out_ = false;
+        bool hang_up_timer_set_ = false;
         bool draining_ = false;
-        bool input_over_ = false;
-        bool parted_ = false;
+        bool input_ended_ = false;
+        bool shutting_down_ = false;
     };
 
-    inline rpc::connection adopt(const std::shared_ptr<rpc::detail::hub>& home, std::shared_ptr<io_thread> io,
-                                 socket connected, const address& where, rpc::framing frames,
-                                 std::shared_ptr<const void> seat = nullptr)
+    inline rpc::connection open_connection(const std::shared_ptr<rpc::detail::endpoint_state>& endpoint,
+                                           std::shared_ptr<io_thread> io, socket connected, const address& where,
+                                           rpc::framing frames, std::shared_ptr<const void> connection_token = nullptr)
     {
-        auto link = rpc::detail::open_session(home, format_of(where, frames), prepare(connected, where));
+        auto conn = rpc::detail::open_session(endpoint, format_of(where, frames), configure_socket(connected, where));
         const bool packets = where.kind == address::family::unix_packets;
-        return rpc::detail::start_session(
-            std::move(link),
-            std::make_shared<socket_transport>(std::move(io), std::move(connected), packets, std::move(seat)));
+        return rpc::detail::start_session(std::move(conn),
+                                          std::make_shared<socket_transport>(std::move(io), std::move(connected),
+                                                                             packets, std::move(connection_token)));
     }
 }

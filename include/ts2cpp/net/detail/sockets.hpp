@@ -31,10 +31,10 @@ namespace ts2cpp::net::detail
     };
 
     using socket = any_protocol::socket;
-    using place = any_protocol::endpoint;
+    using socket_address = any_protocol::endpoint;
     using acceptor = asio::basic_socket_acceptor<any_protocol, asio::io_context::executor_type>;
 
-    inline any_protocol protocol_of(const address& where, const place& resolved)
+    inline any_protocol protocol_of(const address& where, const socket_address& resolved)
     {
         return {resolved.protocol().family(), 0,
                 where.kind == address::family::unix_packets ? SOCK_SEQPACKET : SOCK_STREAM};
@@ -46,23 +46,23 @@ namespace ts2cpp::net::detail
                                                            : rpc::detail::format_of(chosen);
     }
 
-    inline std::string text_of(const address& where)
+    inline std::string display_name(const address& where)
     {
         if (where.kind != address::family::tcp) return where.name;
-        const bool is_version_6 = where.name.find(':') != std::string::npos;
-        return (is_version_6 ? '[' + where.name + ']' : where.name) + ':' + std::to_string(where.port);
+        const bool is_ipv6 = where.name.find(':') != std::string::npos;
+        return (is_ipv6 ? '[' + where.name + ']' : where.name) + ':' + std::to_string(where.port);
     }
 
-    inline address tcp_address_of(const place& resolved)
+    inline address tcp_address_of(const socket_address& resolved)
     {
         asio::ip::tcp::endpoint ip;
         std::memcpy(ip.data(), resolved.data(), (std::min)(resolved.size(), ip.capacity()));
         return tcp(ip.port(), ip.address().to_string());
     }
 
-    inline std::vector<place> resolve(asio::io_context& io, const address& where, asio::error_code& problem)
+    inline std::vector<socket_address> resolve(asio::io_context& io, const address& where, asio::error_code& problem)
     {
-        std::vector<place> found;
+        std::vector<socket_address> found;
         if (where.kind == address::family::tcp)
         {
             asio::ip::tcp::resolver resolver(io);
@@ -81,7 +81,7 @@ namespace ts2cpp::net::detail
 
     /// Keeps child processes from holding the socket open.
     template <class Socket>
-    void keep_from_children([[maybe_unused]] Socket& opened)
+    void set_close_on_exec([[maybe_unused]] Socket& opened)
     {
 #ifndef _WIN32
         (void)::fcntl(opened.native_handle(), F_SETFD, FD_CLOEXEC);
@@ -121,21 +121,21 @@ namespace ts2cpp::net::detail
     }
 
     /// Sets up a socket that has just been connected or accepted, and says who is at its other end.
-    inline rpc::peer_info prepare(socket& connected, const address& where)
+    inline rpc::peer_info configure_socket(socket& connected, const address& where)
     {
         asio::error_code ignored;
         rpc::peer_info peer;
-        keep_from_children(connected);
+        set_close_on_exec(connected);
         if (where.kind == address::family::tcp)
         {
             connected.set_option(asio::ip::tcp::no_delay(true), ignored);
-            peer.address = text_of(tcp_address_of(connected.remote_endpoint(ignored)));
+            peer.address = display_name(tcp_address_of(connected.remote_endpoint(ignored)));
             return peer;
         }
         // A packet must fit in the send buffer. The system lowers this to what it allows.
-        constexpr int packet_room = 64 << 20;
+        constexpr int send_buffer_size = 64 << 20;
         if (where.kind == address::family::unix_packets)
-            connected.set_option(asio::socket_base::send_buffer_size(packet_room), ignored);
+            connected.set_option(asio::socket_base::send_buffer_size(send_buffer_size), ignored);
         peer.address = where.name;
         read_credentials(connected, peer);
         return peer;

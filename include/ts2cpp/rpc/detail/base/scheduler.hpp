@@ -1,8 +1,8 @@
-// Runs jobs, so many at a time. A job that waits for a peer gives up its place meanwhile, which is what keeps
+// Runs jobs, so many at a time. A job that waits for a peer gives up its slot meanwhile, which is what keeps
 // handlers that call each other across a connection from deadlock.
 #pragma once
 
-#include "hold.hpp"
+#include "held_resource.hpp"
 
 #include <algorithm>
 #include <condition_variable>
@@ -18,7 +18,7 @@
 namespace ts2cpp::rpc::detail
 {
     /// Waits for a thread, unless it is the caller's own.
-    inline void retire(std::thread& thread)
+    inline void join_or_detach(std::thread& thread)
     {
         if (thread.get_id() == std::this_thread::get_id()) thread.detach();
         else if (thread.joinable()) thread.join();
@@ -27,7 +27,7 @@ namespace ts2cpp::rpc::detail
     class scheduler : public std::enable_shared_from_this<scheduler>
     {
     public:
-        explicit scheduler(std::size_t places) : places_((std::max)(places, std::size_t{1})) {}
+        explicit scheduler(std::size_t max_running) : max_running_((std::max)(max_running, std::size_t{1})) {}
 
         /// Jobs start by priority, then in order. Of those with one `key`, one runs at a time, and the others take
         /// no thread meanwhile. Fails once the scheduler has stopped.
@@ -36,7 +36,7 @@ namespace ts2cpp::rpc::detail
             const std::lock_guard<std::mutex> lock(mutex_);
             if (stopped_) return false;
             push(ready_, {std::move(work), priority, posted_++, key});
-            rouse();
+            wake_worker();
             return true;
         }
 
@@ -44,12 +44,16 @@ namespace ts2cpp::rpc::detail
         void stop()
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            if (!hold::has(this)) drained_.wait(lock, [this] { return drained(); });
+            if (!held_resource::is_held(this)) drained_.wait(lock, [this] { return drained(); });
             stopped_ = true;
-            work_.notify_all();
+            job_ready_.notify_all();
             std::vector<std::thread> threads = std::move(threads_);
             lock.unlock();
-            for (std::thread& thread : threads) hold::has(this) ? thread.detach() : thread.join();
+            for (std::thread& thread : threads)
+            {
+                if (held_resource::is_held(this)) thread.detach();
+                else thread.join();
+            }
         }
 
     private:
@@ -64,11 +68,11 @@ namespace ts2cpp::rpc::detail
             const void* key;
         };
 
-        /// A running job's place.
-        class place final : hold
+        /// A running job's share of `max_running`.
+        class worker_slot final : held_resource
         {
         public:
-            place(scheduler& owner, const void* key) : hold(&owner), owner_(owner), key_(key) {}
+            worker_slot(scheduler& owner, const void* key) : held_resource(&owner), owner_(owner), key_(key) {}
             const void* key() const { return key_; }
 
         private:
@@ -82,15 +86,15 @@ namespace ts2cpp::rpc::detail
             {
                 const std::lock_guard<std::mutex> lock(owner_.mutex_);
                 ++owner_.waiting_;
-                owner_.vacate(std::exchange(key_, nullptr));
-                owner_.rouse();
+                owner_.release_slot(std::exchange(key_, nullptr));
+                owner_.wake_worker();
             }
 
             void reacquire() override
             {
                 std::unique_lock<std::mutex> lock(owner_.mutex_);
                 ++owner_.resuming_;
-                owner_.vacancy_.wait(lock, [this] { return owner_.running_ < owner_.places_; });
+                owner_.slot_free_.wait(lock, [this] { return owner_.running_ < owner_.max_running_; });
                 --owner_.resuming_;
                 --owner_.waiting_;
                 ++owner_.running_;
@@ -100,7 +104,7 @@ namespace ts2cpp::rpc::detail
             const void* key_;
         };
 
-        static bool later(const job& a, const job& b)
+        static bool runs_after(const job& a, const job& b)
         {
             return a.priority != b.priority ? a.priority < b.priority : a.order > b.order;
         }
@@ -108,59 +112,60 @@ namespace ts2cpp::rpc::detail
         static void push(std::vector<job>& heap, job added)
         {
             heap.push_back(std::move(added));
-            std::push_heap(heap.begin(), heap.end(), later);
+            std::push_heap(heap.begin(), heap.end(), runs_after);
         }
 
         static job pop(std::vector<job>& heap)
         {
-            std::pop_heap(heap.begin(), heap.end(), later);
+            std::pop_heap(heap.begin(), heap.end(), runs_after);
             job first = std::move(heap.back());
             heap.pop_back();
             return first;
         }
 
         bool drained() const { return ready_.empty() && running_ + waiting_ == 0; }
-        bool can_start() const { return !ready_.empty() && running_ + resuming_ < places_; }
+        bool can_start() const { return !ready_.empty() && running_ + resuming_ < max_running_; }
 
         /// Sees to it that a thread is on its way if a job can start.
-        void rouse()
+        void wake_worker()
         {
             if (!can_start()) return;
-            if (threads_.size() > running_ + waiting_) work_.notify_one();
-            else if (!stopped_) threads_.emplace_back([self = shared_from_this()] { self->serve(); });
+            if (threads_.size() > running_ + waiting_) job_ready_.notify_one();
+            else if (!stopped_) threads_.emplace_back([self = shared_from_this()] { self->run_worker(); });
         }
 
-        void vacate(const void* key)
+        void release_slot(const void* key)
         {
             --running_;
-            if (resuming_ > 0) vacancy_.notify_one();
+            if (resuming_ > 0) slot_free_.notify_one();
             if (key == nullptr) return;
-            const auto line = lines_.find(key);
-            line->second.taken = false;
-            if (line->second.behind.empty()) lines_.erase(line);
-            else push(ready_, pop(line->second.behind));
+            const auto queue = key_queues_.find(key);
+            queue->second.running = false;
+            if (queue->second.pending.empty()) key_queues_.erase(queue);
+            else push(ready_, pop(queue->second.pending));
         }
 
-        void serve()
+        void run_worker()
         {
             std::unique_lock<std::mutex> lock(mutex_);
             while (true)
             {
-                work_.wait(lock, [this] { return stopped_ || can_start(); });
+                job_ready_.wait(lock, [this] { return stopped_ || can_start(); });
                 if (!can_start()) return;
                 job next = pop(ready_);
-                key_line* const line = next.key != nullptr ? &lines_[next.key] : nullptr;
-                if (line != nullptr && std::exchange(line->taken, true))
+                key_queue* const queue = next.key != nullptr ? &key_queues_[next.key] : nullptr;
+                if (queue != nullptr && queue->running)
                 {
-                    push(line->behind, std::move(next));
+                    push(queue->pending, std::move(next));
                     continue;
                 }
+                if (queue != nullptr) queue->running = true;
                 ++running_;
-                rouse();
+                wake_worker();
                 lock.unlock();
                 const void* const key = run(next);
                 lock.lock();
-                vacate(key);
+                release_slot(key);
                 if (drained()) drained_.notify_all();
             }
         }
@@ -168,28 +173,28 @@ namespace ts2cpp::rpc::detail
         /// Gives the key that the job still holds at its end.
         const void* run(job& next)
         {
-            const place taken(*this, next.key);
+            const worker_slot slot(*this, next.key);
             std::exchange(next.work, nullptr)();
-            return taken.key();
+            return slot.key();
         }
 
-        struct key_line
+        struct key_queue
         {
-            bool taken = false;
-            std::vector<job> behind;
+            bool running = false;
+            std::vector<job> pending;
         };
 
-        const std::size_t places_;
+        const std::size_t max_running_;
         std::mutex mutex_;
-        std::condition_variable work_;
-        std::condition_variable vacancy_;
+        std::condition_variable job_ready_;
+        std::condition_variable slot_free_;
         std::condition_variable drained_;
         std::vector<job> ready_;
-        std::map<const void*, key_line> lines_;
+        std::map<const void*, key_queue> key_queues_;
         std::vector<std::thread> threads_;
         std::uint64_t posted_ = 0;
         std::size_t running_ = 0;
-        std::size_t waiting_ = 0;  // Jobs that have given up their place,
+        std::size_t waiting_ = 0;  // Jobs that have given up their slot,
         std::size_t resuming_ = 0; // and those of them that want one again.
         bool stopped_ = false;
     };

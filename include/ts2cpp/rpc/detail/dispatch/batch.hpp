@@ -8,10 +8,10 @@ namespace ts2cpp::rpc::detail
     class batch
     {
     public:
-        batch(ref<call> whole, std::vector<std::string_view> items, bool has_other_charset)
-            : whole_(std::move(whole)), items_(std::move(items)), has_other_charset_(has_other_charset)
+        batch(ref_ptr<incoming_call> root_call, std::vector<std::string_view> items, bool has_other_charset)
+            : root_call_(std::move(root_call)), items_(std::move(items)), has_other_charset_(has_other_charset)
         {
-            link().add_chores(1); // Its calls may all be over before its reply is sent.
+            conn().add_pending_work(1); // Its calls may all be over before its reply is sent.
         }
 
         batch(const batch&) = delete;
@@ -20,21 +20,22 @@ namespace ts2cpp::rpc::detail
         /// The items that were not taken are dropped, like any message that is unread when a connection closes.
         ~batch()
         {
-            whole_->from->release();
-            link().add_chores(-1);
+            root_call_->exchange->release();
+            conn().add_pending_work(-1);
         }
 
         /// Takes one item in, and says whether there are more.
         bool take_next()
         {
-            dispatcher(whole_, link().room(), has_other_charset_).run_item(items_[next_]);
-            return ++next_ < items_.size();
+            dispatcher(root_call_, conn().current_admission(), has_other_charset_).run_item(items_[next_]);
+            ++next_;
+            return next_ < items_.size();
         }
 
     private:
-        session& link() const { return *whole_->from->link; }
+        session& conn() const { return *root_call_->exchange->conn; }
 
-        const ref<call> whole_;
+        const ref_ptr<incoming_call> root_call_;
         const std::vector<std::string_view> items_;
         const bool has_other_charset_;
         std::size_t next_ = 0;

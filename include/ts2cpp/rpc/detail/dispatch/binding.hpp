@@ -3,6 +3,12 @@
 
 #include "invocation.hpp"
 
+// A handler may take a `float` as a `double`, which loses nothing.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wdouble-promotion"
+#endif
+
 namespace ts2cpp::rpc::detail
 {
     template <class Result, class... Params>
@@ -61,8 +67,9 @@ namespace ts2cpp::rpc::detail
 
     /// The params and result that a callable's own signature implies.
     template <class F, class Signature = signature_of<F>>
-    using implied = decltype(split_params<typename without_error<std::decay_t<typename Signature::returns>>::type>(
-        static_cast<typename after_context<typename Signature::params>::type*>(nullptr)));
+    using deduced_types =
+        decltype(split_params<typename without_error<std::decay_t<typename Signature::returns>>::type>(
+            static_cast<typename after_context<typename Signature::params>::type*>(nullptr)));
 
     template <class From, class To>
     using lossless = decltype(To{std::declval<From>()});
@@ -85,28 +92,29 @@ namespace ts2cpp::rpc::detail
     {
         template <class... Args>
         using takes = std::is_invocable<F&, Args...>;
-        using later = responder<Result>;
+        using responder_type = responder<Result>;
 
         // In this order and lazily, since asking a generic lambda compiles its body.
         static constexpr bool answers_now = std::disjunction_v<takes<Params...>, takes<context&, Params...>>;
-        static constexpr bool callable = std::disjunction_v<std::bool_constant<answers_now>, takes<Params..., later>,
-                                                            takes<context&, Params..., later>>;
+        static constexpr bool callable =
+            std::disjunction_v<std::bool_constant<answers_now>, takes<Params..., responder_type>,
+                               takes<context&, Params..., responder_type>>;
 
         template <class... Args>
-        static decltype(auto) pass(F& action, [[maybe_unused]] context& scope, Args&&... args)
+        static decltype(auto) invoke_action(F& action, [[maybe_unused]] context& ctx, Args&&... args)
         {
             if constexpr (takes<Args...>::value) return action(std::forward<Args>(args)...);
-            else return action(scope, std::forward<Args>(args)...);
+            else return action(ctx, std::forward<Args>(args)...);
         }
 
         template <class... Extra>
-        using returned = std::decay_t<decltype(pass(std::declval<F&>(), std::declval<context&>(),
-                                                    std::declval<Params>()..., std::declval<Extra>()...))>;
+        using returned = std::decay_t<decltype(invoke_action(std::declval<F&>(), std::declval<context&>(),
+                                                             std::declval<Params>()..., std::declval<Extra>()...))>;
 
         static constexpr bool returns_result()
         {
             if constexpr (!callable) return true;
-            else if constexpr (!answers_now) return std::is_void_v<returned<later>>;
+            else if constexpr (!answers_now) return std::is_void_v<returned<responder_type>>;
             else if constexpr (std::is_same_v<returned<>, error>) return true;
             else return std::is_convertible_v<typename without_error<returned<>>::type, Result>;
         }
@@ -116,31 +124,31 @@ namespace ts2cpp::rpc::detail
             if constexpr (!json::detail::has<signature_of, F>) return true;
             else
                 return !any_narrows(static_cast<std::tuple<Params...>*>(nullptr),
-                                    static_cast<typename implied<F>::params*>(nullptr));
+                                    static_cast<typename deduced_types<F>::params*>(nullptr));
         }
 
         template <class Value>
-        static void answer(call& asked, Value&& value)
+        static void answer(incoming_call& call, Value&& value)
         {
             using given = std::decay_t<Value>;
-            if constexpr (std::is_same_v<given, error>) asked.fail(value);
+            if constexpr (std::is_same_v<given, error>) call.fail(value);
             else if constexpr (!without_error<given>::can_fail)
-                answer_with<Result, ResultRule>(asked, std::forward<Value>(value));
-            else if (!value) asked.fail(value.error());
-            else if constexpr (std::is_void_v<Result>) asked.answer({}, nullptr);
-            else answer(asked, *std::forward<Value>(value));
+                answer_with<Result, ResultRule>(call, as_declared<Result>(std::forward<Value>(value)));
+            else if (!value) call.fail(value.error());
+            else if constexpr (std::is_void_v<Result>) call.answer({}, nullptr);
+            else answer(call, *std::forward<Value>(value));
         }
 
         static void run(F& action, invocation& running, Params&... params)
         {
             if constexpr (!answers_now)
-                pass(action, running.scope, std::move(params)..., running.defer<Result, ResultRule>());
+                invoke_action(action, running.ctx, std::move(params)..., running.defer<Result, ResultRule>());
             else if constexpr (!std::is_void_v<returned<>>)
-                answer(running.asked(), pass(action, running.scope, std::move(params)...));
+                answer(running.call(), invoke_action(action, running.ctx, std::move(params)...));
             else
             {
-                pass(action, running.scope, std::move(params)...);
-                running.asked().answer({}, nullptr);
+                invoke_action(action, running.ctx, std::move(params)...);
+                running.call().answer({}, nullptr);
             }
         }
     };
@@ -171,23 +179,23 @@ namespace ts2cpp::rpc::detail
         else
             // The pointer lets a std::function hold a callable that cannot be copied.
             return [shared = std::make_shared<F>(std::move(action)), layout = std::move(layout)](invocation& running) {
-                if constexpr (declares_token<types>) running.asked().reports_by_id.store(false);
+                if constexpr (declares_token<types>) running.call().progress_by_id.store(false);
                 [[maybe_unused]] types params{};
-                const param_slot slots[] = {
+                const param_slot targets[] = {
                     slot_for<std::tuple_element_t<Index, types>, typename List::template rule<Index>>(
                         std::get<Index>(params))...,
                     {}};
-                if (running.read_params({slots, sizeof...(Index)}, layout()))
+                if (running.read_params({targets, sizeof...(Index)}, layout()))
                     handler_for::run(*shared, running, std::get<Index>(params)...);
             };
     }
 
     /// The layout of a method without a descriptor, whose names the user may give.
-    class own_layout
+    class untyped_layout
     {
     public:
         /// A lone json::value `takes_anything`: it is the params as they came.
-        own_layout(bool takes_anything, std::vector<std::string> names)
+        untyped_layout(bool takes_anything, std::vector<std::string> names)
             : form_(takes_anything && names.empty() ? params_form::whole : params_form::single),
               names_(std::make_shared<const std::vector<std::string>>(std::move(names))),
               views_(names_->begin(), names_->end())
@@ -202,3 +210,7 @@ namespace ts2cpp::rpc::detail
         std::vector<std::string_view> views_;
     };
 }
+
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif

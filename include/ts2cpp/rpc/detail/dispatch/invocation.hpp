@@ -9,38 +9,38 @@ namespace ts2cpp::rpc::detail
     class invocation
     {
     public:
-        explicit invocation(call& running) : scope(running), outer_(std::exchange(context::current_, &scope)) {}
+        explicit invocation(incoming_call& running) : ctx(running), outer_(std::exchange(context::current_, &ctx)) {}
 
         invocation(const invocation&) = delete;
         invocation& operator=(const invocation&) = delete;
         ~invocation() { context::current_ = outer_; }
 
-        call& asked() const { return *scope.call_; }
+        incoming_call& call() const { return *ctx.call_; }
 
         /// Reads the params, or ends the call with what is wrong with them.
-        bool read_params(json::detail::span<param_slot> slots, const param_layout& layout) const
+        bool read_params(json::detail::span<param_slot> params, const param_layout& layout) const
         {
-            const hub& home = *asked().from->home;
-            params_reader reader(slots, layout.names, home.parse);
-            const std::string_view text = asked().message.payload;
-            if (layout.form != params_form::whole && reader.read_quickly(text)) return true;
-            const std::optional<error> failure = reader.read(text, layout.form, home.envelope->traits.params_path);
-            if (failure) asked().fail(*failure);
+            const endpoint_state& endpoint = *call().exchange->endpoint;
+            params_reader reader(params, layout.names, endpoint.parse);
+            const std::string_view text = call().message.payload;
+            if (layout.form != params_form::whole && reader.read_fast(text)) return true;
+            const std::optional<error> failure = reader.read(text, layout.form, endpoint.envelope->traits.params_path);
+            if (failure) call().fail(*failure);
             return !failure;
         }
 
         template <class T, class Rule>
         responder<T> defer()
         {
-            duty_ = std::make_shared<obligation>(ref<call>(asked()));
-            if constexpr (std::is_void_v<T>) return responder<T>({duty_});
-            else return responder<T>({duty_, &answer_with<T, Rule>});
+            reply_ = std::make_shared<pending_reply>(ref_ptr<incoming_call>(call()));
+            if constexpr (std::is_void_v<T>) return responder<T>({reply_});
+            else return responder<T>({reply_, &answer_with<T, Rule>});
         }
 
-        context scope;
+        context ctx;
 
     private:
         context* outer_;
-        std::shared_ptr<obligation> duty_; // Kept so that what the handler throws is the answer, not its silence.
+        std::shared_ptr<pending_reply> reply_; // Kept so that what the handler throws is the answer, not its silence.
     };
 }

@@ -22,28 +22,28 @@ namespace ts2cpp::rpc::detail
     }
 
     template <class T, template <class...> class Template>
-    inline constexpr bool is_a = false;
+    inline constexpr bool is_specialization_of = false;
     template <template <class...> class Template, class... Args>
-    inline constexpr bool is_a<Template<Args...>, Template> = true;
+    inline constexpr bool is_specialization_of<Template<Args...>, Template> = true;
 
     /// A temporary would be gone before its first call, so it is kept.
     template <class Given>
-    auto refer_to(Given&& given)
+    auto make_object_ref(Given&& given)
     {
         using plain = std::decay_t<Given>;
         constexpr bool is_temporary = !std::is_lvalue_reference_v<Given>;
         if constexpr (std::is_pointer_v<plain>) return borrow(given);
-        else if constexpr (is_a<plain, std::weak_ptr>) return borrow(given.lock().get(), given);
-        else if constexpr (is_a<plain, std::shared_ptr>)
+        else if constexpr (is_specialization_of<plain, std::weak_ptr>) return borrow(given.lock().get(), given);
+        else if constexpr (is_specialization_of<plain, std::shared_ptr>)
         {
-            auto ref = borrow(given.get(), given);
-            if (is_temporary && given.use_count() == 1) ref.pointer = std::forward<Given>(given);
-            return ref;
+            auto handle = borrow(given.get(), given);
+            if (is_temporary && given.use_count() == 1) handle.pointer = std::forward<Given>(given);
+            return handle;
         }
-        else if constexpr (is_a<plain, std::unique_ptr> && is_temporary)
-            return refer_to(std::shared_ptr<typename plain::element_type>(std::forward<Given>(given)));
-        else if constexpr (is_a<plain, std::unique_ptr>) return borrow(given.get());
-        else if constexpr (is_temporary) return refer_to(std::make_shared<plain>(std::forward<Given>(given)));
+        else if constexpr (is_specialization_of<plain, std::unique_ptr> && is_temporary)
+            return make_object_ref(std::shared_ptr<typename plain::element_type>(std::forward<Given>(given)));
+        else if constexpr (is_specialization_of<plain, std::unique_ptr>) return borrow(given.get());
+        else if constexpr (is_temporary) return make_object_ref(std::make_shared<plain>(std::forward<Given>(given)));
         else return borrow(std::addressof(given));
     }
 

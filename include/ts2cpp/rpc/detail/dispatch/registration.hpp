@@ -52,33 +52,33 @@ namespace ts2cpp::rpc::detail
             return *this;
         }
 
-        void add_to(hub& home)
+        void add_to(endpoint_state& endpoint)
         {
-            const std::lock_guard<std::mutex> lock(home.mutex);
+            const std::lock_guard<std::mutex> lock(endpoint.mutex);
             for (const auto& added : entries_)
-                if (home.handlers.count(added.first) > 0)
+                if (endpoint.handlers.count(added.first) > 0)
                     raise(std::logic_error(quote(added.first) + " has a handler already: use replace() to change it"));
-            exchange_with(home);
+            swap_into(endpoint);
         }
 
-        void replace_in(hub& home)
+        void replace_in(endpoint_state& endpoint)
         {
-            const std::lock_guard<std::mutex> lock(home.mutex);
-            exchange_with(home);
+            const std::lock_guard<std::mutex> lock(endpoint.mutex);
+            swap_into(endpoint);
         }
 
     private:
         template <class Method, class F>
         invoker invoker_of(F action) const
         {
-            if constexpr (std::is_void_v<Method>) return implied_invoker(std::move(action));
+            if constexpr (std::is_void_v<Method>) return deduced_invoker(std::move(action));
             else
                 return detail::bind<params_of<Method>, result_t<Method>, typename method_table<Method>::result_rule>(
                     std::move(action), [] { return layout_of<Method>; }, indices_of<params_of<Method>>());
         }
 
         template <class F>
-        invoker implied_invoker(F action) const
+        invoker deduced_invoker(F action) const
         {
             constexpr bool has_one_signature = json::detail::has<signature_of, F>;
             static_assert(has_one_signature,
@@ -86,15 +86,15 @@ namespace ts2cpp::rpc::detail
             if constexpr (!has_one_signature) return nullptr;
             else
             {
-                using list = param_list<typename implied<F>::params, json::detail::no_rule, params_form::list>;
-                using returned = typename implied<F>::result;
+                using list = param_list<typename deduced_types<F>::params, json::detail::no_rule, params_form::list>;
+                using returned = typename deduced_types<F>::result;
                 using answer = std::conditional_t<std::is_same_v<returned, error>, void, returned>;
                 const std::vector<std::string>& names = options_.param_names;
                 if (!names.empty() && names.size() != indices_of<list>::size())
                     raise(std::logic_error("param_names must hold one name for each param of the handler"));
                 const bool takes_anything = std::is_same_v<typename list::types, std::tuple<json::value>>;
                 return detail::bind<list, answer, json::detail::no_rule>(
-                    std::move(action), own_layout(takes_anything, names), indices_of<list>());
+                    std::move(action), untyped_layout(takes_anything, names), indices_of<list>());
             }
         }
 
@@ -107,15 +107,15 @@ namespace ts2cpp::rpc::detail
                 if (object == nullptr) object = options_.owner.get();
             }
             handler made{std::move(invoke), access::scheduler_of(options_.pool), options_.priority,
-                         object != nullptr ? object_hold::guard_of(object) : nullptr, std::move(owner)};
+                         object != nullptr ? object_lock::mutex_for(object) : nullptr, std::move(owner)};
             entries_.emplace_back(name, std::make_shared<const handler>(std::move(made)));
             return *this;
         }
 
         /// The handlers that were there end up here, to be destroyed without the lock.
-        void exchange_with(hub& home)
+        void swap_into(endpoint_state& endpoint)
         {
-            for (auto& [name, added] : entries_) home.handlers[name].swap(added);
+            for (auto& [name, added] : entries_) endpoint.handlers[name].swap(added);
         }
 
         const handler_options& options_;

@@ -6,12 +6,12 @@
 
 namespace ts2cpp::rpc::detail
 {
-    TS2CPP_COLD inline error unknown_method(hub& home, std::string_view method)
+    TS2CPP_COLD inline error unknown_method(endpoint_state& endpoint, std::string_view method)
     {
         std::vector<std::string> known;
         {
-            const std::lock_guard<std::mutex> lock(home.mutex);
-            for (const auto& entry : home.handlers) known.push_back(entry.first);
+            const std::lock_guard<std::mutex> lock(endpoint.mutex);
+            for (const auto& entry : endpoint.handlers) known.push_back(entry.first);
         }
         error failure(errc::method_not_found, "Method not found: " + quote(method));
         const auto list = [&failure](const char* key, const std::vector<std::string>& names, const char* opening,
@@ -24,7 +24,7 @@ namespace ts2cpp::rpc::detail
             }
         };
         const std::vector<std::string> nearest = near_names(method, known);
-        if (home.envelope->traits.lists_methods) list("known", known, ". Known: ", ", ");
+        if (endpoint.envelope->traits.lists_methods) list("known", known, ". Known: ", ", ");
         list("suggestions", nearest, ". Did you mean ", " or ");
         if (!nearest.empty()) failure.message += '?';
         return failure;
@@ -36,139 +36,141 @@ namespace ts2cpp::rpc::detail
         std::shared_ptr<const hook_set> hooks;
     };
 
-    inline route find_route(const call& asked)
+    inline route find_route(const incoming_call& call)
     {
-        hub& home = *asked.from->home;
-        const std::lock_guard<std::mutex> lock(home.mutex);
-        const auto found = home.handlers.find(asked.message.method);
-        return {found == home.handlers.end() ? nullptr : found->second, home.hooks};
+        endpoint_state& endpoint = *call.exchange->endpoint;
+        const std::lock_guard<std::mutex> lock(endpoint.mutex);
+        const auto found = endpoint.handlers.find(call.message.method);
+        return {found == endpoint.handlers.end() ? nullptr : found->second, endpoint.hooks};
     }
 
     /// Whether a handler threw only because its call was cancelled, or its connection is ending.
-    inline bool is_giving_up(const call& asked, const error& thrown)
+    inline bool is_due_to_cancellation(const incoming_call& call, const error& thrown)
     {
-        const bool is_unwanted = asked.is_cancelled() || (asked.from->link && !asked.from->link->is_open());
+        const bool is_unwanted = call.is_cancelled() || (call.exchange->conn && !call.exchange->conn->is_open());
         return is_unwanted &&
                (thrown.origin != error_origin::own || thrown.code == errc::cancelled || thrown.code == errc::closed);
     }
 
     /// Runs the handler, unless there is a reason to end the call without it.
-    inline void invoke(const ref<call>& asked, const handler& target)
+    inline void invoke(const ref_ptr<incoming_call>& call, const handler& target)
     {
-        std::optional<object_hold> sole_use;
-        if (target.guard && !hold::has(target.guard.get())) sole_use.emplace(*target.guard);
+        std::optional<object_lock> lock;
+        if (target.object_mutex && !held_resource::is_held(target.object_mutex.get()))
+            lock.emplace(*target.object_mutex);
         const std::shared_ptr<const void> alive = target.owner ? target.owner->lock() : nullptr;
-        if (asked->is_cancelled()) asked->fail(asked->cancellation());
+        if (call->is_cancelled()) call->fail(call->cancellation());
         else if (target.owner && !alive)
-            asked->fail({errc::handler_gone, "The object that served " + quote(asked->message.method) + " is gone"});
-        if (asked->is_over()) return;
-        invocation running(*asked);
-        if (const std::optional<error> thrown = attempt([&] { target.invoke(running); }))
-            if (!asked->fail(*thrown) && !is_giving_up(*asked, *thrown))
-                print_failure("the handler of " + quote(asked->message.method) + " threw after its call was over",
+            call->fail({errc::handler_gone, "The object that served " + quote(call->message.method) + " is gone"});
+        if (call->is_finished()) return;
+        invocation running(*call);
+        if (const std::optional<error> thrown = catch_error([&] { target.invoke(running); }))
+            if (!call->fail(*thrown) && !is_due_to_cancellation(*call, *thrown))
+                print_failure("the handler of " + quote(call->message.method) + " threw after its call was over",
                               *thrown);
     }
 
-    inline void count_pooled(hub& home, bool added)
+    inline void count_pooled(endpoint_state& endpoint, bool added)
     {
-        const std::lock_guard<std::mutex> lock(home.mutex);
-        if (added) ++home.pooled_calls;
-        else if (--home.pooled_calls == 0) home.settled.notify_all();
+        const std::lock_guard<std::mutex> lock(endpoint.mutex);
+        if (added) ++endpoint.pooled_calls;
+        else if (--endpoint.pooled_calls == 0) endpoint.work_finished.notify_all();
     }
 
     /// Runs a call's handler where it belongs. `here` is the pool that this thread serves, or null for the call's turn.
-    inline void run_handler(const ref<call>& asked, const handler* target, const scheduler* here)
+    inline void run_handler(const ref_ptr<incoming_call>& call, const handler* target, const scheduler* here)
     {
-        hub& home = *asked->from->home;
-        if (target == nullptr) asked->fail(unknown_method(home, asked->message.method));
-        else if (target->pool.get() == here) invoke(asked, *target);
+        endpoint_state& endpoint = *call->exchange->endpoint;
+        if (target == nullptr) call->fail(unknown_method(endpoint, call->message.method));
+        else if (target->pool.get() == here) invoke(call, *target);
         else
         {
             // The handler is looked up again, since it may be removed or replaced while the call is queued.
-            const auto work = [asked, there = target->pool.get()] {
-                run_handler(asked, find_route(*asked).target.get(), there);
-                count_pooled(*asked->from->home, false);
+            const auto work = [call, there = target->pool.get()] {
+                run_handler(call, find_route(*call).target.get(), there);
+                count_pooled(*call->exchange->endpoint, false);
             };
-            count_pooled(home, true);
-            if (target->pool ? target->pool->post(work, target->priority, target->guard.get()) : home.lane->post(work))
+            count_pooled(endpoint, true);
+            if (target->pool ? target->pool->post(work, target->priority, target->object_mutex.get())
+                             : endpoint.strand->post(work))
                 return;
-            asked->fail(
-                {errc::handler_gone, "The thread pool that served " + quote(asked->message.method) + " is gone"});
-            asked->leave();
-            return count_pooled(home, false);
+            call->fail({errc::handler_gone, "The thread pool that served " + quote(call->message.method) + " is gone"});
+            call->handler_done();
+            return count_pooled(endpoint, false);
         }
-        asked->leave();
+        call->handler_done();
     }
 
-    inline void run_before_hooks(const ref<call>& asked, const hook_set& hooks)
+    inline void run_before_hooks(const ref_ptr<incoming_call>& call, const hook_set& hooks)
     {
         // The connect hooks may have refused the peer, and then have not set up what these rely on.
-        if (asked->is_cancelled() && asked->is_abandoned()) return;
-        const bool in_time = asked->enter_hooks();
-        context scope = access::context_of(*asked);
+        if (call->is_cancelled() && call->is_abandoned()) return;
+        const bool in_time = call->enter_hooks();
+        context ctx = access::context_of(*call);
         for (const auto& hook : hooks.before)
         {
-            if (const std::optional<error> thrown = attempt([&] { hook(scope); })) asked->fail(*thrown);
-            if (asked->is_refused()) break;
+            if (const std::optional<error> thrown = catch_error([&] { hook(ctx); })) call->fail(*thrown);
+            if (call->is_refused()) break;
         }
         if (in_time) return;
-        const error late = call::lateness();
-        for (const auto& hook : hooks.after) attempt_or_log([&] { hook(scope, &late); });
+        const error late = incoming_call::timeout_error();
+        for (const auto& hook : hooks.after) catch_and_log([&] { hook(ctx, &late); });
     }
 
-    inline bool is_cancel_message(const call& asked)
+    inline bool is_cancel_message(const incoming_call& call)
     {
-        const envelope_traits& traits = asked.from->home->envelope->traits;
-        return !traits.cancel_method.empty() && asked.message.method == traits.cancel_method &&
-               asked.message.kind == traits.cancel_kind;
+        const envelope_traits& traits = call.exchange->endpoint->envelope->traits;
+        return !traits.cancel_method.empty() && call.message.method == traits.cancel_method &&
+               call.message.kind == traits.cancel_kind;
     }
 
-    inline bool is_progress_message(const call& asked)
+    inline bool is_progress_message(const incoming_call& call)
     {
-        const std::string_view name = asked.from->home->envelope->traits.progress_method;
-        return !name.empty() && asked.message.method == name && !asked.expects_reply();
+        const std::string_view name = call.exchange->endpoint->envelope->traits.progress_method;
+        return !name.empty() && call.message.method == name && !call.expects_reply();
     }
 
     /// Whether the protocol lets a call go unheard. A report of progress may come after its call was given up.
-    inline bool needs_no_handler(const call& asked)
+    inline bool needs_no_handler(const incoming_call& call)
     {
-        const std::string_view prefix = asked.from->home->envelope->traits.optional_prefix;
-        return is_progress_message(asked) ||
-               (!asked.expects_reply() && !prefix.empty() && asked.message.method.rfind(prefix, 0) == 0);
+        const std::string_view prefix = call.exchange->endpoint->envelope->traits.optional_prefix;
+        return is_progress_message(call) ||
+               (!call.expects_reply() && !prefix.empty() && call.message.method.rfind(prefix, 0) == 0);
     }
 
     /// Some libraries send the `token` and `value` of a report by position.
-    inline std::string_view part_of_report(const call& report, std::string_view key, std::size_t position)
+    inline std::string_view progress_param(const incoming_call& report, std::string_view key, std::size_t position)
     {
         const std::string_view params = report.message.payload;
-        return is(params, json::kind::array) ? item(params, position) : member(params, key);
+        return has_kind(params, json::kind::array) ? find_item(params, position) : find_member(params, key);
     }
 
     /// Takes a call through its hooks and its handler. Every call of a connection starts here in the order of arrival.
-    inline void serve(const ref<call>& asked)
+    inline void serve(const ref_ptr<incoming_call>& call)
     {
-        if (asked->message.failure) asked->fail(*asked->message.failure);
-        else if (asked->reports_to)
+        if (call->message.failure) call->fail(*call->message.failure);
+        else if (call->progress_handler)
         {
             const std::optional<error> thrown =
-                attempt([&] { (*asked->reports_to)(dynamic(part_of_report(*asked, "value", 1))); });
-            thrown ? asked->fail(*thrown) : asked->answer({}, nullptr);
+                catch_error([&] { (*call->progress_handler)(to_value(progress_param(*call, "value", 1))); });
+            if (thrown) call->fail(*thrown);
+            else call->answer({}, nullptr);
         }
-        if (asked->message.failure || asked->reports_to) return asked->leave();
-        const route found = find_route(*asked);
-        if (!found.target && is_cancel_message(*asked)) asked->ignore();
-        else if (found.hooks) run_before_hooks(asked, *found.hooks);
-        if (!found.target && needs_no_handler(*asked)) asked->ignore();
-        if (asked->is_cancelled()) asked->fail(asked->cancellation());
-        if (asked->is_over()) asked->leave();
-        else run_handler(asked, found.target.get(), nullptr);
+        if (call->message.failure || call->progress_handler) return call->handler_done();
+        const route found = find_route(*call);
+        if (!found.target && is_cancel_message(*call)) call->ignore();
+        else if (found.hooks) run_before_hooks(call, *found.hooks);
+        if (!found.target && needs_no_handler(*call)) call->ignore();
+        if (call->is_cancelled()) call->fail(call->cancellation());
+        if (call->is_finished()) call->handler_done();
+        else run_handler(call, found.target.get(), nullptr);
     }
 
     /// The same for a call of a connection, whose connect hooks may be waiting for the peer and can yet refuse it.
-    inline void serve_once_connected(const ref<call>& asked)
+    inline void serve_once_connected(const ref_ptr<incoming_call>& call)
     {
-        auto& postponed = asked->from->link->postponed;
-        if (postponed && !asked->reports_to) postponed->emplace_back([asked] { serve(asked); });
-        else serve(asked);
+        auto& postponed = call->exchange->conn->postponed;
+        if (postponed && !call->progress_handler) postponed->emplace_back([call] { serve(call); });
+        else serve(call);
     }
 }

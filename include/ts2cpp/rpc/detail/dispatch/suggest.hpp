@@ -1,7 +1,7 @@
 // Finds the names that a mistyped one may have meant.
 #pragma once
 
-#include "../wire/header_text.hpp"
+#include "../wire/headers.hpp"
 
 #include <algorithm>
 #include <numeric>

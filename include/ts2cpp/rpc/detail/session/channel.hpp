@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../wire/framer.hpp"
-#include "hub.hpp"
+#include "endpoint_state.hpp"
 
 namespace ts2cpp::rpc::detail
 {
@@ -30,14 +30,14 @@ namespace ts2cpp::rpc::detail
     class channel : public std::enable_shared_from_this<channel>
     {
     public:
-        channel(std::shared_ptr<hub> owner, frame_format format)
-            : home(std::move(owner)), format_(format), framer_(format, home->limits.max_message_size)
+        channel(std::shared_ptr<endpoint_state> owner, frame_format format)
+            : endpoint(std::move(owner)), format_(format), framer_(format, endpoint->limits.max_message_size)
         {
         }
 
         virtual ~channel() = default;
 
-        const std::shared_ptr<hub> home;
+        const std::shared_ptr<endpoint_state> endpoint;
 
         /// Takes bytes from the peer, on one thread at a time. Says whether to read on. A channel that is closing
         /// reads on and drops the bytes, or two sides that close at once would wait for each other.
@@ -49,9 +49,9 @@ namespace ts2cpp::rpc::detail
                 std::unique_lock<std::mutex> lock(mutex_);
                 paused_ = reading_ && needs_pause(false);
                 if (paused_ || !reading_) return !paused_;
-                const bool is_amid_message = has_more();
+                const bool is_mid_message = has_more();
                 lock.unlock();
-                if (is_amid_message)
+                if (is_mid_message)
                 {
                     deliver_more();
                     continue;
@@ -59,7 +59,7 @@ namespace ts2cpp::rpc::detail
                 const std::optional<std::string_view> message = framer_.next();
                 if (message) deliver(*message, framer_.has_other_charset());
                 else if (!framer_.failure()) return true;
-                else break_off(*framer_.failure());
+                else on_framing_error(*framer_.failure());
             }
         }
 
@@ -70,18 +70,18 @@ namespace ts2cpp::rpc::detail
             framer_.finish();
             if (const auto last = framer_.next()) deliver(*last, framer_.has_other_charset());
             while (deliver_more()) continue; // There is no reading left to pause.
-            if (framer_.failure()) break_off(*framer_.failure());
-            else end(ending::of_input, nullptr);
+            if (framer_.failure()) on_framing_error(*framer_.failure());
+            else end(close_mode::input_ended, nullptr);
         }
 
         /// For a transport that learns the size of a message before it reads it.
-        void refuse_oversized() { break_off(message_too_large(home->limits.max_message_size)); }
+        void refuse_oversized() { on_framing_error(message_too_large(endpoint->limits.max_message_size)); }
 
         /// Nothing more can be sent or received. No cause means that the peer closed in good order.
         void lost(std::string_view cause = {})
         {
             const error reason = closed_error(cause);
-            end(ending::lost, cause.empty() ? nullptr : &reason);
+            end(close_mode::lost, cause.empty() ? nullptr : &reason);
         }
 
         /// Nothing more can be sent. The transport goes on with the input that has arrived, waits for no more, and then
@@ -89,7 +89,7 @@ namespace ts2cpp::rpc::detail
         void output_failed(std::string_view cause)
         {
             const error reason = closed_error(cause);
-            end(ending::of_output, &reason);
+            end(close_mode::output_failed, &reason);
         }
 
         /// The peer has closed for good, though some of its input may be unread. That is in good order, unless a write
@@ -99,7 +99,7 @@ namespace ts2cpp::rpc::detail
             std::unique_lock<std::mutex> lock(mutex_);
             if (writing_ || !writable_) return;
             lock.unlock();
-            end(ending::of_output, nullptr);
+            end(close_mode::output_failed, nullptr);
         }
 
         /// Notes that `written` bytes of the last answer are gone, and gives those to write next. They stay valid
@@ -110,10 +110,10 @@ namespace ts2cpp::rpc::detail
             if (written > 0) note_written(written);
             if (sent_ == sending_.size())
             {
-                recycle(sending_);
+                clear_buffer(sending_);
                 sending_.swap(queue_);
                 sent_ = 0;
-                provoked_sending_ = std::exchange(provoked_queue_, 0);
+                reply_bytes_sending_ = std::exchange(reply_bytes_queued_, 0);
             }
             writing_ = writable_ && !sending_.empty();
             update();
@@ -127,7 +127,7 @@ namespace ts2cpp::rpc::detail
         }
 
         /// Whether the connection has closed in a way that cancels the peer's requests.
-        bool has_given_up()
+        bool has_cancelled_requests()
         {
             const std::lock_guard<std::mutex> lock(mutex_);
             return !writable_ || !lingering_;
@@ -140,19 +140,19 @@ namespace ts2cpp::rpc::detail
         }
 
     protected:
-        enum class ending
+        enum class close_mode
         {
-            of_input,  // Calls that have arrived are served.
-            of_output, // Notifications are, and replies to calls of ours are still read.
-            by_us,     // Calls are cancelled, but what is queued is sent.
-            lost,      // Nothing more is sent or read.
+            input_ended,   // Calls that have arrived are served.
+            output_failed, // Notifications are, and replies to calls of ours are still read.
+            local,         // Calls are cancelled, but what is queued is sent.
+            lost,          // Nothing more is sent or read.
         };
 
         // Called without the lock.
         virtual void deliver(std::string_view message, bool has_other_charset) = 0;
         virtual bool deliver_more() = 0; // The next part of that message, if it has parts. False after the last.
-        virtual void break_off(const error& framing_error) = 0;
-        virtual void end(ending how, const error* reason) = 0;
+        virtual void on_framing_error(const error& framing_error) = 0;
+        virtual void end(close_mode how, const error* reason) = 0;
         // Called with it.
         virtual bool has_more() const = 0;
         virtual bool needs_pause(bool paused) const = 0;
@@ -165,63 +165,66 @@ namespace ts2cpp::rpc::detail
         bool reading() const { return reading_; }
         bool writable() const { return writable_; }
 
-        void attach(std::shared_ptr<transport> carrier)
+        void attach(std::shared_ptr<transport> opened)
         {
-            transport_ = std::move(carrier);
-            active_at_ = clock::now();
+            transport_ = std::move(opened);
+            last_activity_ = clock::now();
             transport_->start(shared_from_this());
             if (writing_) transport_->output_ready();
             update();
-            watch();
+            arm_watchdog();
         }
 
-        void stop(ending how)
+        void stop(close_mode how)
         {
-            if (reading_ && writable_) moved_at_ = clock::now();
-            reading_ = reading_ && how == ending::of_output;
-            writable_ = writable_ && how != ending::of_output && how != ending::lost;
-            lingering_ = lingering_ && how != ending::by_us;
-            room_.notify_all();
-            watch();
+            if (reading_ && writable_) last_progress_ = clock::now();
+            reading_ = reading_ && how == close_mode::output_failed;
+            writable_ = writable_ && how != close_mode::output_failed && how != close_mode::lost;
+            lingering_ = lingering_ && how != close_mode::local;
+            output_space_.notify_all();
+            arm_watchdog();
         }
 
         /// A connection that is ending lingers on for as long as its calls keep ending too.
         void note_progress()
         {
-            if (!reading_ || !writable_) moved_at_ = clock::now();
+            if (!reading_ || !writable_) last_progress_ = clock::now();
         }
 
         void note_activity(idle_reset cause)
         {
-            const idle_reset mode = home->limits.idle_resets_on;
-            if (home->limits.idle_timeout == duration::zero() || mode == idle_reset::never) return;
-            if (mode == cause || mode == idle_reset::either || cause == idle_reset::by_hand) active_at_ = clock::now();
+            const idle_reset mode = endpoint->limits.idle_resets_on;
+            if (endpoint->limits.idle_timeout == duration::zero() || mode == idle_reset::never) return;
+            if (mode == cause || mode == idle_reset::either || cause == idle_reset::by_hand)
+                last_activity_ = clock::now();
         }
 
         /// Holds back a sender of its own accord. A handler goes on, since other connections wait for it.
         void wait_for_room(std::unique_lock<std::mutex>& lock)
         {
-            if (!hold::any() && transport_) room_.wait(lock, [this] { return !congested() || !writable_; });
+            if (!held_resource::any_held() && transport_)
+                output_space_.wait(lock, [this] { return !congested() || !writable_; });
         }
 
-        /// Queues a message. `provoked` says that the peer's own messages led to it.
-        bool enqueue(std::string_view message, bool provoked)
+        /// Queues a message. `caused_by_peer` says that the peer's own messages led to it.
+        bool enqueue(std::string_view message, bool caused_by_peer)
         {
             if (!writable_) return false;
-            if (queued() > 0 && queued() >= home->limits.max_queued_output) return overflow();
-            if (queued() == 0) moved_at_ = clock::now();
+            if (queued() > 0 && queued() >= endpoint->limits.max_queued_output) return overflow();
+            if (queued() == 0) last_progress_ = clock::now();
             const std::size_t before = queue_.size();
             append_frame(queue_, format_, message);
-            if (provoked) provoked_queue_ += queue_.size() - before;
+            if (caused_by_peer) reply_bytes_queued_ += queue_.size() - before;
             if (!std::exchange(writing_, true) && transport_) transport_->output_ready();
-            if (congested() || !reading_) watch();
+            if (congested() || !reading_) arm_watchdog();
             return true;
         }
 
         /// Whether replies are piling up, so that reading more requests would only add to them.
         bool replies_backed_up() const
         {
-            return writable_ && provoked_queue_ + (std::min)(provoked_sending_, sending_.size() - sent_) > high_water();
+            return writable_ &&
+                   reply_bytes_queued_ + (std::min)(reply_bytes_sending_, sending_.size() - sent_) > high_water();
         }
 
         /// Acts on whatever has changed: resumes reading, or closes the transport once all is done.
@@ -235,8 +238,8 @@ namespace ts2cpp::rpc::detail
             }
             if (reading_ || busy() || (writable_ && queued() > 0)) return;
             writable_ = false;
-            room_.notify_all();
-            home->timers->cancel(watchdog_);
+            output_space_.notify_all();
+            endpoint->timers->cancel(watchdog_);
             std::exchange(transport_, nullptr)->close();
             finished();
         }
@@ -249,64 +252,66 @@ namespace ts2cpp::rpc::detail
         }
 
         std::size_t queued() const { return queue_.size() + sending_.size() - sent_; }
-        std::size_t high_water() const { return home->limits.max_queued_output / 4; }
+        std::size_t high_water() const { return endpoint->limits.max_queued_output / 4; }
         bool congested() const { return queued() > high_water(); }
 
         void note_written(std::size_t size)
         {
             sent_ += size;
-            moved_at_ = clock::now();
+            last_progress_ = clock::now();
             note_activity(idle_reset::writes);
-            if (!congested()) room_.notify_all();
+            if (!congested()) output_space_.notify_all();
         }
 
         bool overflow()
         {
-            stop(ending::lost);
+            stop(close_mode::lost);
             if (!reason_) reason_.emplace(errc::limit_exceeded, "The peer does not read what is sent to it");
-            home->timers->at({}, [self = shared_from_this()] { self->lost(); });
+            endpoint->timers->schedule({}, [self = shared_from_this()] { self->lost(); });
             return false;
         }
 
         struct deadline
         {
             clock::time_point when = (clock::time_point::max)();
-            ending how = ending::by_us;
+            close_mode how = close_mode::local;
             const char* cause = nullptr;
         };
 
         deadline next_deadline() const
         {
             deadline first;
-            const auto consider = [&](clock::time_point start, duration limit, ending how, const char* cause) {
-                if (limit > duration::zero() && after(start, limit) < first.when)
-                    first = {after(start, limit), how, cause};
+            const auto consider = [&](clock::time_point start, duration limit, close_mode how, const char* cause) {
+                if (limit > duration::zero() && deadline_after(start, limit) < first.when)
+                    first = {deadline_after(start, limit), how, cause};
             };
             if (reading_ && writable_)
-                consider(active_at_, home->limits.idle_timeout, ending::by_us, "The connection was idle too long");
+                consider(last_activity_, endpoint->limits.idle_timeout, close_mode::local,
+                         "The connection was idle too long");
             else if (lingering_)
-                consider(moved_at_, home->limits.linger, ending::by_us,
+                consider(last_progress_, endpoint->limits.linger, close_mode::local,
                          "The peer has left, and its calls go unanswered");
             if (writable_ && (reading_ ? congested() : queued() > 0))
-                consider(moved_at_, home->limits.write_timeout, ending::lost, "The peer has stopped reading");
+                consider(last_progress_, endpoint->limits.write_timeout, close_mode::lost,
+                         "The peer has stopped reading");
             return first;
         }
 
         /// Sets the timer for the first deadline. One that has since moved costs only a needless look.
-        void watch()
+        void arm_watchdog()
         {
             const deadline next = next_deadline();
             if (!transport_ || next.cause == nullptr || (watchdog_.second != 0 && watchdog_.first <= next.when)) return;
-            home->timers->cancel(watchdog_);
-            watchdog_ = home->timers->at(next.when, [self = shared_from_this()] { self->check_deadline(); });
+            endpoint->timers->cancel(watchdog_);
+            watchdog_ = endpoint->timers->schedule(next.when, [self = shared_from_this()] { self->check_deadline(); });
         }
 
         void check_deadline()
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            home->timers->cancel(std::exchange(watchdog_, {}));
+            endpoint->timers->cancel(std::exchange(watchdog_, {}));
             const deadline next = next_deadline();
-            if (next.when > clock::now()) return watch();
+            if (next.when > clock::now()) return arm_watchdog();
             lock.unlock();
             const error reason(errc::timed_out, next.cause);
             end(next.how, &reason);
@@ -315,15 +320,15 @@ namespace ts2cpp::rpc::detail
         const frame_format format_;
         framer framer_;
         std::shared_ptr<transport> transport_;
-        std::condition_variable room_;
+        std::condition_variable output_space_;
         std::string queue_;
         std::string sending_; // The transport reads this one without the lock.
         std::size_t sent_ = 0;
-        std::size_t provoked_queue_ = 0;
-        std::size_t provoked_sending_ = 0;
-        clock::time_point active_at_;
-        clock::time_point moved_at_; // Since when the output, or the ending, has stood still.
-        timers::ticket watchdog_;
+        std::size_t reply_bytes_queued_ = 0;
+        std::size_t reply_bytes_sending_ = 0;
+        clock::time_point last_activity_;
+        clock::time_point last_progress_; // Since when the output, or the ending, has stood still.
+        timer_queue::timer_id watchdog_;
         bool reading_ = true;
         bool paused_ = false;
         bool writable_ = true;

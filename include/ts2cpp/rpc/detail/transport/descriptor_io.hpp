@@ -60,8 +60,8 @@ namespace ts2cpp::rpc::detail
 #ifdef F_SETNOSIGPIPE
             (void)::fcntl(output, F_SETNOSIGPIPE, 1);
 #endif
-            if (::pipe(alarm_) != 0) alarm_[0] = alarm_[1] = -1;
-            for (const int end : alarm_) (void)::fcntl(end, F_SETFD, FD_CLOEXEC);
+            if (::pipe(wake_pipe_) != 0) wake_pipe_[0] = wake_pipe_[1] = -1;
+            for (const int end : wake_pipe_) (void)::fcntl(end, F_SETFD, FD_CLOEXEC);
         }
 
         descriptor_io(const descriptor_io&) = delete;
@@ -69,16 +69,16 @@ namespace ts2cpp::rpc::detail
 
         ~descriptor_io()
         {
-            for (const int end : alarm_) close(end);
+            for (const int end : wake_pipe_) close(end);
         }
 
         /// Makes a write to a peer that has gone an error instead of a signal, for this thread alone.
         static void prepare_writing_thread()
         {
-            sigset_t signals;
-            sigemptyset(&signals);
-            sigaddset(&signals, SIGPIPE);
-            (void)::pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+            sigset_t blocked;
+            sigemptyset(&blocked);
+            sigaddset(&blocked, SIGPIPE);
+            (void)::pthread_sigmask(SIG_BLOCK, &blocked, nullptr);
         }
 
         static void close(int descriptor) { (void)::close(descriptor); }
@@ -91,7 +91,7 @@ namespace ts2cpp::rpc::detail
         }
 
         /// Makes them fail where they would have to wait, and says whether it could.
-        bool stop_waiting() { return ::write(alarm_[1], "", 1) == 1; }
+        bool stop_waiting() { return ::write(wake_pipe_[1], "", 1) == 1; }
 
         std::ptrdiff_t read(int input, char* buffer)
         {
@@ -112,7 +112,7 @@ namespace ts2cpp::rpc::detail
             if (descriptor < 0) return transfer();
             while (true)
             {
-                pollfd watched[] = {{descriptor, event, 0}, {alarm_[0], POLLIN, 0}};
+                pollfd watched[] = {{descriptor, event, 0}, {wake_pipe_[0], POLLIN, 0}};
                 const bool ready = ::poll(watched, 2, -1) > 0;
                 if (ready && (interrupted_.load() || watched[0].revents == 0))
                 {
@@ -124,7 +124,7 @@ namespace ts2cpp::rpc::detail
             }
         }
 
-        int alarm_[2] = {-1, -1};
+        int wake_pipe_[2] = {-1, -1};
         std::atomic<bool> interrupted_{false};
     };
 #endif

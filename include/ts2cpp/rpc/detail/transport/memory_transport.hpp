@@ -9,18 +9,18 @@ namespace ts2cpp::rpc::detail
     {
     public:
         memory_pipe(const std::shared_ptr<channel>& from, const std::shared_ptr<channel>& to)
-            : from_(from), to_(to), worker_(from->home->timers)
+            : from_(from), to_(to), worker_(from->endpoint->timers)
         {
         }
 
-        void pump_soon()
+        void post_pump()
         {
-            worker_->at({}, [self = shared_from_this()] { self->pump(); });
+            worker_->schedule({}, [self = shared_from_this()] { self->pump(); });
         }
 
-        void close_soon()
+        void post_close()
         {
-            worker_->at({}, [to = to_] {
+            worker_->schedule({}, [to = to_] {
                 if (const std::shared_ptr<channel> receiver = to.lock()) receiver->lost();
             });
         }
@@ -35,12 +35,12 @@ namespace ts2cpp::rpc::detail
             // Bytes count as written once the receiver has dealt with them, so none is lost when the sender closes.
             const std::string_view piece = sender->next_output(handed_over_).substr(0, piece_size);
             handed_over_ = piece.size();
-            if (!piece.empty() && receiver->received(piece)) pump_soon();
+            if (!piece.empty() && receiver->received(piece)) post_pump();
         }
 
         std::weak_ptr<channel> from_;
         std::weak_ptr<channel> to_;
-        std::shared_ptr<timers> worker_;
+        std::shared_ptr<timer_queue> worker_;
         std::size_t handed_over_ = 0;
     };
 
@@ -54,9 +54,9 @@ namespace ts2cpp::rpc::detail
 
     private:
         void start(std::shared_ptr<channel>) override {}
-        void resume_reading() override { in_->pump_soon(); }
-        void output_ready() override { out_->pump_soon(); }
-        void close() override { out_->close_soon(); }
+        void resume_reading() override { in_->post_pump(); }
+        void output_ready() override { out_->post_pump(); }
+        void close() override { out_->post_close(); }
 
         std::shared_ptr<memory_pipe> in_;
         std::shared_ptr<memory_pipe> out_;

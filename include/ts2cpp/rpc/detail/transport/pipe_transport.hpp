@@ -1,8 +1,8 @@
 #pragma once
 
+#include "../dispatch/open_session.hpp"
 #include "descriptor_io.hpp"
 #include "hang_up.hpp"
-#include "open_session.hpp"
 
 #include <system_error>
 
@@ -29,16 +29,16 @@ namespace ts2cpp::rpc::detail
             std::thread([self = shared_from_this(), served] { self->write_all(*served); }).detach();
         }
 
-        void resume_reading() override { raise_flag(may_read_); }
-        void output_ready() override { raise_flag(may_write_); }
+        void resume_reading() override { set_flag(may_read_); }
+        void output_ready() override { set_flag(may_write_); }
 
         void close() override
         {
-            raise_flag(closed_);
+            set_flag(closed_);
             io_.interrupt();
         }
 
-        void raise_flag(bool& flag)
+        void set_flag(bool& flag)
         {
             const std::lock_guard<std::mutex> lock(mutex_);
             flag = true;
@@ -70,7 +70,7 @@ namespace ts2cpp::rpc::detail
         void check_output(channel& served)
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            if (output_over_ || !has_hung_up(output_)) return;
+            if (output_closed_ || !has_hung_up(output_)) return;
             lock.unlock();
             served.hung_up();
         }
@@ -109,7 +109,7 @@ namespace ts2cpp::rpc::detail
                 served.output_failed(last_error("Cannot write: "));
                 if (!io_.stop_waiting()) served.lost();
             }
-            raise_flag(output_over_);
+            set_flag(output_closed_);
             if (owned_ && output_ != input_) descriptor_io::close(output_);
         }
 
@@ -121,14 +121,14 @@ namespace ts2cpp::rpc::detail
         std::condition_variable changed_;
         bool may_read_ = false;
         bool may_write_ = false;
-        bool output_over_ = false; // The descriptor may be closed, and its number be another's.
+        bool output_closed_ = false; // The descriptor may be closed, and its number be another's.
         bool closed_ = false;
     };
 
-    inline connection connect_descriptors(const std::shared_ptr<hub>& home, int input, int output, framing frames,
-                                          const char* address, bool owned)
+    inline connection connect_descriptors(const std::shared_ptr<endpoint_state>& endpoint, int input, int output,
+                                          framing frames, const char* address, bool owned)
     {
-        return start_session(open_session(home, format_of(frames), {address, {}, {}, {}}),
+        return start_session(open_session(endpoint, format_of(frames), {address, {}, {}, {}}),
                              std::make_shared<pipe_transport>(input, output, owned));
     }
 }

@@ -2,19 +2,19 @@
 #pragma once
 
 #include "../../envelope.hpp"
-#include "text.hpp"
+#include "raw_json.hpp"
 
 namespace ts2cpp::rpc::detail
 {
-    TS2CPP_COLD inline void refuse(incoming_message& message, std::string_view cause)
+    TS2CPP_COLD inline void mark_invalid(incoming_message& message, std::string_view cause)
     {
         if (!message.failure) message.failure.emplace(errc::invalid_request, "Invalid Request: " + std::string(cause));
     }
 
     inline void append_error(std::string& out, const error& failure)
     {
-        append_string(out.append("{\"code\":").append(std::to_string(failure.code)).append(",\"message\":"),
-                      failure.message);
+        out.append("{\"code\":").append(std::to_string(failure.code)).append(",\"message\":");
+        append_string(out, failure.message);
         append_data(out, failure.data);
         out += '}';
     }
@@ -24,43 +24,48 @@ namespace ts2cpp::rpc::detail
     {
     public:
         /// `version` is the text of the only value allowed for the first key. The second key is the method's.
-        call_envelope(envelope_traits customs, std::string version)
-            : envelope(std::move(customs)), version_(std::move(version)), opening_("{\"")
+        call_envelope(envelope_traits protocol, std::string version)
+            : envelope(std::move(protocol)), version_(std::move(version)), prefix_("{\"")
         {
-            opening_.append(traits.keys[version_field]).append("\":").append(version_);
+            prefix_.append(traits.keys[version_field]).append("\":").append(version_);
         }
 
         void read(const std::string_view* fields, incoming_message& message) const override
         {
             const std::string_view id = fields[id_field];
             const bool usable_id =
-                id.empty() || is(id, json::kind::string) || is(id, json::kind::number) || id == "null";
+                id.empty() || has_kind(id, json::kind::string) || has_kind(id, json::kind::number) || id == "null";
             if (usable_id) message.id = id;
             if (is_absent(fields[method_field]) && !(fields[result_field].empty() && fields[error_field].empty()))
                 return read_response(fields, message);
             message.payload = fields[params_field];
             if (!same_value(fields[version_field], version_))
-                refuse(message, quoted_key(version_field) + " must be " + version_);
+                mark_invalid(message, quoted_key(version_field) + " must be " + version_);
             if (!read_string(fields[method_field], message.method))
-                refuse(message, quoted_key(method_field) + " must be a string");
-            if (!usable_id) refuse(message, "\"id\" must be a string, a number or null");
-            if (!is_absent(message.payload) && !is(message.payload, json::kind::object) &&
-                !is(message.payload, json::kind::array))
-                refuse(message, "\"params\" must be an object or an array");
+                mark_invalid(message, quoted_key(method_field) + " must be a string");
+            if (!usable_id) mark_invalid(message, "\"id\" must be a string, a number or null");
+            if (!is_absent(message.payload) && !has_kind(message.payload, json::kind::object) &&
+                !has_kind(message.payload, json::kind::array))
+                mark_invalid(message, "\"params\" must be an object or an array");
             if (id.empty() && !message.failure) message.kind = message_kind::notification;
         }
 
         void write(const outgoing_message& message, std::string& out) const override
         {
             if (message.kind == message_kind::response && message.failure == nullptr)
-                return append_all(out, opening_, ",\"id\":", or_null(message.id),
+                return append_all(out, prefix_, ",\"id\":", or_null(message.id),
                                   ",\"result\":", or_null(message.payload), "}");
-            out += opening_;
+            out += prefix_;
             if (message.kind != message_kind::notification) out.append(",\"id\":").append(or_null(message.id));
-            if (message.failure != nullptr) append_error(out += ",\"error\":", *message.failure);
+            if (message.failure != nullptr)
+            {
+                out += ",\"error\":";
+                append_error(out, *message.failure);
+            }
             else
             {
-                append_string(out.append(",\"").append(traits.keys[method_field]).append("\":"), message.method);
+                out.append(",\"").append(traits.keys[method_field]).append("\":");
+                append_string(out, message.method);
                 if (!is_absent(message.payload)) out.append(",\"params\":").append(message.payload);
             }
             out += '}';
@@ -79,12 +84,12 @@ namespace ts2cpp::rpc::detail
             message.payload = fields[result_field];
             const std::string_view reported = fields[error_field];
             if (is_absent(reported)) return;
-            error& failure = message.failure.emplace(errc::request_failed, "", dynamic(member(reported, "data")));
-            read_integer(member(reported, "code"), failure.code);
-            if (!read_string(member(reported, "message"), failure.message)) failure.message = reported;
+            error& failure = message.failure.emplace(errc::request_failed, "", to_value(find_member(reported, "data")));
+            read_integer(find_member(reported, "code"), failure.code);
+            if (!read_string(find_member(reported, "message"), failure.message)) failure.message = reported;
         }
 
         std::string version_;
-        std::string opening_;
+        std::string prefix_;
     };
 }

@@ -19,18 +19,19 @@ namespace ts2cpp::rpc::detail
             // Other types are allowed to exist, and only a request may get a response.
             if (is_event || (type != "request" && fields[command_field].empty()))
                 message.kind = message_kind::notification;
-            else if (is(fields[seq_field], json::kind::number)) message.id = fields[seq_field];
-            else refuse(message, "\"seq\" must be a number");
+            else if (has_kind(fields[seq_field], json::kind::number)) message.id = fields[seq_field];
+            else mark_invalid(message, "\"seq\" must be a number");
             if (!is_event && type != "request")
-                refuse(message, "\"type\" must be \"request\", \"response\" or \"event\"");
+                mark_invalid(message, "\"type\" must be \"request\", \"response\" or \"event\"");
             message.payload = fields[is_event ? body_field : arguments_field];
             if (!read_string(fields[is_event ? event_field : command_field], message.method))
-                refuse(message, is_event ? "\"event\" must be a string" : "\"command\" must be a string");
+                mark_invalid(message, is_event ? "\"event\" must be a string" : "\"command\" must be a string");
         }
 
         void write(const outgoing_message& message, std::string& out) const override
         {
-            json::detail::append_count(out += "{\"seq\":", message.sequence);
+            out += "{\"seq\":";
+            json::detail::append_count(out, message.sequence);
             const bool is_request = message.kind == message_kind::request;
             if (is_request) out += ",\"type\":\"request\",\"command\":";
             else if (message.kind == message_kind::notification) out += ",\"type\":\"event\",\"event\":";
@@ -46,7 +47,7 @@ namespace ts2cpp::rpc::detail
             out += '}';
         }
 
-        static envelope_traits customs()
+        static envelope_traits protocol_traits()
         {
             envelope_traits traits;
             traits.keys = {"seq", "type", "command", "event", "arguments", "body", "request_seq", "success", "message"};
@@ -69,10 +70,13 @@ namespace ts2cpp::rpc::detail
 
         static void write_failure(const error& failure, std::string& out)
         {
-            append_string(out += ",\"message\":", failure.code == errc::cancelled ? "cancelled" : failure.what());
+            out += ",\"message\":";
+            append_string(out, failure.code == errc::cancelled ? "cancelled" : failure.what());
             out.append(",\"body\":{\"error\":{\"id\":").append(std::to_string(failure.code));
-            append_string(out += ",\"format\":", failure.message);
-            append_data(out += '}', failure.data);
+            out += ",\"format\":";
+            append_string(out, failure.message);
+            out += '}';
+            append_data(out, failure.data);
             out += '}';
         }
 
@@ -82,14 +86,14 @@ namespace ts2cpp::rpc::detail
             message.id = fields[request_seq_field];
             message.payload = fields[body_field];
             if (fields[success_field] == "true") return;
-            const std::string_view data = member(message.payload, "data");
-            const std::string_view detail = member(message.payload, "error");
+            const std::string_view data = find_member(message.payload, "data");
+            const std::string_view detail = find_member(message.payload, "error");
             error& failure = message.failure.emplace(errc::request_failed, "The request failed",
-                                                     dynamic(data.empty() ? message.payload : data));
+                                                     to_value(data.empty() ? message.payload : data));
             if (!read_string(fields[message_field], failure.message))
-                read_string(member(detail, "format"), failure.message);
+                read_string(find_member(detail, "format"), failure.message);
             if (failure.message == "cancelled") failure.code = errc::cancelled;
-            else read_integer(member(detail, "id"), failure.code);
+            else read_integer(find_member(detail, "id"), failure.code);
         }
     };
 }

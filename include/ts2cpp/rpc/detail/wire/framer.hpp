@@ -3,7 +3,7 @@
 
 #include "../../error.hpp"
 #include "../../limits.hpp"
-#include "header_text.hpp"
+#include "headers.hpp"
 
 #include <charconv>
 #include <cstring>
@@ -27,7 +27,8 @@ namespace ts2cpp::rpc::detail
         const std::size_t size = message.size();
         if (format == frame_format::content_length)
         {
-            json::detail::append_count(out += "Content-Length: ", size);
+            out += "Content-Length: ";
+            json::detail::append_count(out, size);
             out += "\r\n\r\n";
         }
         if (format == frame_format::packets) out.append(reinterpret_cast<const char*>(&size), sizeof size);
@@ -36,7 +37,7 @@ namespace ts2cpp::rpc::detail
     }
 
     /// Empties a buffer, and gives back the memory that one large message made it take.
-    inline void recycle(std::string& buffer)
+    inline void clear_buffer(std::string& buffer)
     {
         constexpr std::size_t kept_capacity = std::size_t{256} << 10;
         buffer.clear();
@@ -75,7 +76,7 @@ namespace ts2cpp::rpc::detail
             if (finished_ && (header_size_ > 0 || !trim(unread()).empty())) fail("the input ends inside a message");
             if (unread().empty())
             {
-                recycle(buffer_);
+                clear_buffer(buffer_);
                 start_ = 0;
             }
             return std::nullopt;
@@ -156,7 +157,9 @@ namespace ts2cpp::rpc::detail
             if (!in_body_ || unread().size() < *length_) return std::nullopt;
             in_body_ = false;
             header_size_ = 0;
-            return take(*std::exchange(length_, std::nullopt));
+            const std::size_t length = *length_;
+            length_.reset();
+            return take(length);
         }
 
         void read_header(std::string_view line)
@@ -172,8 +175,10 @@ namespace ts2cpp::rpc::detail
             const std::size_t colon = line.find(':');
             if (colon == std::string_view::npos || line[0] == '{' || line[0] == '[')
                 fail("expected a header such as Content-Length");
-            else if (spells(line.substr(0, colon), "Content-Length")) read_length(trim(line.substr(colon + 1)));
-            else if (spells(line.substr(0, colon), "Content-Type") && names_other_charset(line.substr(colon + 1)))
+            else if (equals_ignoring_case(line.substr(0, colon), "Content-Length"))
+                read_length(trim(line.substr(colon + 1)));
+            else if (equals_ignoring_case(line.substr(0, colon), "Content-Type") &&
+                     names_other_charset(line.substr(colon + 1)))
                 other_charset_ = true;
         }
 

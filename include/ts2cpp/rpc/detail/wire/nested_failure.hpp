@@ -6,7 +6,7 @@
 namespace ts2cpp::rpc::detail
 {
     /// Whether the caller would take this error of another call for a fact about its own call or connection.
-    inline bool would_mislead(const error& failure)
+    inline bool needs_wrapping(const error& failure)
     {
         if (failure.origin != error_origin::peer) return failure.origin == error_origin::local;
         // That one says what is true already, and a chain of calls would wrap it once for each link.

@@ -66,6 +66,16 @@ namespace ts2cpp::rpc::detail
     template <class Method>
     using lone_param = decltype(only_element(std::declval<typename params_of<Method>::types>()));
 
+    /// Converts a number to the type that a method declares, and passes anything else on. In a template, even the `1`
+    /// that a user gives for a `uint32` would raise -Wsign-conversion.
+    template <class Declared, class Given>
+    decltype(auto) as_declared(Given&& value)
+    {
+        if constexpr (std::is_arithmetic_v<Declared> && std::is_arithmetic_v<std::decay_t<Given>>)
+            return static_cast<Declared>(value);
+        else return std::forward<Given>(value);
+    }
+
     template <class Method>
     using if_method = std::enable_if_t<is_method<Method>, int>;
 }

@@ -3,7 +3,7 @@
 
 #include "../../error.hpp"
 #include "param_list.hpp"
-#include "text.hpp"
+#include "raw_json.hpp"
 
 namespace ts2cpp::rpc::detail
 {
@@ -36,24 +36,24 @@ namespace ts2cpp::rpc::detail
     class params_reader
     {
     public:
-        params_reader(json::detail::span<param_slot> slots, name_list names, const json::parse_options& options)
-            : slots_(slots), names_(names), options_(options)
+        params_reader(json::detail::span<param_slot> params, name_list names, const json::parse_options& options)
+            : params_(params), names_(names), options_(options)
         {
         }
 
         /// Reads a list of parameters in one pass. Whatever is unusual or wrong is left to read().
-        bool read_quickly(std::string_view text) const
+        bool read_fast(std::string_view text) const
         {
-            const bool listed = is(text, json::kind::array);
-            const bool named = is(text, json::kind::object) && names_.size == slots_.size;
-            if (!(listed || named) || slots_.size > 64 || (slots_.size > 0 && slots_[slots_.size - 1].rest))
+            const bool listed = has_kind(text, json::kind::array);
+            const bool named = has_kind(text, json::kind::object) && names_.size == params_.size;
+            if (!(listed || named) || params_.size > 64 || (params_.size > 0 && params_[params_.size - 1].rest))
                 return false;
             json::detail::text_source in(text, options_);
             std::uint64_t given = 0;
             const auto read_at = [&](std::size_t index, const char* item) -> const char* {
-                if (index >= slots_.size || (given >> index & 1) != 0) return nullptr;
+                if (index >= params_.size || (given >> index & 1) != 0) return nullptr;
                 given |= std::uint64_t{1} << index;
-                return slots_[index].read(in, item, slots_[index].target);
+                return params_[index].read(in, item, params_[index].target);
             };
             std::size_t count = 0;
             const char* const after =
@@ -62,22 +62,22 @@ namespace ts2cpp::rpc::detail
                     : json::detail::each_member(in, text.data(), [&](std::string_view key, const char* item) {
                           return read_at(index_of(key, names_), item);
                       });
-            for (std::size_t i = 0; i < slots_.size; ++i)
-                if ((given >> i & 1) == 0 && slots_[i].category != json::category::optional) return false;
+            for (std::size_t i = 0; i < params_.size; ++i)
+                if ((given >> i & 1) == 0 && params_[i].category != json::category::optional) return false;
             return after != nullptr && in.faults.empty();
         }
 
         std::optional<error> read(std::string_view text, params_form form, std::string_view root)
         {
-            const bool listed = is(text, json::kind::array);
-            const bool lone = slots_.size == 1 && names_.size == 0 && !slots_[0].rest;
+            const bool listed = has_kind(text, json::kind::array);
+            const bool lone = params_.size == 1 && names_.size == 0 && !params_[0].rest;
             if (form == params_form::whole || (form == params_form::single && lone && !listed)) read_whole(text);
             else if (listed) read_items(text, form == params_form::single && lone);
             else if (is_absent(text)) read_members("{}");
-            else if (is(text, json::kind::object) && names_.size == slots_.size) read_members(text);
+            else if (has_kind(text, json::kind::object) && names_.size == params_.size) read_members(text);
             else
                 report(json::errc::wrong_type,
-                       names_.size == slots_.size ? "expected object or array" : "expected array", "");
+                       names_.size == params_.size ? "expected object or array" : "expected array", "");
             if (found_.empty()) return std::nullopt;
             for (json::error& each : found_) each.path.insert(0, root);
             return violation_error(errc::invalid_params, "Invalid params", found_);
@@ -109,7 +109,7 @@ namespace ts2cpp::rpc::detail
 
         void read_whole(std::string_view text)
         {
-            const param_slot& slot = slots_[0];
+            const param_slot& slot = params_[0];
             if (!is_absent(text)) return read_value(text, slot.target, slot.read, options_, found_);
             // Params that are left out are whichever of these the type takes. The errors are those of the last.
             if (slot.category == json::category::optional) return;
@@ -123,21 +123,21 @@ namespace ts2cpp::rpc::detail
 
         void read_items(std::string_view text, bool may_be_whole)
         {
-            const std::size_t fixed = slots_.size - (slots_.size > 0 && slots_[slots_.size - 1].rest ? 1 : 0);
+            const std::size_t fixed = params_.size - (params_.size > 0 && params_[params_.size - 1].rest ? 1 : 0);
             std::size_t count = 0;
             std::string_view tail = "]";
             (void)json::detail::split(text, options_, [&](std::string_view, std::string_view item) {
                 if (count < fixed)
-                    read_slot(slots_[count], item,
+                    read_slot(params_[count], item,
                               [&](std::string& path) { path.insert(0, step(std::to_string(count))); });
                 else if (count == fixed) tail = text.substr(static_cast<std::size_t>(item.data() - text.data()));
                 ++count;
             });
             for (std::size_t i = count; i < fixed; ++i) expect_optional(i, step(std::to_string(i)));
-            if (fixed < slots_.size) read_rest(tail, fixed);
+            if (fixed < params_.size) read_rest(tail, fixed);
             else if (count > fixed) report(json::errc::wrong_length, "too many params", step(std::to_string(fixed)));
             // A lone array may be sent as the params themselves, rather than as their one item.
-            if (!may_be_whole || found_.empty() || !takes_array(slots_[0].category)) return;
+            if (!may_be_whole || found_.empty() || !takes_array(params_[0].category)) return;
             if (count == 1 && text.find('[', 1) != std::string_view::npos && !fits_whole(text)) return;
             found_.clear();
             read_whole(text);
@@ -152,13 +152,13 @@ namespace ts2cpp::rpc::detail
         bool fits_whole(std::string_view text) const
         {
             violations trial;
-            read_value(text, slots_[0].target, slots_[0].read, options_, trial);
+            read_value(text, params_[0].target, params_[0].read, options_, trial);
             return trial.empty();
         }
 
         void read_rest(std::string_view tail, std::size_t first)
         {
-            read_slot(slots_[first], '[' + std::string(tail), [first](std::string& path) {
+            read_slot(params_[first], '[' + std::string(tail), [first](std::string& path) {
                 if (path.empty()) return;
                 const std::size_t index = std::strtoull(path.c_str() + 1, nullptr, 10);
                 path.replace(0, path.find('/', 1), step(std::to_string(first + index)));
@@ -167,29 +167,29 @@ namespace ts2cpp::rpc::detail
 
         void read_members(std::string_view text)
         {
-            std::vector<std::string_view> given(slots_.size);
+            std::vector<std::string_view> given(params_.size);
             (void)json::detail::split(text, options_, [&](std::string_view key, std::string_view value) {
                 const std::size_t index = index_of(key, names_);
                 if (index < names_.size) given[index] = value;
                 else if (options_.reject_unknown_keys) report(json::errc::unknown_key, "unknown param", step(key));
             });
-            for (std::size_t i = 0; i < slots_.size; ++i)
+            for (std::size_t i = 0; i < params_.size; ++i)
             {
                 const auto place = [&] { return i < names_.size ? step(names_[i]) : step(std::to_string(i)); };
-                if (given[i].empty() && !slots_[i].rest) expect_optional(i, place());
+                if (given[i].empty() && !params_[i].rest) expect_optional(i, place());
                 else
-                    read_slot(slots_[i], given[i].empty() ? "[]" : given[i],
+                    read_slot(params_[i], given[i].empty() ? "[]" : given[i],
                               [&](std::string& path) { path.insert(0, place()); });
             }
         }
 
         void expect_optional(std::size_t index, std::string path)
         {
-            if (slots_[index].category != json::category::optional)
+            if (params_[index].category != json::category::optional)
                 report(json::errc::missing_key, "missing required param", std::move(path));
         }
 
-        json::detail::span<param_slot> slots_;
+        json::detail::span<param_slot> params_;
         name_list names_;
         const json::parse_options& options_;
         violations found_;

@@ -3,7 +3,7 @@
 
 #include "../../error.hpp"
 #include "param_list.hpp"
-#include "text.hpp"
+#include "raw_json.hpp"
 
 #include <algorithm>
 
@@ -29,7 +29,7 @@ namespace ts2cpp::rpc::detail
             if (failure_) return *failure_;
             if (texts_.empty()) return std::string();
             const bool lone_object =
-                layout.form == params_form::single && texts_.size() == 1 && is(texts_[0], json::kind::object);
+                layout.form == params_form::single && texts_.size() == 1 && has_kind(texts_[0], json::kind::object);
             if (layout.form == params_form::whole || lone_object) return std::move(texts_[0]);
             const bool named = layout.names.size == texts_.size();
             if (named && prefer_names) return by_name(layout.names);
@@ -55,7 +55,8 @@ namespace ts2cpp::rpc::detail
             for (std::size_t i = 0; i < texts_.size(); ++i)
             {
                 if (texts_[i].empty()) continue;
-                append_string(out += out.size() > 1 ? "," : "", names[i]);
+                out += out.size() > 1 ? "," : "";
+                append_string(out, names[i]);
                 out.append(":").append(texts_[i]);
             }
             return out + '}';
@@ -88,7 +89,7 @@ namespace ts2cpp::rpc::detail
         {
             constexpr bool fits = makes_argument<type, std::tuple_element_t<Index, std::tuple<Args...>>>();
             static_assert(fits, "ts2cpp: an argument does not have the type that the method declares");
-            if constexpr (fits) writer.add<rule, type>(std::get<Index>(args));
+            if constexpr (fits) writer.add<rule, type>(as_declared<type>(std::get<Index>(args)));
         }
     }
 

@@ -1,4 +1,4 @@
-// Pieces of a message's text. A piece is one well-formed JSON value with no white space around it, or is empty.
+// JSON that is still text. A raw value is one well-formed JSON value with no white space around it, or is empty.
 #pragma once
 
 #include "../../../json/detail/parse/split.hpp"
@@ -16,47 +16,48 @@ namespace ts2cpp::rpc::detail
         return options;
     }
 
-    /// For a piece of a text that has passed the endpoint's own options, whatever those are.
-    constexpr json::parse_options trusting_options()
+    /// For part of a text that has passed the endpoint's own options, whatever those are.
+    constexpr json::parse_options permissive_options()
     {
         json::parse_options options;
         options.allow_comments = options.allow_trailing_commas = true;
         return options;
     }
 
-    inline bool is(std::string_view piece, json::kind wanted)
+    inline bool has_kind(std::string_view raw, json::kind wanted)
     {
-        return !piece.empty() && json::detail::kind_starting_with(piece[0]) == wanted;
+        return !raw.empty() && json::detail::kind_starting_with(raw[0]) == wanted;
     }
 
-    inline bool is_absent(std::string_view piece)
+    inline bool is_absent(std::string_view raw)
     {
-        return piece.empty() || piece[0] == 'n';
+        return raw.empty() || raw[0] == 'n';
     }
 
-    inline std::string_view or_null(std::string_view piece)
+    inline std::string_view or_null(std::string_view raw)
     {
-        return piece.empty() ? "null" : piece;
+        return raw.empty() ? "null" : raw;
     }
 
-    /// The last member with that key. Empty if there is none, or the piece is no object.
-    inline std::string_view member(std::string_view piece, std::string_view wanted)
+    /// The last member with that key. Empty if there is none, or `raw` is no object.
+    inline std::string_view find_member(std::string_view raw, std::string_view wanted)
     {
         std::string_view found;
         const auto match = [&](std::string_view key, std::string_view value) { found = key == wanted ? value : found; };
-        if (is(piece, json::kind::object)) (void)json::detail::split(piece, trusting_options(), match);
+        if (has_kind(raw, json::kind::object)) (void)json::detail::split(raw, permissive_options(), match);
         return found;
     }
 
-    /// Empty if there is no such item, or the piece is no array.
-    inline std::string_view item(std::string_view piece, std::size_t position)
+    /// Empty if there is no such item, or `raw` is no array.
+    inline std::string_view find_item(std::string_view raw, std::size_t position)
     {
         std::string_view found;
         std::size_t count = 0;
         const auto match = [&](std::string_view, std::string_view value) {
-            found = count++ == position ? value : found;
+            if (count == position) found = value;
+            ++count;
         };
-        if (is(piece, json::kind::array)) (void)json::detail::split(piece, trusting_options(), match);
+        if (has_kind(raw, json::kind::array)) (void)json::detail::split(raw, permissive_options(), match);
         return found;
     }
 
@@ -66,7 +67,7 @@ namespace ts2cpp::rpc::detail
     inline constexpr value_reader reader_of = &json::detail::read_erased<json::detail::text_source, T, Rule>;
 
     /// Adds every violation to `found`.
-    inline void read_value(std::string_view piece, void* target, value_reader read, const json::parse_options& options,
+    inline void read_value(std::string_view raw, void* target, value_reader read, const json::parse_options& options,
                            violations& found)
     {
         const auto add = [](void* list, json::error&& each) {
@@ -76,11 +77,11 @@ namespace ts2cpp::rpc::detail
             if (kept.empty() || each.path.size() < long_path) kept.push_back(std::move(each));
         };
         const std::size_t room = found.size() < options.max_errors ? options.max_errors - found.size() : 1;
-        json::detail::text_parser{options, target, read, true, room, add, &found}.read(piece);
+        json::detail::text_parser{options, target, read, true, room, add, &found}.read(raw);
     }
 
     /// For a few bytes this is much faster than a call to memcmp().
-    TS2CPP_INLINE bool same_word(std::string_view a, std::string_view b)
+    TS2CPP_INLINE bool equal_short(std::string_view a, std::string_view b)
     {
         using json::detail::load;
         const std::size_t size = a.size();
@@ -95,15 +96,15 @@ namespace ts2cpp::rpc::detail
     TS2CPP_INLINE std::size_t index_of(std::string_view word, json::detail::span<std::string_view> list)
     {
         std::size_t index = 0;
-        while (index < list.size && !same_word(word, list[index])) ++index;
+        while (index < list.size && !equal_short(word, list[index])) ++index;
         return index;
     }
 
     /// Finds the values of `keys` in a whole text, which it checks. Leaves whatever is unusual or wrong to split().
-    inline bool find_fields_quickly(std::string_view text, const json::parse_options& options,
-                                    json::detail::span<std::string_view> keys, std::string_view* fields)
+    inline bool find_fields_fast(std::string_view text, const json::parse_options& options,
+                                 json::detail::span<std::string_view> keys, std::string_view* fields)
     {
-        if (!is(text, json::kind::object) || options.reject_duplicate_keys) return false;
+        if (!has_kind(text, json::kind::object) || options.reject_duplicate_keys) return false;
         json::detail::text_source in(text, options);
         const char* const end = json::detail::each_member(in, text.data(), [&](std::string_view key, const char* item) {
             const std::size_t index = index_of(key, keys);
@@ -126,45 +127,46 @@ namespace ts2cpp::rpc::detail
         (copy(texts), ...);
     }
 
-    /// False, with `target` as it was, for a piece of another kind.
-    inline bool read_string(std::string_view piece, std::string& target)
+    /// False, with `target` as it was, for a value of another kind.
+    inline bool read_string(std::string_view raw, std::string& target)
     {
-        if (!is(piece, json::kind::string)) return false;
-        if (piece.find('\\') != std::string_view::npos) return json::parse_into(target, piece).has_value();
-        target.assign(piece.data() + 1, piece.size() - 2);
+        if (!has_kind(raw, json::kind::string)) return false;
+        if (raw.find('\\') != std::string_view::npos) return json::parse_into(target, raw).has_value();
+        target.assign(raw.data() + 1, raw.size() - 2);
         return true;
     }
 
-    inline bool read_integer(std::string_view piece, std::int64_t& target)
+    inline bool read_integer(std::string_view raw, std::int64_t& target)
     {
         std::int64_t read = 0;
-        if (!is(piece, json::kind::number) || !json::parse_into(read, piece)) return false;
+        if (!has_kind(raw, json::kind::number) || !json::parse_into(read, raw)) return false;
         target = read;
         return true;
     }
 
-    /// Null for an empty piece. One that a json::value cannot hold, such as 1e999, is kept as its text.
-    inline json::value dynamic(std::string_view piece)
+    /// Null for empty text. One that a json::value cannot hold, such as 1e999, is kept as its text.
+    inline json::value to_value(std::string_view raw)
     {
         json::value read;
-        return json::parse_into(read, or_null(piece), trusting_options()) ? std::move(read) : json::value(piece);
+        if (!json::parse_into(read, or_null(raw), permissive_options())) read = json::value(raw);
+        return read;
     }
 
-    /// Whether two pieces are one scalar, however it is spelt.
+    /// Whether two raw values are one scalar, however it is spelt.
     inline bool same_value(std::string_view a, std::string_view b)
     {
-        if (same_word(a, b)) return true;
-        const auto is_plain = [](std::string_view piece) {
-            return piece.find_first_of(is(piece, json::kind::string) ? "\\" : ".eE") == std::string_view::npos;
+        if (equal_short(a, b)) return true;
+        const auto is_plain = [](std::string_view raw) {
+            return raw.find_first_of(has_kind(raw, json::kind::string) ? "\\" : ".eE") == std::string_view::npos;
         };
-        return !(is_plain(a) && is_plain(b)) && a.size() + b.size() < 256 && dynamic(a) == dynamic(b);
+        return !(is_plain(a) && is_plain(b)) && a.size() + b.size() < 256 && to_value(a) == to_value(b);
     }
 
     /// One spelling for a scalar that the peer may write in its own way, with escapes say.
-    inline std::string canonical(std::string_view piece)
+    inline std::string canonical(std::string_view raw)
     {
         std::string text;
-        (void)json::detail::append_json(text, dynamic(piece));
+        (void)json::detail::append_json(text, to_value(raw));
         return text;
     }
 
@@ -196,7 +198,8 @@ namespace ts2cpp::rpc::detail
     inline void append_data(std::string& out, const json::value& data)
     {
         if (data.is_null()) return;
-        if (const json::result<void> written = json::detail::append_json(out += ",\"data\":", data); !written)
+        out += ",\"data\":";
+        if (const json::result<void> written = json::detail::append_json(out, data); !written)
             append_string(out, std::string("The error's data cannot be sent: ") + written.error().what());
     }
 }

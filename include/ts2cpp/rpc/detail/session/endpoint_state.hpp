@@ -4,8 +4,8 @@
 #include "../../../json/options.hpp"
 #include "../../envelope.hpp"
 #include "../../limits.hpp"
-#include "../base/attempt.hpp"
-#include "../base/timers.hpp"
+#include "../base/catch_error.hpp"
+#include "../base/timer_queue.hpp"
 
 #include <atomic>
 
@@ -25,7 +25,7 @@ namespace ts2cpp::rpc::detail
         std::function<void(invocation&)> invoke;
         std::shared_ptr<scheduler> pool;
         int priority = 0;
-        std::shared_ptr<std::mutex> guard; // Of the object that the handler is bound to, if any.
+        std::shared_ptr<std::mutex> object_mutex; // Of the object that the handler is bound to, if any.
         std::optional<std::weak_ptr<const void>> owner;
     };
 
@@ -38,31 +38,31 @@ namespace ts2cpp::rpc::detail
         std::vector<std::function<void(connection&, const error*)>> close;
     };
 
-    /// Belongs to a transport, and must end after the endpoint's connections.
-    class attachment
+    /// A transport's background service, such as an I/O thread. It is stopped after the endpoint's connections.
+    class stoppable
     {
     public:
-        virtual ~attachment() = default;
+        virtual ~stoppable() = default;
         virtual void stop() = 0;
     };
 
-    struct hub
+    struct endpoint_state
     {
         std::shared_ptr<const rpc::envelope> envelope;
         rpc::limits limits;
         json::parse_options parse;
         /// Runs, one at a time and in order, all handlers and callbacks that have no pool.
-        std::shared_ptr<scheduler> lane = std::make_shared<scheduler>(1);
-        std::shared_ptr<detail::timers> timers = std::make_shared<detail::timers>();
+        std::shared_ptr<scheduler> strand = std::make_shared<scheduler>(1);
+        std::shared_ptr<timer_queue> timers = std::make_shared<timer_queue>();
         /// Numbers the replies of endpoint::handle().
         std::atomic<std::uint64_t> sequence{0};
 
         std::mutex mutex; // Guards all that follows.
-        std::condition_variable settled;
+        std::condition_variable work_finished;
         std::map<std::string, std::shared_ptr<const handler>, std::less<>> handlers;
         std::shared_ptr<const hook_set> hooks;
         std::map<const void*, std::shared_ptr<session>> sessions;
-        std::shared_ptr<attachment> network;
+        std::shared_ptr<stoppable> network;
         std::size_t pooled_calls = 0;
         bool stopping = false;
 
@@ -72,10 +72,10 @@ namespace ts2cpp::rpc::detail
             return hooks;
         }
 
-        /// Runs `work` on the lane, or here and now if the endpoint is gone.
-        void in_turn(const std::function<void()>& work) const
+        /// Runs `work` on the strand, or here and now if the endpoint is gone.
+        void post_to_strand(const std::function<void()>& work) const
         {
-            if (!lane->post(work)) work();
+            if (!strand->post(work)) work();
         }
     };
 }

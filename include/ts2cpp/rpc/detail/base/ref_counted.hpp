@@ -9,50 +9,50 @@
 
 namespace ts2cpp::rpc::detail
 {
-    class counted
+    class ref_counted
     {
     public:
-        counted() = default;
-        counted(const counted&) = delete;
-        counted& operator=(const counted&) = delete;
-        virtual ~counted() = default;
+        ref_counted() = default;
+        ref_counted(const ref_counted&) = delete;
+        ref_counted& operator=(const ref_counted&) = delete;
+        virtual ~ref_counted() = default;
 
-        bool is_shared() const { return owners_.load(std::memory_order_acquire) > 1; }
+        bool is_shared() const { return count_.load(std::memory_order_acquire) > 1; }
 
     private:
         template <class T>
-        friend class ref;
+        friend class ref_ptr;
 
-        std::atomic<unsigned> owners_{1};
+        std::atomic<unsigned> count_{1};
     };
 
     template <class T>
-    class ref
+    class ref_ptr
     {
     public:
-        ref() = default;
+        ref_ptr() = default;
 
         /// One more owner of an object that has one.
-        explicit ref(T& object) : object_(&object) { object_->owners_.fetch_add(1, std::memory_order_relaxed); }
+        explicit ref_ptr(T& object) : object_(&object) { object_->count_.fetch_add(1, std::memory_order_relaxed); }
 
-        ref(const ref& other) : ref(other.object_ != nullptr ? ref(*other) : ref()) {}
-        ref(ref&& other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
+        ref_ptr(const ref_ptr& other) : ref_ptr(other.object_ != nullptr ? ref_ptr(*other) : ref_ptr()) {}
+        ref_ptr(ref_ptr&& other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
 
-        ref& operator=(ref other) noexcept
+        ref_ptr& operator=(ref_ptr other) noexcept
         {
             std::swap(object_, other.object_);
             return *this;
         }
 
-        ~ref()
+        ~ref_ptr()
         {
             if (object_ != nullptr) release(*object_);
         }
 
         template <class Made = T, class... Args>
-        static ref make(Args&&... args)
+        static ref_ptr make(Args&&... args)
         {
-            ref first;
+            ref_ptr first;
             first.object_ = new Made(std::forward<Args>(args)...);
             return first;
         }
@@ -62,10 +62,10 @@ namespace ts2cpp::rpc::detail
 
     private:
         // Out of line, or GCC takes each of two owners for the last and warns.
-        TS2CPP_NOINLINE static void release(counted& object)
+        TS2CPP_NOINLINE static void release(ref_counted& object)
         {
-            std::atomic<unsigned>& owners = object.owners_;
-            if (owners.load(std::memory_order_acquire) == 1 || owners.fetch_sub(1, std::memory_order_acq_rel) == 1)
+            std::atomic<unsigned>& count = object.count_;
+            if (count.load(std::memory_order_acquire) == 1 || count.fetch_sub(1, std::memory_order_acq_rel) == 1)
                 delete &object;
         }
 

@@ -5,27 +5,31 @@
 namespace ts2cpp::rpc::detail
 {
     /// One text from the peer, which holds one call or a batch of them, and the reply that is owed for it.
-    class exchange
+    class message_exchange
     {
     public:
-        exchange(hub& owner, std::shared_ptr<session> from, std::string_view received)
-            : home(&owner), link(std::move(from))
+        message_exchange(endpoint_state& owner, std::shared_ptr<session> from, std::string_view received)
+            : endpoint(&owner), conn(std::move(from))
         {
             if (received.size() <= sizeof short_text_)
                 text = {short_text_, received.copy(short_text_, received.size())};
-            else text = long_text_.assign(received);
+            else
+            {
+                long_text_ = received;
+                text = long_text_;
+            }
         }
 
-        hub* const home;
-        const std::shared_ptr<session> link; // Null for endpoint::handle(), which has the next three instead.
-        std::shared_ptr<hub> kept_home;      // Set if the exchange outlasts that function.
+        endpoint_state* const endpoint;
+        const std::shared_ptr<session> conn; // Null for endpoint::handle(), which has the next three instead.
+        std::shared_ptr<endpoint_state> endpoint_keep_alive; // Set if the exchange outlasts that function.
         std::any data;
         std::function<void(std::optional<std::string>)> on_reply;
         std::string_view text;
         bool is_batch = false;
 
         /// Whether replies are collected here, rather than sent one by one.
-        bool gathers() const { return is_batch || !link; }
+        bool collects_replies() const { return is_batch || !conn; }
 
         void expect_call()
         {
@@ -37,7 +41,7 @@ namespace ts2cpp::rpc::detail
         void add_reply(outgoing_message reply, std::string& storage)
         {
             char short_payload[32];
-            reply.sequence = home->sequence.fetch_add(1, std::memory_order_relaxed) + 1;
+            reply.sequence = endpoint->sequence.fetch_add(1, std::memory_order_relaxed) + 1;
             std::unique_lock<std::mutex> lock(mutex_, std::defer_lock);
             if (is_batch)
             {
@@ -50,7 +54,7 @@ namespace ts2cpp::rpc::detail
                 replies_.swap(storage);
                 replies_.clear();
             }
-            home->envelope->write(reply, replies_);
+            endpoint->envelope->write(reply, replies_);
         }
 
         /// Called for each expected call when it is over, and once when no more will be expected.
@@ -58,8 +62,8 @@ namespace ts2cpp::rpc::detail
         {
             if (open_.fetch_sub(1, std::memory_order_acq_rel) != 1) return;
             std::optional<std::string> reply = take_reply();
-            if (!link) attempt_or_log([&] { std::exchange(on_reply, nullptr)(std::move(reply)); });
-            else if (reply) link->send_batch(*reply);
+            if (!conn) catch_and_log([&] { std::exchange(on_reply, nullptr)(std::move(reply)); });
+            else if (reply) conn->send_batch(*reply);
         }
 
         /// Whether every call is over, asked in the place of that last release().

@@ -1,36 +1,36 @@
 // A call to the peer, from its sending until its answer.
 #pragma once
 
-#include "hub.hpp"
+#include "endpoint_state.hpp"
 
 namespace ts2cpp::rpc::detail
 {
-    class caller;
+    class client_channel;
 
     using progress_callback = std::function<void(const json::value&)>;
 
     struct progress_listener
     {
         std::string token; // JSON text. Empty for the call's id, until it has one.
-        progress_callback hear;
+        progress_callback callback;
     };
 
-    class outcome
+    class outgoing_call
     {
     public:
-        explicit outcome(std::shared_ptr<hub> owner) : home(std::move(owner)) {}
+        explicit outgoing_call(std::shared_ptr<endpoint_state> owner) : endpoint(std::move(owner)) {}
 
-        const std::shared_ptr<hub> home;
+        const std::shared_ptr<endpoint_state> endpoint;
         // Set before the call is sent.
-        std::weak_ptr<caller> link;
+        std::weak_ptr<client_channel> conn;
         std::uint64_t id = 0;
-        timers::ticket deadline;
+        timer_queue::timer_id deadline;
         std::vector<progress_listener> listeners;
         // Set before the call is done.
         std::string result_text;
         std::optional<error> failure;
 
-        void listen(std::string token, const progress_callback& callback)
+        void add_listener(std::string token, const progress_callback& callback)
         {
             const auto unless_done = [this, callback](const json::value& report) {
                 if (!done()) callback(report);
@@ -39,9 +39,9 @@ namespace ts2cpp::rpc::detail
         }
 
         /// Called once.
-        void settle(std::string_view text, std::optional<error> problem)
+        void complete(std::string_view text, std::optional<error> problem)
         {
-            home->timers->cancel(deadline);
+            endpoint->timers->cancel(deadline);
             std::unique_lock<std::mutex> lock(mutex_);
             result_text = text;
             failure = std::move(problem);
@@ -49,8 +49,8 @@ namespace ts2cpp::rpc::detail
             done_ = true;
             const std::vector<std::function<void()>> callbacks = std::exchange(callbacks_, {});
             lock.unlock();
-            settled_.notify_all();
-            for (const auto& callback : callbacks) home->in_turn(callback);
+            completed_.notify_all();
+            for (const auto& callback : callbacks) endpoint->post_to_strand(callback);
         }
 
         void then(std::function<void()> callback)
@@ -58,7 +58,7 @@ namespace ts2cpp::rpc::detail
             std::unique_lock<std::mutex> lock(mutex_);
             if (!done_) return callbacks_.push_back(std::move(callback));
             lock.unlock();
-            home->in_turn(callback);
+            endpoint->post_to_strand(callback);
         }
 
         bool done()
@@ -70,12 +70,12 @@ namespace ts2cpp::rpc::detail
         bool wait_until(clock::time_point limit)
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            return settled_.wait_until(lock, limit, [this] { return done_; });
+            return completed_.wait_until(lock, limit, [this] { return done_; });
         }
 
     private:
         std::mutex mutex_;
-        std::condition_variable settled_;
+        std::condition_variable completed_;
         std::vector<std::function<void()>> callbacks_;
         bool done_ = false;
     };

@@ -20,7 +20,7 @@ namespace ts2cpp::rpc::detail
     }
 
     /// Whether `text` is `word` in any case, with any white space around it.
-    inline bool spells(std::string_view text, std::string_view word)
+    inline bool equals_ignoring_case(std::string_view text, std::string_view word)
     {
         text = trim(text);
         return std::equal(text.begin(), text.end(), word.begin(), word.end(),
@@ -39,10 +39,11 @@ namespace ts2cpp::rpc::detail
             const std::string_view parameter = type.substr(start, at - start);
             start = at + 1;
             const std::size_t equals = parameter.find('=');
-            if (equals == std::string_view::npos || !spells(parameter.substr(0, equals), "charset")) continue;
+            if (equals == std::string_view::npos || !equals_ignoring_case(parameter.substr(0, equals), "charset"))
+                continue;
             std::string_view name = trim(parameter.substr(equals + 1));
             if (name.size() >= 2 && name.front() == '"' && name.back() == '"') name = name.substr(1, name.size() - 2);
-            if (!spells(name, "utf-8") && !spells(name, "utf8")) return true;
+            if (!equals_ignoring_case(name, "utf-8") && !equals_ignoring_case(name, "utf8")) return true;
         }
         return false;
     }

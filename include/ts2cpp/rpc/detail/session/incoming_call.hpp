@@ -2,34 +2,35 @@
 #pragma once
 
 #include "../wire/nested_failure.hpp"
-#include "exchange.hpp"
+#include "message_exchange.hpp"
 
 namespace ts2cpp::rpc::detail
 {
-    class call;
+    class incoming_call;
 
     /// Defined with rpc::context, which the hooks take.
-    inline void run_end_hooks(call& ended, const error* failure);
+    inline void run_end_hooks(incoming_call& ended, const error* failure);
 
-    class call : public inbound
+    class incoming_call : public incoming_call_base
     {
     public:
         /// `owner` keeps the exchange alive, unless the call itself does.
-        call(exchange& origin, std::string_view own_text, ref<call> owner) : from(&origin), owner_(std::move(owner))
+        incoming_call(message_exchange& origin, std::string_view own_text, ref_ptr<incoming_call> owner)
+            : exchange(&origin), owner_(std::move(owner))
         {
             text = own_text;
         }
 
-        exchange* const from;
+        message_exchange* const exchange;
         /// Set when this is a report of progress on a call of ours.
-        std::shared_ptr<const progress_callback> reports_to;
+        std::shared_ptr<const progress_callback> progress_handler;
         /// Cleared for params that could have had a token: the peer then wants no reports without one.
-        std::atomic<bool> reports_by_id{true};
+        std::atomic<bool> progress_by_id{true};
         /// Whether the `before` hooks began in time, so that the `after` hooks are due when the call ends.
-        std::atomic<bool> hooked{false};
+        std::atomic<bool> hooks_entered{false};
 
         bool expects_reply() const { return message.kind == message_kind::request; }
-        bool is_over() const { return over_.load(std::memory_order_acquire); }
+        bool is_finished() const { return finished_.load(std::memory_order_acquire); }
         bool is_cancelled() const { return cancelled_.load(std::memory_order_acquire); }
         /// Whether fail() was called, even if too late to count.
         bool is_refused() const { return refused_.load(); }
@@ -37,7 +38,7 @@ namespace ts2cpp::rpc::detail
         /// Ends the call with a result or a failure. Only the first of these counts.
         bool answer(std::string&& payload, const error* failure)
         {
-            if (over_.exchange(true)) return false;
+            if (finished_.exchange(true)) return false;
             finish(payload, failure);
             return true;
         }
@@ -45,9 +46,10 @@ namespace ts2cpp::rpc::detail
         bool fail(const error& failure)
         {
             refused_.store(true);
-            if (!would_mislead(failure)) return answer({}, &failure);
+            if (!needs_wrapping(failure)) return answer({}, &failure);
             // A connection fails the calls to its peer just before it cancels those from it.
-            if (failure.code == errc::closed && from->link && from->link->has_given_up()) return answer({}, &failure);
+            if (failure.code == errc::closed && exchange->conn && exchange->conn->has_cancelled_requests())
+                return answer({}, &failure);
             const error own = is_cancelled() ? cancellation() : nested_failure(failure);
             return answer({}, &own);
         }
@@ -59,19 +61,19 @@ namespace ts2cpp::rpc::detail
             answer({}, nullptr);
         }
 
-        /// Sets `hooked`, unless the call's time ran out while it waited for its turn.
+        /// Sets `hooks_entered`, unless the call's time ran out while it waited for its turn.
         bool enter_hooks()
         {
             const std::lock_guard<std::mutex> lock(mutex_);
-            hooked.store(!is_over());
-            return hooked.load();
+            hooks_entered.store(!is_finished());
+            return hooks_entered.load();
         }
 
-        static error lateness() { return {errc::timed_out, "The handler did not answer in time"}; }
+        static error timeout_error() { return {errc::timed_out, "The handler did not answer in time"}; }
 
-        void withdraw() override
+        void cancel_by_peer() override
         {
-            if (!from->home->envelope->traits.answers_cancelled) muted_.store(true);
+            if (!exchange->endpoint->envelope->traits.answers_cancelled) suppress_reply_.store(true);
             cancel(std::unique_lock<std::mutex>(mutex_));
         }
 
@@ -81,7 +83,7 @@ namespace ts2cpp::rpc::detail
             watched_.store(true);
             if (!is_cancelled())
             {
-                if (!over_.load()) on_cancel_.push_back(std::move(callback));
+                if (!finished_.load()) on_cancel_.push_back(std::move(callback));
                 return;
             }
             lock.unlock();
@@ -92,18 +94,18 @@ namespace ts2cpp::rpc::detail
         {
             const std::lock_guard<std::mutex> lock(mutex_);
             watched_.store(true);
-            deadline_ =
-                from->home->timers->at(after(clock::now(), limit), [self = ref<call>(*this)] { self->expire(); });
+            deadline_ = exchange->endpoint->timers->schedule(
+                deadline_after(clock::now(), limit), [self = ref_ptr<incoming_call>(*this)] { self->expire(); });
         }
 
         void abandon(const error& reason) override
         {
             std::unique_lock<std::mutex> lock(mutex_);
             abandoned_ = reason;
-            const bool waits_for_nothing = deferred_;
+            const bool is_deferred = deferred_;
             cancel(std::move(lock));
-            const urgent_hold on_a_busy_thread;
-            if (waits_for_nothing) fail(reason);
+            const non_blocking_scope non_blocking;
+            if (is_deferred) fail(reason);
         }
 
         bool is_abandoned()
@@ -120,9 +122,9 @@ namespace ts2cpp::rpc::detail
         }
 
         /// The handler has returned, or will never run.
-        void leave()
+        void handler_done()
         {
-            if (!is_over())
+            if (!is_finished())
             {
                 std::unique_lock<std::mutex> lock(mutex_);
                 deferred_ = true;
@@ -130,22 +132,24 @@ namespace ts2cpp::rpc::detail
                 lock.unlock();
                 if (reason) fail(*reason);
             }
-            if (from->link) from->link->handled(*this);
+            if (exchange->conn) exchange->conn->on_handler_done(*this);
         }
 
     private:
         void finish(std::string& payload, const error* failure)
         {
             if (watched_.load()) forget_watchers();
-            if (failure != nullptr || hooked.load()) run_end_hooks(*this, failure);
+            if (failure != nullptr || hooks_entered.load()) run_end_hooks(*this, failure);
             const outgoing_message reply{message_kind::response, message.id, message.method, payload, failure};
-            const bool replies = expects_reply() && !muted_.load();
-            if (from->gathers())
+            const bool replies = expects_reply() && !suppress_reply_.load();
+            if (exchange->collects_replies())
             {
-                if (replies) from->add_reply(reply, payload);
-                from->release();
+                if (replies) exchange->add_reply(reply, payload);
+                exchange->release();
             }
-            if (from->link) from->link->conclude(*this, replies && !from->gathers() ? &reply : nullptr, failure);
+            if (exchange->conn)
+                exchange->conn->on_call_finished(*this, replies && !exchange->collects_replies() ? &reply : nullptr,
+                                                 failure);
         }
 
         void cancel(std::unique_lock<std::mutex> lock)
@@ -153,18 +157,18 @@ namespace ts2cpp::rpc::detail
             cancelled_.store(true, std::memory_order_release);
             const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
             lock.unlock();
-            const urgent_hold on_a_busy_thread;
-            for (const auto& callback : callbacks) attempt_or_log(callback);
+            const non_blocking_scope non_blocking;
+            for (const auto& callback : callbacks) catch_and_log(callback);
         }
 
         void expire()
         {
             std::unique_lock<std::mutex> lock(mutex_);
             // The call is over first, or a handler that sees the cancellation would answer in the place of this.
-            if (over_.exchange(true)) return;
+            if (finished_.exchange(true)) return;
             cancel(std::move(lock));
-            const urgent_hold on_the_timer_thread;
-            const error late = lateness();
+            const non_blocking_scope non_blocking;
+            const error late = timeout_error();
             std::string no_result;
             finish(no_result, &late);
         }
@@ -174,68 +178,69 @@ namespace ts2cpp::rpc::detail
         {
             std::unique_lock<std::mutex> lock(mutex_);
             const std::vector<std::function<void()>> callbacks = std::exchange(on_cancel_, {});
-            from->home->timers->cancel(deadline_);
+            exchange->endpoint->timers->cancel(deadline_);
             lock.unlock();
         }
 
-        ref<call> owner_;
-        std::atomic<bool> over_{false};
+        ref_ptr<incoming_call> owner_;
+        std::atomic<bool> finished_{false};
         std::atomic<bool> cancelled_{false};
-        std::atomic<bool> muted_{false};
+        std::atomic<bool> suppress_reply_{false};
         std::atomic<bool> refused_{false};
         std::atomic<bool> watched_{false}; // Whether there may be callbacks or a deadline.
         std::mutex mutex_;
         std::vector<std::function<void()>> on_cancel_;
-        timers::ticket deadline_;
+        timer_queue::timer_id deadline_;
         std::optional<error> abandoned_;
         bool deferred_ = false;
     };
 
     /// An exchange and the call that its whole text is, in one allocation. A batch has further calls.
-    inline ref<call> receive(hub& home, std::shared_ptr<session> link, std::string_view text)
+    inline ref_ptr<incoming_call> make_root_call(endpoint_state& endpoint, std::shared_ptr<session> conn,
+                                                 std::string_view text)
     {
         struct storage
         {
-            exchange received;
+            message_exchange received;
         };
 
-        struct first_call final : storage, call
+        struct first_call final : storage, incoming_call
         {
-            first_call(hub& owner, std::shared_ptr<session>&& peer, std::string_view whole)
-                : storage{{owner, std::move(peer), whole}}, call(received, received.text, {})
+            first_call(endpoint_state& owner, std::shared_ptr<session>&& peer, std::string_view whole)
+                : storage{{owner, std::move(peer), whole}}, incoming_call(received, received.text, {})
             {
             }
         };
-        return ref<call>::make<first_call>(home, std::move(link), text);
+        return ref_ptr<incoming_call>::make<first_call>(endpoint, std::move(conn), text);
     }
 
     template <class T, class Rule>
-    bool answer_with(call& asked, const T& value)
+    bool answer_with(incoming_call& call, const T& value)
     {
         std::string text;
         const json::result<void> written =
-            asked.expects_reply() ? json::detail::append_json<Rule>(text, value) : json::result<void>();
-        if (written) return asked.answer(std::move(text), nullptr);
-        asked.fail({errc::internal_error,
-                    std::string("Internal error: the result cannot be sent: ") + written.error().what()});
+            call.expects_reply() ? json::detail::append_json<Rule>(text, value) : json::result<void>();
+        if (written) return call.answer(std::move(text), nullptr);
+        call.fail({errc::internal_error,
+                   std::string("Internal error: the result cannot be sent: ") + written.error().what()});
         return false;
     }
 
     /// Shared by the copies of a responder. With the last of them, no answer can come any more.
-    class obligation
+    class pending_reply
     {
     public:
-        explicit obligation(ref<call> asked) : owed(std::move(asked)) {}
-        obligation(const obligation&) = delete;
-        obligation& operator=(const obligation&) = delete;
+        explicit pending_reply(ref_ptr<incoming_call> unanswered) : call(std::move(unanswered)) {}
+        pending_reply(const pending_reply&) = delete;
+        pending_reply& operator=(const pending_reply&) = delete;
 
-        ~obligation()
+        ~pending_reply()
         {
-            if (owed->is_over()) return;
-            if (owed->is_cancelled()) owed->fail(owed->cancellation());
-            else owed->fail({errc::internal_error, "Internal error: the handler gave no answer"});
+            if (call->is_finished()) return;
+            if (call->is_cancelled()) call->fail(call->cancellation());
+            else call->fail({errc::internal_error, "Internal error: the handler gave no answer"});
         }
 
-        const ref<call> owed;
+        const ref_ptr<incoming_call> call;
     };
 }

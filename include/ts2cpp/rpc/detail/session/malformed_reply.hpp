@@ -12,7 +12,7 @@ namespace ts2cpp::rpc::detail
     }
 
     /// The key of the message's member in whose value the text stops being JSON, if there is one.
-    TS2CPP_COLD inline std::string_view key_at_fault(std::string_view text, const json::error& fault)
+    TS2CPP_COLD inline std::string_view key_of_error(std::string_view text, const json::error& fault)
     {
         if (!fault.path.empty()) return first_key(fault.path);
         // A value that does not even start, such as NaN, has no path of its own.
@@ -28,16 +28,16 @@ namespace ts2cpp::rpc::detail
 
     /// Fails the call that a broken message answers, and says whether there is one. `fields` are those that could be
     /// read, and `key` is that of the one which is wrong or missing.
-    TS2CPP_COLD inline bool fail_answered_call(session& link, const std::string_view* fields, std::string_view key,
+    TS2CPP_COLD inline bool fail_answered_call(session& conn, const std::string_view* fields, std::string_view key,
                                                std::string_view cause)
     {
-        const envelope& format = *link.home->envelope;
-        std::string_view mended[envelope_traits::max_keys];
+        const envelope& format = *conn.endpoint->envelope;
+        std::string_view repaired[envelope_traits::max_keys];
         for (std::size_t i = 0; i < format.traits.keys.size(); ++i)
-            mended[i] = format.traits.keys[i] == key ? "{}" : fields[i];
+            repaired[i] = format.traits.keys[i] == key ? "{}" : fields[i];
         incoming_message reply;
-        if (attempt([&] { format.read(mended, reply); }) || reply.kind != message_kind::response) return false;
+        if (catch_error([&] { format.read(repaired, reply); }) || reply.kind != message_kind::response) return false;
         reply.failure.emplace(errc::invalid_reply, "Invalid reply: " + std::string(cause));
-        return link.answered(reply);
+        return conn.on_response(reply);
     }
 }

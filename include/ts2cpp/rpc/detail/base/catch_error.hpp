@@ -17,7 +17,7 @@ namespace ts2cpp::rpc::detail
 
     /// Runs the user's code, and gives whatever it throws as an error.
     template <class Action>
-    std::optional<error> attempt(Action&& action)
+    std::optional<error> catch_error(Action&& action)
     {
 #ifdef TS2CPP_EXCEPTIONS
         try
@@ -44,8 +44,8 @@ namespace ts2cpp::rpc::detail
 
     /// Runs the user's code where no caller could be told of an exception.
     template <class Action>
-    void attempt_or_log(Action&& action)
+    void catch_and_log(Action&& action)
     {
-        if (const auto thrown = attempt(action)) print_failure("a callback threw", *thrown);
+        if (const auto thrown = catch_error(action)) print_failure("a callback threw", *thrown);
     }
 }

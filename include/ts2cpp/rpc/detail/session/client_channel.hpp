@@ -2,13 +2,13 @@
 #pragma once
 
 #include "../../peer.hpp"
-#include "../wire/text.hpp"
+#include "../wire/raw_json.hpp"
 #include "channel.hpp"
-#include "outcome_table.hpp"
+#include "outgoing_call_table.hpp"
 
 namespace ts2cpp::rpc::detail
 {
-    class caller : public channel
+    class client_channel : public channel
     {
     public:
         using channel::channel;
@@ -27,43 +27,44 @@ namespace ts2cpp::rpc::detail
             return send({message_kind::notification, {}, method, params}, extra);
         }
 
-        void request(const std::shared_ptr<outcome>& call, std::string_view method, std::string_view params,
+        void request(const std::shared_ptr<outgoing_call>& call, std::string_view method, std::string_view params,
                      std::string_view extra, duration timeout)
         {
             if (timeout <= duration::zero())
-                return call->settle({}, error(errc::timed_out, "The time for the call had run out before it was sent"));
+                return call->complete({},
+                                      error(errc::timed_out, "The time for the call had run out before it was sent"));
             std::unique_lock<std::mutex> lock(mutex_);
             wait_for_room(lock);
-            call->link = std::static_pointer_cast<caller>(shared_from_this());
+            call->conn = std::static_pointer_cast<client_channel>(shared_from_this());
             call->id = counts_.out + 1;
             const std::string id = id_text(call->id);
             if (!reading() || !send({message_kind::request, id, method, params}, extra))
             {
                 error reason = reason_for_calls();
                 lock.unlock();
-                return call->settle({}, std::move(reason));
+                return call->complete({}, std::move(reason));
             }
             for (progress_listener& listener : call->listeners)
                 if (listener.token.empty()) listener.token = id;
             if (timeout != no_timeout)
-                call->deadline =
-                    home->timers->at(after(clock::now(), timeout), [link = call->link.lock(), number = call->id] {
-                        link->withdraw(number, {errc::timed_out, "The peer did not answer in time"});
+                call->deadline = endpoint->timers->schedule(
+                    deadline_after(clock::now(), timeout), [conn = call->conn.lock(), number = call->id] {
+                        conn->cancel_outgoing(number, {errc::timed_out, "The peer did not answer in time"});
                     });
-            outcomes_.add(call);
+            outgoing_.add(call);
             update();
         }
 
         /// Fails a call at once, and tells the peer that it need not go on.
-        void withdraw(std::uint64_t id, error reason)
+        void cancel_outgoing(std::uint64_t id, error reason)
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            const std::shared_ptr<outcome> call = outcomes_.take(id);
+            const std::shared_ptr<outgoing_call> call = outgoing_.take(id);
             if (!call) return;
-            outcomes_.note_withdrawn(id);
+            outgoing_.note_cancelled(id);
             send_cancel(id);
             lock.unlock();
-            call->settle({}, std::move(reason));
+            call->complete({}, std::move(reason));
         }
 
         /// Counts the handlers that wait for this peer. While one does, reading must not pause.
@@ -75,27 +76,26 @@ namespace ts2cpp::rpc::detail
         }
 
         /// Hands a response to its call. False if it names none, and never did.
-        bool answered(incoming_message& response)
+        bool on_response(incoming_message& response)
         {
             const std::optional<std::uint64_t> id = number_of(response.id);
             std::unique_lock<std::mutex> lock(mutex_);
-            const std::shared_ptr<outcome> call = id ? outcomes_.take(*id) : nullptr;
-            const bool is_known = call || (id && outcomes_.take_excuse(*id));
-            if (is_known) outcomes_.note_answered(*id);
+            const std::shared_ptr<outgoing_call> call = id ? outgoing_.take(*id) : nullptr;
+            const bool is_known = call || (id && outgoing_.take_tolerated(*id));
+            if (is_known) outgoing_.note_answered(*id);
             // Where DAP must have a number, 0 stands for none.
             else if (response.failure && (is_absent(response.id) || response.id == "0"))
-                outcomes_.note_nameless(*response.failure);
+                outgoing_.note_error_without_id(*response.failure);
             if (call) errors_in_a_row_ = 0;
-            const auto unread = outcomes_.take_unread();
+            const auto unread = outgoing_.take_unread();
             lock.unlock();
-            for (const auto& [failed, cause] : unread) failed->settle({}, cause);
+            for (const auto& [failed, cause] : unread) failed->complete({}, cause);
             if (!call) return is_known;
             // A call that reports progress ends in turn, after its reports.
-            if (call->listeners.empty()) call->settle(response.payload, std::move(response.failure));
+            if (call->listeners.empty()) call->complete(response.payload, std::move(response.failure));
             else
-                home->in_turn([call, text = std::string(response.payload), failure = std::move(response.failure)] {
-                    call->settle(text, failure);
-                });
+                endpoint->post_to_strand([call, text = std::string(response.payload),
+                                          failure = std::move(response.failure)] { call->complete(text, failure); });
             return true;
         }
 
@@ -104,7 +104,7 @@ namespace ts2cpp::rpc::detail
         {
             const std::string text = canonical(token);
             const std::lock_guard<std::mutex> lock(mutex_);
-            return outcomes_.listener_of(text);
+            return outgoing_.listener_of(text);
         }
 
     protected:
@@ -119,29 +119,29 @@ namespace ts2cpp::rpc::detail
         {
             if (!writable()) return false;
             message.sequence = counts_.out + 1;
-            home->envelope->write(message, scratch_);
+            endpoint->envelope->write(message, scratch_);
             if (!extra.empty()) scratch_.insert(scratch_.size() - 1, extra);
-            const bool queued = enqueue(scratch_, message.kind == message_kind::response || hold::any());
+            const bool queued = enqueue(scratch_, message.kind == message_kind::response || held_resource::any_held());
             counts_.out += queued ? 1 : 0;
-            if (message.kind != message_kind::request) outcomes_.note_unawaited(counts_.out);
-            recycle(scratch_);
+            if (message.kind != message_kind::request) outgoing_.note_unawaited(counts_.out);
+            clear_buffer(scratch_);
             return queued;
         }
 
         /// Tells the peer that it need not go on with a call, if the envelope has a way to.
         void send_cancel(std::uint64_t id)
         {
-            const envelope_traits& traits = home->envelope->traits;
+            const envelope_traits& traits = endpoint->envelope->traits;
             if (traits.cancel_method.empty()) return;
             const bool has_id = traits.cancel_kind == message_kind::request;
-            if (has_id) outcomes_.note_withdrawn(counts_.out + 1);
+            if (has_id) outgoing_.note_cancelled(counts_.out + 1);
             std::string params = "{";
             append_string(params, traits.cancel_key);
             params.append(":").append(id_text(id)).append("}");
             send({traits.cancel_kind, has_id ? id_text(counts_.out + 1) : "", traits.cancel_method, params});
         }
 
-        outcome_table outcomes_;
+        outgoing_call_table outgoing_;
         message_counts counts_;
         std::size_t errors_in_a_row_ = 0;
         int waiters_ = 0;
@@ -149,12 +149,13 @@ namespace ts2cpp::rpc::detail
     private:
         std::string id_text(std::uint64_t id) const
         {
-            return home->envelope->traits.string_ids ? '"' + std::to_string(id) + '"' : std::to_string(id);
+            return endpoint->envelope->traits.string_ids ? '"' + std::to_string(id) + '"' : std::to_string(id);
         }
 
         std::optional<std::uint64_t> number_of(std::string_view id) const
         {
-            if (home->envelope->traits.string_ids && is(id, json::kind::string)) id = id.substr(1, id.size() - 2);
+            if (endpoint->envelope->traits.string_ids && has_kind(id, json::kind::string))
+                id = id.substr(1, id.size() - 2);
             std::int64_t number = 0;
             if (!read_integer(id, number)) return std::nullopt;
             return static_cast<std::uint64_t>(number);

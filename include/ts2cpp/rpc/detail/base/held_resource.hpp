@@ -1,0 +1,105 @@
+// The locks and worker slots that a thread holds while it runs a handler, and releases while the handler waits.
+#pragma once
+
+#include <iterator>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <utility>
+
+namespace ts2cpp::rpc::detail
+{
+    /// Held from construction to destruction. Those of one thread form a stack.
+    class held_resource
+    {
+    public:
+        held_resource(const held_resource&) = delete;
+        held_resource& operator=(const held_resource&) = delete;
+
+        static bool any_held() { return innermost != nullptr; }
+
+        static bool is_held(const void* resource)
+        {
+            for (const held_resource* held = innermost; held != nullptr; held = held->outer_)
+                if (held->resource_ == resource) return true;
+            return false;
+        }
+
+        /// Whether there is a thread to stand in for this one while it waits.
+        static bool may_block()
+        {
+            for (held_resource* held = innermost; held != nullptr; held = held->outer_)
+                if (!held->releasable()) return false;
+            return true;
+        }
+
+        /// Calls `wait` with nothing held.
+        template <class Wait>
+        static void release_during(const Wait& wait)
+        {
+            held_resource* const held = innermost;
+            if (held == nullptr) return wait();
+            innermost = held->outer_;
+            held->release();
+            release_during(wait);
+            held->reacquire();
+            innermost = held;
+        }
+
+    protected:
+        explicit held_resource(const void* resource) : resource_(resource), outer_(std::exchange(innermost, this)) {}
+        ~held_resource() { innermost = outer_; }
+
+    private:
+        virtual bool releasable() { return true; }
+        virtual void release() {}
+        virtual void reacquire() {}
+
+        static inline thread_local held_resource* innermost = nullptr;
+        const void* resource_;
+        held_resource* outer_;
+    };
+
+    /// Marks the user's code on a thread that moves bytes or keeps time. Such a thread must never wait.
+    class non_blocking_scope final : held_resource
+    {
+    public:
+        non_blocking_scope() : held_resource(nullptr) {}
+
+    private:
+        bool releasable() override { return false; }
+    };
+
+    /// Exclusive use of an object that handlers are bound to.
+    class object_lock final : held_resource
+    {
+    public:
+        explicit object_lock(std::mutex& mutex) : held_resource(&mutex), lock_(mutex) {}
+
+        /// The one mutex of the object at `address`, whichever endpoints it serves.
+        static std::shared_ptr<std::mutex> mutex_for(const void* address)
+        {
+            static std::mutex registry_mutex;
+            static std::map<const void*, std::weak_ptr<std::mutex>> registry;
+            static std::size_t sweep_at = 64;
+            const std::lock_guard<std::mutex> lock(registry_mutex);
+            if (registry.size() >= sweep_at)
+            {
+                for (auto at = registry.begin(); at != registry.end();)
+                    at = at->second.expired() ? registry.erase(at) : std::next(at);
+                sweep_at = 2 * registry.size() + 64;
+            }
+            std::shared_ptr<std::mutex> mutex = registry[address].lock();
+            if (mutex) return mutex;
+            mutex = std::make_shared<std::mutex>();
+            registry[address] = mutex;
+            return mutex;
+        }
+
+    private:
+        void release() override { lock_.unlock(); }
+        void reacquire() override { lock_.lock(); }
+
+        std::unique_lock<std::mutex> lock_;
+    };
+}
