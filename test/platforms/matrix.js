@@ -2,39 +2,73 @@
 import path from 'node:path';
 import { WINDOWS_MACROS } from '../../dist/plan/identifiers.js';
 import { editedTexts, suiteTexts } from '../runtime/verdicts.js';
+import { examplesOf } from '../support/examples.js';
 import {
   compile,
   compileAndRun,
   compileDoctest,
   generateHeaders,
+  readText,
   root,
   run,
   sharedData,
   tempFolder,
 } from '../support/index.js';
+import { digitsTable } from './digits.js';
 import { platforms } from './platforms.js';
 
 const inTests = (name) => path.join(root, 'test', name);
-const headersOf = (...names) => generateHeaders(names.map(inTests));
-const decimalComma = 'de_DE.UTF-8';
+const glibcComma = 'de_DE.UTF-8';
 
-let folder;
+const generated = new Map();
+/** Every platform compiles the same headers. */
+function headersOf(...names) {
+  if (!generated.has(`${names}`)) generated.set(`${names}`, generateHeaders(names.map(inTests)));
+  return generated.get(`${names}`);
+}
+
+let data;
+let locales;
 beforeAll(async () => {
   const suite = sharedData('json-test-suite');
-  folder = tempFolder({ verdicts: editedTexts() + (suite ? suiteTexts(suite).join('') : '') });
-  await run('localedef', ['-i', 'de_DE', '-f', 'UTF-8', path.join(folder, decimalComma)]);
+  data = tempFolder({ verdicts: editedTexts() + (suite ? suiteTexts(suite).join('') : ''), digits: digitsTable() });
+  locales = tempFolder();
+  await run('localedef', ['-i', 'de_DE', '-f', 'UTF-8', path.join(locales, glibcComma)]);
 });
 
-/** Builds the files of one folder as one translation unit, and runs that in the C locale and with a decimal comma. */
-async function checkUnit(area, names, includes, options) {
-  const files = [...names.map((name) => `${area}/${name}.cpp`), 'platforms/locale.cpp'];
-  const unit = tempFolder({ 'all.cpp': files.map((file) => `#include "${file}"\n`).join('') });
-  const check = await compileDoctest(path.join(unit, 'all.cpp'), { ...options, includes: [inTests('.'), ...includes] });
-  const env = { TS2CPP_VERDICTS: path.join(folder, 'verdicts'), TS2CPP_NUMBER_SAMPLES: '10000' };
+const withFlags = (options, ...flags) => ({ ...options, flags: [...(options.flags ?? []), ...flags] });
+
+/** A program of Emscripten has a small stack and heap, and sees neither the host's files nor its environment. */
+const roomForEmscripten = () => [
+  ...['-sPROXY_TO_PTHREAD', '-sEXIT_RUNTIME', '-sSTACK_SIZE=8MB', '-sINITIAL_MEMORY=1GB'],
+  ...['--embed-file', data, '--pre-js', inTests('platforms/environment.js')],
+];
+
+/** Builds files as one translation unit, and runs that in the C locale and with a decimal comma. */
+async function checkUnit(names, includes, platform) {
+  const text = [...names, 'platforms/locale'].map((name) => `#include "${name}.cpp"\n`).join('');
+  const unit = path.join(tempFolder({ 'all.cpp': text }), 'all.cpp');
+  const { compileOnly, comma = glibcComma, toolchain } = platform;
+  const options = {
+    ...withFlags(platform, '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'),
+    includes: [inTests('.'), ...includes],
+  };
+  if (compileOnly) return compile(unit, withFlags(options, '-c'));
+  const check = await compileDoctest(
+    unit,
+    withFlags(options, ...(toolchain === 'emscripten' ? roomForEmscripten() : [])),
+  );
+  const env = {
+    TS2CPP_VERDICTS: path.join(data, 'verdicts'),
+    TS2CPP_DIGITS: path.join(data, 'digits'),
+    TS2CPP_NUMBER_SAMPLES: '10000',
+  };
   await check({ env });
   // LANGUAGE keeps the system's error messages in English.
-  await check({ env: { ...env, LOCPATH: folder, TS2CPP_LOCALE: decimalComma, LANGUAGE: 'en' } });
+  if (comma) await check({ env: { ...env, LOCPATH: locales, TS2CPP_LOCALE: comma, LANGUAGE: 'en' } });
 }
+
+const within = (area, names) => names.map((name) => `${area}/${name}`);
 
 function macroSchema() {
   const names = [...WINDOWS_MACROS.trim().split(/\s+/), 'min', 'max', 'Yield', 'TEXT', 'FAILED', 'GetObject'];
@@ -46,20 +80,37 @@ function macroSchema() {
 }
 
 const suites = {
+  async 'quick-start'(platform) {
+    const { files } = examplesOf(readText(root, 'README.md'));
+    const example = (name) => files.find((file) => file.name === name).text;
+    const source = { text: example('main.cpp') };
+    const options = { ...platform, includes: [await generateHeaders({ 'user.ts': example('user.ts') })] };
+    if (platform.compileOnly) await compile(source, withFlags(options, '-c'));
+    else expect((await compileAndRun(source, options)).trimEnd()).toBe(example('main.out').trimEnd());
+  },
   async json(options) {
     const includes = [await headersOf('runtime/fixtures/wire.ts', 'runtime/fixtures/unions.ts')];
-    const names = ['reading', 'writing', 'unions', 'text', 'numbers'];
-    await checkUnit('runtime', names, [...includes, inTests('runtime/fixtures')], options);
+    const names = [...within('runtime', ['reading', 'writing', 'unions', 'text', 'numbers']), 'platforms/digits'];
+    await checkUnit(names, [...includes, inTests('runtime/fixtures')], options);
   },
   async documents(options) {
     const includes = [await headersOf('documents/fixtures/fleet.ts')];
-    await checkUnit('documents', ['value', 'pointer', 'streams', 'files'], includes, options);
+    await checkUnit(within('documents', ['value', 'pointer', 'streams', 'files']), includes, options);
   },
   async rpc(options) {
     const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads', 'sockets'];
-    await checkUnit('rpc/cpp', names, [await headersOf('rpc/calculator.ts')], options);
+    await checkUnit(within('rpc/cpp', names), [await headersOf('rpc/calculator.ts')], options);
   },
-  async 'rpc without exceptions'(options) {
+  // An optimiser keeps numbers in registers, which on the x87 are wider than a double.
+  'optimised-digits': (options) => checkUnit(['platforms/digits'], [], withFlags(options, '-O2')),
+  async stdio(options) {
+    const framed = (body) => `Content-Length: ${body.length}\r\n\r\n${body}`;
+    const input = framed('{"jsonrpc":"2.0",\r\n"id":1,"method":"subtract","params":[5,1.5]}');
+    const includes = [await headersOf('rpc/calculator.ts')];
+    const output = await compileAndRun(inTests('platforms/stdio.cpp'), { ...options, includes, input });
+    expect(output).toBe(framed('{"jsonrpc":"2.0","id":1,"result":3.5}'));
+  },
+  async 'rpc-without-exceptions'(options) {
     const includes = [await headersOf('rpc/calculator.ts')];
     expect(await compileAndRun(inTests('rpc/cpp/no-exceptions.cpp'), { ...options, includes })).toBe('12 negative\n');
   },
@@ -77,14 +128,15 @@ const suites = {
   },
 };
 
-for (const name of process.env.TS2CPP_PLATFORMS.split(' '))
-  for (const suite of platforms[name].suites)
-    test.concurrent(`${name}: ${suite}`, async () => {
-      // Jest reports only at the end, which is far off.
-      const tell = (verdict) => process.stderr.write(`${verdict} ${name}: ${suite}\n`);
-      await suites[suite](platforms[name]).catch((error) => {
-        tell('FAILED');
-        throw error;
-      });
-      tell('passed');
+for (const [name, suite] of JSON.parse(process.env.TS2CPP_PLATFORMS))
+  test.concurrent(`${name}:${suite}`, async () => {
+    const start = Date.now();
+    // Jest reports only at the end, which is far off.
+    const tell = (verdict) =>
+      process.stderr.write(`${verdict} ${name}:${suite}, ${Math.round((Date.now() - start) / 1000)} s\n`);
+    await suites[suite](platforms[name]).catch((error) => {
+      tell('FAILED');
+      throw error;
     });
+    tell('passed');
+  });

@@ -1,6 +1,12 @@
 // Each platform, with the options of tryCompile() and the suites of matrix.js that it gets.
+// `comma` names its locale with a decimal comma, if that is not glibc's. With `compileOnly`, nothing is linked or run.
+import path from 'node:path';
+import { root } from '../../scripts/project.js';
+
+const here = (name) => path.join(root, 'test/platforms', name);
 const everything = ['json', 'documents', 'rpc'];
-const bare = { flags: ['-fno-exceptions', '-fno-rtti'], suites: ['json', 'rpc without exceptions'] };
+const bare = { flags: ['-fno-exceptions', '-fno-rtti'], suites: ['json', 'rpc-without-exceptions'] };
+const onWindows = { comma: 'German', suites: ['quick-start', ...everything, 'stdio'] };
 
 const standards = ['gcc', 'clang', 'libc++'].flatMap((toolchain) =>
   [17, 20, 23].map((std) => [`${toolchain}-${std}`, { toolchain, std, suites: everything }]),
@@ -11,6 +17,19 @@ export const platforms = {
   'gcc-bare': { toolchain: 'gcc', std: 20, ...bare },
   'libc++-bare': { toolchain: 'libc++', std: 17, ...bare },
   portable: { toolchain: 'gcc', flags: ['-DTS2CPP_PORTABLE'], suites: ['json', 'documents'] },
+  'gcc-9': { toolchain: 'gcc-9', suites: ['quick-start', ...everything] },
+  'gcc-newest': { toolchain: 'gcc-newest', std: 26, suites: ['quick-start', ...everything] },
+  'clang-newest': { toolchain: 'clang-newest', std: 26, suites: ['quick-start', ...everything] },
   aarch64: { toolchain: 'aarch64', suites: everything },
-  mingw: { toolchain: 'mingw', suites: ['windows'] },
+  i686: { toolchain: 'i686', suites: ['quick-start', ...everything, 'optimised-digits'] },
+  emscripten: { toolchain: 'emscripten', suites: ['quick-start'] },
+  'emscripten-threads': {
+    toolchain: 'emscripten',
+    flags: ['-pthread', '-fexceptions'],
+    comma: null,
+    suites: everything,
+  },
+  mingw: { toolchain: 'mingw', ...onWindows, suites: [...onWindows.suites, 'windows'] },
+  'ms-dialect': { toolchain: 'ms-dialect', flags: ['-include', here('as-msvc.hpp')], ...onWindows },
+  macos: { toolchain: 'macos', compileOnly: true, suites: ['quick-start', ...everything] },
 };

@@ -74,7 +74,7 @@ export async function compileAndRun(source, options = {}) {
 
 /** An object file with doctest's main(). It is slow to compile, so it is kept for each set of flags that matter. */
 async function doctestMain(toolchain, allFlags) {
-  const flags = allFlags.filter((flag) => /^-(fsanitize=|fno-exceptions|D_GLIBCXX|DDOCTEST)/.test(flag));
+  const flags = allFlags.filter((flag) => /^-(fsanitize=|f(no-)?exceptions|pthread|D_GLIBCXX|DDOCTEST)/.test(flag));
   const key = createHash('sha256')
     .update([...toolchains[toolchain].compiler, ...flags].join(' '))
     .digest('hex')

@@ -1,0 +1,23 @@
+// Makes what follows take the branches that MSVC would. MinGW's headers need GCC's macros, so they come first.
+#pragma once
+
+#include <winsock2.h>
+
+#include <asio.hpp>
+#include <bits/stdc++.h>
+#include <doctest/doctest.h>
+#include <fcntl.h>
+#include <intrin.h>
+#include <io.h>
+#include <share.h>
+#include <sys/stat.h>
+
+#undef __GNUC__
+#undef __clang__
+#undef __BYTE_ORDER__
+#undef __SIZEOF_INT128__
+#undef __SSE2__
+#undef __forceinline
+#define _MSC_VER 1940
+#define _CPPRTTI 1
+#define _CPPUNWIND 1
