@@ -131,7 +131,7 @@ namespace ts2cpp::rpc
         bool off()
         {
             bool found = false;
-            const auto remove = [&](auto method, auto) {
+            [[maybe_unused]] const auto remove = [&](auto method, auto) {
                 if (off(method_name<decltype(method)>)) found = true;
             };
             if constexpr (detail::is_method<MethodOrService>) found = off(method_name<MethodOrService>);

@@ -100,7 +100,8 @@ namespace ts2cpp::json::detail
 
     /// Reads one member of an object into a map.
     template <class Rule, class Source, class Map>
-    position_in<Source> read_entry(Source& in, std::string_view key, position_in<Source> item, Map& out, bool is_strict)
+    position_in<Source> read_entry(Source& in, std::string_view key, position_in<Source> item, Map& out,
+                                   [[maybe_unused]] bool is_strict)
     {
         if constexpr (rule_parts<Rule>::keys.size != 0)
             if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, key, item, is_strict);
