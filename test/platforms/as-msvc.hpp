@@ -1,6 +1,8 @@
 // Makes what follows take the branches that MSVC would. MinGW's headers need GCC's macros, so they come first.
 #pragma once
 
+#define _CLANG_DISABLE_CRT_DEPRECATION_WARNINGS // MinGW includes <mm3dnow.h>.
+
 #include <winsock2.h>
 
 #include <asio.hpp>
@@ -18,6 +20,7 @@
 #undef __SIZEOF_INT128__
 #undef __SSE2__
 #undef __forceinline
+#define __INTRIN_H // Clang would now declare the intrinsics a second time.
 #define _MSC_VER 1940
 #define _CPPRTTI 1
 #define _CPPUNWIND 1

@@ -72,7 +72,13 @@ export const toolchains = {
     ...mingw,
     compiler: [
       ...['clang++-19', '--target=x86_64-w64-mingw32', '-femulated-tls', '-fgnuc-version=4.2.1'],
-      ...['-fms-compatibility', '-fms-compatibility-version=19.40', '-fms-extensions', '-D__STRICT_ANSI__'],
+      ...[
+        '-fms-compatibility',
+        '-fms-compatibility-version=19.40',
+        '-fms-extensions',
+        '-D__STRICT_ANSI__',
+        '-U_MSC_VER',
+      ],
     ],
     needs: ['clang', ...mingw.needs],
   },

@@ -65,8 +65,8 @@ namespace ts2cpp::json::detail
                                                const union_plan& plan)
         {
             union_reader chooser(in, at, variant, readers, plan);
-            const std::size_t dropped = in.dropped;
-            const std::size_t comparisons = in.comparisons;
+            [[maybe_unused]] const std::size_t dropped = in.dropped;
+            [[maybe_unused]] const std::size_t comparisons = in.comparisons;
             const open_union outer = std::exchange(in.innermost, {at, &plan.keys, in.depth_left - 1, false});
             in.is_comparing = true;
             const bool is_only_alternative = node.alternatives.size() == 1 && chooser.limit_ == nullptr;
