@@ -43,8 +43,8 @@ namespace ts2cpp::json
         return json::try_read_file<T>(path, options).value();
     }
 
-    /// Replaces a file in one step: whatever happens, it holds either its old content or all of the new. Permissions
-    /// and symbolic links are kept. A device or pipe is written to directly.
+    /// Replaces a file in one step: whatever happens, it holds either its old content or all of the new. Access rights
+    /// and symbolic links are kept. A device, a pipe or a descriptor such as /dev/stdout is written to directly.
     template <class Path, class T>
     result<void> try_write_file(const Path& path, const T& content, const serialize_options& options = {})
     {

@@ -73,25 +73,48 @@ namespace ts2cpp::json::detail
         return nullptr;
     }
 
-    /// The text reaches the disk under another name, and then takes the place of the old file in one step.
-    inline result<void> store_file(const std::string& path, std::string_view text)
+    inline bool write_in_place(const std::string& path, const char* mode, std::string_view text)
     {
-        if (!is_whole_path(path)) return file_error("write", path, errno);
-        if (os::is_special(path))
-        {
-            open_file device(os::open(path, "wb"));
-            return device.write(text) && device.close() ? result<void>() : file_error("write", path, errno);
-        }
-        std::string target = path;
+        open_file file(os::open(path, mode));
+        return file.write(text) && file.close();
+    }
+
+    /// The text reaches the disk under another name, and then takes the place of the old file in one step.
+    inline bool replace_file(const std::string& target, std::string_view text)
+    {
         std::string temporary;
-        open_file file(os::follow_links(target) ? create_beside(target, temporary) : nullptr);
-        if (file.stream == nullptr) return file_error("write", path, errno);
-        if (os::inherit_access(file.stream, target) && file.write(text) && os::persist(file.stream) && file.close() &&
+        open_file file(create_beside(target, temporary));
+        if (file.stream == nullptr) return false;
+        if (os::inherit_access(file.stream, temporary, target) && file.write(text) &&
+            os::inherit_special_bits(file.stream, target) && os::persist(file.stream) && file.close() &&
             os::replace(temporary, target))
-            return {};
+            return true;
         const int code = errno;
         file.close();
         os::discard(temporary);
-        return file_error("write", path, code);
+        errno = code;
+        return false;
+    }
+
+    inline bool write_to(const std::string& path, std::string_view text)
+    {
+#ifdef _WIN32
+        const std::string& target = path;
+#else
+        std::string target = path;
+        switch (const os::destination found = os::follow_links(target); found.kind)
+        {
+        case os::destination::named_file: break;
+        case os::destination::own_descriptor: return os::write_descriptor(found.descriptor, text);
+        case os::destination::foreign_descriptor: return write_in_place(target, "ab", text);
+        case os::destination::loop: errno = ELOOP; return false;
+        }
+#endif
+        return os::is_special(target) ? write_in_place(target, "wb", text) : replace_file(target, text);
+    }
+
+    inline result<void> store_file(const std::string& path, std::string_view text)
+    {
+        return is_whole_path(path) && write_to(path, text) ? result<void>() : file_error("write", path, errno);
     }
 }
