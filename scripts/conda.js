@@ -8,6 +8,7 @@ import path from 'node:path';
 /** Each need, with its packages. scripts/packages.js takes these names too. */
 export const environments = {
   'cmake-newest': ['cmake=4.4.4'],
+  'nlohmann-newest': ['nlohmann_json=3.12.0'],
   'gcc-9': ['gxx_impl_linux-64=9.5.0', 'sysroot_linux-64=2.28'],
   'gcc-newest': ['gxx_impl_linux-64=16.2.0', 'sysroot_linux-64=2.28'],
   'clang-newest': ['clangxx=23.1.3', 'libcxx-devel=22.1.2', 'sysroot_linux-64=2.28'],

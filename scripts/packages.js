@@ -41,7 +41,7 @@ const packages = {
 };
 
 /** What `npm test` needs: all but the linters, and what only scripts/platforms.js or the benchmark uses. */
-export const testNeeds = Object.keys(packages).filter(
+export const testNeeds = [...Object.keys(packages), 'cmake-newest', 'nlohmann-newest'].filter(
   (need) =>
     !['clang-format', 'clang-tidy', 'mingw', 'wine', 'i686-gcc', 'locales', 'ps', 'rapidjson', 'simdjson'].includes(
       need,

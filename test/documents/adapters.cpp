@@ -164,6 +164,9 @@ TEST_CASE("aliases, enums and containers convert too")
     CHECK(std::get<bool>(json(true).get<api::Scalar>()));
     CHECK(json::parse(R"({"kind":"word","size":""})").get<api::Shape>().index() == 1);
     CHECK(json::parse("[1,{}]").get<tj::value>() == doc("[1,{}]"));
+    CHECK(json(std::optional(api::Level::High)) == 4);
+    CHECK(json(4).get<std::optional<api::Level>>() == api::Level::High);
+    CHECK(!json().get<std::optional<api::Level>>());
     CHECK(json{{"level", api::Level::Low}}.dump() == R"({"level":1})");
     CHECK(error_of([] { json::parse("[1,2]").get<std::vector<api::Level>>(); }).path == "/1");
     CHECK(error_of([] { boost::json::value_to<std::vector<api::Level>>(boost::json::parse("[1,2]")); }).path == "/1");

@@ -1,7 +1,16 @@
 // @duration 50
 import path from 'node:path';
+import { condaPath } from '../../scripts/conda.js';
 import { cmakeNeeds, listsFile, Project, useCheckout } from '../support/cmake.js';
-import { compile, compileAndRun, describeWith, generateHeaders, readText, root, toolchains } from '../support/index.js';
+import {
+  compileAndRun,
+  describeWith,
+  generateHeaders,
+  readText,
+  root,
+  toolchains,
+  tryCompile,
+} from '../support/index.js';
 
 const here = path.join(root, 'test/documents');
 const codecs = path.join(root, 'test/runtime/fixtures');
@@ -32,10 +41,24 @@ describeWith([...libraries, ...cmakeNeeds], 'the adapters, as CMake components',
   });
 });
 
-describeWith([...libraries, ...toolchains.clang.needs], 'the adapters', () => {
-  const options = { toolchain: 'clang', std: 23, syntaxOnly: true };
-  test('compile with Clang as C++23', () =>
-    compile(path.join(here, 'adapters.cpp'), { ...options, includes: [headers, codecs] }));
+describeWith([...libraries, 'nlohmann-newest', ...toolchains.clang.needs], 'the adapters', () => {
+  test('compile with Clang as C++23 and the newest nlohmann/json, without a warning under strict flags', async () => {
+    const strict = ['shadow', 'conversion', 'sign-conversion', 'old-style-cast', 'double-promotion'];
+    const newest = ['-isystem', condaPath('nlohmann-newest', 'include')];
+    const { exitCode, stderr } = await tryCompile(path.join(here, 'adapters.cpp'), {
+      ...{ toolchain: 'clang', std: 23, syntaxOnly: true, includes: [headers, codecs] },
+      flags: [...newest, ...strict.flatMap((name) => [`-W${name}`, `-Wno-error=${name}`])],
+    });
+    expect(stderr.match(/^.*(: error:|ts2cpp\/adapters\/[\w/]+\.hpp:\d+:\d+: warning:).*/gm)).toBeNull();
+    expect(exitCode).toBe(0);
+  });
+});
+
+describeWith(['gcc', 'nlohmann', 'boost-json'], "a program's own conversions of standard wrappers", () => {
+  test('come first, before or after the adapters', async () => {
+    const includes = [await generateHeaders([path.join(here, 'fixtures/pet.ts')])];
+    expect(await compileAndRun(path.join(here, 'adapters_beside.cpp'), { includes, libs: ['boost_json'] })).toBe('');
+  });
 });
 
 describeWith(['nlohmann', ...toolchains['libc++'].needs], 'the nlohmann/json adapter with libc++', () => {

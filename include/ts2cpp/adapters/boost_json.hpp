@@ -42,6 +42,15 @@ namespace ts2cpp::json
                     [](const auto& member, import_target inner) { return read(member.value(), inner); });
             }
         };
+
+        /// A parameter that takes a conversion, so that a program's own overload is always the better match.
+        template <class Tree>
+        struct last_resort
+        {
+            Tree& tree;
+
+            last_resort(Tree& given) noexcept : tree(given) {}
+        };
     }
 
     /// Converts and validates like `boost::json::value_to<T>(tree)`, for any `T` that json::parse() takes.
@@ -68,14 +77,14 @@ namespace ts2cpp::json
 namespace boost::json
 {
     template <class T, std::enable_if_t<ts2cpp::json::detail::is_own_type<T>(), int> = 0>
-    void tag_invoke(value_from_tag, value& tree, const T& source)
+    void tag_invoke(value_from_tag, ts2cpp::json::detail::last_resort<value> into, const T& source)
     {
-        tree = ts2cpp::json::try_to_boost_json(source, tree.storage()).value();
+        into.tree = ts2cpp::json::try_to_boost_json(source, into.tree.storage()).value();
     }
 
     template <class T, std::enable_if_t<ts2cpp::json::detail::is_own_type<T>(), int> = 0>
-    T tag_invoke(value_to_tag<T>, const value& tree)
+    T tag_invoke(value_to_tag<T>, ts2cpp::json::detail::last_resort<const value> from)
     {
-        return ts2cpp::json::try_from_boost_json<T>(tree).value();
+        return ts2cpp::json::try_from_boost_json<T>(from.tree).value();
     }
 }

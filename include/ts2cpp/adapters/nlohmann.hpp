@@ -2,6 +2,7 @@
 #pragma once
 
 #include "detail/nlohmann_bytes.hpp"
+#include "detail/nlohmann_claims.hpp"
 #include "detail/tree.hpp"
 
 #include <nlohmann/json.hpp>
@@ -64,7 +65,7 @@ namespace ts2cpp::json
 namespace nlohmann
 {
     template <class T>
-    struct adl_serializer<T, std::enable_if_t<ts2cpp::json::detail::is_own_type<T>()>>
+    struct adl_serializer<T, std::enable_if_t<ts2cpp::json::detail::claims_for_nlohmann<T>()>>
     {
         template <class Tree>
         static void to_json(Tree& tree, const T& source)
