@@ -283,7 +283,8 @@ namespace
         const auto tree = json::parse<json::value>(nested(depth, R"({"of":)", inner, ending));
         T out;
         counting_tree::looks = 0;
-        CHECK(json::detail::read_tree<counting_tree>(&tree, out).has_value() == (inner[0] == 'n'));
+        json::detail::memory_budget budget(UINT64_MAX);
+        CHECK(json::detail::read_tree<counting_tree>(&tree, out, {}, budget).has_value() == (inner[0] == 'n'));
         return counting_tree::looks;
     }
 

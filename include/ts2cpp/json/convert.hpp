@@ -41,12 +41,25 @@ namespace ts2cpp::json
             void floating(double scalar) { number(scalar); }
         };
 
+        /// No text of the value whose cell is `root` is shorter by more than a byte.
+        inline std::uint64_t least_text_size(const void* root)
+        {
+            return tree_size(*static_cast<const cell*>(root), 2);
+        }
+
+        inline memory_budget budget_for(const value& source, const parse_options& options)
+        {
+            memory_budget budget(options, 0);
+            if (!options.max_memory) budget.raise_later(&least_text_size, &value_access::cell_of(source));
+            return budget;
+        }
+
         template <class T, class Rule = no_rule>
-        result<T> read_dynamic(const value& source, const parse_options& options)
+        result<T> read_dynamic(const value& source, const parse_options& options, memory_budget& budget)
         {
             T converted{};
             const result<void> outcome =
-                read_tree<value_tree, Rule>(&value_access::cell_of(source), converted, options);
+                read_tree<value_tree, Rule>(&value_access::cell_of(source), converted, options, budget);
             if (!outcome) return outcome.error();
             return result<T>(std::move(converted));
         }
@@ -73,7 +86,8 @@ namespace ts2cpp::json
     template <class T>
     result<T> try_from_value(const value& source, const parse_options& options = {})
     {
-        return detail::read_dynamic<T>(source, options);
+        detail::memory_budget budget = detail::budget_for(source, options);
+        return detail::read_dynamic<T>(source, options, budget);
     }
 
     /// The same as try_from_value(), but throws json::error.
@@ -110,7 +124,10 @@ namespace ts2cpp::json
                 parse_options options;
                 options.max_depth = serialize_options().max_depth;
                 options.reject_unknown_keys = true;
-                result<T> converted = read_dynamic<T, Rule>(source, options);
+                // What the program holds already was allowed. Containers that grow by doubling take up to twice that.
+                memory_budget budget = budget_for(source, options);
+                budget.raise(2 * detail::heap_size(target));
+                result<T> converted = read_dynamic<T, Rule>(source, options, budget);
                 if (!converted) return converted.error();
                 target = std::move(*converted);
             }

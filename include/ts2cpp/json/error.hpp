@@ -30,6 +30,7 @@ namespace ts2cpp::json
         invalid_patch,    ///< A JSON Patch that is malformed.
         test_failed,      ///< A JSON Patch's `test` found another value.
         io,               ///< A file or stream cannot be read or written.
+        too_large,        ///< The value would take more memory than `max_memory`.
     };
 
     /// A failure to read, write or convert a value, with its place and cause.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 namespace ts2cpp::json
 {
@@ -21,6 +22,9 @@ namespace ts2cpp::json
         bool allow_trailing_commas = false;
         /// How many violations validate() reports before it stops.
         std::size_t max_errors = 100;
+        /// How many bytes the value may take on the heap, which can be far more than its text. Unless it is set, that
+        /// is 256 MiB plus 256 times the size of the text.
+        std::optional<std::size_t> max_memory = std::nullopt;
     };
 
     /// The last argument of every function that writes JSON text.

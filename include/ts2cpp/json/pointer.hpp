@@ -10,7 +10,8 @@ namespace ts2cpp::json
     template <class T = value, class Document>
     result<T> try_get(const Document& document, std::string_view pointer)
     {
-        return detail::read_target<T>(detail::locate(detail::root_of(document), pointer), pointer);
+        detail::memory_budget budget(parse_options(), 0);
+        return detail::read_target<T>(detail::locate(detail::root_of(document), pointer), pointer, budget);
     }
 
     /// The same as try_get(), but throws json::error.

@@ -101,9 +101,10 @@ namespace ts2cpp::json
     result<std::vector<T>> try_get_all(const Document& document, std::string_view pattern)
     {
         std::vector<T> all;
+        detail::memory_budget budget(parse_options(), 0);
         const result<void> visited = detail::visit_matches(
-            detail::root_of(document), pattern, false, [&all](detail::target found, std::string_view pointer) {
-                result<T> one = detail::read_target<T>(std::move(found), pointer);
+            detail::root_of(document), pattern, false, [&](detail::target found, std::string_view pointer) {
+                result<T> one = detail::read_target<T>(std::move(found), pointer, budget);
                 if (!one) return result<void>(one.error());
                 all.push_back(std::move(*one));
                 return result<void>();

@@ -80,7 +80,8 @@ namespace ts2cpp::json::detail
         const bool counts_items = limit.what == demand::min_items || limit.what == demand::max_items;
         if (given.type != (counts_characters ? kind::string : counts_items ? kind::array : kind::number)) return true;
         const double amount = counts_characters ? static_cast<double>(count_code_points(given.text)) : given.amount;
-        const bool fits_float = given.is_single && limit.bound >= -FLT_MAX && limit.bound <= FLT_MAX;
+        constexpr auto largest_float = static_cast<double>(FLT_MAX);
+        const bool fits_float = given.is_single && limit.bound >= -largest_float && limit.bound <= largest_float;
         const double bound = fits_float ? static_cast<double>(static_cast<float>(limit.bound)) : limit.bound;
         const char* expected = nullptr;
         if (limit.what == demand::exclusive_minimum) expected = amount <= bound ? "more than " : nullptr;

@@ -114,7 +114,8 @@ namespace ts2cpp::json::detail
             options.max_depth = max_depth;
             const value written = collector.take();
             Map unused;
-            return read_tree<value_tree, whole_rule>(&value_access::cell_of(written), unused, options);
+            memory_budget unlimited(UINT64_MAX);
+            return read_tree<value_tree, whole_rule>(&value_access::cell_of(written), unused, options, unlimited);
         }
     };
 }

@@ -28,6 +28,8 @@ namespace ts2cpp::json::detail
         /// Takes each error, with `errors`.
         void (*report)(void*, error&&);
         void* errors;
+        /// Where several texts share one limit, this stands for `options.max_memory`, and is left with what remains.
+        memory_budget* shared_budget = nullptr;
 
         void read(std::string_view input)
         {
@@ -52,9 +54,12 @@ namespace ts2cpp::json::detail
         {
             in.is_reusing = is_reusing;
             in.max_faults = max_errors;
+            if (shared_budget != nullptr) in.budget = *shared_budget;
+
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? root(in, at, target) : nullptr;
             if (after == nullptr || !in.faults.empty() || !in.finish(after)) return verdict::refused;
+            if (shared_budget != nullptr) *shared_budget = in.budget;
             return in.has_duplicates && in.has_chosen ? verdict::doubtful : verdict::accepted;
         }
 

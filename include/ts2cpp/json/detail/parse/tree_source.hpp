@@ -6,6 +6,7 @@
 #pragma once
 
 #include "../../result.hpp"
+#include "../codec/heap_size.hpp"
 #include "diagnostic_pass.hpp"
 #include "readers.hpp"
 
@@ -24,7 +25,7 @@ namespace ts2cpp::json::detail
             std::optional<typename Tree::iterator> current;
         };
 
-        using read_state::read_state;
+        explicit tree_source(const parse_options& chosen) : read_state(chosen, 0) {}
 
         static kind kind_at(position at) { return Tree::kind_of(*at); }
         static bool is(position at, kind wanted) { return kind_at(at) == wanted; }
@@ -72,6 +73,7 @@ namespace ts2cpp::json::detail
         {
             std::string_view text;
             at = view_string(at, text);
+            if (at == nullptr || !spend(at, string_heap_size(text.size()))) return nullptr;
             out = text;
             return at;
         }
@@ -124,13 +126,17 @@ namespace ts2cpp::json::detail
         bool is_diagnosing_ = false;
     };
 
-    /// Reads a tree into `out` by the same rules as a text, replacing what `out` held.
+    /// Reads a tree into `out` by the same rules as a text, replacing what `out` held. `budget` stands for
+    /// `options.max_memory`, and is left with what remains.
     template <class Tree, class Rule = no_rule, class T>
-    result<void> read_tree(const typename Tree::node* root, T& out, const parse_options& options = {})
+    result<void> read_tree(const typename Tree::node* root, T& out, const parse_options& options, memory_budget& budget)
     {
         tree_source<Tree> in(options);
         in.is_reusing = true;
-        if (detail::read<Rule>(in, root, out) != nullptr) return {};
+        in.budget = budget;
+        const bool is_read = detail::read<Rule>(in, root, out) != nullptr;
+        budget = in.budget;
+        if (is_read && !budget.is_exceeded()) return {};
         in.start_diagnosing();
         diagnostic_pass<tree_source<Tree>> walk(in);
         walk.run(root);

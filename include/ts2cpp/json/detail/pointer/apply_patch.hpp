@@ -49,34 +49,14 @@ namespace ts2cpp::json::detail
         else parent.erase(steps.key());
     }
 
-    /// Roughly the bytes that a value takes.
-    inline std::uint64_t estimated_size(const value& root)
-    {
-        std::uint64_t weight = 0;
-        small_stack<const value*, 32> waiting;
-        for (waiting.push(&root); !waiting.empty();)
-        {
-            const value& each = *waiting.top();
-            waiting.pop();
-            weight += sizeof(value) + (each.is_string() ? each.as_string().size() : 0);
-            if (!each.is_array() && !each.is_object()) continue;
-            for (auto item = each.begin(); item != each.end(); ++item)
-            {
-                if (each.is_object()) weight += std::string_view(item.key()).size();
-                waiting.push(&*item);
-            }
-        }
-        return weight;
-    }
-
     /// Each copy can double the document, so without a bound a patch of 2 KB would exhaust any memory.
     class copy_budget
     {
     public:
         bool spend(const value& copied, const value& root)
         {
-            if (!left_) left_ = (std::uint64_t{16} << 20) + 16 * estimated_size(root);
-            const std::uint64_t cost = estimated_size(copied);
+            if (!left_) left_ = (std::uint64_t{16} << 20) + 16 * tree_size(value_access::cell_of(root), sizeof(cell));
+            const std::uint64_t cost = tree_size(value_access::cell_of(copied), sizeof(cell));
             if (cost > *left_) return false;
             *left_ -= cost;
             return true;

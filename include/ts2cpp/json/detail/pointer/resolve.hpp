@@ -79,13 +79,16 @@ namespace ts2cpp::json::detail
         return nullptr;
     }
 
+    /// All the matches of a pattern share one `budget`, to which each adds for its own size.
     template <class T>
-    result<T> read_target(target found, std::string_view pointer)
+    result<T> read_target(target found, std::string_view pointer, memory_budget& budget)
     {
         if (const T* const same = found.address.as<T>(false)) return *same;
         const value* const source = as_value(found, pointer);
         if (source == nullptr) return found.failure.error();
-        result<T> converted = try_from_value<T>(*source);
+        budget.raise(memory_per_input_byte * least_text_size(&value_access::cell_of(*source)));
+        if (!budget.spend(sizeof(T))) return error(errc::too_large, budget.refusal(), std::string(pointer));
+        result<T> converted = read_dynamic<T>(*source, {}, budget);
         return converted ? std::move(converted) : with_prefix(pointer, converted.error());
     }
 

@@ -1,6 +1,7 @@
 // Readers of sequences, sets and maps.
 #pragma once
 
+#include "../codec/heap_size.hpp"
 #include "reader.hpp"
 
 namespace ts2cpp::json::detail
@@ -10,10 +11,37 @@ namespace ts2cpp::json::detail
     template <class T>
     inline constexpr bool is_staged<std::vector<T>> = staged_items<T>::is_possible;
 
+    template <class T>
+    using reserving = decltype(std::declval<T&>().reserve(std::declval<T&>().capacity()));
+
+    /// What a sequence takes for `count` items.
+    template <class T>
+    constexpr std::uint64_t sequence_bytes(std::uint64_t count)
+    {
+        if constexpr (std::is_same_v<T, std::vector<bool>>) return count / 8;
+        else return count * (sizeof(typename T::value_type) + (has<reserving, T> ? 0 : node_links));
+    }
+
+    /// Pays for one more item, and makes room for it. A vector doubles, and pays for all of that at once.
+    template <class T>
+    TS2CPP_INLINE bool grow(read_state& in, const void* at, T& out)
+    {
+        if constexpr (has<reserving, T>)
+        {
+            if (TS2CPP_LIKELY(out.size() != out.capacity())) return true;
+            const std::size_t added = out.empty() ? 1 : out.size();
+            if (!in.spend(at, sequence_bytes<T>(added))) return false;
+            out.reserve(out.size() + added);
+            return true;
+        }
+        else return in.spend(at, sequence_bytes<T>(1));
+    }
+
     /// Reads one more item at the end of a sequence.
     template <class Rule, class Source, class T>
     TS2CPP_INLINE position_in<Source> append_item(Source& in, position_in<Source> at, T& out)
     {
+        if (!detail::grow(in, at, out)) return nullptr;
         if constexpr (std::is_same_v<typename T::value_type, bool>)
         {
             bool truth = false;
@@ -47,6 +75,8 @@ namespace ts2cpp::json::detail
             const auto go_on = [&](position_in<Source> after) TS2CPP_INLINE_LAMBDA {
                 next = after != nullptr ? in.next_item(after, cursor) : decltype(next){};
             };
+            std::size_t reusable = out.size();
+            if constexpr (has<reserving, T>) reusable = out.capacity();
             if constexpr (std::is_same_v<item, bool>) out.clear();
             else
             {
@@ -61,12 +91,14 @@ namespace ts2cpp::json::detail
                     {
                         staged_items<item> first(in.staging);
                         while (next.more && !first.is_full()) go_on(read_item(in, next.at, &first.add()));
+                        if (next.at == nullptr || !in.spend(at, sequence_bytes<T>(first.size()))) return nullptr;
                         first.move_to(out);
                     }
                 }
             }
             while (next.more) go_on(append_item<Rule>(in, next.at, out));
-            return next.at;
+            if (reusable == 0) return next.at;
+            return in.spend(at, sequence_bytes<T>(reusable < out.size() ? reusable : out.size())) ? next.at : nullptr;
         }
     };
 
@@ -84,7 +116,8 @@ namespace ts2cpp::json::detail
         static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
             erase_all(out);
-            return each_item(in, at, [&](position_in<Source> item) {
+            return each_item(in, at, [&](position_in<Source> item) -> position_in<Source> {
+                if (!in.spend(item, sizeof(typename T::value_type) + node_links)) return nullptr;
                 typename T::value_type one{};
                 item = detail::read<typename rule_parts<Rule>::item>(in, item, one);
                 out.insert(std::move(one));
@@ -98,6 +131,14 @@ namespace ts2cpp::json::detail
     template <class T>
     inline constexpr bool is_ordered_map<map_t<T>> = true;
 
+    /// What a map of `size` entries takes for one more. A map_t doubles, along with its index.
+    template <class Map>
+    TS2CPP_INLINE std::uint64_t entry_bytes(std::size_t size, std::string_view key)
+    {
+        const std::uint64_t added = !is_ordered_map<Map> || size == 0 ? 1 : (size & (size - 1)) == 0 ? size : 0;
+        return added * (sizeof(typename Map::value_type) + node_links) + string_heap_size(key.size());
+    }
+
     /// Reads one member of an object into a map.
     template <class Rule, class Source, class Map>
     position_in<Source> read_entry(Source& in, std::string_view key, position_in<Source> item, Map& out,
@@ -105,9 +146,15 @@ namespace ts2cpp::json::detail
     {
         if constexpr (rule_parts<Rule>::keys.size != 0)
             if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, key, item, is_strict);
+        const std::int64_t used = in.budget.used();
+        if (!in.spend(item, entry_bytes<Map>(out.size(), key))) return nullptr;
         const auto placed =
             out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));
-        if (!placed.second) in.note_duplicate();
+        if (!placed.second)
+        {
+            in.note_duplicate();
+            in.budget.refund_to(used);
+        }
         if constexpr (has_signatures<Rule>) return signature_entries<Rule>::read(in, key, item, placed.first->second);
         else return detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
     }
@@ -126,9 +173,10 @@ namespace ts2cpp::json::detail
             const auto forget_the_rest = [&] {
                 if (std::exchange(left, 0) != 0) out.erase(kept, out.end());
             };
-            at = each_member(in, at, [&](std::string_view key, position_in<Source> item) {
+            at = each_member(in, at, [&](std::string_view key, position_in<Source> item) -> position_in<Source> {
                 if (left != 0 && kept->first == key)
                 {
+                    if (!in.spend(item, entry_bytes<T>(out.size() - left, key))) return nullptr;
                     --left;
                     return detail::read<typename rule_parts<Rule>::item>(in, item, (kept++)->second);
                 }

@@ -205,13 +205,19 @@ namespace ts2cpp::json::detail
         return expect_literal(in, at, expected);
     }
 
-    /// Gives a member the value that it has in `T{}`.
-    template <class T, class Member, std::size_t Index>
-    TS2CPP_LOCAL void restore_default(void* target)
+    template <class T>
+    TS2CPP_LOCAL const T& defaults_of()
     {
         static const T& defaults = *new T();
+        return defaults;
+    }
+
+    /// Gives a member the value that it has in `T{}`.
+    template <class T, class Member, std::size_t Index>
+    void restore_default(void* target)
+    {
         const void* addresses[field_count<T> + 1];
-        addresses_in<T>(&defaults, addresses);
+        addresses_in<T>(&defaults_of<T>(), addresses);
         *static_cast<Member*>(target) = *static_cast<const Member*>(addresses[Index]);
     }
 
@@ -278,9 +284,42 @@ namespace ts2cpp::json::detail
         return members;
     }
 
+    constexpr bool has_defaults(span<member> members)
+    {
+        for (const member& each : members)
+            if (each.use == defaulted) return true;
+        return false;
+    }
+
+    template <bool Counts, class Member>
+    std::uint64_t heap_size_if([[maybe_unused]] const void* address)
+    {
+        if constexpr (Counts) return detail::heap_size(*static_cast<const Member*>(address));
+        else return 0;
+    }
+
+    /// What `T{}` allocates for its own defaults. Those of a required member count when that is read.
+    template <class T, class... Members, std::size_t... Index>
+    TS2CPP_LOCAL std::uint64_t default_bytes(type_list<Members...>, std::index_sequence<Index...>)
+    {
+        static const std::uint64_t bytes = [] {
+            const void* addresses[field_count<T> + 1];
+            addresses_in<T>(&defaults_of<T>(), addresses);
+            std::uint64_t total = 0;
+            for (const std::uint64_t size :
+                 {heap_size_if < members_of<T>[Index].use == defaulted, Members > (addresses[Index])...})
+                total += size;
+            return total;
+        }();
+        return bytes;
+    }
+
     template <class Source, class T>
     position_in<Source> read_struct(Source& in, position_in<Source> at, void* out)
     {
+        if constexpr (has_defaults(members_of<T>))
+            if (!in.spend(at, default_bytes<T>(member_types<T>(), std::make_index_sequence<field_count<T>>())))
+                return nullptr;
         const struct_reader<Source>& members = struct_reader_of<Source, T>(out);
         if constexpr (has_additional<T>) static_cast<T*>(out)->additional.clear();
         return members.template read<field_count<T> / 64 + 1>(in, at, out);

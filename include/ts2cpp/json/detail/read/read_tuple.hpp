@@ -40,7 +40,9 @@ namespace ts2cpp::json::detail
     constexpr element_reader<Source> reader_of_element()
     {
         if constexpr (is_rest<Element>)
-            return {&read_rest_item<Source, Element, Rule>, [](void* rest) { static_cast<Element*>(rest)->clear(); }};
+            // The storage goes too, so that all of it is paid for as it grows.
+            return {&read_rest_item<Source, Element, Rule>,
+                    [](void* rest) { *static_cast<Element*>(rest) = Element(); }};
         else if constexpr (MayOmit) return {&read_present<Source, Element, Rule>, &reset_optional<Element>};
         else return {&read_erased<Source, Element, Rule>, nullptr};
     }

@@ -35,7 +35,7 @@ namespace ts2cpp::json::detail
         template <class Rule, class Source, class T>
         TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, box_t<T>& out)
         {
-            return detail::read<Rule>(in, at, *out);
+            return in.spend(at, sizeof(T)) ? detail::read<Rule>(in, at, *out) : nullptr;
         }
     };
 

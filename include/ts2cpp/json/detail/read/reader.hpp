@@ -96,6 +96,7 @@ namespace ts2cpp::json::detail
         const std::size_t depth_left = in.depth_left;
         const std::size_t unbuilt = in.unbuilt;
         const std::size_t dropped = in.dropped;
+        const std::int64_t used = in.budget.used();
         in.drop_counted = &drop_counted<Source>;
         in.trials += deep_trial;
         ++in.muted;
@@ -104,6 +105,7 @@ namespace ts2cpp::json::detail
         in.trials -= deep_trial;
         in.depth_left = depth_left;
         in.unbuilt = unbuilt;
+        in.budget.refund_to(used);
         return {after, std::exchange(in.dropped, dropped) - dropped};
     }
 

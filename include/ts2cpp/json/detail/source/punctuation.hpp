@@ -14,7 +14,7 @@ namespace ts2cpp::json::detail
         using position = const char*;
 
         punctuation(std::string_view text, const parse_options& chosen)
-            : read_state(chosen), end(text.data() + text.size())
+            : read_state(chosen, text.size()), end(text.data() + text.size())
         {
         }
 

@@ -10,6 +10,7 @@
 #include "../schema/message.hpp"
 #include "claim.hpp"
 #include "memo.hpp"
+#include "memory_budget.hpp"
 #include "staging.hpp"
 
 namespace ts2cpp::json::detail
@@ -47,11 +48,14 @@ namespace ts2cpp::json::detail
     class read_state
     {
     public:
-        explicit read_state(const parse_options& chosen) : options(chosen), depth_left(chosen.max_depth) {}
+        read_state(const parse_options& chosen, std::size_t input_size)
+            : options(chosen), depth_left(chosen.max_depth), budget(chosen, input_size)
+        {
+        }
 
         const parse_options& options;
         std::size_t depth_left;
-
+        memory_budget budget;
         /// The target may hold earlier content, so what the document leaves out has to be reset.
         bool is_reusing = false;
         /// Whether a type that is `@strict` refuses unknown keys.
@@ -90,19 +94,41 @@ namespace ts2cpp::json::detail
         /// A key has come again, so its member holds earlier content.
         void note_duplicate() { has_duplicates = is_reusing = true; }
 
+        /// Pays for heap memory that the value at `at` is about to take. If that fails, so must the reader.
+        TS2CPP_INLINE bool spend(const void* at, std::uint64_t bytes)
+        {
+            if (TS2CPP_LIKELY(budget.spend(bytes))) return true;
+            record_too_large(at);
+            return false;
+        }
+
         /// Returns whether reading goes on.
         TS2CPP_COLD bool record(const void* at, errc code, message_parts cause, kind_set expected = 0,
                                 const std::string_view* missing_key = nullptr)
         {
-            if (muted != 0) return false;
-            const std::size_t begin = causes.size();
-            append_message(causes, cause);
-            faults.push_back({code, at, begin, causes.size(), expected, missing_key});
+            if (muted != 0 || budget.is_exceeded()) return false;
+            add_fault(at, code, cause, expected, missing_key);
             return faults.size() < max_faults;
         }
 
         /// Whether the last fault is this value's own.
         bool has_refused(const void* at) const { return TS2CPP_UNLIKELY(!faults.empty()) && faults.back().at == at; }
+
+    private:
+        void add_fault(const void* at, errc code, message_parts cause, kind_set expected,
+                       const std::string_view* missing_key)
+        {
+            const std::size_t begin = causes.size();
+            append_message(causes, cause);
+            faults.push_back({code, at, begin, causes.size(), expected, missing_key});
+        }
+
+        /// This counts even in a trial, or the limit could change which alternative of a union is chosen.
+        TS2CPP_COLD void record_too_large(const void* at)
+        {
+            if (!faults.empty() && faults.back().code == errc::too_large) return;
+            add_fault(at, errc::too_large, {std::string_view(budget.refusal())}, 0, nullptr);
+        }
     };
 
     /// Refuses the value at `at`, which must not be an open container. Where every fault is wanted, this passes the

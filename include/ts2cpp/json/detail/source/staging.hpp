@@ -45,6 +45,7 @@ namespace ts2cpp::json::detail
             room_.used = used_before_;
         }
 
+        std::size_t size() const { return count_; }
         bool is_full() const { return room_.used + sizeof(T) > limit_; }
 
         TS2CPP_INLINE T& add()

@@ -1,6 +1,7 @@
 // The values of a JSON text.
 #pragma once
 
+#include "../codec/heap_size.hpp"
 #include "../text/scan_number.hpp"
 #include "assign_string.hpp"
 #include "key_order.hpp"
@@ -101,8 +102,11 @@ namespace ts2cpp::json::detail
             if (TS2CPP_UNLIKELY(*at != '"')) return refuse_kind(*this, at, only(kind::string));
             const string_token token = scan_string(at, end, syntax);
             if (TS2CPP_UNLIKELY(token.after == nullptr)) return nullptr;
+            const std::size_t size = distance(at, token.after) - 2;
+            if (TS2CPP_LIKELY(!token.has_escapes) && assign_short_string(out, at + 1, size, end)) return token.after;
+            if (!spend(at, string_heap_size(size))) return nullptr;
             if (TS2CPP_UNLIKELY(token.has_escapes)) decode(at, token.after, out);
-            else assign_string(out, at + 1, distance(at, token.after) - 2, end);
+            else assign_string(out, at + 1, size);
             return token.after;
         }
 

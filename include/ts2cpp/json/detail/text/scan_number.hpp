@@ -169,7 +169,8 @@ namespace ts2cpp::json::detail
     /// Whether a double may lie halfway between two floats, where rounding a second time could go the wrong way.
     TS2CPP_INLINE bool may_be_between_floats(double wide)
     {
-        return (bits_of(wide) & 0x1FFFFFFF) == 0x10000000 || (wide != 0 && wide > -FLT_MIN && wide < FLT_MIN);
+        constexpr auto least_normal = static_cast<double>(FLT_MIN);
+        return (bits_of(wide) & 0x1FFFFFFF) == 0x10000000 || (wide != 0 && wide > -least_normal && wide < least_normal);
     }
 
     /// The exact integer that the digits from `p`, times 10^exponent, stand for.

@@ -56,7 +56,7 @@ namespace ts2cpp::json::detail
                      const union_plan& plan)
             : in_(in), at_(at), variant_(variant), readers_(readers), plan_(plan), is_nested_(in.is_comparing),
               is_alternative_(in.innermost.at == at), limit_(limit_at(in, at)),
-              memo_key_(memo_key_of(readers, at, in.innermost))
+              memo_key_(memo_key_of(readers, at, in.innermost)), memory_before_(in.budget.used())
         {
         }
 
@@ -181,6 +181,7 @@ namespace ts2cpp::json::detail
 
         position read_one(const choice& node, std::size_t alternative)
         {
+            in_.budget.refund_to(memory_before_); // The variant holds one alternative at a time.
             in_.innermost.limit = limit_ == nullptr && node.bars_some ? &node : limit_;
             return readers_[alternative](in_, at_, variant_);
         }
@@ -297,7 +298,7 @@ namespace ts2cpp::json::detail
             read_again(*node, closest);
             in_.max_faults = max_faults;
             in_.depth_left = depth_left;
-            if (in_.faults.size() == faults) return nullptr;
+            if (in_.faults.size() == faults || in_.budget.is_exceeded()) return nullptr;
             if (in_.faults.back().code != errc::too_deep) in_.faults.back().union_at = at_;
             return in_.faults.size() < max_faults ? in_.skip(at_) : nullptr;
         }
@@ -311,6 +312,7 @@ namespace ts2cpp::json::detail
         const bool is_alternative_; // Of another union.
         const choice* const limit_;
         const std::uint64_t memo_key_;
+        const std::int64_t memory_before_;
         memo_entry best_;
         std::size_t closest_depth_ = 0;
         unsigned attempts_ = 0;

@@ -89,6 +89,24 @@ namespace ts2cpp::json::detail
         }
     }
 
+    /// The bytes of all strings and keys, plus `per_cell` for each value and key.
+    inline std::uint64_t tree_size(const cell& root, std::size_t per_cell)
+    {
+        std::uint64_t size = 0;
+        small_stack<const cell*, 32> waiting;
+        const auto count = [&](const cell& each) {
+            size += per_cell + (each.kind() == kind::string ? each.text().size() : 0);
+            if (each.is_container()) waiting.push(&each);
+        };
+        for (count(root); !waiting.empty();)
+        {
+            const cell& container = *waiting.top();
+            waiting.pop();
+            for (std::size_t i = 0; i != container.size() * container.stride(); ++i) count(container.block()[i]);
+        }
+        return size;
+    }
+
     /// Orders two numbers exactly, however each is held.
     inline bool number_less(const cell& a, const cell& b) noexcept
     {

@@ -52,13 +52,13 @@ namespace ts2cpp::json::detail
         TS2CPP_NOINLINE position write(Sink& out, position start, const void* object) const
         {
             return enclose<kind::object>(out, start, [&](position at) TS2CPP_INLINE_LAMBDA {
-                for (const auto *field = this->fields.begin(), *end = field + this->count; field != end; ++field)
+                for (const auto *each = this->fields.begin(), *end = each + this->count; each != end; ++each)
                 {
-                    const void* item = static_cast<const char*>(object) + field->offset;
-                    if (field->action.content != nullptr && (item = field->action.content(item)) == nullptr) continue;
-                    at = out.key(at, field->key, field->described->name);
-                    if (TS2CPP_LIKELY(at != nullptr)) at = field->action.write(out, at, item);
-                    if (TS2CPP_UNLIKELY(at == nullptr)) return position(out.failed_in(field->described->name));
+                    const void* item = static_cast<const char*>(object) + each->offset;
+                    if (each->action.content != nullptr && (item = each->action.content(item)) == nullptr) continue;
+                    at = out.key(at, each->key, each->described->name);
+                    if (TS2CPP_LIKELY(at != nullptr)) at = each->action.write(out, at, item);
+                    if (TS2CPP_UNLIKELY(at == nullptr)) return position(out.failed_in(each->described->name));
                 }
                 return write_additional_ != nullptr ? write_additional_(out, at, object, this->keys) : at;
             });
