@@ -1,9 +1,14 @@
 // An optimised build under a small stack, failing allocations and oversized input.
 #include "checks.hpp"
 #include "unions.hpp"
+#include "wire.hpp"
 
 #include <cstdlib>
+#include <list>
+#include <malloc.h>
+#include <map>
 #include <pthread.h>
+#include <set>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -13,6 +18,8 @@ namespace
 {
     long live_blocks = 0;
     long allocations_left = -1;
+    std::size_t live_bytes = 0;
+    std::size_t peak_bytes = 0;
 
     template <class Work>
     void on_small_stack(Work work)
@@ -80,12 +87,15 @@ TS2CPP_NOINLINE void* operator new(std::size_t size)
     if (block == nullptr) throw std::bad_alloc();
     allocations_left -= allocations_left > 0 ? 1 : 0;
     ++live_blocks;
+    live_bytes += malloc_usable_size(block);
+    peak_bytes = std::max(peak_bytes, live_bytes);
     return block;
 }
 
 TS2CPP_NOINLINE void operator delete(void* block) noexcept
 {
     live_blocks -= block != nullptr ? 1 : 0;
+    live_bytes -= malloc_usable_size(block);
     std::free(block);
 }
 
@@ -239,4 +249,130 @@ TEST_CASE("oversized numbers, keys and repeats are read in one sweep")
     json::parse_options all;
     all.max_errors = count;
     CHECK(json::validate<std::vector<A>>("[" + nested(count / 5, "{},", "{}]", ""), all).size() == count / 5 + 1);
+}
+
+namespace
+{
+    using Sparse = std::vector<std::variant<double, Wide>>;
+
+    std::string list_of(std::size_t count, const std::string& item)
+    {
+        return "[" + nested(count - 1, item + ",", item, "") + "]";
+    }
+
+    std::string object_of(std::size_t count, const std::string& item)
+    {
+        std::string text;
+        for (std::size_t i = 0; i < count; ++i) text += (i == 0 ? "{\"" : ",\"") + std::to_string(i) + "\":" + item;
+        return text + "}";
+    }
+
+    json::parse_options within(std::size_t bytes)
+    {
+        json::parse_options options;
+        options.max_memory = bytes;
+        return options;
+    }
+
+    template <class Result>
+    bool is_too_large(const Result& outcome)
+    {
+        return !outcome && outcome.error().code == json::errc::too_large;
+    }
+
+    /// Holds the limit to what operator new sees, for a new target and for one whose storage is reused.
+    template <class T>
+    void check_limit(const std::string& text)
+    {
+        CAPTURE(text.substr(0, 60));
+        json::parse<T>(text); // Builds the tables.
+        const std::size_t before = live_bytes;
+        T held = json::parse<T>(text);
+        const std::size_t size = live_bytes - before;
+
+        CHECK(json::try_parse<T>(text, within(size * 2)).has_value());
+        CHECK(json::parse_into(held, text, within(size * 2)).has_value());
+        CHECK(is_too_large(json::try_parse<T>(text, within(size / 2))));
+        CHECK(is_too_large(json::parse_into(held, text, within(size / 4))));
+
+        const std::size_t start = live_bytes;
+        peak_bytes = start;
+        // Without the second pass, which finds the path of the error.
+        const json::parse_options tight = within(size / 16);
+        json::detail::text_source in(text, tight);
+        T target{};
+        CHECK(json::detail::read(in, text.data(), target) == nullptr);
+        CHECK(peak_bytes - start <= size / 4);
+    }
+}
+
+TEST_CASE("max_memory counts each kind of storage, and stops before it is allocated")
+{
+    const std::string long_text = '"' + std::string(200, 'x') + '"';
+    check_limit<Sparse>(list_of(300, "0"));
+    check_limit<std::vector<Sparse>>(list_of(300, "[0]"));
+    check_limit<std::vector<std::vector<double>>>(list_of(300, list_of(50, "0")));
+    check_limit<std::vector<bool>>(list_of(100000, "true"));
+    check_limit<std::list<Wide>>(list_of(300, "{}"));
+    check_limit<std::vector<std::set<double>>>(list_of(300, "[1,2,3,4,5,6,7,8]"));
+    check_limit<std::tuple<double, json::rest_t<double>>>(list_of(10000, "0"));
+    check_limit<std::vector<json::box_t<Wide>>>(list_of(300, "{}"));
+    check_limit<json::map_t<Wide>>(object_of(300, "{}"));
+    check_limit<std::map<std::string, Wide>>(object_of(300, "{}"));
+    check_limit<std::vector<std::string>>(list_of(300, long_text));
+    check_limit<std::string>("\"\\n" + std::string(100000, 'x') + '"');
+    check_limit<std::vector<Preset>>(list_of(1024, "{}"));
+    check_limit<json::value>(list_of(10000, "0"));
+    check_limit<json::value>(list_of(300, long_text));
+    check_limit<json::value>(object_of(10000, "0"));
+    check_limit<json::value>(list_of(300, "{" + long_text + ":0}"));
+    // What the first alternative took before it failed is given back.
+    using Either = std::variant<std::vector<std::string>, std::vector<std::optional<std::string>>>;
+    check_limit<std::vector<Either>>(list_of(100, "[" + nested(7, long_text + ",", "null]", "")));
+}
+
+TEST_CASE("max_memory names its place, and never decides a union")
+{
+    const auto refused = json::try_parse<json::map_t<Sparse>>(R"({"a":[],"b":[0,0,0]})", within(3 * sizeof(Wide)));
+    CHECK(summary(refused.error()) ==
+          "/b/2: the value would take more than max_memory, " + std::to_string(3 * sizeof(Wide)) + " bytes");
+    CHECK(is_too_large(json::try_parse<std::variant<Sparse, std::vector<double>>>("[0,0]", within(100))));
+    CHECK(json::try_parse<Sparse>("[0,0,", within(100)).error().code == json::errc::unexpected_end);
+    const std::vector<json::error> found = json::validate<Sparse>("[null,0,0,null]", within(3 * sizeof(Wide)));
+    REQUIRE(found.size() == 2);
+    CHECK(found[1].code == json::errc::too_large);
+    CHECK(json::try_parse<Sparse>("[0]", within(SIZE_MAX)).has_value());
+    CHECK(json::try_parse<Row>(R"({"name":"short"})", within(0)).has_value());
+}
+
+TEST_CASE("the default of max_memory holds on every way in")
+{
+    // Each item would take 32 KB, and all of them 3 GB.
+    using Huge = std::variant<double, std::array<double, 4096>>;
+    using Items = std::vector<Huge>;
+    const std::string text = list_of(100000, "0");
+    const auto tree = json::parse<json::value>(text);
+    CHECK(json::try_parse<Items>(text).error().message ==
+          "the value would take more than max_memory, " + std::to_string((256 << 20) + 256 * text.size()) + " bytes");
+    CHECK(json::try_from_value<Items>(tree).error().message ==
+          "the value would take more than max_memory, " + std::to_string((256 << 20) + 256 * (text.size() + 1)) +
+              " bytes");
+    CHECK(is_too_large(json::try_get_all<Huge>(tree, "/*")));
+    Items items;
+    CHECK(is_too_large(json::try_merge_patch(items, tree)));
+
+    const json::parse_options tight = within(100000);
+    CHECK(is_too_large(json::try_from_value<Items>(tree, tight)));
+    json::stream_parser<Items> whole(tight);
+    CHECK(whole.feed(text).has_value());
+    CHECK(is_too_large(whole.finish()));
+    json::line_parser<Items> lines(tight);
+    lines.feed(text + "\n[1]\n");
+    CHECK(is_too_large(*lines.next()));
+    CHECK(lines.next()->has_value());
+    json::item_parser<Items> parts("", tight);
+    parts.feed("[" + text + ",[1]]");
+    parts.finish();
+    CHECK(is_too_large(*parts.next()));
+    CHECK(parts.next()->has_value());
 }

@@ -25,6 +25,8 @@ namespace ts2cpp::rpc
         std::string_view payload;
         /// The peer's error in a response. Otherwise what is wrong with the message: a request gets it as its reply.
         std::optional<error> failure;
+        /// Set beforehand: the endpoint's `parse.max_memory`, for values that the envelope itself builds.
+        std::optional<std::size_t> max_memory = std::nullopt;
     };
 
     /// A message for an envelope to write. `id` and `payload` are JSON text, empty when there is none.

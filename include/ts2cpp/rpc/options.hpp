@@ -13,6 +13,7 @@ namespace ts2cpp::rpc
         std::shared_ptr<const rpc::envelope> envelope = json_rpc_envelope();
         rpc::limits limits = {};
         /// How params and results are read. `null_as_absent` is on, since many peers write null for "not given".
+        /// `max_memory` is for a whole message, and unless it is set, 64 MiB plus 32 times the size of that.
         json::parse_options parse = detail::lenient_options();
     };
 

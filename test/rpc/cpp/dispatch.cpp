@@ -295,3 +295,44 @@ namespace dispatch
         CHECK(ask(server, one + std::string(200 - one.size(), ' ')).contains("result"));
     }
 }
+
+TEST_CASE("the values of one message share max_memory, and the connection goes on")
+{
+    using Items = std::vector<std::variant<double, std::array<double, 1024>>>;
+    const auto zeros = [](std::size_t count) { return json::serialize(std::vector<double>(count)); };
+    const auto count = [](const Items& a, const std::optional<Items>& b) { return a.size() + (b ? b->size() : 0); };
+    rpc::endpoint plain;
+    plain.on("count", count);
+    const std::string message = request("count", "[" + zeros(100000) + "]");
+    const std::string limit = std::to_string((64 << 20) + 32 * message.size());
+    CHECK(ask(plain, message)["error"]["data"][0]["message"] ==
+          "the value would take more than max_memory, " + limit + " bytes");
+
+    rpc::endpoint_options options;
+    options.parse.max_memory = 100000;
+    rpc::endpoint server(options);
+    server.on("count", count);
+    const std::string eight = zeros(8);
+    CHECK(outcome(server, "count", "[" + eight + "]") == "8");
+    CHECK(outcome(server, "count", "[" + eight + "," + eight + "]") == "error -32602 /params/1/4");
+    const std::string one = request("count", "[" + eight + "]");
+    const json::value replies = ask(server, "[" + one + "," + one + "]");
+    CHECK(replies[0]["result"] == 8);
+    CHECK(replies[1]["error"]["code"] == rpc::errc::invalid_params);
+
+    const std::vector<double> many(10000);
+    server.on("many", [&many](rpc::context& call) {
+        call.progress(many);
+        return many;
+    });
+    server.on("fail", [&many]() -> rpc::result<double> { return rpc::error(1, "no", json::to_value(many)); });
+    rpc::endpoint client(options);
+    const rpc::connection peer = rpc::connect_in_memory(client, server).first;
+    CHECK(code_of(peer.call<double>("count", many)) == rpc::errc::invalid_params);
+    rpc::call_options watching;
+    watching.on_progress = [](const json::value&) { FAIL_CHECK("the report is too large"); };
+    CHECK(code_of(peer.with(watching).call<Items>("many")) == rpc::errc::invalid_reply);
+    CHECK(peer.call<double>("fail").wait().error().data ==
+          "The error's data cannot be read: the value would take more than max_memory, 100000 bytes");
+    CHECK(peer.call<double>("count", std::vector<double>(3)).get() == 3);
+}

@@ -30,6 +30,8 @@ namespace ts2cpp::json::detail
         void* errors;
         /// Where several texts share one limit, this stands for `options.max_memory`, and is left with what remains.
         memory_budget* shared_budget = nullptr;
+        /// Each attempt starts from this.
+        std::uint64_t used_before = shared_budget != nullptr ? shared_budget->used() : 0;
 
         void read(std::string_view input)
         {
@@ -54,12 +56,13 @@ namespace ts2cpp::json::detail
         {
             in.is_reusing = is_reusing;
             in.max_faults = max_errors;
-            if (shared_budget != nullptr) in.budget = *shared_budget;
+            if (shared_budget != nullptr) in.budget = memory_budget(shared_budget->limit(), used_before);
 
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? root(in, at, target) : nullptr;
-            if (after == nullptr || !in.faults.empty() || !in.finish(after)) return verdict::refused;
             if (shared_budget != nullptr) *shared_budget = in.budget;
+            if (after == nullptr || !in.faults.empty() || !in.finish(after)) return verdict::refused;
+
             return in.has_duplicates && in.has_chosen ? verdict::doubtful : verdict::accepted;
         }
 

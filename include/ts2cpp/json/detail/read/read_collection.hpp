@@ -22,15 +22,16 @@ namespace ts2cpp::json::detail
         else return count * (sizeof(typename T::value_type) + (has<reserving, T> ? 0 : node_links));
     }
 
-    /// Pays for one more item, and makes room for it. A vector doubles, and pays for all of that at once.
+    /// Pays for one more item, and makes room for it. A vector doubles, and pays for all of that at once,
+    /// along with the `reused` items that it had room for before.
     template <class T>
-    TS2CPP_INLINE bool grow(read_state& in, const void* at, T& out)
+    TS2CPP_INLINE bool grow(read_state& in, const void* at, T& out, std::size_t& reused)
     {
         if constexpr (has<reserving, T>)
         {
             if (TS2CPP_LIKELY(out.size() != out.capacity())) return true;
             const std::size_t added = out.empty() ? 1 : out.size();
-            if (!in.spend(at, sequence_bytes<T>(added))) return false;
+            if (!in.spend(at, sequence_bytes<T>(added + std::exchange(reused, 0)))) return false;
             out.reserve(out.size() + added);
             return true;
         }
@@ -39,9 +40,9 @@ namespace ts2cpp::json::detail
 
     /// Reads one more item at the end of a sequence.
     template <class Rule, class Source, class T>
-    TS2CPP_INLINE position_in<Source> append_item(Source& in, position_in<Source> at, T& out)
+    TS2CPP_INLINE position_in<Source> append_item(Source& in, position_in<Source> at, T& out, std::size_t& reused)
     {
-        if (!detail::grow(in, at, out)) return nullptr;
+        if (!detail::grow(in, at, out, reused)) return nullptr;
         if constexpr (std::is_same_v<typename T::value_type, bool>)
         {
             bool truth = false;
@@ -75,8 +76,8 @@ namespace ts2cpp::json::detail
             const auto go_on = [&](position_in<Source> after) TS2CPP_INLINE_LAMBDA {
                 next = after != nullptr ? in.next_item(after, cursor) : decltype(next){};
             };
-            std::size_t reusable = out.size();
-            if constexpr (has<reserving, T>) reusable = out.capacity();
+            std::size_t reused = out.size();
+            if constexpr (has<reserving, T>) reused = out.capacity();
             if constexpr (std::is_same_v<item, bool>) out.clear();
             else
             {
@@ -96,9 +97,9 @@ namespace ts2cpp::json::detail
                     }
                 }
             }
-            while (next.more) go_on(append_item<Rule>(in, next.at, out));
-            if (reusable == 0) return next.at;
-            return in.spend(at, sequence_bytes<T>(reusable < out.size() ? reusable : out.size())) ? next.at : nullptr;
+            while (next.more) go_on(append_item<Rule>(in, next.at, out, reused));
+            if (reused == 0) return next.at;
+            return in.spend(at, sequence_bytes<T>(reused < out.size() ? reused : out.size())) ? next.at : nullptr;
         }
     };
 
@@ -146,7 +147,7 @@ namespace ts2cpp::json::detail
     {
         if constexpr (rule_parts<Rule>::keys.size != 0)
             if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, key, item, is_strict);
-        const std::int64_t used = in.budget.used();
+        const std::uint64_t used = in.budget.used();
         if (!in.spend(item, entry_bytes<Map>(out.size(), key))) return nullptr;
         const auto placed =
             out.try_emplace(std::conditional_t<is_ordered_map<Map>, std::string_view, std::string>(key));

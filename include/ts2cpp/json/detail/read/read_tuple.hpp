@@ -33,7 +33,8 @@ namespace ts2cpp::json::detail
     template <class Source, class Rest, class Rule>
     position_in<Source> read_rest_item(Source& in, position_in<Source> at, void* rest)
     {
-        return append_item<Rule>(in, at, *static_cast<Rest*>(rest));
+        std::size_t reused = 0;
+        return append_item<Rule>(in, at, *static_cast<Rest*>(rest), reused);
     }
 
     template <class Source, class Element, class Rule, bool MayOmit>

@@ -96,7 +96,7 @@ namespace ts2cpp::json::detail
         const std::size_t depth_left = in.depth_left;
         const std::size_t unbuilt = in.unbuilt;
         const std::size_t dropped = in.dropped;
-        const std::int64_t used = in.budget.used();
+        const std::uint64_t used = in.budget.used();
         in.drop_counted = &drop_counted<Source>;
         in.trials += deep_trial;
         ++in.muted;

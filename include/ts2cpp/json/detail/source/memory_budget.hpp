@@ -17,20 +17,24 @@ namespace ts2cpp::json::detail
     class memory_budget
     {
     public:
-        explicit memory_budget(std::uint64_t limit) { raise(limit); }
+        explicit memory_budget(std::uint64_t limit, std::uint64_t spent = 0) : left_(-static_cast<std::int64_t>(spent))
+        {
+            raise(limit);
+        }
 
         memory_budget(const parse_options& options, std::uint64_t input_size)
             : memory_budget(options.max_memory ? *options.max_memory : (256 << 20) + memory_per_input_byte * input_size)
         {
         }
 
-        std::int64_t used() const { return limit_ - left_; }
+        std::uint64_t limit() const { return static_cast<std::uint64_t>(limit_); }
+        std::uint64_t used() const { return static_cast<std::uint64_t>(limit_ - left_); }
         bool is_exceeded() const { return is_exceeded_; }
 
         TS2CPP_COLD std::string refusal() const
         {
             std::string cause = "the value would take more than max_memory, ";
-            append_count(cause, static_cast<std::uint64_t>(limit_));
+            append_count(cause, limit());
             return cause + " bytes";
         }
 
@@ -57,9 +61,9 @@ namespace ts2cpp::json::detail
         }
 
         /// Takes back what was spent since used() gave `earlier`.
-        void refund_to(std::int64_t earlier)
+        void refund_to(std::uint64_t earlier)
         {
-            if (!is_exceeded_) left_ = limit_ - earlier;
+            if (!is_exceeded_) left_ = limit_ - static_cast<std::int64_t>(earlier);
         }
 
     private:
@@ -71,7 +75,7 @@ namespace ts2cpp::json::detail
             return !is_exceeded_;
         }
 
-        std::int64_t left_ = 0;
+        std::int64_t left_;
         std::int64_t limit_ = 0;
         bool is_exceeded_ = false;
         std::uint64_t (*measure_)(const void*) = nullptr;

@@ -312,7 +312,7 @@ namespace ts2cpp::json::detail
         const bool is_alternative_; // Of another union.
         const choice* const limit_;
         const std::uint64_t memo_key_;
-        const std::int64_t memory_before_;
+        const std::uint64_t memory_before_;
         memo_entry best_;
         std::size_t closest_depth_ = 0;
         unsigned attempts_ = 0;

@@ -91,6 +91,7 @@ namespace ts2cpp::rpc::detail
 
         void open_envelope(const std::string_view* fields, incoming_message& message) const
         {
+            message.max_memory = endpoint_.parse.max_memory;
             if (auto thrown = catch_error([&] { endpoint_.envelope->read(fields, message); }))
                 message.failure = std::move(thrown);
             else if (message.failure && message.kind == message_kind::response)

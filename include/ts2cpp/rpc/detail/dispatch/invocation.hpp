@@ -20,13 +20,23 @@ namespace ts2cpp::rpc::detail
         /// Reads the params, or ends the call with what is wrong with them.
         bool read_params(json::detail::span<param_slot> params, const param_layout& layout) const
         {
-            const endpoint_state& endpoint = *call().exchange->endpoint;
-            params_reader reader(params, layout.names, endpoint.parse);
+            message_exchange& exchange = *call().exchange;
+            const endpoint_state& endpoint = *exchange.endpoint;
+            const std::uint64_t used_before = exchange.memory_used.load(std::memory_order_relaxed);
+            memory_budget budget(memory_limit(endpoint.parse, exchange.text.size()), used_before);
+            params_reader reader(params, layout.names, endpoint.parse, budget);
             const std::string_view text = call().message.payload;
-            if (layout.form != params_form::whole && reader.read_fast(text)) return true;
-            const std::optional<error> failure = reader.read(text, layout.form, endpoint.envelope->traits.params_path);
-            if (failure) call().fail(*failure);
-            return !failure;
+            if (layout.form == params_form::whole || !reader.read_fast(text))
+            {
+                if (const auto failure = reader.read(text, layout.form, endpoint.envelope->traits.params_path))
+                {
+                    call().fail(*failure);
+                    return false;
+                }
+            }
+            if (exchange.is_batch)
+                exchange.memory_used.fetch_add(budget.used() - used_before, std::memory_order_relaxed);
+            return true;
         }
 
         template <class T, class Rule>

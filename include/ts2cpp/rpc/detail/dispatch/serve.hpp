@@ -145,17 +145,21 @@ namespace ts2cpp::rpc::detail
         return has_kind(params, json::kind::array) ? find_item(params, position) : find_member(params, key);
     }
 
+    inline void serve_progress(incoming_call& call)
+    {
+        json::result<json::value> report = to_limited_value(progress_param(call, "value", 1), call.message.max_memory);
+        std::optional<error> failure;
+        if (report) failure = catch_error([&] { (*call.progress_handler)(std::move(*report)); });
+        else failure.emplace(errc::invalid_params, std::string("Invalid params: ") + report.error().what());
+        if (failure) call.fail(*failure);
+        else call.answer({}, nullptr);
+    }
+
     /// Takes a call through its hooks and its handler. Every call of a connection starts here in the order of arrival.
     inline void serve(const ref_ptr<incoming_call>& call)
     {
         if (call->message.failure) call->fail(*call->message.failure);
-        else if (call->progress_handler)
-        {
-            const std::optional<error> thrown =
-                catch_error([&] { (*call->progress_handler)(to_value(progress_param(*call, "value", 1))); });
-            if (thrown) call->fail(*thrown);
-            else call->answer({}, nullptr);
-        }
+        else if (call->progress_handler) serve_progress(*call);
         if (call->message.failure || call->progress_handler) return call->handler_done();
         const route found = find_route(*call);
         if (!found.target && is_cancel_message(*call)) call->ignore();

@@ -37,8 +37,9 @@ namespace ts2cpp::rpc::detail
         {
             T value{};
             violations found;
+            memory_budget budget(memory_limit(call.endpoint->parse, call.result_text.size()));
             read_value(or_null(call.result_text), std::addressof(value), reader_of<T, Rule>, call.endpoint->parse,
-                       found);
+                       budget, found);
             if (found.empty()) return result<T>(std::move(value));
             for (json::error& each : found) each.path.insert(0, call.endpoint->envelope->traits.result_path);
             return local_error(violation_error(errc::invalid_reply, "Invalid result", found));

@@ -27,6 +27,8 @@ namespace ts2cpp::rpc::detail
         std::function<void(std::optional<std::string>)> on_reply;
         std::string_view text;
         bool is_batch = false;
+        /// What the params of a batch's calls have taken so far, since they share one limit.
+        std::atomic<std::uint64_t> memory_used{0};
 
         /// Whether replies are collected here, rather than sent one by one.
         bool collects_replies() const { return is_batch || !conn; }

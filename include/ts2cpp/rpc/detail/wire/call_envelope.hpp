@@ -84,7 +84,8 @@ namespace ts2cpp::rpc::detail
             message.payload = fields[result_field];
             const std::string_view reported = fields[error_field];
             if (is_absent(reported)) return;
-            error& failure = message.failure.emplace(errc::request_failed, "", to_value(find_member(reported, "data")));
+            error& failure = message.failure.emplace(errc::request_failed, "",
+                                                     to_error_data(find_member(reported, "data"), message.max_memory));
             read_integer(find_member(reported, "code"), failure.code);
             if (!read_string(find_member(reported, "message"), failure.message)) failure.message = reported;
         }

@@ -88,8 +88,9 @@ namespace ts2cpp::rpc::detail
             if (fields[success_field] == "true") return;
             const std::string_view data = find_member(message.payload, "data");
             const std::string_view detail = find_member(message.payload, "error");
-            error& failure = message.failure.emplace(errc::request_failed, "The request failed",
-                                                     to_value(data.empty() ? message.payload : data));
+            error& failure =
+                message.failure.emplace(errc::request_failed, "The request failed",
+                                        to_error_data(data.empty() ? message.payload : data, message.max_memory));
             if (!read_string(fields[message_field], failure.message))
                 read_string(find_member(detail, "format"), failure.message);
             if (failure.message == "cancelled") failure.code = errc::cancelled;

@@ -36,8 +36,10 @@ namespace ts2cpp::rpc::detail
     class params_reader
     {
     public:
-        params_reader(json::detail::span<param_slot> params, name_list names, const json::parse_options& options)
-            : params_(params), names_(names), options_(options)
+        /// All the params draw on one `budget`.
+        params_reader(json::detail::span<param_slot> params, name_list names, const json::parse_options& options,
+                      memory_budget& budget)
+            : params_(params), names_(names), options_(options), budget_(budget)
         {
         }
 
@@ -49,6 +51,7 @@ namespace ts2cpp::rpc::detail
             if (!(listed || named) || params_.size > 64 || (params_.size > 0 && params_[params_.size - 1].rest))
                 return false;
             json::detail::text_source in(text, options_);
+            in.budget = budget_;
             std::uint64_t given = 0;
             const auto read_at = [&](std::size_t index, const char* item) -> const char* {
                 if (index >= params_.size || (given >> index & 1) != 0) return nullptr;
@@ -64,7 +67,9 @@ namespace ts2cpp::rpc::detail
                       });
             for (std::size_t i = 0; i < params_.size; ++i)
                 if ((given >> i & 1) == 0 && params_[i].category != json::category::optional) return false;
-            return after != nullptr && in.faults.empty();
+            if (after == nullptr || !in.faults.empty()) return false;
+            budget_ = in.budget;
+            return true;
         }
 
         std::optional<error> read(std::string_view text, params_form form, std::string_view root)
@@ -84,7 +89,11 @@ namespace ts2cpp::rpc::detail
         }
 
     private:
-        bool has_room() const { return found_.size() < options_.max_errors || found_.empty(); }
+        /// A param that was too large still holds what it has taken, so no other is read.
+        bool has_room() const
+        {
+            return found_.empty() || (found_.size() < options_.max_errors && !budget_.is_exceeded());
+        }
 
         TS2CPP_COLD void report(json::errc code, const char* cause, std::string path)
         {
@@ -103,20 +112,20 @@ namespace ts2cpp::rpc::detail
         void read_slot(const param_slot& slot, std::string_view text, const Path& path)
         {
             const std::size_t before = found_.size();
-            if (has_room()) read_value(text, slot.target, slot.read, options_, found_);
+            if (has_room()) read_value(text, slot.target, slot.read, options_, budget_, found_);
             for (std::size_t i = before; i < found_.size(); ++i) path(found_[i].path);
         }
 
         void read_whole(std::string_view text)
         {
             const param_slot& slot = params_[0];
-            if (!is_absent(text)) return read_value(text, slot.target, slot.read, options_, found_);
+            if (!is_absent(text)) return read_value(text, slot.target, slot.read, options_, budget_, found_);
             // Params that are left out are whichever of these the type takes. The errors are those of the last.
             if (slot.category == json::category::optional) return;
             for (const char* nothing : {"null", "[]", "{}"})
             {
                 found_.clear();
-                read_value(nothing, slot.target, slot.read, options_, found_);
+                read_value(nothing, slot.target, slot.read, options_, budget_, found_);
                 if (found_.empty()) return;
             }
         }
@@ -126,6 +135,7 @@ namespace ts2cpp::rpc::detail
             const std::size_t fixed = params_.size - (params_.size > 0 && params_[params_.size - 1].rest ? 1 : 0);
             std::size_t count = 0;
             std::string_view tail = "]";
+            const memory_budget unspent = budget_;
             (void)json::detail::split(text, options_, [&](std::string_view, std::string_view item) {
                 if (count < fixed)
                     read_slot(params_[count], item,
@@ -138,6 +148,7 @@ namespace ts2cpp::rpc::detail
             else if (count > fixed) report(json::errc::wrong_length, "too many params", step(std::to_string(fixed)));
             // A lone array may be sent as the params themselves, rather than as their one item.
             if (!may_be_whole || found_.empty() || !takes_array(params_[0].category)) return;
+            budget_ = unspent;
             if (count == 1 && text.find('[', 1) != std::string_view::npos && !fits_whole(text)) return;
             found_.clear();
             read_whole(text);
@@ -152,7 +163,8 @@ namespace ts2cpp::rpc::detail
         bool fits_whole(std::string_view text) const
         {
             violations trial;
-            read_value(text, params_[0].target, params_[0].read, options_, trial);
+            memory_budget untouched = budget_;
+            read_value(text, params_[0].target, params_[0].read, options_, untouched, trial);
             return trial.empty();
         }
 
@@ -192,6 +204,7 @@ namespace ts2cpp::rpc::detail
         json::detail::span<param_slot> params_;
         name_list names_;
         const json::parse_options& options_;
+        memory_budget& budget_;
         violations found_;
     };
 }

@@ -61,6 +61,14 @@ namespace ts2cpp::rpc::detail
         return found;
     }
 
+    using json::detail::memory_budget;
+
+    /// What the values of one message may take together.
+    inline std::uint64_t memory_limit(const json::parse_options& options, std::uint64_t message_size)
+    {
+        return options.max_memory ? *options.max_memory : (64 << 20) + 32 * message_size;
+    }
+
     using value_reader = json::detail::erased_reader<json::detail::text_source>;
 
     template <class T, class Rule>
@@ -68,7 +76,7 @@ namespace ts2cpp::rpc::detail
 
     /// Adds every violation to `found`.
     inline void read_value(std::string_view raw, void* target, value_reader read, const json::parse_options& options,
-                           violations& found)
+                           memory_budget& budget, violations& found)
     {
         const auto add = [](void* list, json::error&& each) {
             // Each violation below one huge key would hold a copy of it.
@@ -77,7 +85,7 @@ namespace ts2cpp::rpc::detail
             if (kept.empty() || each.path.size() < long_path) kept.push_back(std::move(each));
         };
         const std::size_t room = found.size() < options.max_errors ? options.max_errors - found.size() : 1;
-        json::detail::text_parser{options, target, read, true, room, add, &found}.read(raw);
+        json::detail::text_parser{options, target, read, true, room, add, &found, &budget}.read(raw);
     }
 
     /// For a few bytes this is much faster than a call to memcmp().
@@ -150,6 +158,23 @@ namespace ts2cpp::rpc::detail
         json::value read;
         if (!json::parse_into(read, or_null(raw), permissive_options())) read = json::value(raw);
         return read;
+    }
+
+    /// Like to_value(), but fails if the value would take more than `max_memory`.
+    inline json::result<json::value> to_limited_value(std::string_view raw, std::optional<std::size_t> max_memory)
+    {
+        json::parse_options options = permissive_options();
+        options.max_memory = max_memory;
+        json::result<json::value> read = json::try_parse<json::value>(or_null(raw), options);
+        if (read || read.error().code == json::errc::too_large) return read;
+        return json::value(raw);
+    }
+
+    /// The data of a peer's error. What is too large gives way to the reason.
+    inline json::value to_error_data(std::string_view raw, std::optional<std::size_t> max_memory)
+    {
+        json::result<json::value> read = to_limited_value(raw, max_memory);
+        return read ? std::move(*read) : "The error's data cannot be read: " + read.error().message;
     }
 
     /// Whether two raw values are one scalar, however it is spelt.
