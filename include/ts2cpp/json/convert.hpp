@@ -34,8 +34,11 @@ namespace ts2cpp::json
         };
 
         /// Takes the events of write_events().
-        struct value_collector : value_builder
+        struct value_collector : private memory_budget, value_builder
         {
+            // The program holds all of this already.
+            value_collector() : memory_budget(UINT64_MAX), value_builder(static_cast<memory_budget&>(*this)) {}
+
             void natural(std::uint64_t scalar) { number(scalar); }
             void integer(std::int64_t scalar) { number(scalar); }
             void floating(double scalar) { number(scalar); }

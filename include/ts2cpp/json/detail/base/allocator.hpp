@@ -1,6 +1,8 @@
 // Where a json::value's storage comes from.
 #pragma once
 
+#include "config.hpp"
+
 #include <cstddef>
 #include <new>
 
@@ -27,7 +29,7 @@ namespace ts2cpp::json::detail
 
         bool is_heap() const noexcept { return resource == nullptr; }
 
-        void* allocate(std::size_t bytes) const
+        TS2CPP_INLINE void* allocate(std::size_t bytes) const
         {
             return is_heap() ? ::operator new(bytes) : manage(resource, nullptr, bytes);
         }

@@ -8,6 +8,7 @@
 #define TS2CPP_INLINE inline // Forced inlining without optimisation only makes stack frames large.
 #endif
 #define TS2CPP_INLINE_LAMBDA __attribute__((always_inline))
+#define TS2CPP_FLATTEN __attribute__((flatten))
 #define TS2CPP_NOINLINE __attribute__((noinline))
 #define TS2CPP_COLD __attribute__((noinline, cold))
 #define TS2CPP_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
@@ -15,6 +16,7 @@
 #else
 #define TS2CPP_INLINE __forceinline
 #define TS2CPP_INLINE_LAMBDA
+#define TS2CPP_FLATTEN
 #define TS2CPP_NOINLINE __declspec(noinline)
 #define TS2CPP_COLD __declspec(noinline)
 #define TS2CPP_LIKELY(condition) (condition)

@@ -19,10 +19,9 @@ namespace ts2cpp::json::detail
         return mix(seed ^ 0x243F6A8885A308D3, 0x9E3779B97F4A7C15);
     }
 
-    /// Every byte is multiplied with a function of `seed`, so colliding keys cannot be prepared without knowing it.
-    inline std::uint64_t seeded_hash(std::string_view key, std::uint64_t seed)
+    /// Every byte is multiplied with a function of `secret`, so colliding keys cannot be prepared without knowing it.
+    TS2CPP_INLINE std::uint64_t hash_with_secret(std::string_view key, std::uint64_t secret)
     {
-        const std::uint64_t secret = spread_seed(seed);
         std::uint64_t state = mix(secret ^ key.size(), 0xD6E8FEB86659FD93);
         const char* p = key.data();
         std::size_t left = key.size();
@@ -32,5 +31,10 @@ namespace ts2cpp::json::detail
         const unsigned bytes =
             left == 0 ? 0 : byte_at(p) | (byte_at(p + left / 2) << 8) | (byte_at(p + left - 1) << 16);
         return mix(bytes ^ secret, state);
+    }
+
+    inline std::uint64_t seeded_hash(std::string_view key, std::uint64_t seed)
+    {
+        return hash_with_secret(key, spread_seed(seed));
     }
 }

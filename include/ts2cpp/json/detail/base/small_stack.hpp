@@ -25,13 +25,17 @@ namespace ts2cpp::json::detail
         T& top() noexcept { return top_[-1]; }
         bool empty() const noexcept { return top_ == first_; }
         std::size_t size() const noexcept { return static_cast<std::size_t>(top_ - first_); }
+        bool is_full() const noexcept { return top_ == limit_; }
         void pop(std::size_t count = 1) noexcept { top_ -= count; }
 
         TS2CPP_INLINE void push(T item)
         {
-            if (TS2CPP_UNLIKELY(top_ == limit_)) grow();
-            *top_++ = item;
+            if (TS2CPP_UNLIKELY(is_full())) grow();
+            push_unchecked(item);
         }
+
+        /// The stack must not be full.
+        TS2CPP_INLINE void push_unchecked(T item) { *top_++ = item; }
 
     private:
         TS2CPP_NOINLINE void grow()

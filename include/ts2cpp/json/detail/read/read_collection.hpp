@@ -12,29 +12,34 @@ namespace ts2cpp::json::detail
     inline constexpr bool is_staged<std::vector<T>> = staged_items<T>::is_possible;
 
     template <class T>
-    using reserving = decltype(std::declval<T&>().reserve(std::declval<T&>().capacity()));
+    using capacity_type = decltype(std::declval<T&>().capacity());
+
+    /// How many items a full vector makes room for. To call reserve() would compile a second way of growing.
+    constexpr std::size_t vector_growth(std::size_t size)
+    {
+#ifdef _MSVC_STL_VERSION
+        return size < 2 ? 1 : size / 2;
+#else
+        return size == 0 ? 1 : size;
+#endif
+    }
 
     /// What a sequence takes for `count` items.
     template <class T>
     constexpr std::uint64_t sequence_bytes(std::uint64_t count)
     {
         if constexpr (std::is_same_v<T, std::vector<bool>>) return count / 8;
-        else return count * (sizeof(typename T::value_type) + (has<reserving, T> ? 0 : node_links));
+        else return count * (sizeof(typename T::value_type) + (has<capacity_type, T> ? 0 : node_links));
     }
 
-    /// Pays for one more item, and makes room for it. A vector doubles, and pays for all of that at once,
-    /// along with the `reused` items that it had room for before.
+    /// Pays for one more item. A full vector is about to grow, and pays for all of that at once, along with the
+    /// `reused` items that it had room for before.
     template <class T>
-    TS2CPP_INLINE bool grow(read_state& in, const void* at, T& out, std::size_t& reused)
+    TS2CPP_INLINE bool pay_for_item(read_state& in, const void* at, const T& out, std::size_t& reused)
     {
-        if constexpr (has<reserving, T>)
-        {
-            if (TS2CPP_LIKELY(out.size() != out.capacity())) return true;
-            const std::size_t added = out.empty() ? 1 : out.size();
-            if (!in.spend(at, sequence_bytes<T>(added + std::exchange(reused, 0)))) return false;
-            out.reserve(out.size() + added);
-            return true;
-        }
+        if constexpr (has<capacity_type, T>)
+            return TS2CPP_LIKELY(out.size() != out.capacity()) ||
+                   in.spend(at, sequence_bytes<T>(vector_growth(out.size()) + std::exchange(reused, 0)));
         else return in.spend(at, sequence_bytes<T>(1));
     }
 
@@ -42,7 +47,7 @@ namespace ts2cpp::json::detail
     template <class Rule, class Source, class T>
     TS2CPP_INLINE position_in<Source> append_item(Source& in, position_in<Source> at, T& out, std::size_t& reused)
     {
-        if (!detail::grow(in, at, out, reused)) return nullptr;
+        if (!detail::pay_for_item(in, at, out, reused)) return nullptr;
         if constexpr (std::is_same_v<typename T::value_type, bool>)
         {
             bool truth = false;
@@ -77,7 +82,7 @@ namespace ts2cpp::json::detail
                 next = after != nullptr ? in.next_item(after, cursor) : decltype(next){};
             };
             std::size_t reused = out.size();
-            if constexpr (has<reserving, T>) reused = out.capacity();
+            if constexpr (has<capacity_type, T>) reused = out.capacity();
             if constexpr (std::is_same_v<item, bool>) out.clear();
             else
             {

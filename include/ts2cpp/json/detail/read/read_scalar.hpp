@@ -183,8 +183,9 @@ namespace ts2cpp::json::detail
     template <>
     struct reader<category::string>
     {
+        // In a large file, GCC would otherwise run out of its allowance for inlining before it comes to std::string.
         template <class Rule, class Source, class T>
-        TS2CPP_NOINLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
+        TS2CPP_NOINLINE TS2CPP_FLATTEN static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
             static_assert(std::is_base_of_v<std::string, T>,
                           "ts2cpp reads strings into std::string, which owns its text");

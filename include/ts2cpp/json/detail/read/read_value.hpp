@@ -7,23 +7,15 @@
 
 namespace ts2cpp::json::detail
 {
-    TS2CPP_INLINE bool spend_on_text(read_state& in, const void* at, std::size_t size)
-    {
-        return size <= cell::short_room || in.spend(at, sizeof(block_header) + size + 1);
-    }
-
-    /// Adds a string, or a key of the object at `owner`. Text is decoded straight into the value's own storage, so that
-    /// only that is allocated.
+    /// Adds a string or key. Text is decoded straight into the value's own storage, so that only that is allocated.
     template <class Source>
-    TS2CPP_INLINE position_in<Source> build_string(Source& in, position_in<Source> at, position_in<Source> owner,
-                                                   value_builder& out)
+    TS2CPP_INLINE position_in<Source> build_string(Source& in, position_in<Source> at, value_builder& out)
     {
         if constexpr (Source::is_text)
         {
             const string_token token = scan_string(at, in.end, in.syntax);
             if (TS2CPP_UNLIKELY(token.after == nullptr)) return nullptr;
             const std::string_view content(at + 1, distance(at, token.after) - 2);
-            if (!spend_on_text(in, owner, content.size())) return nullptr;
             if (TS2CPP_UNLIKELY(token.has_escapes)) out.escaped_string(at + 1, token.after - 1);
             else out.string(content);
             return token.after;
@@ -32,7 +24,6 @@ namespace ts2cpp::json::detail
         {
             std::string_view text;
             at = in.view_string(at, text);
-            if (!spend_on_text(in, owner, text.size())) return nullptr;
             out.string(text);
             return at;
         }
@@ -60,7 +51,7 @@ namespace ts2cpp::json::detail
             at = in.read_number(at, any);
             out.number(any);
             return at;
-        case kind::string: return build_string(in, at, at, out);
+        case kind::string: return build_string(in, at, out);
         case kind::array: return build_array(in, at, out);
         default: return build_object(in, at, out);
         }
@@ -70,9 +61,7 @@ namespace ts2cpp::json::detail
     position_in<Source> build_array(Source& in, position_in<Source> at, value_builder& out)
     {
         out.begin_array();
-        at = each_item(in, at, [&](position_in<Source> item) {
-            return in.spend(item, sizeof(cell)) ? build_value(in, item, out) : nullptr;
-        });
+        at = each_item(in, at, [&](position_in<Source> item) { return build_value(in, item, out); });
         if (at != nullptr) out.end_array();
         return at;
     }
@@ -80,24 +69,20 @@ namespace ts2cpp::json::detail
     template <class Source>
     position_in<Source> build_object(Source& in, position_in<Source> at, value_builder& out)
     {
-        const position_in<Source> object = at;
         out.begin_object();
         typename Source::cursor cursor{};
         auto next = in.open_object(at, cursor);
         for (; next.more; next = in.next_member(at, cursor))
         {
-            // The key, the value, and their share of the index.
-            if (!in.spend(object, 2 * sizeof(cell) + 3 * sizeof(std::uint32_t))) return nullptr;
             if constexpr (Source::is_text)
             {
-                at = build_string(in, next.at, object, out);
+                at = build_string(in, next.at, out);
                 if (TS2CPP_LIKELY(at != nullptr)) at = in.pass_colon(at);
             }
             else
             {
                 std::string_view key;
                 at = in.read_key(next.at, cursor, key);
-                if (!spend_on_text(in, object, key.size())) return nullptr;
                 out.key(key);
             }
             if (TS2CPP_LIKELY(at != nullptr)) at = build_value(in, at, out);
@@ -111,11 +96,12 @@ namespace ts2cpp::json::detail
     TS2CPP_NOINLINE position_in<Source> read_value(Source& in, position_in<Source> at, value& out,
                                                    allocator source = {})
     {
-        value_builder builder(source);
-        at = build_value(in, at, builder);
-        if (at != nullptr) out = builder.take();
+        value_builder builder(in.budget, source);
+        const position_in<Source> after = build_value(in, at, builder);
+        if (!in.spend(at, 0)) return nullptr; // The builder has paid, or failed to.
+        if (after != nullptr) out = builder.take();
         if (builder.has_duplicates()) in.has_duplicates = true;
-        return at;
+        return after;
     }
 
     template <>

@@ -54,10 +54,22 @@ namespace ts2cpp::json::detail
         }
 
         /// Returns whether the limit holds. Once it does not, it never does again.
-        TS2CPP_INLINE bool spend(std::uint64_t bytes)
+        TS2CPP_INLINE bool spend(std::uint64_t bytes) { return TS2CPP_LIKELY(subtract(bytes)) || try_to_raise(); }
+
+        /// The quick half of spend(), which `spend(0)` completes if it fails.
+        TS2CPP_INLINE bool subtract(std::uint64_t bytes)
         {
             left_ -= static_cast<std::int64_t>(bytes);
-            return TS2CPP_LIKELY(left_ >= 0) || try_to_raise();
+            return left_ >= 0;
+        }
+
+        /// The same for memory that will be paid for later.
+        bool can_spend(std::uint64_t bytes)
+        {
+            const std::uint64_t before = used();
+            const bool can = spend(bytes);
+            refund_to(before);
+            return can;
         }
 
         /// Takes back what was spent since used() gave `earlier`.

@@ -97,9 +97,7 @@ namespace ts2cpp::json::detail
         /// Pays for heap memory that the value at `at` is about to take. If that fails, so must the reader.
         TS2CPP_INLINE bool spend(const void* at, std::uint64_t bytes)
         {
-            if (TS2CPP_LIKELY(budget.spend(bytes))) return true;
-            record_too_large(at);
-            return false;
+            return TS2CPP_LIKELY(budget.subtract(bytes)) || settle_overspending(at);
         }
 
         /// Returns whether reading goes on.
@@ -123,11 +121,13 @@ namespace ts2cpp::json::detail
             faults.push_back({code, at, begin, causes.size(), expected, missing_key});
         }
 
-        /// This counts even in a trial, or the limit could change which alternative of a union is chosen.
-        TS2CPP_COLD void record_too_large(const void* at)
+        /// The fault counts even in a trial, or the limit could change which alternative of a union is chosen.
+        TS2CPP_COLD bool settle_overspending(const void* at)
         {
-            if (!faults.empty() && faults.back().code == errc::too_large) return;
-            add_fault(at, errc::too_large, {std::string_view(budget.refusal())}, 0, nullptr);
+            if (budget.spend(0)) return true;
+            if (faults.empty() || faults.back().code != errc::too_large)
+                add_fault(at, errc::too_large, {std::string_view(budget.refusal())}, 0, nullptr);
+            return false;
         }
     };
 

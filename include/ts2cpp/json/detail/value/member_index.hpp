@@ -11,7 +11,8 @@ namespace ts2cpp::json::detail
     public:
         explicit member_index(const cell& object) noexcept
             : members_(object.block()), slot_count_(index_slots(capacity_of(object))),
-              slots_(reinterpret_cast<std::uint32_t*>(members_ + 2 * capacity_of(object)))
+              slots_(reinterpret_cast<std::uint32_t*>(members_ + 2 * capacity_of(object))),
+              seed_(spread_seed(object.head))
         {
         }
 
@@ -45,16 +46,16 @@ namespace ts2cpp::json::detail
         }
 
     private:
-        /// The block's address is a seed that the sender of a document does not know.
         TS2CPP_INLINE std::uint64_t hash(const cell& key) const noexcept
         {
-            const std::uint64_t seed = spread_seed(reinterpret_cast<std::uintptr_t>(members_));
-            return key.is_short() ? mix(key.head ^ seed, key.tail ^ (seed * 0xD6E8FEB86659FD93))
-                                  : seeded_hash(key.text(), seed);
+
+            return key.is_short() ? mix(key.head ^ seed_, key.tail ^ (seed_ * 0xD6E8FEB86659FD93))
+                                  : hash_with_secret(key.text(), seed_);
         }
 
         cell* members_;
         std::size_t slot_count_;
         std::uint32_t* slots_;
+        std::uint64_t seed_; // From the block's address, which the sender of a document does not know.
     };
 }
