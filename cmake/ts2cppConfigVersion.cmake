@@ -1,11 +1,9 @@
-# Answers find_package(ts2cpp <version>) from package.json. Before 1.0, a new minor version may break its users.
+# Answers find_package(ts2cpp <version>) from package.json. Every release serves the projects of the earlier ones.
 cmake_policy(VERSION 3.5...3.31)
 
 file(READ "${CMAKE_CURRENT_LIST_DIR}/../package.json" manifest)
-string(REGEX MATCH "\"version\": *\"(([0-9]+)\\.([0-9]+)\\.[0-9]+)" matched "${manifest}")
+string(REGEX MATCH "\"version\": *\"([0-9]+\\.[0-9]+\\.[0-9]+)" matched "${manifest}")
 set(PACKAGE_VERSION "${CMAKE_MATCH_1}")
-set(major "${CMAKE_MATCH_2}")
-set(minor "${CMAKE_MATCH_3}")
 
 set(PACKAGE_VERSION_COMPATIBLE FALSE)
 if(PACKAGE_VERSION VERSION_LESS PACKAGE_FIND_VERSION)
@@ -17,10 +15,8 @@ if(PACKAGE_FIND_VERSION_RANGE)
        (PACKAGE_FIND_VERSION_RANGE_MAX STREQUAL "INCLUDE" AND PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION_MAX))
         set(PACKAGE_VERSION_COMPATIBLE TRUE)
     endif()
-elseif(major EQUAL PACKAGE_FIND_VERSION_MAJOR)
-    if(major GREATER 0 OR minor EQUAL PACKAGE_FIND_VERSION_MINOR OR PACKAGE_FIND_VERSION_COUNT EQUAL 1)
-        set(PACKAGE_VERSION_COMPATIBLE TRUE)
-    endif()
+else()
+    set(PACKAGE_VERSION_COMPATIBLE TRUE)
     if(PACKAGE_VERSION VERSION_EQUAL PACKAGE_FIND_VERSION)
         set(PACKAGE_VERSION_EXACT TRUE)
     endif()
