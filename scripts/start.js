@@ -10,7 +10,7 @@ if (process.platform === 'linux') requirePackages(['gcc', 'make', 'cmake']);
 
 // With a generator expression, no build system adds a folder for the configuration.
 const bin = path.join(root, 'build/sample/bin');
-buildSample('sample', [`-DCMAKE_RUNTIME_OUTPUT_DIRECTORY=$<1:${bin}>`]);
+buildSample('sample', [`-DCMAKE_RUNTIME_OUTPUT_DIRECTORY=$<1:${bin.replaceAll(path.sep, '/')}>`]);
 
 for (const [program, input] of [
   ['invoice', 'orders/order.json'],
