@@ -121,6 +121,13 @@ function(_ts2cpp_choose_sources result)
         message(FATAL_ERROR "add_ts2cpp_headers: '${target}' has no TypeScript source to generate from. "
                             "Add one to the target before this call, or list it after SOURCES.")
     endif()
+    foreach(source IN LISTS sources)
+        _ts2cpp_source_stem(stem "${source}")
+        if(stem STREQUAL "" OR source MATCHES "[;\r\n]")
+            message(FATAL_ERROR "add_ts2cpp_headers: a build system cannot name the source that starts with '${source}': "
+                                "it has a semicolon, a line break or an unmatched bracket. Rename it, or import it.")
+        endif()
+    endforeach()
     list(REMOVE_DUPLICATES sources)
     set_property(TARGET ${target} APPEND PROPERTY _ts2cpp_sources ${sources})
     set(${result} "${sources}" PARENT_SCOPE)

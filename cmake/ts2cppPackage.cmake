@@ -11,6 +11,7 @@ set_property(GLOBAL PROPERTY _TS2CPP_ROOT "${_ts2cpp_root}")
 unset(_ts2cpp_root)
 
 include("${CMAKE_CURRENT_LIST_DIR}/ts2cppTargets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/ts2cppMsvc.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ts2cppGenerator.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ts2cppPaths.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ts2cppOutputs.cmake")
@@ -19,3 +20,4 @@ include("${CMAKE_CURRENT_LIST_DIR}/ts2cppHeaders.cmake")
 
 _ts2cpp_add_runtime()
 cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _ts2cpp_defer_last _ts2cpp_remove_stale_outputs)
+cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _ts2cpp_defer_last _ts2cpp_add_msvc_options)

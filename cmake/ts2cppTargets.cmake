@@ -15,6 +15,9 @@ function(_ts2cpp_add_runtime)
     _ts2cpp_add_target(json)
     target_include_directories(ts2cpp::json INTERFACE "${include_dir}")
     target_compile_features(ts2cpp::json INTERFACE cxx_std_17)
+    # The codecs of a large schema pass the 32,767 sections of a plain object file. ts2cppMsvc.cmake has the same.
+    set(is_mingw "$<AND:$<COMPILE_LANG_AND_ID:CXX,GNU>,$<PLATFORM_ID:Windows,CYGWIN,MSYS>>")
+    target_compile_options(ts2cpp::json INTERFACE "$<${is_mingw}:-Wa$<COMMA>-mbig-obj>")
 
     _ts2cpp_add_target(rpc ts2cpp::json)
     if(CMAKE_C_COMPILER_LOADED OR CMAKE_CXX_COMPILER_LOADED)

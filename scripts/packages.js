@@ -21,6 +21,7 @@ const packages = {
   'libc++': ['libc++-19-dev libc++abi-19-dev', file('/usr/lib/llvm-19/lib/libc++abi.a')],
   'clang-sanitizers': ['libclang-rt-19-dev', file('/usr/lib/llvm-19/lib/clang/19/include/sanitizer')],
   clangd: ['clangd-19', program('clangd-19')],
+  'clang-cl': ['clang-tools-19', program('clang-cl-19')],
   doctest: ['doctest-dev', header('doctest/doctest.h')],
   nlohmann: ['nlohmann-json3-dev', header('nlohmann/json.hpp')],
   rapidjson: ['rapidjson-dev', header('rapidjson/document.h')],
@@ -43,9 +44,7 @@ const packages = {
 /** What `npm test` needs: all but the linters, and what only scripts/platforms.js or the benchmark uses. */
 export const testNeeds = [...Object.keys(packages), 'cmake-newest', 'nlohmann-newest'].filter(
   (need) =>
-    !['clang-format', 'clang-tidy', 'mingw', 'wine', 'i686-gcc', 'locales', 'ps', 'rapidjson', 'simdjson'].includes(
-      need,
-    ),
+    !['clang-format', 'clang-tidy', 'wine', 'i686-gcc', 'locales', 'ps', 'rapidjson', 'simdjson'].includes(need),
 );
 
 const missingEnvironments = (needs) => needs.filter((need) => need in environments && !hasEnvironment(need));

@@ -4,6 +4,7 @@ import parse from 'yargs-parser';
 import type { Limits } from '../model/api.js';
 import { limitMistakes } from '../model/limits.js';
 import { isSourceName } from '../model/paths.js';
+import { readArgsFile } from './args-file.js';
 import { type OptionName, type OptionValues, options } from './options.js';
 import { UsageError } from './usage-error.js';
 
@@ -27,19 +28,34 @@ function checkSpelling(word: string): void {
   }
 }
 
-/** Reads the words after the program's name. Throws a UsageError for an unknown, empty or repeated option. */
-export function parseArguments(words: string[]): CommandLine {
+function parseWords(words: string[]): parse.Arguments {
   for (const word of words) {
     if (word === '--') break;
     if (word.startsWith('-')) checkSpelling(word);
   }
-  const parsed = parse(words, {
+  return parse(words, {
     alias: aliases,
     string: ['_', ...namesOfType('string', 'array')],
     boolean: namesOfType('boolean'),
     narg: Object.fromEntries(namesOfType('boolean').map((name) => [name, 0])), // Or `--check false` would not check.
     configuration: { 'camel-case-expansion': false },
   });
+}
+
+/** Adds what `--args-file` names. It is parsed apart, so that neither list's `--` or last option reaches into the other. */
+function withArgsFile(parsed: parse.Arguments): parse.Arguments {
+  const file: unknown = parsed['args-file'];
+  if (typeof file !== 'string' || file === '') return parsed;
+  const merged = { ...parsed };
+  for (const [name, value] of Object.entries(parseWords(readArgsFile(file)))) {
+    merged[name] = name in parsed && typeof value !== 'boolean' ? [parsed[name], value].flat() : value;
+  }
+  return merged;
+}
+
+/** Reads the words after the program's name. Throws a UsageError for an unknown, empty or repeated option. */
+export function parseArguments(words: string[]): CommandLine {
+  const parsed = withArgsFile(parseWords(words));
   const values: Record<string, unknown> = {};
   for (const name of names.filter((candidate) => candidate in parsed)) {
     const given: unknown[] = [parsed[name]].flat();

@@ -13,6 +13,7 @@ export const options = {
   'open-enums': { type: 'boolean', describe: 'Let every enum keep values that it does not list' },
   compiled: { type: 'boolean', describe: 'Put the codecs in a .cpp file beside each header' },
   limit: { type: 'array', describe: 'Change how far generics may expand, such as types=200000 (repeatable)' },
+  'args-file': { type: 'string', describe: 'Take further arguments from this file, a JSON array of strings' },
   depfile: { type: 'string', describe: 'Write a Make rule that lists every file the output depends on' },
   'depfile-for-cmake': { type: 'boolean', describe: "Write the depfile for CMake's DEPFILE, which drops some escapes" },
   stamp: { type: 'string', describe: "Write this empty file after each successful run, as the depfile's target" },

@@ -32,7 +32,8 @@ function write(command: CommandLine, outputs: OutputFile[], changed: OutputFile[
     return;
   }
   const targets = (stamp === undefined ? outputs : stamps).map((target) => target.path);
-  const planned = planDepfile(depfile, targets, [...inputs, ...programFiles()], isForCmake);
+  const argsFiles = command['args-file'] === undefined ? [] : [path.resolve(command['args-file'])];
+  const planned = planDepfile(depfile, targets, [...inputs, ...argsFiles, ...programFiles()], isForCmake);
   const record = { path: depfile, text: planned.text };
   writeAll([...changed, ...(isCurrent(record) ? [] : [record]), ...stamps]);
   updateLinks(planned);

@@ -34,6 +34,8 @@ describeWith(cmakeNeeds, 'add_ts2cpp_headers', () => {
     ['api SOURCES a.ts PUBLIC INTERFACE', 'only one of PUBLIC, PRIVATE and INTERFACE'],
     ['api SOURCES a.ts PRIVATE', 'has nothing PRIVATE'],
     ['api SOURCES $<$<CONFIG:Debug>:a.ts>', 'has a generator expression'],
+    ['api SOURCES "a;b.ts"', 'has a semicolon, a line break'],
+    ['api SOURCES "a\\nb.ts"', 'has a semicolon, a line break'],
     ['api SOURCES a.ts a.d.ts', /two sources give one file.*a\.ts.*a\.d\.ts.*a\.hpp/],
     ['api SOURCES ../x/a.ts ../y/a.ts', /two sources give one file.*x\/a\.ts.*y\/a\.ts.*a\.hpp/],
     ['api SOURCES a.ts)\nadd_ts2cpp_headers(api SOURCES b/a.ts BASE_DIR b', 'two sources give one file'],
@@ -140,10 +142,12 @@ if(ts2cpp_FOUND)\n  message("${request} finds \${ts2cpp_VERSION}")\nendif()`,
       const { stderr } = await projectOf(tries.join('\n')).tryConfigure();
       return requests.filter((request) => stderr.split('\n').includes(`${request} finds ${version}`));
     };
-    const good = ['0', '0.3', '0.3.1', '0.3.2 EXACT', '0.1...0.3.2', '0.2...<0.4'];
-    const bad = ['0.2', '0.4', '0.3.3', '0.3.1 EXACT', '1.0', '0.1...<0.3.2', '0.4...1'];
+    const good = ['0', '0.1', '0.3', '0.3.1', '0.3.2 EXACT', '0.1...0.3.2', '0.2...<0.4'];
+    const bad = ['0.4', '0.3.3', '0.1 EXACT', '0.3.1 EXACT', '1.0', '0.1...<0.3.2', '0.4...1'];
     expect(await accepted('0.3.2', [...good, ...bad])).toEqual(good);
-    expect(await accepted('1.2.0', ['0.9', '1', '1.1', '1.3', '2'])).toEqual(['1', '1.1']);
+    for (const version of ['0.2.0', '1.0.0']) expect(await accepted(version, ['0.1', '1.1'])).toEqual(['0.1']);
+    const later = ['0.1', '1', '2.0', '2.0 EXACT', '0.1...2'];
+    expect(await accepted('2.0.0', [...later, '2.1', '3', '1 EXACT', '0.1...<2', '1...1.9'])).toEqual(later);
   });
 
   test('names a component that is unknown or lacks its library, unless it is optional', async () => {

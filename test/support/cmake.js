@@ -31,7 +31,8 @@ export const printer = (header, type) =>
 
 /** A CMake project in a temporary folder with an awkward name. It records each start of Node.js and of the compiler. */
 export class Project {
-  constructor(files, buildSystem = 'Ninja') {
+  constructor(files, buildSystem = 'Ninja', cmake = 'cmake') {
+    this.cmake = cmake;
     this.folder = path.join(tempFolder(), 'Zoë 的 project');
     this.source = path.join(this.folder, 'source');
     this.binary = path.join(this.folder, 'build tree');
@@ -54,7 +55,7 @@ export class Project {
       `-DCMAKE_CXX_COMPILER_LAUNCHER=${this.#recorder('compiler-recorder', 'compile $*', '')}`,
     ];
     const folders = ['-S', this.source, '-B', this.binary];
-    return tryRun('cmake', [...folders, '-G', this.buildSystem, '--no-warn-unused-cli', ...settings, ...args]);
+    return tryRun(this.cmake, [...folders, '-G', this.buildSystem, '--no-warn-unused-cli', ...settings, ...args]);
   }
 
   async configure(...args) {
@@ -65,7 +66,7 @@ export class Project {
   /** Builds once. Resolves with the outcome, the `compiled` files, and `nodeStarts` and `generatorRuns`. */
   async tryBuild(...args) {
     writeFiles(this.folder, { log: '' });
-    const { exitCode, all } = await tryRun('cmake', ['--build', this.binary, ...args]);
+    const { exitCode, all } = await tryRun(this.cmake, ['--build', this.binary, ...args]);
     const log = readText(this.folder, 'log').split('\n');
     const compilations = log.filter((line) => line.startsWith('compile '));
     // File times are as coarse as the kernel's tick, and the next edit must be newer than all that was just built.
@@ -74,7 +75,7 @@ export class Project {
       exitCode,
       output: all,
       nodeStarts: log.filter((line) => line.startsWith('node ')).length,
-      generatorRuns: log.filter((line) => line.includes(' --out-dir ')).length,
+      generatorRuns: log.filter((line) => line.includes(' --stamp ')).length,
       compiled: compilations.map((line) => path.basename(line)).sort(),
     };
   }
