@@ -9,18 +9,48 @@ namespace ts2cpp::net::detail
 {
     using rpc::detail::clock;
 
-    /// Waits on an I/O context of its own, so any thread may call it. The socket that it gives belongs to `io`.
-    inline socket connect_socket(asio::io_context& io, const address& where, const socket_address& resolved,
-                                 rpc::duration limit, asio::error_code& problem)
+#ifdef _WIN32
+    /// Gives 0 once a connection that is under way stands, or else the error's code.
+    inline int await_connection(SOCKET pending, clock::time_point deadline)
+    {
+        for (clock::time_point now = clock::now(); now < deadline; now = clock::now())
+        {
+            const auto left = std::chrono::ceil<std::chrono::microseconds>(
+                (std::min<clock::duration>)(deadline - now, std::chrono::milliseconds(500)));
+            timeval wait = {0, static_cast<long>(left.count())};
+            fd_set done = {1, {pending}};
+            fd_set failed = done;
+            const int ready = ::select(0, nullptr, &done, &failed, &wait);
+            if (ready == 0) continue;
+            int code = 0;
+            int size = sizeof code;
+            const bool is_known =
+                ready > 0 && ::getsockopt(pending, SOL_SOCKET, SO_ERROR, reinterpret_cast<char*>(&code), &size) == 0;
+            return is_known ? code : ::WSAGetLastError();
+        }
+        return asio::error::timed_out;
+    }
+
+    /// Waits in select(). Before Windows 8.1, and under Wine, a socket cannot move from one I/O context to another.
+    inline void connect_until(socket& connected, const address& where, const socket_address& resolved,
+                              clock::time_point deadline, asio::error_code& problem)
+    {
+        connected.open(protocol_of(where, resolved), problem);
+        if (!problem) connected.native_non_blocking(true, problem);
+        if (problem) return;
+        const SOCKET pending = connected.native_handle();
+        int code =
+            ::connect(pending, resolved.data(), static_cast<int>(resolved.size())) == 0 ? 0 : ::WSAGetLastError();
+        if (code == asio::error::would_block) code = await_connection(pending, deadline);
+        if (code == 0) connected.native_non_blocking(false, problem);
+        else problem.assign(code, asio::error::get_system_category());
+    }
+#else
+    /// Waits on an I/O context of its own.
+    inline void connect_until(socket& connected, const address& where, const socket_address& resolved,
+                              clock::time_point deadline, asio::error_code& problem)
     {
         const any_protocol protocol = protocol_of(where, resolved);
-        socket connected(io);
-        if (limit <= rpc::duration::zero())
-        {
-            problem = asio::error::timed_out;
-            return connected;
-        }
-        const clock::time_point deadline = rpc::detail::deadline_after(clock::now(), limit);
         asio::io_context local_io{1};
         socket pending(local_io);
         pending.open(protocol, problem);
@@ -38,9 +68,19 @@ namespace ts2cpp::net::detail
             problem.clear();
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
-        if (problem) return connected;
+        if (problem) return;
         const socket::native_handle_type handle = pending.release(problem);
         if (!problem) connected.assign(protocol, handle, problem);
+    }
+#endif
+
+    /// Any thread may call this. The socket that it gives belongs to `io`.
+    inline socket connect_socket(asio::io_context& io, const address& where, const socket_address& resolved,
+                                 rpc::duration limit, asio::error_code& problem)
+    {
+        socket connected(io);
+        if (limit <= rpc::duration::zero()) problem = asio::error::timed_out;
+        else connect_until(connected, where, resolved, rpc::detail::deadline_after(clock::now(), limit), problem);
         return connected;
     }
 }
