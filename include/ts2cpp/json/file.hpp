@@ -14,6 +14,9 @@ namespace ts2cpp::json
         {
             if constexpr (std::is_convertible_v<const Path&, std::string_view>)
                 return std::string(std::string_view(path));
+#ifdef _WIN32
+            else if constexpr (std::is_convertible_v<const Path&, std::wstring_view>) return os::narrow(path);
+#endif
             else
             {
                 const auto text = path.u8string();
@@ -22,8 +25,8 @@ namespace ts2cpp::json
         }
     }
 
-    /// Reads a whole file as a `T`. `path` is a string (UTF-8 on Windows) or a std::filesystem::path. Every error
-    /// names the file; one that cannot be read has the code `io`.
+    /// Reads a whole file as a `T`. `path` is a string (UTF-8 or wide on Windows) or a std::filesystem::path.
+    /// Every error names the file; one that cannot be read has the code `io`.
     template <class T, class Path>
     result<T> try_read_file(const Path& path, const parse_options& options = {})
     {

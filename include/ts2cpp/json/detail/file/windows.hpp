@@ -8,16 +8,20 @@
 #include <io.h>
 #include <share.h>
 #include <string>
+#include <string_view>
 
 // As in <windows.h>, whose macros are not wanted here.
 extern "C"
 {
     __declspec(dllimport) unsigned long __stdcall GetLastError();
+    __declspec(dllimport) unsigned long __stdcall GetFileAttributesW(const wchar_t*);
     __declspec(dllimport) int __stdcall GetFileSecurityW(const wchar_t*, unsigned long, void*, unsigned long,
                                                          unsigned long*);
     __declspec(dllimport) int __stdcall SetFileSecurityW(const wchar_t*, unsigned long, void*);
     __declspec(dllimport) int __stdcall MoveFileExW(const wchar_t*, const wchar_t*, unsigned long);
     __declspec(dllimport) int __stdcall MultiByteToWideChar(unsigned, unsigned long, const char*, int, wchar_t*, int);
+    __declspec(dllimport) int __stdcall WideCharToMultiByte(unsigned, unsigned long, const wchar_t*, int, char*, int,
+                                                            const char*, int*);
 }
 #ifdef _MSC_VER
 #pragma comment(lib, "advapi32")
@@ -26,13 +30,29 @@ extern "C"
 namespace ts2cpp::json::detail::os
 {
     inline constexpr const char* separators = "/\\:";
+    inline constexpr unsigned utf8_code_page = 65001;
 
     inline std::wstring wide(const std::string& text)
     {
-        constexpr unsigned utf8 = 65001;
         std::wstring converted(text.size() + 1, L'\0');
-        MultiByteToWideChar(utf8, 0, text.c_str(), -1, converted.data(), static_cast<int>(converted.size()));
+        MultiByteToWideChar(utf8_code_page, 0, text.c_str(), -1, converted.data(), static_cast<int>(converted.size()));
         return converted;
+    }
+
+    inline std::string narrow(std::wstring_view text)
+    {
+        std::string converted(3 * text.size(), '\0');
+        const int size = WideCharToMultiByte(utf8_code_page, 0, text.data(), static_cast<int>(text.size()),
+                                             converted.data(), static_cast<int>(converted.size()), nullptr, nullptr);
+        converted.resize(static_cast<std::size_t>(size));
+        return converted;
+    }
+
+    inline bool is_folder(const std::string& path)
+    {
+        constexpr unsigned long unknown = 0xFFFFFFFF, folder = 0x10;
+        const unsigned long attributes = GetFileAttributesW(wide(path).c_str());
+        return attributes != unknown && (attributes & folder) != 0;
     }
 
     inline std::string describe(int code)
@@ -44,7 +64,9 @@ namespace ts2cpp::json::detail::os
     /// No child process inherits the file.
     inline std::FILE* open(const std::string& path, const char* mode)
     {
-        return _wfsopen(wide(path).c_str(), wide(std::string(mode) + 'N').c_str(), _SH_DENYNO);
+        std::FILE* const file = _wfsopen(wide(path).c_str(), wide(std::string(mode) + 'N').c_str(), _SH_DENYNO);
+        if (file == nullptr && errno == EACCES && is_folder(path)) errno = EISDIR;
+        return file;
     }
     inline void discard(const std::string& path)
     {
@@ -73,7 +95,7 @@ namespace ts2cpp::json::detail::os
     {
         for (const char* device : {"NUL", "CON", "CONOUT$"})
             if (_stricmp(path.c_str(), device) == 0) return true;
-        return path.rfind("\\\\.\\", 0) == 0;
+        return path.rfind("\\\\.\\", 0) == 0 || is_folder(path);
     }
 
     inline constexpr unsigned long owner_and_group = 1 | 2;

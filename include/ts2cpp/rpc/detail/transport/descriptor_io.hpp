@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cerrno>
 #include <cstddef>
+#include <cstdlib>
 #include <string_view>
 
 #ifdef _WIN32
@@ -45,7 +46,12 @@ namespace ts2cpp::rpc::detail
 
         std::ptrdiff_t write(int output, std::string_view bytes)
         {
-            return ::_write(output, bytes.data(), static_cast<unsigned>((std::min)(bytes.size(), io_piece_size)));
+            const int count =
+                ::_write(output, bytes.data(), static_cast<unsigned>((std::min)(bytes.size(), io_piece_size)));
+            // The C library calls this "Invalid argument".
+            constexpr unsigned long pipe_is_closing = 232;
+            if (count < 0 && _doserrno == pipe_is_closing) errno = EPIPE;
+            return count;
         }
     };
 #else
