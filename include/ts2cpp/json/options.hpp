@@ -1,5 +1,7 @@
 #pragma once
 
+#include "detail/base/stack.hpp"
+
 #include <cstddef>
 #include <optional>
 
@@ -9,7 +11,7 @@ namespace ts2cpp::json
     struct parse_options
     {
         /// How many arrays and objects may be open at once. Each level takes stack space.
-        std::size_t max_depth = 512;
+        std::size_t max_depth = detail::depth_within_stack(512, 1024);
         /// Refuses a key that the type does not declare, instead of skipping it.
         bool reject_unknown_keys = false;
         /// Refuses a key that an object holds twice, instead of keeping the last value.
@@ -33,6 +35,6 @@ namespace ts2cpp::json
         /// Spaces for each level of nesting. 0 writes no white space at all.
         int indent = 0;
         /// How many arrays and objects may be open at once. A box that was never filled can stand for an endless value.
-        std::size_t max_depth = 2048;
+        std::size_t max_depth = detail::depth_within_stack(2048, 512);
     };
 }
