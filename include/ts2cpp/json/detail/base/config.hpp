@@ -14,7 +14,11 @@
 #define TS2CPP_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
 #define TS2CPP_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), 0)
 #else
+#if defined(__clang__) && !defined(__OPTIMIZE__)
+#define TS2CPP_INLINE inline // Unlike MSVC, clang-cl would obey __forceinline in a debug build.
+#else
 #define TS2CPP_INLINE __forceinline
+#endif
 #define TS2CPP_INLINE_LAMBDA
 #define TS2CPP_FLATTEN
 #define TS2CPP_NOINLINE __declspec(noinline)
