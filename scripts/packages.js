@@ -34,6 +34,8 @@ const packages = {
   qemu: ['qemu-user', program('qemu-aarch64')],
   mingw: ['g++-mingw-w64-x86-64-posix', program('x86_64-w64-mingw32-g++-posix')],
   wine: ['wine wine64', program('wine')],
+  'emscripten-3': ['emscripten', program('em++')],
+  lld: ['lld-19', program('ld.lld-19')],
   'i686-gcc': ['g++-i686-linux-gnu', program('i686-linux-gnu-g++')],
   locales: ['locales', file('/usr/share/i18n/locales/de_DE')],
   ps: ['procps', program('ps')],
@@ -41,10 +43,12 @@ const packages = {
   'clang-tidy': ['clang-tidy-19', program('clang-tidy-19')],
 };
 
+const forPlatforms = ['wine', 'lld', 'i686-gcc', 'emscripten-3', 'locales'];
+const notForTests = [...forPlatforms, 'clang-format', 'clang-tidy', 'ps', 'rapidjson', 'simdjson'];
+
 /** What `npm test` needs: all but the linters, and what only scripts/platforms.js or the benchmark uses. */
 export const testNeeds = [...Object.keys(packages), 'cmake-newest', 'nlohmann-newest'].filter(
-  (need) =>
-    !['clang-format', 'clang-tidy', 'wine', 'i686-gcc', 'locales', 'ps', 'rapidjson', 'simdjson'].includes(need),
+  (need) => !notForTests.includes(need),
 );
 
 const missingEnvironments = (needs) => needs.filter((need) => need in environments && !hasEnvironment(need));

@@ -4,9 +4,13 @@
 #include <csignal>
 #include <filesystem>
 #include <fstream>
+#include <thread>
+
+#if !defined(_WIN32) && !defined(__EMSCRIPTEN__)
+#define HAS_FORK_AND_FIFO
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <thread>
+#endif
 
 namespace fs = std::filesystem;
 
@@ -29,6 +33,7 @@ namespace
         return std::distance(fs::directory_iterator(folder), {});
     }
 
+#ifdef HAS_FORK_AND_FIFO
     /// Writes a megabyte in a process whose files stop at 4 KB, as on a full disk. Returns how that process ended.
     int write_past_limit(const fs::path& file, bool is_killed)
     {
@@ -45,24 +50,25 @@ namespace
         REQUIRE(waitpid(child, &status, 0) == child);
         return status;
     }
+#endif
 }
 
 TEST_CASE("a file round-trips under any kind of path")
 {
-    const fs::path file = new_folder("plain") / "r\xC3\xB6w 1.json";
+    const fs::path file = new_folder("plain") / u"r\u00F6w 1.json";
     const Row row{1, {std::string(100000, 'x')}, 80};
     json::write_file(file, row, {2});
     CHECK(content_of(file) == json::serialize(row, {2}));
-    CHECK(static_cast<bool>(json::read_file<Row>(file.string()) == row));
+    CHECK(static_cast<bool>(json::read_file<Row>(std::string("plain/r\xC3\xB6w 1.json")) == row));
     json::write_file(file.c_str(), 1);
-    CHECK(json::read_file<int>(std::string_view(file.native())) == 1);
+    CHECK(json::read_file<int>(std::basic_string_view<fs::path::value_type>(file.native())) == 1);
     CHECK(count_files("plain") == 1);
 }
 
 TEST_CASE("errors name the file and the cause")
 {
     const fs::path folder = new_folder("bad");
-    std::ofstream(folder / "row.json") << "{\n\"id\":\"x\"}";
+    std::ofstream(folder / "row.json", std::ios::binary) << "{\n\"id\":\"x\"}";
     CHECK_ERROR(json::read_file<Row>("bad/row.json"),
                 "/id: expected number, got string, in bad/row.json (line 2, column 6)");
     CHECK_ERROR(json::read_file<Row>("bad/none"), "cannot read bad/none: No such file or directory");
@@ -75,6 +81,7 @@ TEST_CASE("errors name the file and the cause")
     CHECK(count_files(folder) == 1);
 }
 
+#ifndef _WIN32
 TEST_CASE("writing keeps permissions and symbolic links")
 {
     const fs::path folder = new_folder("links");
@@ -88,7 +95,9 @@ TEST_CASE("writing keeps permissions and symbolic links")
     fs::create_symlink("loop", folder / "loop");
     CHECK(json::try_write_file(folder / "loop", 1).error().code == json::errc::io);
 }
+#endif
 
+#ifdef HAS_FORK_AND_FIFO
 TEST_CASE("a pipe is written to, not replaced")
 {
     REQUIRE(mkfifo("pipe", 0600) == 0);
@@ -111,6 +120,7 @@ TEST_CASE("a write that runs out of room or is killed leaves the old file")
     json::write_file(file, "new");
     CHECK(content_of(file) == "\"new\"");
 }
+#endif
 
 TEST_CASE("files as editors save them give the same value, or name the cause")
 {

@@ -7,15 +7,17 @@
 
 #include <asio.hpp>
 #include <bits/stdc++.h>
-#include <doctest/doctest.h>
 #include <fcntl.h>
 #include <intrin.h>
 #include <io.h>
 #include <share.h>
 #include <sys/stat.h>
 
+#ifdef DOCTEST_CONFIG_SUPER_FAST_ASSERTS // Set for the programs that use doctest.
+#include <doctest/doctest.h>
+#endif
+
 #undef __GNUC__
-#undef __clang__
 #undef __BYTE_ORDER__
 #undef __SIZEOF_INT128__
 #undef __SSE2__

@@ -98,11 +98,17 @@ const suites = {
     await checkUnit(within('documents', ['value', 'pointer', 'streams', 'files']), includes, options);
   },
   async rpc(options) {
-    const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads', 'sockets'];
+    const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads'];
+    // Asio has no sockets to work with there.
+    if (options.toolchain !== 'emscripten') names.push('sockets');
     await checkUnit(within('rpc/cpp', names), [await headersOf('rpc/calculator.ts')], options);
   },
   // An optimiser keeps numbers in registers, which on the x87 are wider than a double.
   'optimised-digits': (options) => checkUnit(['platforms/digits'], [], withFlags(options, '-O2')),
+  async 'small-stack'(options) {
+    const includes = [await generateHeaders([inTests('platforms/fixtures/nested.ts')])];
+    expect(await compileAndRun(inTests('platforms/small-stack.cpp'), { ...options, includes })).toBe('48 96 ok\n');
+  },
   async stdio(options) {
     const framed = (body) => `Content-Length: ${body.length}\r\n\r\n${body}`;
     const input = framed('{"jsonrpc":"2.0",\r\n"id":1,"method":"subtract","params":[5,1.5]}');

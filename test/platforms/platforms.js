@@ -22,7 +22,8 @@ export const platforms = {
   'clang-newest': { toolchain: 'clang-newest', std: 26, suites: ['quick-start', ...everything] },
   aarch64: { toolchain: 'aarch64', suites: everything },
   i686: { toolchain: 'i686', suites: ['quick-start', ...everything, 'optimised-digits'] },
-  emscripten: { toolchain: 'emscripten', suites: ['quick-start'] },
+  emscripten: { toolchain: 'emscripten', suites: ['quick-start', 'small-stack'] },
+  'emscripten-3': { toolchain: 'emscripten-3', flags: ['-sTOTAL_STACK=64KB'], suites: ['quick-start', 'small-stack'] },
   'emscripten-threads': {
     toolchain: 'emscripten',
     flags: ['-pthread', '-fexceptions'],
@@ -30,6 +31,11 @@ export const platforms = {
     suites: everything,
   },
   mingw: { toolchain: 'mingw', ...onWindows, suites: [...onWindows.suites, 'windows'] },
-  'ms-dialect': { toolchain: 'ms-dialect', flags: ['-include', here('as-msvc.hpp')], ...onWindows },
+  'ms-dialect': {
+    toolchain: 'ms-dialect',
+    flags: ['-include', here('as-msvc.hpp')],
+    ...onWindows,
+    suites: [...onWindows.suites, 'optimised-digits'],
+  },
   macos: { toolchain: 'macos', compileOnly: true, suites: ['quick-start', ...everything] },
 };

@@ -59,6 +59,15 @@ export const toolchains = {
     ownHeaders: true,
     needs: ['emscripten'],
   },
+  'emscripten-3': {
+    compiler: ['em++'],
+    threads: [],
+    extension: '.js',
+    // Given fetch(), it takes Node.js for a browser.
+    launcher: [process.execPath, '--no-experimental-fetch'],
+    ownHeaders: true,
+    needs: ['emscripten-3'],
+  },
   i686: {
     compiler: ['i686-linux-gnu-g++'],
     get launcher() {
@@ -80,7 +89,9 @@ export const toolchains = {
         '-U_MSC_VER',
       ],
     ],
-    needs: ['clang', ...mingw.needs],
+    // GNU ld misplaces Clang's jump tables in a large program. The stack is as large as GNU ld makes it.
+    linking: ['-fuse-ld=lld-19', '-Wl,--stack,0x200000', ...mingw.linking],
+    needs: ['clang', 'lld', ...mingw.needs],
   },
   mingw,
   aarch64: {

@@ -128,7 +128,7 @@ namespace connections
     std::string printed_by(const std::function<void()>& work)
     {
         int ends[2];
-        REQUIRE(::pipe(ends) == 0);
+        REQUIRE(open_pipe(ends) == 0);
         const int original = ::dup(2);
         ::dup2(ends[1], 2);
         work();

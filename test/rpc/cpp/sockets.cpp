@@ -10,11 +10,16 @@ namespace sockets
     namespace net = ts2cpp::net;
     namespace fs = std::filesystem;
 
+#ifdef _WIN32 // Windows has no packet sockets, and Wine no Unix sockets at all.
+    const net::address every_kind[] = {net::tcp(0)};
+#else
+    const net::address every_kind[] = {net::tcp(0), net::unix_stream("stream.sock"), net::unix_packets("packets.sock")};
+#endif
+
     TEST_CASE("every kind of socket carries calls both ways, large ones too")
     {
         for (const rpc::framing frames : {rpc::framing::content_length, rpc::framing::lines})
-            for (const net::address& where :
-                 {net::tcp(0), net::unix_stream("stream.sock"), net::unix_packets("packets.sock")})
+            for (const net::address& where : every_kind)
             {
                 rpc::endpoint server;
                 rpc::endpoint client;
@@ -31,18 +36,26 @@ namespace sockets
                 CHECK((calls[1].get() == large));
                 const rpc::connection served = server.connections().at(0);
                 if (where.kind == net::address::family::tcp) CHECK(served.info().address.rfind("127.0.0.1:", 0) == 0);
+#ifndef _WIN32
                 else CHECK((served.info().process_id == ::getpid() && served.info().user_id == ::getuid()));
+#endif
                 link.close();
                 CHECK(!served.wait());
             }
     }
 
-    TEST_CASE("a server keeps to loopback and to its owner, and cleans up its own file only")
+    TEST_CASE("a server keeps to loopback, and its port to itself")
     {
         rpc::endpoint server;
         const net::server by_default = net::listen(server, net::tcp(0));
         CHECK(by_default.address().name == "127.0.0.1");
         CHECK(!net::try_listen(server, by_default.address()));
+    }
+
+#ifndef _WIN32
+    TEST_CASE("a server keeps to its owner, and cleans up its own file only")
+    {
+        rpc::endpoint server;
         {
             const net::server owned = net::listen(server, net::unix_stream("owned.sock"));
             CHECK(fs::status("owned.sock").permissions() == (fs::perms::owner_read | fs::perms::owner_write));
@@ -60,6 +73,7 @@ namespace sockets
         CHECK(fs::file_size("notes.txt") == 4);
         CHECK_THROWS_AS((void)net::listen(server, net::unix_stream(std::string(200, 'x'))), rpc::error);
     }
+#endif
 
     TEST_CASE("a connection past the limit is closed, until another has left")
     {
@@ -77,6 +91,7 @@ namespace sockets
         CHECK(code_of(net::connect(client, listening.address()).call("ping")) == 0);
     }
 
+#ifndef _WIN32
     TEST_CASE("a packet past the limit is refused")
     {
         rpc::endpoint server(options_with([](rpc::limits& limits) { limits.max_message_size = 100; }));
@@ -106,6 +121,7 @@ namespace sockets
         CHECK(!fs::exists("left.sock"));
         CHECK(!link.wait());
     }
+#endif
 
     TEST_CASE("pipes carry calls, and one whose reader has gone is an error and no signal")
     {
@@ -113,7 +129,7 @@ namespace sockets
         int back[2];
         int deaf[2];
         int quiet[2];
-        REQUIRE((::pipe(forth) | ::pipe(back) | ::pipe(deaf) | ::pipe(quiet)) == 0);
+        REQUIRE((open_pipe(forth) | open_pipe(back) | open_pipe(deaf) | open_pipe(quiet)) == 0);
         rpc::endpoint server;
         rpc::endpoint client;
         server.on("echo", [](std::string text) { return text; });
@@ -144,6 +160,7 @@ namespace sockets
         net::detail::socket socket;
     };
 
+#ifndef _WIN32
     TEST_CASE("an empty packet is passed over, and is not the end of the input")
     {
         mailbox<int> heard;
@@ -295,6 +312,7 @@ namespace sockets
                 CHECK(heard.take());
             }
     }
+#endif
 
     TEST_CASE("closing cancels the calls at a peer on TCP, which could not tell otherwise")
     {
@@ -332,8 +350,9 @@ namespace sockets
 
     TEST_CASE("connecting to a server that accepts nobody ends in time")
     {
-        for (net::address where : {net::tcp(0), net::unix_stream("full.sock")})
+        for (net::address where : every_kind)
         {
+            if (where.kind == net::address::family::unix_packets) continue;
             asio::io_context io;
             asio::error_code problem;
             const net::detail::socket_address place = net::detail::resolve(io, where, problem).at(0);

@@ -52,6 +52,16 @@ inline rpc::endpoint_options options_with(const std::function<void(rpc::limits&)
     return options;
 }
 
+/// Like pipe(), which Windows spells otherwise.
+inline int open_pipe(int (&ends)[2])
+{
+#ifdef _WIN32
+    return ::_pipe(ends, 1 << 16, _O_BINARY);
+#else
+    return ::pipe(ends);
+#endif
+}
+
 /// Passes values between threads. Taking one waits for it.
 template <class T>
 class mailbox
