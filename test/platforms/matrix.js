@@ -109,6 +109,18 @@ const suites = {
     const includes = [await generateHeaders([inTests('platforms/fixtures/nested.ts')])];
     expect(await compileAndRun(inTests('platforms/small-stack.cpp'), { ...options, includes })).toBe('48 96 ok\n');
   },
+  // Some warnings come only from the optimiser.
+  async warnings(options) {
+    const includes = [
+      await headersOf('rpc/calculator.ts'),
+      await generateHeaders([inTests('fuzz/fixtures/schema.ts')], ['--namespace', 'all']),
+    ];
+    const strict = ['-Wshadow', '-Wconversion', '-Wsign-conversion', '-Wdouble-promotion', '-Wold-style-cast'];
+    await compile(inTests('platforms/warnings.cpp'), { ...withFlags(options, ...strict, '-O2', '-c'), includes });
+  },
+  async 'windows-files'(options) {
+    await compileAndRun(inTests('documents/files_windows.cpp'), options);
+  },
   async stdio(options) {
     const framed = (body) => `Content-Length: ${body.length}\r\n\r\n${body}`;
     const input = framed('{"jsonrpc":"2.0",\r\n"id":1,"method":"subtract","params":[5,1.5]}');
@@ -142,6 +154,7 @@ for (const [name, suite] of JSON.parse(process.env.TS2CPP_PLATFORMS))
       process.stderr.write(`${verdict} ${name}:${suite}, ${Math.round((Date.now() - start) / 1000)} s\n`);
     await suites[suite](platforms[name]).catch((error) => {
       tell('FAILED');
+      process.stderr.write(`${error.message}\n`);
       throw error;
     });
     tell('passed');

@@ -6,7 +6,7 @@ import { root } from '../../scripts/project.js';
 const here = (name) => path.join(root, 'test/platforms', name);
 const everything = ['json', 'documents', 'rpc'];
 const bare = { flags: ['-fno-exceptions', '-fno-rtti'], suites: ['json', 'rpc-without-exceptions'] };
-const onWindows = { comma: 'German', suites: ['quick-start', ...everything, 'stdio'] };
+const onWindows = { comma: 'German', suites: ['quick-start', ...everything, 'stdio', 'windows-files'] };
 
 const standards = ['gcc', 'clang', 'libc++'].flatMap((toolchain) =>
   [17, 20, 23].map((std) => [`${toolchain}-${std}`, { toolchain, std, suites: everything }]),
@@ -17,9 +17,9 @@ export const platforms = {
   'gcc-bare': { toolchain: 'gcc', std: 20, ...bare },
   'libc++-bare': { toolchain: 'libc++', std: 17, ...bare },
   portable: { toolchain: 'gcc', flags: ['-DTS2CPP_PORTABLE'], suites: ['json', 'documents'] },
-  'gcc-9': { toolchain: 'gcc-9', suites: ['quick-start', ...everything] },
-  'gcc-newest': { toolchain: 'gcc-newest', std: 26, suites: ['quick-start', ...everything] },
-  'clang-newest': { toolchain: 'clang-newest', std: 26, suites: ['quick-start', ...everything] },
+  'gcc-9': { toolchain: 'gcc-9', suites: ['quick-start', ...everything, 'warnings'] },
+  'gcc-newest': { toolchain: 'gcc-newest', std: 26, suites: ['quick-start', ...everything, 'warnings'] },
+  'clang-newest': { toolchain: 'clang-newest', std: 26, suites: ['quick-start', ...everything, 'warnings'] },
   aarch64: { toolchain: 'aarch64', suites: everything },
   i686: { toolchain: 'i686', suites: ['quick-start', ...everything, 'optimised-digits'] },
   emscripten: { toolchain: 'emscripten', suites: ['quick-start', 'small-stack'] },
