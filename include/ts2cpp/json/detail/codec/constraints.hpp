@@ -1,6 +1,7 @@
 // Checks the annotations of a value, in the same way after reading it and before writing it.
 #pragma once
 
+#include "../base/round_to.hpp"
 #include "template_literal.hpp"
 #include "traits.hpp"
 
@@ -48,7 +49,7 @@ namespace ts2cpp::json::detail
     {
         constexpr category of = category_of<T>;
         if constexpr (of == category::integer || of == category::floating)
-            return {kind::number, static_cast<double>(item), {}, std::is_same_v<T, float>};
+            return {kind::number, round_to<double>(item), {}, std::is_same_v<T, float>};
         else if constexpr (of == category::string) return {kind::string, 0, item};
         else if constexpr (of == category::sequence || of == category::set)
             return {kind::array, static_cast<double>(item.size())};
@@ -82,7 +83,7 @@ namespace ts2cpp::json::detail
         const double amount = counts_characters ? static_cast<double>(count_code_points(given.text)) : given.amount;
         constexpr auto largest_float = static_cast<double>(FLT_MAX);
         const bool fits_float = given.is_single && limit.bound >= -largest_float && limit.bound <= largest_float;
-        const double bound = fits_float ? static_cast<double>(static_cast<float>(limit.bound)) : limit.bound;
+        const double bound = fits_float ? static_cast<double>(round_to<float>(limit.bound)) : limit.bound;
         const char* expected = nullptr;
         if (limit.what == demand::exclusive_minimum) expected = amount <= bound ? "more than " : nullptr;
         else if (limit.what == demand::exclusive_maximum) expected = amount >= bound ? "less than " : nullptr;

@@ -1,6 +1,7 @@
 // The sixteen bytes of a json::value, as plain data that owns nothing by itself.
 #pragma once
 
+#include "../base/round_to.hpp"
 #include "../../kind.hpp"
 #include "../base/allocator.hpp"
 #include "../base/bits.hpp"
@@ -127,8 +128,8 @@ namespace ts2cpp::json::detail
         /// A number as the nearest double.
         double nearest() const noexcept
         {
-            if (tag() == cell_tag::natural) return static_cast<double>(head);
-            if (tag() == cell_tag::negative) return static_cast<double>(static_cast<std::int64_t>(head));
+            if (tag() == cell_tag::natural) return round_to<double>(head);
+            if (tag() == cell_tag::negative) return round_to<double>(static_cast<std::int64_t>(head));
             double number = 0;
             std::memcpy(&number, &head, sizeof number);
             return number;
