@@ -15,6 +15,7 @@ import {
   tempFolder,
 } from '../support/index.js';
 import { digitsTable } from './digits.js';
+import { checkDlls, checkLibcxxLibraries } from './dll.js';
 import { platforms } from './platforms.js';
 
 const inTests = (name) => path.join(root, 'test', name);
@@ -100,7 +101,7 @@ const suites = {
   async rpc(options) {
     const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads'];
     // Asio has no sockets to work with there.
-    if (options.toolchain !== 'emscripten') names.push('sockets');
+    if (options.toolchain !== 'emscripten') names.push('sockets', 'socket-files', 'inheritance');
     await checkUnit(within('rpc/cpp', names), [await headersOf('rpc/calculator.ts')], options);
   },
   // An optimiser keeps numbers in registers, which on the x87 are wider than a double.
@@ -132,6 +133,8 @@ const suites = {
     const includes = [await headersOf('rpc/calculator.ts')];
     expect(await compileAndRun(inTests('rpc/cpp/no-exceptions.cpp'), { ...options, includes })).toBe('12 negative\n');
   },
+  dlls: checkDlls,
+  'shared-libraries': checkLibcxxLibraries,
   async windows(options) {
     const includes = [
       await headersOf('rpc/calculator.ts'),

@@ -14,6 +14,7 @@ const standards = ['gcc', 'clang', 'libc++'].flatMap((toolchain) =>
 
 export const platforms = {
   ...Object.fromEntries(standards),
+  'libc++-hidden': { toolchain: 'libc++', suites: ['shared-libraries'] },
   'gcc-bare': { toolchain: 'gcc', std: 20, ...bare },
   'libc++-bare': { toolchain: 'libc++', std: 17, ...bare },
   portable: { toolchain: 'gcc', flags: ['-DTS2CPP_PORTABLE'], suites: ['json', 'documents'] },
@@ -30,7 +31,7 @@ export const platforms = {
     comma: null,
     suites: everything,
   },
-  mingw: { toolchain: 'mingw', ...onWindows, suites: [...onWindows.suites, 'windows'] },
+  mingw: { toolchain: 'mingw', ...onWindows, suites: [...onWindows.suites, 'windows', 'dlls'] },
   'ms-dialect': {
     toolchain: 'ms-dialect',
     flags: ['-include', here('as-msvc.hpp')],

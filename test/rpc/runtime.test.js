@@ -19,7 +19,18 @@ beforeAll(async () => {
 describeWith(['gcc', 'doctest', 'asio'], 'the RPC runtime', () => {
   test('passes its C++ tests under ThreadSanitizer', async () => {
     // One translation unit compiles several times faster than one for each file.
-    const parts = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'wire', 'threads', 'sockets'];
+    const parts = [
+      'specification',
+      'dispatch',
+      'envelopes',
+      'framing',
+      'connections',
+      'wire',
+      'threads',
+      'sockets',
+      'socket-files',
+      'inheritance',
+    ];
     const text = parts.map((name) => `#include "${name}.cpp"\n`).join('');
     const whole = path.join(tempFolder({ 'all.cpp': text }), 'all.cpp');
     expect(await runDoctest(whole, { includes, flags: threadSanitizer })).toContain('SUCCESS');

@@ -34,7 +34,7 @@ namespace ts2cpp::json
     };
 
     /// A failure to read, write or convert a value, with its place and cause.
-    class error : public std::exception
+    class TS2CPP_VISIBLE_TYPE error : public std::exception
     {
     public:
         errc code;

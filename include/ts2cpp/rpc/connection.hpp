@@ -181,7 +181,7 @@ namespace ts2cpp::rpc
 
         std::shared_ptr<detail::outgoing_call> request(std::string_view method, const result<std::string>& params) const
         {
-            auto call = std::make_shared<detail::outgoing_call>(session_->endpoint);
+            std::shared_ptr<detail::outgoing_call> call = session_->make_call();
             const result<std::string> extra = extra_text();
             if (!params || !extra)
             {

@@ -46,7 +46,7 @@ namespace ts2cpp::rpc
         ~context() = default;
 
         /// The context of the handler that this thread is running, or null.
-        static context* current() { return current_; }
+        static context* current() { return detail::process_state::this_thread().current.get(); }
 
         /// Empty for a message too broken to have one.
         std::string_view method() const { return call_->message.method; }
@@ -138,7 +138,6 @@ namespace ts2cpp::rpc
             return json::detail::append_json(params, value) && call_->exchange->conn->notify(name, params + '}');
         }
 
-        static inline thread_local context* current_ = nullptr;
         detail::incoming_call* call_;
         detail::ref_ptr<detail::incoming_call> kept_; // Only a copy can outlast its call's handler.
     };
@@ -154,7 +153,8 @@ namespace ts2cpp::rpc
             /// Whether this thread is in a handler of that endpoint.
             static bool is_serving(const endpoint_state& endpoint)
             {
-                return context::current_ != nullptr && context::current_->call_->exchange->endpoint == &endpoint;
+                const context* const current = context::current();
+                return current != nullptr && current->call_->exchange->endpoint == &endpoint;
             }
 
             template <class Endpoint>

@@ -250,11 +250,11 @@ namespace ts2cpp::rpc
             if (detail::held_resource::is_held(state_->strand.get()) || detail::access::is_serving(*state_))
                 return lock.unlock();
             state_->work_finished.wait(lock, [this] { return state_->sessions.empty() && state_->pooled_calls == 0; });
-            const std::shared_ptr<detail::stoppable> network = std::move(state_->network);
+            const auto io_threads = std::exchange(state_->io_threads, {});
             const auto hooks = std::move(state_->hooks);
             const auto handlers = std::exchange(state_->handlers, {});
             lock.unlock();
-            if (network) network->stop();
+            for (const auto& entry : io_threads) entry.second->stop();
             state_->timers->stop();
             state_->strand->stop();
         }

@@ -39,7 +39,7 @@ namespace ts2cpp::rpc
     /// does one from a peer that has an application's code. Any other would seem to be about the caller's own call or
     /// connection: it becomes errc::internal_error, with the original as `data.cause`, or else, if the handler's call
     /// is cancelled, the error of that cancellation.
-    class error : public std::exception
+    class TS2CPP_VISIBLE_TYPE error : public std::exception
     {
     public:
         std::int64_t code;

@@ -5,7 +5,7 @@
 
 namespace ts2cpp::net::detail
 {
-    /// The one thread that serves all the sockets of an endpoint. It runs none of its handlers.
+    /// The thread that serves the sockets of an endpoint. It runs none of its handlers.
     class io_thread final : public rpc::detail::stoppable
     {
     public:
@@ -14,13 +14,14 @@ namespace ts2cpp::net::detail
         static std::shared_ptr<io_thread> of(rpc::detail::endpoint_state& endpoint)
         {
             const std::lock_guard<std::mutex> lock(endpoint.mutex);
-            if (!endpoint.network)
-            {
-                const auto made = std::make_shared<io_thread>();
-                made->thread_ = std::thread([made] { made->context.run(); });
-                endpoint.network = made;
-            }
-            return std::static_pointer_cast<io_thread>(endpoint.network);
+            // Asio finds its services through statics, so each library with a copy of those needs a context of its own.
+            const void* const copy_of_asio = &asio::error::get_misc_category();
+            const auto found = endpoint.io_threads.find(copy_of_asio);
+            if (found != endpoint.io_threads.end()) return std::static_pointer_cast<io_thread>(found->second);
+            auto made = std::make_shared<io_thread>();
+            made->thread_ = std::thread([made] { made->context.run(); });
+            endpoint.io_threads.emplace(copy_of_asio, made);
+            return made;
         }
 
         void post(std::function<void()> work) { asio::post(context, std::move(work)); }

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "../options.hpp"
+#include "folder_lock.hpp"
 #include "socket_file.hpp"
 #include "socket_transport.hpp"
 
 namespace ts2cpp::net::detail
 {
-    class listener final : public rpc::detail::stoppable, public std::enable_shared_from_this<listener>
+    /// Not final: a call of stop() must reach the library that made this, whose Asio knows the I/O thread.
+    class listener : public rpc::detail::stoppable, public std::enable_shared_from_this<listener>
     {
     public:
         listener(const std::shared_ptr<rpc::detail::endpoint_state>& endpoint, address wanted,
@@ -51,12 +53,14 @@ namespace ts2cpp::net::detail
             const bool is_tcp = where.kind == address::family::tcp;
             asio::error_code problem;
             acceptor_.close(problem);
-            acceptor_.open(protocol_of(where, resolved), problem);
+            protocol_ = protocol_of(where, resolved);
+            open_socket(acceptor_, protocol_, problem);
             if (problem) return problem;
-            set_close_on_exec(acceptor_);
 #ifndef _WIN32 // There the option would let another program take the port over.
             if (is_tcp) acceptor_.set_option(acceptor::reuse_address(true), problem);
 #endif
+            std::optional<folder_lock> lock;
+            if (!is_tcp) lock.emplace(where.name);
             acceptor_.bind(resolved, problem);
             if (!is_tcp && problem == asio::error::address_in_use && remove_stale_socket(io_->context, where, resolved))
                 acceptor_.bind(resolved, problem);
@@ -68,9 +72,10 @@ namespace ts2cpp::net::detail
 
         void accept()
         {
-            acceptor_.async_accept([self = shared_from_this()](const asio::error_code& problem, socket accepted) {
-                self->on_accept(problem, std::move(accepted));
-            });
+            accept_socket(acceptor_, protocol_,
+                          [self = shared_from_this()](const asio::error_code& problem, socket accepted) {
+                              self->on_accept(problem, std::move(accepted));
+                          });
         }
 
         void on_accept(const asio::error_code& problem, socket accepted)
@@ -83,6 +88,7 @@ namespace ts2cpp::net::detail
                 return retry_timer_.async_wait(
                     [self = shared_from_this()](const asio::error_code&) { self->accept(); });
             }
+            if (!accepted.is_open()) return accept();
             if (static_cast<std::size_t>(connection_token_.use_count()) > options_.max_connections) ++refused;
             else open_connection(endpoint_, io_, std::move(accepted), where, options_.framing, connection_token_);
             accept();
@@ -102,6 +108,7 @@ namespace ts2cpp::net::detail
         std::shared_ptr<rpc::detail::endpoint_state> endpoint_;
         std::shared_ptr<io_thread> io_;
         server_options options_;
+        any_protocol protocol_{AF_UNSPEC, 0};
         acceptor acceptor_;
         asio::steady_timer retry_timer_;
         std::optional<socket_file> file_;

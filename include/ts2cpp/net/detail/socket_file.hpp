@@ -4,6 +4,8 @@
 #include "connect.hpp"
 
 #include <filesystem>
+#include <optional>
+#include <sys/stat.h>
 
 namespace ts2cpp::net::detail
 {
@@ -17,12 +19,33 @@ namespace ts2cpp::net::detail
         return problem == asio::error::connection_refused && std::filesystem::remove(where.name, ignored);
     }
 
-    /// Removes the file of a bound socket when it is destroyed, wherever the working folder is by then.
+    /// The device and number of a file, or of a link itself. Empty if there is none.
+    inline std::optional<std::pair<std::uint64_t, std::uint64_t>> file_identity(const std::filesystem::path& path)
+    {
+#ifdef _WIN32
+        const HANDLE file = ::CreateFileW(path.c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                                          nullptr, OPEN_EXISTING, FILE_FLAG_OPEN_REPARSE_POINT, nullptr);
+        if (file == INVALID_HANDLE_VALUE) return std::nullopt;
+        BY_HANDLE_FILE_INFORMATION found{};
+        const bool is_known = ::GetFileInformationByHandle(file, &found) != 0;
+        (void)::CloseHandle(file);
+        if (!is_known) return std::nullopt;
+        return std::pair(std::uint64_t{found.dwVolumeSerialNumber},
+                         std::uint64_t{found.nFileIndexHigh} << 32 | found.nFileIndexLow);
+#else
+        struct stat found = {};
+        if (::lstat(path.c_str(), &found) != 0) return std::nullopt;
+        return std::pair(static_cast<std::uint64_t>(found.st_dev), static_cast<std::uint64_t>(found.st_ino));
+#endif
+    }
+
+    /// Removes the file of a bound socket when it is destroyed, wherever the working folder is by then, unless another
+    /// has taken its place. Destroy it before the socket, which keeps the file's number from being used again.
     class socket_file
     {
     public:
         socket_file(const std::string& name, unsigned permissions, asio::error_code& problem)
-            : path_(std::filesystem::absolute(name, problem))
+            : path_(std::filesystem::absolute(name, problem)), identity_(file_identity(path_))
         {
             if (!problem)
                 std::filesystem::permissions(path_, static_cast<std::filesystem::perms>(permissions), problem);
@@ -34,10 +57,11 @@ namespace ts2cpp::net::detail
         ~socket_file()
         {
             std::error_code ignored;
-            std::filesystem::remove(path_, ignored);
+            if (file_identity(path_) == identity_) std::filesystem::remove(path_, ignored);
         }
 
     private:
         std::filesystem::path path_;
+        decltype(file_identity({})) identity_;
     };
 }

@@ -79,15 +79,6 @@ namespace ts2cpp::net::detail
         return found;
     }
 
-    /// Keeps child processes from holding the socket open.
-    template <class Socket>
-    void set_close_on_exec([[maybe_unused]] Socket& opened)
-    {
-#ifndef _WIN32
-        (void)::fcntl(opened.native_handle(), F_SETFD, FD_CLOEXEC);
-#endif
-    }
-
     /// An empty packet reads like the end of the input. If there is one, takes it off the socket.
     inline bool skip_empty_packet([[maybe_unused]] socket& connected)
     {
@@ -125,7 +116,6 @@ namespace ts2cpp::net::detail
     {
         asio::error_code ignored;
         rpc::peer_info peer;
-        set_close_on_exec(connected);
         if (where.kind == address::family::tcp)
         {
             connected.set_option(asio::ip::tcp::no_delay(true), ignored);

@@ -35,6 +35,13 @@
 #define TS2CPP_LOCAL
 #endif
 
+// For exceptions. libc++ tells types apart by the address of their type information, which must not be hidden then.
+#if defined(__clang__) && (defined(__ELF__) || defined(__APPLE__))
+#define TS2CPP_VISIBLE_TYPE __attribute__((type_visibility("default")))
+#else
+#define TS2CPP_VISIBLE_TYPE
+#endif
+
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
 #define TS2CPP_EXCEPTIONS
 #endif

@@ -4,7 +4,9 @@
 #include "../../error.hpp"
 
 #include <cstdio>
+#include <cstring>
 #include <optional>
+#include <typeinfo>
 
 namespace ts2cpp::rpc::detail
 {
@@ -13,6 +15,15 @@ namespace ts2cpp::rpc::detail
     TS2CPP_COLD inline void print_failure(const std::string& subject, const error& failure)
     {
         (void)std::fprintf(stderr, "ts2cpp: %s: %s\n", subject.c_str(), failure.what());
+    }
+
+    TS2CPP_COLD inline error to_error(const std::exception& thrown)
+    {
+#if defined(_LIBCPP_VERSION) && defined(__cpp_rtti)
+        // To libc++, the rpc::error of a module that keeps its symbols to itself is another type of the same name.
+        if (std::strcmp(typeid(thrown).name(), typeid(error).name()) == 0) return static_cast<const error&>(thrown);
+#endif
+        return {errc::internal_error, std::string("Internal error: ") + thrown.what()};
     }
 
     /// Runs the user's code, and gives whatever it throws as an error.
@@ -30,7 +41,7 @@ namespace ts2cpp::rpc::detail
         }
         catch (const std::exception& thrown)
         {
-            return error(errc::internal_error, std::string("Internal error: ") + thrown.what());
+            return to_error(thrown);
         }
         catch (...)
         {

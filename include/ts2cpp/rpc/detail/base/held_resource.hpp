@@ -1,11 +1,9 @@
 // The locks and worker slots that a thread holds while it runs a handler, and releases while the handler waits.
 #pragma once
 
-#include <iterator>
-#include <map>
-#include <memory>
+#include "process_state.hpp"
+
 #include <mutex>
-#include <utility>
 
 namespace ts2cpp::rpc::detail
 {
@@ -16,11 +14,11 @@ namespace ts2cpp::rpc::detail
         held_resource(const held_resource&) = delete;
         held_resource& operator=(const held_resource&) = delete;
 
-        static bool any_held() { return innermost != nullptr; }
+        static bool any_held() { return innermost().get() != nullptr; }
 
         static bool is_held(const void* resource)
         {
-            for (const held_resource* held = innermost; held != nullptr; held = held->outer_)
+            for (const held_resource* held = innermost().get(); held != nullptr; held = held->outer_)
                 if (held->resource_ == resource) return true;
             return false;
         }
@@ -28,7 +26,7 @@ namespace ts2cpp::rpc::detail
         /// Whether there is a thread to stand in for this one while it waits.
         static bool may_block()
         {
-            for (held_resource* held = innermost; held != nullptr; held = held->outer_)
+            for (held_resource* held = innermost().get(); held != nullptr; held = held->outer_)
                 if (!held->releasable()) return false;
             return true;
         }
@@ -37,25 +35,29 @@ namespace ts2cpp::rpc::detail
         template <class Wait>
         static void release_during(const Wait& wait)
         {
-            held_resource* const held = innermost;
+            held_resource* const held = innermost().get();
             if (held == nullptr) return wait();
-            innermost = held->outer_;
+            innermost().set(held->outer_);
             held->release();
             release_during(wait);
             held->reacquire();
-            innermost = held;
+            innermost().set(held);
         }
 
     protected:
-        explicit held_resource(const void* resource) : resource_(resource), outer_(std::exchange(innermost, this)) {}
-        ~held_resource() { innermost = outer_; }
+        explicit held_resource(const void* resource) : resource_(resource), outer_(innermost().get())
+        {
+            innermost().set(this);
+        }
+        ~held_resource() { innermost().set(outer_); }
 
     private:
         virtual bool releasable() { return true; }
         virtual void release() {}
         virtual void reacquire() {}
 
-        static inline thread_local held_resource* innermost = nullptr;
+        static thread_pointer<held_resource>& innermost() { return process_state::this_thread().innermost; }
+
         const void* resource_;
         held_resource* outer_;
     };
@@ -75,26 +77,6 @@ namespace ts2cpp::rpc::detail
     {
     public:
         explicit object_lock(std::mutex& mutex) : held_resource(&mutex), lock_(mutex) {}
-
-        /// The one mutex of the object at `address`, whichever endpoints it serves.
-        static std::shared_ptr<std::mutex> mutex_for(const void* address)
-        {
-            static std::mutex registry_mutex;
-            static std::map<const void*, std::weak_ptr<std::mutex>> registry;
-            static std::size_t sweep_at = 64;
-            const std::lock_guard<std::mutex> lock(registry_mutex);
-            if (registry.size() >= sweep_at)
-            {
-                for (auto at = registry.begin(); at != registry.end();)
-                    at = at->second.expired() ? registry.erase(at) : std::next(at);
-                sweep_at = 2 * registry.size() + 64;
-            }
-            std::shared_ptr<std::mutex> mutex = registry[address].lock();
-            if (mutex) return mutex;
-            mutex = std::make_shared<std::mutex>();
-            registry[address] = mutex;
-            return mutex;
-        }
 
     private:
         void release() override { lock_.unlock(); }

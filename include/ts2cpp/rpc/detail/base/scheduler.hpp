@@ -28,6 +28,7 @@ namespace ts2cpp::rpc::detail
     {
     public:
         explicit scheduler(std::size_t max_running) : max_running_((std::max)(max_running, std::size_t{1})) {}
+        virtual ~scheduler() = default;
 
         /// Jobs start by priority, then in order. Of those with one `key`, one runs at a time, and the others take
         /// no thread meanwhile. Fails once the scheduler has stopped.
@@ -131,7 +132,13 @@ namespace ts2cpp::rpc::detail
         {
             if (!can_start()) return;
             if (threads_.size() > running_ + waiting_) job_ready_.notify_one();
-            else if (!stopped_) threads_.emplace_back([self = shared_from_this()] { self->run_worker(); });
+            else if (!stopped_) start_worker();
+        }
+
+        /// Virtual so that the thread runs the code of the module that made this, not of one that may be unloaded.
+        virtual void start_worker()
+        {
+            threads_.emplace_back([self = shared_from_this()] { self->run_worker(); });
         }
 
         void release_slot(const void* key)

@@ -22,11 +22,13 @@ namespace ts2cpp::rpc::detail
         /// Names an action. The default names none.
         using timer_id = std::pair<clock::time_point, std::uint64_t>;
 
+        virtual ~timer_queue() = default;
+
         timer_id schedule(clock::time_point when, std::function<void()> action)
         {
             const std::lock_guard<std::mutex> lock(mutex_);
             if (stopped_) return {};
-            if (!thread_.joinable()) thread_ = std::thread([self = shared_from_this()] { self->run(); });
+            if (!thread_.joinable()) start_thread();
             const auto added = pending_.emplace(timer_id(when, ++last_id_), std::move(action)).first;
             if (added == pending_.begin()) changed_.notify_one();
             return added->first;
@@ -51,6 +53,12 @@ namespace ts2cpp::rpc::detail
         }
 
     private:
+        /// Virtual for the same reason as scheduler::start_worker().
+        virtual void start_thread()
+        {
+            thread_ = std::thread([self = shared_from_this()] { self->run(); });
+        }
+
         void run()
         {
             std::unique_lock<std::mutex> lock(mutex_);

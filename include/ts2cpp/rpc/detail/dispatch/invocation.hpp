@@ -9,11 +9,15 @@ namespace ts2cpp::rpc::detail
     class invocation
     {
     public:
-        explicit invocation(incoming_call& running) : ctx(running), outer_(std::exchange(context::current_, &ctx)) {}
+        explicit invocation(incoming_call& running)
+            : ctx(running), current_(process_state::this_thread().current), outer_(current_.get())
+        {
+            current_.set(&ctx);
+        }
 
         invocation(const invocation&) = delete;
         invocation& operator=(const invocation&) = delete;
-        ~invocation() { context::current_ = outer_; }
+        ~invocation() { current_.set(outer_); }
 
         incoming_call& call() const { return *ctx.call_; }
 
@@ -50,6 +54,7 @@ namespace ts2cpp::rpc::detail
         context ctx;
 
     private:
+        thread_pointer<context>& current_;
         context* outer_;
         std::shared_ptr<pending_reply> reply_; // Kept so that what the handler throws is the answer, not its silence.
     };

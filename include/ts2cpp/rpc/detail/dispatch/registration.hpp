@@ -107,7 +107,7 @@ namespace ts2cpp::rpc::detail
                 if (object == nullptr) object = options_.owner.get();
             }
             handler made{std::move(invoke), access::scheduler_of(options_.pool), options_.priority,
-                         object != nullptr ? object_lock::mutex_for(object) : nullptr, std::move(owner)};
+                         object != nullptr ? process_state::mutex_for(object) : nullptr, std::move(owner)};
             entries_.emplace_back(name, std::make_shared<const handler>(std::move(made)));
             return *this;
         }

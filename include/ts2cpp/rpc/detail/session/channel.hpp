@@ -27,6 +27,8 @@ namespace ts2cpp::rpc::detail
         return {errc::closed, std::string(cause)};
     }
 
+    /// Whatever leaves a callback or an object behind is virtual, here and in client_channel. It then runs the code of
+    /// the module that made the connection, and a library that only used the connection may be unloaded.
     class channel : public std::enable_shared_from_this<channel>
     {
     public:
@@ -263,7 +265,7 @@ namespace ts2cpp::rpc::detail
             if (!congested()) output_space_.notify_all();
         }
 
-        bool overflow()
+        virtual bool overflow()
         {
             stop(close_mode::lost);
             if (!reason_) reason_.emplace(errc::limit_exceeded, "The peer does not read what is sent to it");
@@ -298,7 +300,7 @@ namespace ts2cpp::rpc::detail
         }
 
         /// Sets the timer for the first deadline. One that has since moved costs only a needless look.
-        void arm_watchdog()
+        virtual void arm_watchdog()
         {
             const deadline next = next_deadline();
             if (!transport_ || next.cause == nullptr || (watchdog_.second != 0 && watchdog_.first <= next.when)) return;

@@ -27,8 +27,10 @@ namespace ts2cpp::rpc::detail
             return send({message_kind::notification, {}, method, params}, extra);
         }
 
-        void request(const std::shared_ptr<outgoing_call>& call, std::string_view method, std::string_view params,
-                     std::string_view extra, duration timeout)
+        virtual std::shared_ptr<outgoing_call> make_call() const { return std::make_shared<outgoing_call>(endpoint); }
+
+        virtual void request(const std::shared_ptr<outgoing_call>& call, std::string_view method,
+                             std::string_view params, std::string_view extra, duration timeout)
         {
             if (timeout <= duration::zero())
                 return call->complete({},

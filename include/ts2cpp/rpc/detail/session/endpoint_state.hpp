@@ -62,7 +62,7 @@ namespace ts2cpp::rpc::detail
         std::map<std::string, std::shared_ptr<const handler>, std::less<>> handlers;
         std::shared_ptr<const hook_set> hooks;
         std::map<const void*, std::shared_ptr<session>> sessions;
-        std::shared_ptr<stoppable> network;
+        std::map<const void*, std::shared_ptr<stoppable>> io_threads;
         std::size_t pooled_calls = 0;
         bool stopping = false;
 

@@ -66,8 +66,12 @@ namespace ts2cpp::rpc::detail
 #ifdef F_SETNOSIGPIPE
             (void)::fcntl(output, F_SETNOSIGPIPE, 1);
 #endif
+#ifdef __linux__
+            if (::pipe2(wake_pipe_, O_CLOEXEC) != 0) wake_pipe_[0] = wake_pipe_[1] = -1;
+#else
             if (::pipe(wake_pipe_) != 0) wake_pipe_[0] = wake_pipe_[1] = -1;
             for (const int end : wake_pipe_) (void)::fcntl(end, F_SETFD, FD_CLOEXEC);
+#endif
         }
 
         descriptor_io(const descriptor_io&) = delete;
