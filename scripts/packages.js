@@ -29,6 +29,9 @@ const packages = {
   simdjson: ['libsimdjson-dev', header('simdjson.h')],
   pugixml: ['libpugixml-dev', header('pugixml.hpp')],
   asio: ['libasio-dev', header('asio.hpp')],
+  qt5: ['qtbase5-dev', file('/usr/lib/qt5/bin/moc')],
+  qt6: ['qt6-base-dev', file('/usr/lib/qt6/libexec/moc')],
+  xlib: ['libx11-dev', header('X11/Xlib.h')],
   debugpy: ['python3-debugpy', file('/usr/lib/python3/dist-packages/debugpy')],
   'aarch64-gcc': ['g++-aarch64-linux-gnu', program('aarch64-linux-gnu-g++')],
   qemu: ['qemu-user', program('qemu-aarch64')],
@@ -43,7 +46,7 @@ const packages = {
   'clang-tidy': ['clang-tidy-19', program('clang-tidy-19')],
 };
 
-const forPlatforms = ['wine', 'lld', 'i686-gcc', 'emscripten-3', 'locales'];
+const forPlatforms = ['wine', 'lld', 'i686-gcc', 'emscripten-3', 'qt5', 'locales'];
 const notForTests = [...forPlatforms, 'clang-format', 'clang-tidy', 'ps', 'rapidjson', 'simdjson'];
 
 /** What `npm test` needs: all but the linters, and what only scripts/platforms.js or the benchmark uses. */

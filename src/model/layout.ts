@@ -85,6 +85,10 @@ export interface StructShape {
   strict: boolean;
   /** What a namespace of the same name exports, which the struct offers too. */
   nested: Definition[];
+  /** Whether it holds no data, and so has a trivial constructor. */
+  isTrivial?: boolean;
+  /** The types of members whose constructor or destructor needs a type that is defined below the struct. */
+  incomplete?: ReadonlySet<CppType>;
 }
 
 export interface EnumShape {

@@ -12,10 +12,10 @@ import { findFormless } from './json-forms.js';
 import { assignNames } from './names.js';
 import { nestingError } from './nesting.js';
 import { createPlanner } from './planner.js';
-import { placeBoxes, wrapRecursiveAliases } from './recursion.js';
+import { markIncomplete, placeBoxes, wrapRecursiveAliases } from './recursion.js';
 import { namedBy } from './references.js';
 import { lowerSurroundings } from './surroundings.js';
-import { boxHeavyMembers } from './weight.js';
+import { boxHeavyMembers, markTrivialStructs } from './weight.js';
 
 export interface PlanOptions {
   baseDir: string;
@@ -53,5 +53,7 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
       roots: roots[index] ?? [],
     })),
   );
+  markTrivialStructs(definitions);
+  for (const header of headers) markIncomplete(header.definitions);
   return { layout: { namespace: options.namespace, headers, definitions, namespaceDocs }, diagnostics };
 }

@@ -1,10 +1,10 @@
 /** Makes recursive types definable: an alias that names itself becomes a struct, and each cycle of values gets a box. */
 
 import { compareText } from '../model/compare.js';
-import { type CppType, type Definition, partsOfCppType, withoutAliases } from '../model/layout.js';
+import { type CppType, type Definition, partsOfCppType, typesOf, withoutAliases } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { cheapestCut, type Edge } from './cut.js';
-import { cycles } from './graph.js';
+import { components, cycles } from './graph.js';
 import type { Planner } from './planner.js';
 import { heldBy, heldIn, mapHeld, namedBy, qualifiedName } from './references.js';
 
@@ -62,5 +62,29 @@ export function placeBoxes(definitions: readonly Definition[]): void {
     const members = new Set(cycle.sort((a, b) => compareText(qualifiedName(a), qualifiedName(b))));
     const edges = cycle.flatMap(edgesFrom).filter(({ to }) => members.has(to));
     for (const { from, to } of cheapestCut(edges)) box(from, to);
+  }
+}
+
+/** What making or destroying a value of a type makes or destroys at once. A box does so in functions of its own. */
+function unboxedIn(type: CppType): Definition[] {
+  return type.kind !== 'named' ? partsOfCppType(type).flatMap(unboxedIn) : type.boxed ? [] : [type.definition];
+}
+
+/** Finds the members that need a type defined below them. Every header has a cycle in one order, so they agree. */
+export function markIncomplete(definitions: readonly Definition[]): void {
+  const places = new Map(definitions.map((each, index) => [each, index]));
+  const needsOf = (each: Definition): Definition[] => typesOf(each).flatMap(unboxedIn);
+  const lastNeeded = new Map<Definition, number>();
+  for (const component of components(definitions, needsOf)) {
+    const last = [...component, ...component.flatMap(needsOf)].reduce(
+      (most, each) => Math.max(most, lastNeeded.get(each) ?? (each.shape.kind === 'alias' ? -1 : (places.get(each) ?? -1))),
+      -1,
+    );
+    for (const each of component) lastNeeded.set(each, last);
+  }
+  for (const [definition, place] of places) {
+    const isBelow = (each: Definition): boolean => (lastNeeded.get(each) ?? -1) > place;
+    if (definition.shape.kind === 'struct')
+      definition.shape.incomplete = new Set(typesOf(definition).filter((type) => unboxedIn(type).some(isBelow)));
   }
 }

@@ -2,7 +2,7 @@
  * Keeps structs small enough for the stack. Where each type may hold several others by value, as the expandable members
  * of a web API do, sizes multiply into megabytes.
  */
-import { type CppType, type Definition, partsOfCppType, typesOf } from '../model/layout.js';
+import { type CppType, type Definition, type Field, partsOfCppType, typesOf, withoutAliases } from '../model/layout.js';
 import { postOrder } from './graph.js';
 import { heldBy, mapHeld } from './references.js';
 
@@ -45,4 +45,19 @@ export function boxHeavyMembers(definitions: readonly Definition[]): void {
         );
     weights.set(definition, weigh());
   }
+}
+
+function isWeightless(declared: CppType): boolean {
+  const type = withoutAliases(declared);
+  if (type.kind === 'tuple') return type.elements.length === 0;
+  if (type.kind !== 'named') return ['true', 'false', 'never'].includes(type.kind);
+  return !type.boxed && type.definition.shape.kind === 'struct' && type.definition.shape.isTrivial === true;
+}
+
+/** Finds the structs that hold no data, and so are made by doing nothing. */
+export function markTrivialStructs(definitions: readonly Definition[]): void {
+  const isStateless = ({ type, presence, constant, initial }: Field): boolean =>
+    constant !== undefined || (presence !== 'optional' && (initial?.kind ?? 'empty') === 'empty' && isWeightless(type));
+  for (const { shape } of postOrder(definitions, heldBy))
+    if (shape.kind === 'struct') shape.isTrivial = !shape.additional && shape.fields.every(isStateless);
 }

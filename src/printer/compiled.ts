@@ -5,6 +5,7 @@
 import path from 'node:path';
 import type { Definition, Header } from '../model/layout.js';
 import { banner } from './header.js';
+import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
 import { type Lines, paragraphs } from './text.js';
 import { absoluteName } from './types.js';
 
@@ -14,26 +15,27 @@ function codecFamily({ shape }: Definition): string | undefined {
   return shape.kind === 'wrapper' ? 'named' : undefined;
 }
 
-function codecLines(macro: string, header: Header): Lines {
-  return header.definitions.flatMap((definition) => {
+function codecLines(macro: string, macros: MacroNames, header: Header): Lines {
+  const lines = header.definitions.flatMap((definition) => {
     const family = codecFamily(definition);
     return family ? [`${macro}(${family}, ${absoluteName(definition)})`] : [];
   });
+  return withoutMacros(macros, lines);
 }
 
 /** A header's lines, with the declarations that keep its codecs out of the files that include it. */
-export function declareCodecs(header: Header, lines: Lines): Lines {
-  const declarations = codecLines('TS2CPP_DECLARE_CODECS', header);
+export function declareCodecs(macros: MacroNames, header: Header, lines: Lines): Lines {
+  const declarations = codecLines('TS2CPP_DECLARE_CODECS', macros, header);
   return paragraphs([lines, ['#include <ts2cpp/json/detail/compiled.hpp>', ...declarations]]);
 }
 
 /** The path and lines of the source file that holds a header's codecs. */
-export function printCodecs(header: Header): { path: string; lines: Lines } {
+export function printCodecs(macros: MacroNames, header: Header): { path: string; lines: Lines } {
   return {
     path: header.path.replace(/\.hpp$/, '.cpp'),
     lines: paragraphs([
       [banner(header), `#include "${path.posix.basename(header.path)}"`],
-      codecLines('TS2CPP_DEFINE_CODECS', header),
+      codecLines('TS2CPP_DEFINE_CODECS', macros, header),
     ]),
   };
 }

@@ -10,9 +10,10 @@ import {
   type Value,
   withoutAliases,
 } from '../model/layout.js';
+import { offeredNames, secondConstantNames, secondNames, secondTypeNames, structUnderOwnName, underOwnName } from './hosts/second-names.js';
 import { printMethods } from './methods.js';
 import { block, docComment, type Lines } from './text.js';
-import { LOCAL, nameFrom, offeredNames, spellType, spellValue, type Viewpoint } from './types.js';
+import { LOCAL, nameFrom, spellType, spellValue, type Viewpoint } from './types.js';
 
 const SCALARS: readonly CppType['kind'][] = ['null', 'boolean', 'number', 'custom'];
 
@@ -25,11 +26,20 @@ function needsBraces(declared: CppType): boolean {
   return shape.kind === 'enum' || (shape.kind === 'wrapper' && needsBraces(shape.type));
 }
 
+/**
+ * What follows a member that would start out empty anyway. Compilers warn of an initialiser that leaves out a member
+ * without one. A struct that holds no data gets none, which would cost it its trivial constructor.
+ */
+function emptyInitializer(view: Viewpoint, shape: StructShape): (type: CppType) => string {
+  if (view.isBare || shape.isTrivial) return () => '';
+  return (type) => (shape.incomplete?.has(type) ? ' TS2CPP_EMPTY' : '{}');
+}
+
 /** Members one below the other, with a blank line around each that has a comment. */
-function spaced(members: readonly { doc: readonly string[]; code: string }[]): Lines {
+function spaced(members: readonly { doc: readonly string[]; code: string | Lines }[]): Lines {
   return members.flatMap(({ doc, code }, index) => {
     const hasGap = index > 0 && (doc.length > 0 || members[index - 1]?.doc.length !== 0);
-    return [...(hasGap ? [''] : []), ...docComment(doc), code];
+    return [...(hasGap ? [''] : []), ...docComment(doc), ...(typeof code === 'string' ? [code] : code)];
   });
 }
 
@@ -37,23 +47,27 @@ function constantDeclaration(view: Viewpoint, name: string, type: CppType, value
   return `constexpr ${type.kind === 'string' ? 'std::string_view' : spellType(view, type)} ${name} = ${spellValue(view, value)};`;
 }
 
-function fieldDeclaration(view: Viewpoint, { name, type, presence, constant, initial }: Field): string {
-  if (constant !== undefined && initial) return `${LOCAL}static ${constantDeclaration(view, name, type, initial)}`;
+function fieldDeclaration(view: Viewpoint, field: Field, empty: string): string | Lines {
+  const { name, type, presence, constant, initial } = field;
+  if (constant !== undefined && initial)
+    return [`${LOCAL}static ${constantDeclaration(view, name, type, initial)}`, ...secondConstantNames(view, name)];
   const spelling = spellType(view, type);
-  if (presence === 'optional') return `json::optional_t<${spelling}> ${name};`;
+  if (presence === 'optional') return `json::optional_t<${spelling}> ${name}${empty};`;
   if (initial && initial.kind !== 'empty') return `${spelling} ${name} = ${spellValue(view, initial)};`;
-  return `${spelling} ${name}${needsBraces(type) ? '{}' : ''};`;
+  return `${spelling} ${name}${needsBraces(type) ? '{}' : empty};`;
 }
 
-function printStruct(outer: Viewpoint, name: string, { fields, additional, nested }: StructShape): Lines {
+function printStruct(outer: Viewpoint, name: string, shape: StructShape): Lines {
+  const { fields, additional, nested } = shape;
   const members = new Set(
     [...fields, ...nested, ...(additional ? [{ name: 'additional' }] : [])].map((member) => member.name),
   );
   const view = { ...outer, members };
-  const offered = offeredNames(nested).map((code) => ({ doc: [], code }));
-  const declared = fields.map((field) => ({ doc: field.doc, code: fieldDeclaration(view, field) }));
+  const empty = emptyInitializer(view, shape);
+  const offered = offeredNames(view, nested).map((code) => ({ doc: [], code }));
+  const declared = fields.map((field) => ({ doc: field.doc, code: fieldDeclaration(view, field, empty(field.type)) }));
   const others = additional
-    ? [{ doc: ['The keys that are not declared above.'], code: `${spellType(view, additional)} additional;` }]
+    ? [{ doc: ['The keys that are not declared above.'], code: `${spellType(view, additional)} additional${empty(additional)};` }]
     : [];
   return block(`struct ${name}`, spaced([...offered, ...declared, ...others]), ';');
 }
@@ -64,7 +78,7 @@ export function distinctEnumerators({ enumerators }: EnumShape): CppEnumerator[]
   return enumerators.filter(({ value }) => !seen.has(value) && seen.add(value));
 }
 
-function printEnum(name: string, shape: EnumShape): Lines {
+function printEnum(outer: Viewpoint, name: string, shape: EnumShape): Lines {
   const { enumerators } = shape;
   const distinct = distinctEnumerators(shape);
   const positions = new Map(distinct.map(({ value }, index) => [value, index]));
@@ -77,9 +91,11 @@ function printEnum(name: string, shape: EnumShape): Lines {
     doc,
     code: isCounted ? each : `${each} = ${isNumeric ? value : positions.get(value)}`,
   }));
+  const view = { ...outer, members: new Set(enumerators.map((each) => each.name)) };
+  const seconds = [...view.members].flatMap((each) => secondNames(view, each, (second) => `${second} = ${each},`));
   const short = `${head} { ${members.map(({ code }) => code).join(', ')} };`;
-  if (short.length <= 100 && members.every(({ doc }) => doc.length === 0)) return [short];
-  return block(head, spaced(members.map(({ doc, code }) => ({ doc, code: `${code},` }))), ';');
+  if (short.length <= 100 && seconds.length === 0 && members.every(({ doc }) => doc.length === 0)) return [short];
+  return block(head, [...spaced(members.map(({ doc, code }) => ({ doc, code: `${code},` }))), ...seconds], ';');
 }
 
 /** The name by which a struct that derives from this type knows it. */
@@ -94,11 +110,12 @@ const OPEN_ENUM_MEMBERS = ['open_enum', 'known_type', 'known', 'unlisted'];
 function printOpenEnum(outer: Viewpoint, name: string, known: Definition): Lines {
   const { enumerators } = known.shape as EnumShape;
   const members = new Set(enumerators.map((each) => each.name));
-  const type = nameFrom({ ...outer, members }, known);
+  const view = { ...outer, members };
+  const type = nameFrom(view, known);
   const constants = enumerators.map(({ name: each, doc }) => {
     let free = each;
     while (free === name || OPEN_ENUM_MEMBERS.includes(free) || (free !== each && members.has(free))) free += '_';
-    return { doc, code: `${LOCAL}static constexpr ${type} ${free} = ${type}::${each};` };
+    return { doc, code: [`${LOCAL}static constexpr ${type} ${free} = ${type}::${each};`, ...secondConstantNames(view, free)] };
   });
   return block(
     `struct ${name} : json::open_enum<${nameFrom(outer, known)}>`,
@@ -107,28 +124,36 @@ function printOpenEnum(outer: Viewpoint, name: string, known: Definition): Lines
   );
 }
 
-/** A definition, without its comment and namespace. */
-export function printDefinition(view: Viewpoint, { name, shape }: Definition): Lines {
+function printWrapper(view: Viewpoint, name: string, type: CppType): Lines {
+  const base = baseName(type);
+  return block(`struct ${name} : ${spellType(view, type)}`, base === 'array' ? [] : [`using ${base}::${base};`], ';');
+}
+
+/** A definition, without its namespace. */
+export function printDefinition(view: Viewpoint, { name, shape, doc }: Definition): Lines {
+  const comment = docComment(doc);
+  const asStruct = (struct: Lines): Lines => structUnderOwnName(view, name, comment, struct);
   switch (shape.kind) {
     case 'struct':
-      return printStruct(view, name, shape);
+      return asStruct(printStruct(view, name, shape));
     case 'enum':
-      return printEnum(name, shape);
+      return underOwnName(view, name, [...comment, ...printEnum(view, name, shape)]);
     case 'openEnum':
-      return printOpenEnum(view, name, shape.known);
+      return asStruct(printOpenEnum(view, name, shape.known));
     case 'alias':
-      return [`using ${name} = ${spellType(view, shape.type)};`];
-    case 'wrapper': {
-      const base = baseName(shape.type);
-      return block(
-        `struct ${name} : ${spellType(view, shape.type)}`,
-        base === 'array' ? [] : [`using ${base}::${base};`],
-        ';',
-      );
+      return [...comment, `using ${name} = ${spellType(view, shape.type)};`, ...secondTypeNames(view, name)];
+    case 'wrapper':
+      return asStruct(printWrapper(view, name, shape.type));
+    case 'constant': {
+      const declaration = `${LOCAL}inline ${constantDeclaration(view, name, shape.type, shape.value)}`;
+      return [...comment, declaration, ...secondConstantNames(view, name)];
     }
-    case 'constant':
-      return [`${LOCAL}inline ${constantDeclaration(view, name, shape.type, shape.value)}`];
+    case 'method':
+    case 'service':
+      return asStruct(printMethods(view, name, shape));
+    case 'clientTemplate':
+      return [...comment, ...printMethods(view, name, shape)];
     default:
-      return printMethods(view, name, shape);
+      return [...comment, ...printMethods(view, name, shape), ...secondTypeNames(view, name)];
   }
 }

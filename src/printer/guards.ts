@@ -30,7 +30,7 @@ function contentOf(definition: Definition, reflection: Lines): [code: string, ta
   const { shape } = definition;
   // Headers differ in how much they reach of a namespace that is merged with the struct.
   const bare = 'nested' in shape ? { ...definition, shape: { ...shape, nested: [] } } : definition;
-  return [oneLine(printDefinition(OUTSIDE, bare)).replaceAll(LOCAL, ''), oneLine(reflection)];
+  return [oneLine(printDefinition({ ...OUTSIDE, isBare: true }, bare)).replaceAll(LOCAL, ''), oneLine(reflection)];
 }
 
 export function guardOf(definition: Definition, reflection: Lines): Guard {

@@ -2,9 +2,11 @@
 import { type CppType, type Definition, withoutAliases } from '../model/layout.js';
 import type { CppMethod, CppParameter, MethodsShape } from '../model/methods.js';
 import type { TupleElement } from '../model/schema.js';
+import { takesArguments } from './hosts/known-macros.js';
+import { offeredNames, secondNames, structUnderOwnName } from './hosts/second-names.js';
 import { type ConstraintTables, printTables, ruleList, ruleOf } from './rules.js';
 import { block, bracedList, docComment, type Lines, paragraphs, stringInitializer } from './text.js';
-import { absoluteName, LOCAL, nameFrom, offeredNames, spellType, type Viewpoint } from './types.js';
+import { absoluteName, LOCAL, nameFrom, spellType, type Viewpoint } from './types.js';
 
 const isList = ({ passing, parameters }: CppMethod): boolean =>
   parameters.length > 0 && (passing === 'named' || passing === 'positional');
@@ -60,9 +62,9 @@ function printClient(outer: Viewpoint, name: string, service: Definition, method
   const define = (method: CppMethod): Lines => {
     const descriptor = `${nameFrom(within(view, method.parameters), service)}::${method.name}`;
     const call = `${method.isNotification ? 'notify' : 'call'}<${descriptor}>(${method.parameters.map((each) => each.name).join(', ')})`;
-    return block(`auto ${method.name}(${parameterList(view, method, true)}) const`, [
-      `return connection_.template ${call};`,
-    ]);
+    const named = (as: string): Lines =>
+      block(`auto ${as}(${parameterList(view, method, true)}) const`, [`return connection_.template ${call};`]);
+    return [...named(method.name), ...(takesArguments(method.name) ? [] : secondNames(view, method.name, named))];
   };
   const members = paragraphs([
     [`explicit ${name}(Connection peer) : connection_(std::move(peer)) {}`],
@@ -83,19 +85,16 @@ function printClient(outer: Viewpoint, name: string, service: Definition, method
 
 export function printMethods(view: Viewpoint, name: string, shape: MethodsShape): Lines {
   switch (shape.kind) {
-    case 'method':
-      return block(
-        `struct ${name}`,
-        [...offeredNames(shape.nested), ...descriptorMembers(within(view, shape.nested), shape.method)],
-        ';',
-      );
+    case 'method': {
+      const inner = within(view, shape.nested);
+      return block(`struct ${name}`, [...offeredNames(inner, shape.nested).flat(), ...descriptorMembers(inner, shape.method)], ';');
+    }
     case 'service': {
       const inner = within(view, [...shape.methods, ...shape.nested]);
-      const descriptor = (method: CppMethod): Lines => [
-        ...docComment(method.doc),
-        ...block(`struct ${method.name}`, descriptorMembers(inner, method), ';'),
-      ];
-      return block(`struct ${name}`, paragraphs([offeredNames(shape.nested), ...shape.methods.map(descriptor)]), ';');
+      const descriptor = ({ name: own, doc }: CppMethod, members: Lines): Lines =>
+        structUnderOwnName(inner, own, docComment(doc), block(`struct ${own}`, members, ';'));
+      const descriptors = shape.methods.map((method) => descriptor(method, descriptorMembers(inner, method)));
+      return block(`struct ${name}`, paragraphs([offeredNames(inner, shape.nested).flat(), ...descriptors]), ';');
     }
     case 'handler':
       return printHandler(view, name, shape.methods);

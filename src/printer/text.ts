@@ -23,6 +23,15 @@ export function oneLine(lines: Lines): string {
     .join(' ');
 }
 
+export const STRING_LITERAL: RegExp = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+
+/** The tokens of some lines: no comment, string or preprocessor line. */
+export function codeOf(lines: Lines): string {
+  return lines
+    .map((line) => (typeof line !== 'string' ? codeOf(line) : /^(\/\/|#)/.test(line) ? '' : line.replace(STRING_LITERAL, '')))
+    .join('\n');
+}
+
 /** A head, and a body in braces below it. */
 export function block(head: string, body: Lines, end = ''): Lines {
   return [head, '{', body, `}${end}`];

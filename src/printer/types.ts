@@ -15,6 +15,8 @@ export interface Viewpoint {
   members?: ReadonlySet<string>;
   /** Whether the place is outside the user's namespaces, so that every name is spelled in full. */
   isOutside?: boolean;
+  /** Whether to leave out what only suits a compiler or a library. Guards are made from such code. */
+  isBare?: boolean;
   /** Collects the names that are found only in an enclosing namespace, with what each stands for. */
   borrowed?: Map<string, Definition>;
 }
@@ -34,15 +36,6 @@ export function indexNamespaces({ definitions }: Layout): NamespaceIndex {
 
 export function absoluteName({ scope, name }: Definition): string {
   return `::${[...scope, name].join('::')}`;
-}
-
-/** The lines by which a struct offers what a namespace of its name exports. */
-export function offeredNames(nested: readonly Definition[]): string[] {
-  return nested.map((each) =>
-    each.shape.kind === 'constant'
-      ? `${LOCAL}static constexpr auto ${each.name} = ${absoluteName(each)};`
-      : `using ${each.name} = ${absoluteName(each)};`,
-  );
 }
 
 /** How many namespaces two scopes start with alike. */

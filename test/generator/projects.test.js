@@ -16,7 +16,7 @@ function inProject(sources, files = ['main.ts']) {
 
 const main = 'export interface Settings { theme: string }';
 const adding = (members, to = './main') => `export {};\ndeclare module '${to}' { interface Settings { ${members} } }`;
-const withVolume = 'struct Settings { string_t theme; number_t volume{}; };';
+const withVolume = 'struct Settings { string_t theme; number_t volume; };';
 
 describe('a file that nothing imports', () => {
   const usesGlobal = 'export interface Uses { settings: Settings }';

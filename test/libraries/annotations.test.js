@@ -46,7 +46,7 @@ test.each([
 ])('an annotation on a member of a schema applies in %s', (_, source) => {
   const { text, warnings } = generated(source);
   expect(warnings).toEqual([]);
-  expect(text).toContain('struct T { integer_t a{}; optional_t<std::uint8_t> b; number_t c{}; };');
+  expect(text).toContain('struct T { integer_t a; optional_t<std::uint8_t> b; number_t c; };');
 });
 
 test('an annotation that cannot reach its member is a warning', () => {
@@ -64,7 +64,7 @@ test('an annotation that cannot reach its member is a warning', () => {
     export type Years = Aged<User>;
     export type Auto = { [K in keyof User]: User[K] | 'auto' };`);
   expect(text).toContain('using Age = integer_t;');
-  expect(text).toContain('struct Counts { number_t age{};');
+  expect(text).toContain('struct Counts { number_t age;');
   expect(warnings).toEqual([
     '2: @integer changes nothing here: put it on a member or a type alias',
     '3: @integer is ignored where a mapped type adds values to this member',

@@ -16,6 +16,7 @@ import {
 } from '../support/index.js';
 import { digitsTable } from './digits.js';
 import { checkDlls, checkLibcxxLibraries } from './dll.js';
+import { hostSuites } from './hosts.js';
 import { platforms } from './platforms.js';
 
 const inTests = (name) => path.join(root, 'test', name);
@@ -81,6 +82,7 @@ function macroSchema() {
 }
 
 const suites = {
+  ...hostSuites,
   async 'quick-start'(platform) {
     const { files } = examplesOf(readText(root, 'README.md'));
     const example = (name) => files.find((file) => file.name === name).text;

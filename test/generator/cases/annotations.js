@@ -11,7 +11,7 @@ export default {
       }`,
     declares: [
       'using uint16 = std::uint16_t; using float_ = float;',
-      'integer_t c{}; array_t<nullable_t<integer_t>> d; integer_t e{}; integer_t f{}; std::int8_t g{}; };',
+      'integer_t c; array_t<nullable_t<integer_t>> d; integer_t e; integer_t f; std::int8_t g; };',
     ],
   },
   'defaults of structs, recursive types and large integers': {
@@ -197,8 +197,8 @@ export default {
       export type Counts = { [K in keyof User]: number };
       export type Boxed = { [K in keyof User]: { value: User[K] } };`,
     declares: [
-      'struct Prefixed { integer x_id{}; number_t x_rank{}; std::int8_t x_age{}; };',
-      'struct Flags { boolean_t id{}; boolean_t grade{}; boolean_t age{}; };',
+      'struct Prefixed { integer x_id; number_t x_rank; std::int8_t x_age; };',
+      'struct Flags { boolean_t id; boolean_t grade; boolean_t age; };',
       'BoxedAge age;',
     ],
     documents: [
@@ -222,7 +222,7 @@ export default {
       export type Again = Partial<Derived>;
       export type Kept = Partial<Inferred<Stats>>;
       export interface Looked { mean?: Partial<Means<Stats>>['rank']; kept?: Pick<Stats, 'rank'>['rank'] }`,
-    declares: ['struct Whole { integer hits{}; integer share{}; };', 'optional_t<integer> runs;'],
+    declares: ['struct Whole { integer hits; integer share; };', 'optional_t<integer> runs;'],
     documents: [
       ...['Some', 'Chosen', 'Mixed', 'Again'].map((type) => [type, '{"hits":0.5,"rank":9.5}']),
       ['Derived', '{"hits":0.5,"rank":9.5,"share":0,"runs":1}'],
@@ -280,7 +280,7 @@ export default {
       }
       export enum Unit { /** @cppName metre */ m = 'm' }`,
     declares: [
-      'struct Bill { Money total{}; optional_t<nullable_t<Cents>> tip; BillTo where; };',
+      'struct Bill { Money total; optional_t<nullable_t<Cents>> tip; BillTo where; };',
       'enum class Unit { metre };',
     ],
     holds: ['json::parse<Bill>(R"({"total":1.5,"to":{"city":""}})").total.amount == 150'],

@@ -10,7 +10,7 @@ export default {
         users: Page<User>; ids: Page<integer>; sizes: Page<number>; deep: Page<Page<string[]>>; inline: Page<{ n: 1 }>; modes: Page<'z' | 'a'>;
       }`,
     declares: [
-      'struct PageUser { array_t<User> items; optional_t<box_t<PageUser>> next; PageState state{}; PageUserMeta meta; };',
+      'struct PageUser { array_t<User> items; optional_t<box_t<PageUser>> next; PageState state; PageUserMeta meta; };',
       'struct PageIntegerMeta { nullable_t<integer> first; };',
       'using Users = PageUser;',
       'enum class PageZOrAT { z, a };',
@@ -43,8 +43,8 @@ export default {
       export type Both = Record<'whole', integer> & Record<'real', number>;`,
     declares: [
       'struct Some { optional_t<integer> z; optional_t<integer> a; };',
-      'struct Fewer { integer z{}; };',
-      'struct Both { integer whole{}; number_t real{}; };',
+      'struct Fewer { integer z; };',
+      'struct Both { integer whole; number_t real; };',
     ],
   },
   'a number is not taken for the integer beside it': {
@@ -101,10 +101,10 @@ export default {
       export interface Edit { before: Partial<User>; after: Partial<User>; some: Pick<User, 'line' | 'zone'> }`,
     declares: [
       'struct Draft { optional_t<BaseZone> zone; optional_t<uinteger> line; optional_t<number_t> rank; optional_t<UserAt> at; };',
-      'struct Full { uinteger line{}; number_t rank{}; };',
-      'struct Counts { number_t zone{}; number_t line{}; };',
-      'struct Sizes { uinteger wide{}; uinteger narrow{}; };',
-      'struct EditSome { BaseZone zone{}; uinteger line{}; };',
+      'struct Full { uinteger line; number_t rank; };',
+      'struct Counts { number_t zone; number_t line; };',
+      'struct Sizes { uinteger wide; uinteger narrow; };',
+      'struct EditSome { BaseZone zone; uinteger line; };',
       'struct Edit { PartialUser before; PartialUser after; EditSome some; };',
     ],
     documents: [
@@ -138,7 +138,7 @@ export default {
       'enum class Side { up, down };',
       'enum class Colour { r, b };',
       'enum class Handler { onUp2, onUp1, onDown2, onDown1 };',
-      'struct Config { number_t port{}; array_t<string_t> hosts; };',
+      'struct Config { number_t port; array_t<string_t> hosts; };',
     ],
     documents: [
       ['Loaded', '{"id":1.5}', 'error at /id'],
@@ -156,7 +156,7 @@ export default {
       export type User = Infer<typeof user>;`,
     declares: [
       'struct UserHome { string_t street; string_t zone; };',
-      'struct User { string_t zone; UserRole role{}; UserHome home; };',
+      'struct User { string_t zone; UserRole role; UserHome home; };',
       'enum class UserRole { visitor, admin };',
     ],
   },
@@ -164,7 +164,7 @@ export default {
     source: `
       export interface Api { schemas: { user: { id: number; boss?: Api['schemas']['user'] }; role: 'b' | 'a'; note?: string } }
       export interface Reply { user: Api['schemas']['user']; role: Api['schemas']['role']; note: Api['schemas']['note'] }`,
-    declares: ['struct Reply { ApiUser user; ApiRole role{}; optional_t<string_t> note; };'],
+    declares: ['struct Reply { ApiUser user; ApiRole role; optional_t<string_t> note; };'],
   },
   'parts of a wide union': {
     source: `

@@ -28,7 +28,7 @@ export default {
     declares: [
       'enum class ATwo { Line, Box };',
       'enum class ARest { Dot, Line };',
-      'struct A { static constexpr Kind one = Kind::Dot; ATwo two{}; Kind all{}; ARest rest{}; };',
+      'struct A { static constexpr Kind one = Kind::Dot; ATwo two; Kind all; ARest rest; };',
     ],
   },
   'unions of unions of literals': {
@@ -91,7 +91,7 @@ export default {
   },
   'literals that JSON or a double cannot hold': {
     source: 'export interface A { limit: number | 1e999; none?: -1e999; id: 9007199254740993n }',
-    declares: ['struct A { number_t limit{}; integer_t id{}; };'],
+    declares: ['struct A { number_t limit; integer_t id; };'],
     warns: [
       "main.ts:1:38: warning: the type 'Infinity' has no exact JSON form, so no value is accepted in its place",
       "main.ts:1:52: warning: the type '-Infinity' has no exact JSON form, so no value is accepted in its place",

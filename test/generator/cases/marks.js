@@ -111,7 +111,7 @@ export default {
     source: `${PRELUDE}
       type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
       export interface A { a: Equal<int64, number> extends true ? uint8 : int64; b: 'a' extends Code ? uint8 : int64 }`,
-    declares: ['struct A { uint8 a{}; uint8 b{}; };'],
+    declares: ['struct A { uint8 a; uint8 b; };'],
   },
   'a value that code may have changed has no refinement': {
     source: `type uint8 = number; interface User { stars: uint8; all: uint8[] }
@@ -119,7 +119,7 @@ function summary(user: User) { let scaled = user.stars; scaled *= 1000; const sa
 scaled,
 sum: user.all.reduce((a, b) => a + b), twice: user.stars * 2 }; }
 export type Summary = ReturnType<typeof summary>;`,
-    declares: ['{ uint8 same{}; number_t scaled{}; number_t sum{}; number_t twice{}; }'],
+    declares: ['{ uint8 same; number_t scaled; number_t sum; number_t twice; }'],
     warns: ['scaled', 'sum'].map(
       (key, at) =>
         `main.ts:${at + 3}:1: warning: the number type or annotation in '${key}' cannot be told through this computed type, and is ignored`,
@@ -148,7 +148,7 @@ export type Summary = ReturnType<typeof summary>;`,
       export type Space = Packed & { z: number };
       export type Wider = Closed & { z: number };
       export interface A { n: (One | Other)['n']; key: keyof { r: 1; g: 2 }; plain: Payload<{ result: 'r' | 'g' }> }`,
-    declares: ['struct Space { number_t x{}; number_t z{}; };', 'struct Wider {', 'struct A { nullable_t<number_t> n;'],
+    declares: ['struct Space { number_t x; number_t z; };', 'struct Wider {', 'struct A { nullable_t<number_t> n;'],
   },
   'a strict member stays strict': {
     source: `${PRELUDE}
@@ -194,7 +194,7 @@ export interface Ids { a: string & { kind: 'id' }; b: string & { [brand]: Accoun
 d: number & { unit?: string }; none?: string & Account }`,
     declares: [
       'struct Expanded { Account owner; optional_t<Ref> ref; };',
-      'string_t a; string_t b; string_t c; number_t d{}; };',
+      'string_t a; string_t b; string_t c; number_t d; };',
     ],
     warns: ["main.ts:4:39: warning: no value is both 'string' and 'Account'"],
     documents: [['Expanded', '{"owner":"id"}', 'error at /owner']],

@@ -26,7 +26,7 @@ export default {
         export interface Opt { inner: Theirs; id: TheirId }`,
       'lib/index.ts': 'export type Id = string; export interface Opt { mode: "a" | "b" }',
     },
-    declares: ['struct LibOpt { LibOptMode mode{}; };', 'struct Opt { LibOpt inner; Id id; };'],
+    declares: ['struct LibOpt { LibOptMode mode; };', 'struct Opt { LibOpt inner; Id id; };'],
   },
   'a script exports everything, and may reuse the names of built-ins': {
     source: `
@@ -36,7 +36,7 @@ export default {
       declare module 'ambient' { export interface FromModule { n: number } }`,
     declares: [
       'struct Comment { string_t text; };',
-      'struct Error { number_t code{}; };',
+      'struct Error { number_t code; };',
       'struct Inner {',
       'struct FromModule {',
     ],
@@ -47,7 +47,7 @@ export default {
         'declare namespace Lib { interface Options<T = number> { n: T } } declare function Lib(): void; export = Lib;',
     },
     options: { files: ['main.d.ts'] },
-    declares: ['::Lib { struct Options { number_t n{}; }; }'],
+    declares: ['::Lib { struct Options { number_t n; }; }'],
   },
   'packages, paths and augmentations': {
     source: {
@@ -64,7 +64,7 @@ export default {
       'tsconfig.json': '{"extends":"./base.json"}',
     },
     options: { tsconfig: 'tsconfig.json' },
-    declares: ['struct FromPackage { number_t n{}; Ambient added{}; };', 'struct Mapped { nullable_t<string_t> s; };'],
+    declares: ['struct FromPackage { number_t n; Ambient added; };', 'struct Mapped { nullable_t<string_t> s; };'],
   },
   'an augmentation of a module that re-exports the type': {
     source: {
@@ -72,7 +72,7 @@ export default {
       'all.ts': "export * from './main';",
       'audio.ts': "import './all'; declare module './all' { interface Settings { volume: number } }",
     },
-    declares: ['struct Settings { string_t theme; number_t volume{}; }; struct A { Settings s; };'],
+    declares: ['struct Settings { string_t theme; number_t volume; }; struct A { Settings s; };'],
   },
   'the tsconfig of an older TypeScript': {
     source: {
@@ -115,13 +115,13 @@ export default {
       export class C implements Missing { n: number = 'text'; run() { return value(missing); } }
       export function broken(): number { return 'text'; }
       interface Unreached { m: Missing }`,
-    declares: ['struct A { number_t n{}; };', 'struct C { number_t n{}; };'],
+    declares: ['struct A { number_t n; };', 'struct C { number_t n; };'],
   },
   'types from a file with markup': {
     source: {
       'main.ts': "import type { Props } from './view';\nexport interface A { props: Props }",
       'view.tsx': 'export interface Props { n: number }\nexport const View = (props: Props) => <b>{props.n}</b>;',
     },
-    declares: ['struct Props { number_t n{}; };'],
+    declares: ['struct Props { number_t n; };'],
   },
 };

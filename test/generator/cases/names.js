@@ -9,7 +9,7 @@ export default {
       export namespace union { export interface template { x: number } }`,
     declares: [
       'enum class Op { plus_equals, empty, minus, _, _3d, a_b_2, a_b_3, a_b, EOF_, ERROR_, größe, u1f600, question_question_equals, __FILE___ };',
-      'string_t _ref_2; string_t _ref; number_t errno_{}; string_t __proto__; string_t operator_;',
+      'string_t _ref_2; string_t _ref; number_t errno_; string_t __proto__; string_t operator_;',
       'enum class Scope { THIS__',
       'struct json_ { std_ std; };',
       'namespace union_ { struct template_',
@@ -46,7 +46,7 @@ export default {
       export type List = { n: 1 }[];
       export type Lookup = Record<string, { n: 1 }>;`,
     declares: [
-      'struct CarInfo { CarInfoMake make{}; };',
+      'struct CarInfo { CarInfoMake make; };',
       'struct CarFront { CarFrontDoor door; };',
       'CarDoor door; CarFront front; array_t<CarSeatRows> seat_rows; std::tuple<CarEnds1, CarEnds2> ends;',
       'using List = array_t<ListItem>;',

@@ -4,7 +4,7 @@ export default {
       type Maybe = string | undefined;
       export interface A { a?: string; b: string | undefined; c: string | null; d?: string | null; e: Maybe; f?: never; g: null; h: void }`,
     declares: [
-      'struct A { optional_t<string_t> a; optional_t<string_t> b; nullable_t<string_t> c; optional_t<nullable_t<string_t>> d; optional_t<Maybe> e; null_t g{}; };',
+      'struct A { optional_t<string_t> a; optional_t<string_t> b; nullable_t<string_t> c; optional_t<nullable_t<string_t>> d; optional_t<Maybe> e; null_t g; };',
     ],
     documents: [
       ['A', '{"c":null,"d":null,"g":null}'],
@@ -18,7 +18,7 @@ export default {
       interface Named { name: string }
       export interface Derived extends Base, Named { extra: boolean; kind: 'd' }`,
     declares: [
-      'struct Derived { number_t id{}; static constexpr std::string_view kind = "d"; BaseSize size; string_t name; boolean_t extra{}; };',
+      'struct Derived { number_t id; static constexpr std::string_view kind = "d"; BaseSize size; string_t name; boolean_t extra; };',
     ],
     holds: ['json::cast<Base>(Derived{}).kind == "d"'],
   },
@@ -30,7 +30,7 @@ export default {
       export enum E { Q = 5 }
       export namespace N { export interface One { a: 1 } }
       export namespace N { export interface Two { one: One } }`,
-    declares: ['struct A { number_t x{}; string_t y; };', 'enum class E { P = 0, Q = 5 };', 'struct Two { One one; };'],
+    declares: ['struct A { number_t x; string_t y; };', 'enum class E { P = 0, Q = 5 };', 'struct Two { One one; };'],
   },
   'a namespace merged with an interface': {
     source: `
@@ -58,7 +58,7 @@ export default {
         tags: string[] = [];
       }`,
     declares: [
-      'struct Account { number_t id{}; static constexpr std::string_view kind = "account"; string_t owner; optional_t<number_t> limit; array_t<string_t> tags; };',
+      'struct Account { number_t id; static constexpr std::string_view kind = "account"; string_t owner; optional_t<number_t> limit; array_t<string_t> tags; };',
     ],
   },
   'code is left out': {
@@ -69,7 +69,7 @@ export default {
       export interface Options { n: number; logger?: Logger; call: Callable; all: (() => void)[]; done: (() => void) | null; id: symbol; [key]: 1; name: string | (() => string) }
       export interface Service { start(): void }
       export type Listener = (event: string) => void;`,
-    declares: ['struct Options { number_t n{}; string_t name; };'],
+    declares: ['struct Options { number_t n; string_t name; };'],
     lacks: ['Service', 'Listener', 'Logger'],
   },
   'computed and quoted keys, and accessors': {
@@ -89,7 +89,7 @@ export default {
       export interface List extends Array<integer> {}
       export interface Dictionary { [key: string]: List | undefined }`,
     declares: [
-      'array_t<string_t> a; array_t<integer> b; map_t<integer> c; array_t<string_t> d; std::array<number_t, 2> e{}; std::tuple<string_t, optional_t<integer>> f; std::tuple<rest_t<string_t>, number_t> g; std::tuple<> h;',
+      'array_t<string_t> a; array_t<integer> b; map_t<integer> c; array_t<string_t> d; std::array<number_t, 2> e; std::tuple<string_t, optional_t<integer>> f; std::tuple<rest_t<string_t>, number_t> g; std::tuple<> h;',
       'string_t j; object_t k;',
       'using List = array_t<integer>;',
       'using Dictionary = map_t<List>;',
@@ -102,7 +102,7 @@ export default {
       export interface Extensible { id: string; [key: \`x-\${string}\`]: number }
       export interface Lookup { byId: Record<number, string> }`,
     declares: [
-      'struct Open { string_t id; number_t additional_{}; map_t<std::variant<string_t, number_t>> additional; };',
+      'struct Open { string_t id; number_t additional_; map_t<std::variant<string_t, number_t>> additional; };',
     ],
     documents: [
       ['Child', '{"id":"i","additional":1,"name":"n","z":2}'],

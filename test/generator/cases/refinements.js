@@ -147,7 +147,7 @@ export default {
     source: `
       interface Row { z: string; a: number; m: string }
       export type Loud = { [K in keyof Row as Uppercase<K>]: Row[K] };`,
-    declares: ['struct Loud { string_t Z; number_t A{}; string_t M; };'],
+    declares: ['struct Loud { string_t Z; number_t A; string_t M; };'],
   },
   'a value fits every part of an intersection, and every base': {
     source: `${ALIASES}

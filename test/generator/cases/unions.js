@@ -24,7 +24,7 @@ export default {
         f: boolean | true; g: integer | 0.5 | 3; h: false | string; i: \`a\${string}\` | string;
       }`,
     declares: [
-      'struct A { Uri a; Name b; number_t c{}; value d; string_t e; boolean_t f{}; std::variant<integer, AG2> g; std::variant<false_t, string_t> h; string_t i; };',
+      'struct A { Uri a; Name b; number_t c; value d; string_t e; boolean_t f; std::variant<integer, AG2> g; std::variant<false_t, string_t> h; string_t i; };',
     ],
   },
   'a named union keeps its name inside another': {
@@ -49,7 +49,7 @@ export default {
       export type Spread = { id: string } & ({ kind: 'q'; q: 1 } | { kind: 'p'; p: 2 });
       export type Impossible = { kind: 'a' } & { kind: 'b' };`,
     declares: [
-      'struct Both { integer z{}; YShared shared{}; BothNested nested; string_t y; };',
+      'struct Both { integer z; YShared shared; BothNested nested; string_t y; };',
       'using Spread = std::variant<SpreadQ, SpreadP>;',
       'using Impossible = never_t;',
     ],

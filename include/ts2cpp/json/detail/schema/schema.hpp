@@ -3,6 +3,7 @@
 
 #include "../../kind.hpp"
 #include "../base/config.hpp"
+#include "../base/host_macros.hpp"
 #include "rules.hpp"
 
 #include <cstddef>
