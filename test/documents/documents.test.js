@@ -1,13 +1,25 @@
 // @duration 80
 import path from 'node:path';
-import { compileAndRun, describeWith, generateHeaders, root, runDoctest, toolchains } from '../support/index.js';
+import {
+  compileAndRun,
+  describeWith,
+  generateHeaders,
+  root,
+  runDoctest,
+  tempFolder,
+  toolchains,
+  tryCompile,
+} from '../support/index.js';
 
 const here = (name) => path.join(root, 'test/documents', name);
-const sources = ['value.cpp', 'pointer.cpp', 'streams.cpp', 'files.cpp'].map(here);
+const names = ['value', 'pointer', 'streams', 'files', 'access', 'lenient', 'update'];
 
 let includes;
+let sources;
 beforeAll(async () => {
-  includes = [await generateHeaders([here('fixtures/fleet.ts')])];
+  includes = [await generateHeaders([here('fixtures/fleet.ts')]), here('.')];
+  // One translation unit instantiates each codec once.
+  sources = path.join(tempFolder({ 'all.cpp': names.map((name) => `#include "${name}.cpp"\n`).join('') }), 'all.cpp');
 });
 
 describeWith(['doctest', 'gcc'], 'values, pointers, patches, streams and files', () => {
@@ -17,6 +29,17 @@ describeWith(['doctest', 'gcc'], 'values, pointers, patches, streams and files',
 describeWith(['doctest', 'clang-sanitizers', ...toolchains['libc++'].needs], 'the same under sanitizers', () => {
   const flags = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
   test('with Clang, libc++ and C++20', () => runDoctest(sources, { includes, flags, toolchain: 'libc++', std: 20 }));
+});
+
+describeWith(['gcc'], 'json::match', () => {
+  test('says in one short message which alternative has no case', async () => {
+    const text = `#include "fleet.hpp"
+      int size(const Term& term) { return json::match(term, [](const Leaf&) { return 1; }); }`;
+    const { stderr } = await tryCompile({ text }, { includes, syntaxOnly: true });
+    expect(stderr).toContain('match_has_no_case_for<Flip>');
+    expect(stderr.match(/error:/g)).toHaveLength(1);
+    expect(stderr.split('\n').length).toBeLessThan(15);
+  });
 });
 
 describeWith(['gcc'], 'streams of items', () => {

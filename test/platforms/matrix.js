@@ -98,7 +98,11 @@ const suites = {
   },
   async documents(options) {
     const includes = [await headersOf('documents/fixtures/fleet.ts')];
-    await checkUnit(within('documents', ['value', 'pointer', 'streams', 'files']), includes, options);
+    await checkUnit(
+      within('documents', ['value', 'pointer', 'streams', 'files', 'access', 'lenient', 'update']),
+      includes,
+      options,
+    );
   },
   async rpc(options) {
     const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads'];

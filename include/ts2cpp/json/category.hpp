@@ -84,6 +84,9 @@ namespace ts2cpp::json
         template <class... T> inline constexpr category built_in_category<std::tuple<T...>> = category::tuple;
         template <class... T> inline constexpr category built_in_category<std::variant<T...>> = category::variant;
 
+        template <class T> inline constexpr bool is_std_array = false;
+        template <class T, std::size_t Size> inline constexpr bool is_std_array<std::array<T, Size>> = true;
+
         template <class T> inline constexpr bool is_rest = false;
         template <class T> inline constexpr bool is_rest<rest_t<T>> = true;
         // clang-format on

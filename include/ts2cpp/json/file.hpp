@@ -9,6 +9,11 @@ namespace ts2cpp::json
 {
     namespace detail
     {
+        TS2CPP_COLD inline error in_file(const std::string& name, const error& cause)
+        {
+            return {cause.code, cause.message + ", in " + name, cause.path, cause.offset, cause.line, cause.column};
+        }
+
         template <class Path>
         std::string path_text(const Path& path)
         {
@@ -35,8 +40,7 @@ namespace ts2cpp::json
         if (const result<void> loaded = detail::load_file(name, text); !loaded) return loaded.error();
         result<T> parsed = json::try_parse<T>(text, options);
         if (parsed) return parsed;
-        const error& cause = parsed.error();
-        return error(cause.code, cause.message + ", in " + name, cause.path, cause.offset, cause.line, cause.column);
+        return detail::in_file(name, parsed.error());
     }
 
     /// The same as try_read_file(), but throws json::error.

@@ -4,6 +4,13 @@
 
 namespace ts2cpp::json
 {
+    /// Functions in here are named as `json::match`, but argument-dependent lookup does not find them. So they cannot
+    /// collide with a program's own, or with those of the standard library.
+    namespace no_adl
+    {
+    }
+    using namespace no_adl;
+
     /// The six kinds of JSON value.
     enum class kind : unsigned char
     {

@@ -119,6 +119,7 @@ namespace ts2cpp::json
         /// Removes a range of entries in the same way.
         iterator erase(const_iterator first, const_iterator last)
         {
+            if (last == end() && last - first == 1) return erase_last();
             const auto next = entries_.erase(first, last);
             // A new index, since clearing the old one would cost as much as the map once held.
             slots_.clear();
@@ -198,6 +199,21 @@ namespace ts2cpp::json
             const size_type index = locate(key).index;
             if (index == size()) detail::raise_missing_key(key);
             return index;
+        }
+
+        /// Takes constant time. The slots that follow may have been pushed on by this one, and so are placed again.
+        iterator erase_last()
+        {
+            if (!slots_.empty())
+            {
+                const size_type mask = slots_.size() - 1;
+                size_type at = locate(entries_.back().first).slot;
+                slots_[at] = {};
+                for (at = (at + 1) & mask; slots_[at].position != 0; at = (at + 1) & mask)
+                    add_slot(std::exchange(slots_[at], slot{}));
+            }
+            entries_.pop_back();
+            return end();
         }
 
         void add_slot(slot added)

@@ -8,6 +8,12 @@ namespace ts2cpp::json
 {
     namespace detail
     {
+        template <class Errors>
+        void add_error(void* list, error&& found)
+        {
+            static_cast<Errors*>(list)->push_back(std::move(found));
+        }
+
         template <class T>
         result<void> read_json(T& target, std::string_view text, const parse_options& options, bool is_reusing)
         {
@@ -50,9 +56,7 @@ namespace ts2cpp::json
     {
         std::vector<error> errors;
         T parsed{};
-        const auto add = [](void* list, error&& found) {
-            static_cast<std::vector<error>*>(list)->push_back(std::move(found));
-        };
+        const auto add = &detail::add_error<std::vector<error>>;
         const auto root = &detail::read_erased<detail::text_source, T>;
         detail::text_parser{options, std::addressof(parsed), root, false, options.max_errors, add, &errors}.read(text);
         return errors;

@@ -182,6 +182,7 @@ namespace ts2cpp::rpc
         std::shared_ptr<detail::outgoing_call> request(std::string_view method, const result<std::string>& params) const
         {
             std::shared_ptr<detail::outgoing_call> call = session_->make_call();
+            if (session_->endpoint->lenient) call->method = method;
             const result<std::string> extra = extra_text();
             if (!params || !extra)
             {

@@ -24,6 +24,7 @@ namespace ts2cpp::rpc
             state_->envelope = std::move(options.envelope);
             state_->limits = options.limits;
             state_->parse = options.parse;
+            state_->lenient = std::move(options.lenient);
         }
 
         endpoint(const endpoint&) = delete;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "envelopes.hpp"
+#include "lenient.hpp"
 #include "limits.hpp"
 #include "thread_pool.hpp"
 
@@ -14,7 +15,11 @@ namespace ts2cpp::rpc
         rpc::limits limits = {};
         /// How params and results are read. `null_as_absent` is on, since many peers write null for "not given".
         /// `max_memory` is for a whole message, and unless it is set, 64 MiB plus 32 times the size of that.
-        json::parse_options parse = detail::lenient_options();
+        json::parse_options parse = detail::default_parse_options();
+        /// If set, params and results that have drifted from their types are read as by json::parse_lenient(), and this
+        /// is told what did not fit, on the thread that reads them. A param or result that is missing or wrong as a
+        /// whole is still an error.
+        lenient_hook lenient = nullptr;
     };
 
     /// The last argument of endpoint::on().

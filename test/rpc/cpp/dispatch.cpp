@@ -336,3 +336,36 @@ TEST_CASE("the values of one message share max_memory, and the connection goes o
           "The error's data cannot be read: the value would take more than max_memory, 100000 bytes");
     CHECK(peer.call<double>("count", std::vector<double>(3)).get() == 3);
 }
+
+TEST_CASE("a lenient endpoint reads what fits, and tells its hook the rest")
+{
+    std::string told;
+    rpc::endpoint_options options;
+    options.lenient = [&told](const rpc::lenient_report& report) {
+        told += std::string(report.method) + (report.is_result ? " gave" : " took");
+        for (const json::error& each : report.errors) told += ' ' + each.path;
+        if (report.method == "strict") throw rpc::error(5, "no");
+    };
+    rpc::endpoint server(options);
+    const auto steps = [](const Job& job, const std::vector<double>& more) {
+        return job.steps + static_cast<double>(more.size());
+    };
+    server.on("steps", steps);
+    server.on("strict", steps);
+    CHECK(outcome(server, "steps", R"([{"steps":2},[1]])") == "3");
+    CHECK(told.empty());
+    CHECK(outcome(server, "steps", R"([{"steps":2,"label":1},[1,null,1]])") == "4");
+    CHECK(std::exchange(told, {}) == "steps took /params/0/label /params/1/1");
+    CHECK(outcome(server, "steps", R"([{},7])") == "error -32602 /params/0/steps /params/1");
+    CHECK(outcome(server, "steps", R"([{"steps":2}])") == "error -32602 /params/1");
+    CHECK(told.empty());
+    CHECK(outcome(server, "strict", "[{},[]]") == "error 5");
+
+    rpc::endpoint drifted;
+    drifted.on("job", [] { return json::value{{"label", "a"}}; });
+    const rpc::connection peer = rpc::connect_in_memory(server, drifted).first;
+    told.clear();
+    CHECK(peer.call<Job>("job").get().label == "a");
+    CHECK(told == "job gave /result/steps");
+    CHECK(code_of(peer.call<double>("job")) == rpc::errc::invalid_reply);
+}

@@ -52,6 +52,14 @@ namespace ts2cpp::json::detail
         return out;
     }
 
+    /// `character` is one valid character.
+    inline unsigned decode_utf8(std::string_view character)
+    {
+        unsigned code_point = byte_at(character.data()) & (character.size() == 1 ? 0x7FU : 0x7FU >> character.size());
+        for (const char& trailing : character.substr(1)) code_point = (code_point << 6) | (byte_at(&trailing) & 0x3F);
+        return code_point;
+    }
+
     /// `text` must not be empty.
     inline std::string_view first_character(std::string_view text)
     {

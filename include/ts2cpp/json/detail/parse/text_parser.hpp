@@ -16,6 +16,18 @@ namespace ts2cpp::json::detail
         return {fault.code, std::move(cause), path};
     }
 
+    /// What came of a lenient reading, beside its errors.
+    struct lenient_outcome
+    {
+        /// Otherwise the last error says why the text is not JSON, or which limit it passes.
+        bool is_json = false;
+        /// The root itself was refused, and may hold anything.
+        bool is_all_wrong = false;
+        bool has_more_errors = false;
+
+        bool has_value() const { return is_json && !is_all_wrong; }
+    };
+
     /// One reading of a text.
     class text_parser
     {
@@ -32,6 +44,9 @@ namespace ts2cpp::json::detail
         memory_budget* shared_budget = nullptr;
         /// Each attempt starts from this.
         std::uint64_t used_before = shared_budget != nullptr ? shared_budget->used() : 0;
+
+        /// Set for a lenient reading. It reports at least one error, if there is one, whatever `max_errors` is.
+        lenient_outcome* lenient = nullptr;
 
         void read(std::string_view input)
         {
@@ -55,15 +70,24 @@ namespace ts2cpp::json::detail
         TS2CPP_NOINLINE verdict attempt(text_source& in, const char* start) const
         {
             in.is_reusing = is_reusing;
-            in.max_faults = max_errors;
+            in.is_lenient = lenient != nullptr;
+            if (in.is_lenient) in.max_tolerated = max_errors != 0 ? max_errors : 1;
+            else in.max_faults = max_errors;
             if (shared_budget != nullptr) in.budget = memory_budget(shared_budget->limit(), used_before);
 
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? root(in, at, target) : nullptr;
             if (shared_budget != nullptr) *shared_budget = in.budget;
+            if (lenient != nullptr) note_outcome(in, at, after);
             if (after == nullptr || !in.faults.empty() || !in.finish(after)) return verdict::refused;
 
             return in.has_duplicates && in.has_chosen ? verdict::doubtful : verdict::accepted;
+        }
+
+        TS2CPP_COLD void note_outcome(text_source& in, const char* root_at, const char* after) const
+        {
+            if (after == nullptr && root_at != nullptr && in.can_recover()) in.tolerate_fault(root_at);
+            *lenient = {!in.budget.is_exceeded(), after == nullptr, in.has_more_faults};
         }
 
         TS2CPP_COLD void read_slowly(std::string_view input)
@@ -87,6 +111,7 @@ namespace ts2cpp::json::detail
             const char* const at = in.value_from(start);
             const char* const after = at != nullptr ? walk.run(at) : nullptr;
             if (after != nullptr && in.finish(after)) return true;
+            if (lenient != nullptr) lenient->is_json = false;
             if (walk.repeated != nullptr) in.syntax = {walk.repeated, repeated_key, errc::duplicate_key};
             report(errors, decoded.with_location(syntax_error(in.syntax, walk.path), distance(start, in.syntax.at)));
             return false;

@@ -78,12 +78,14 @@ namespace ts2cpp::json::detail
             using item = typename T::value_type;
             typename Source::cursor cursor{};
             auto next = in.open_array(at, cursor);
+            const std::size_t depth_left = in.depth_left;
             const auto go_on = [&](position_in<Source> after) TS2CPP_INLINE_LAMBDA {
                 next = after != nullptr ? in.next_item(after, cursor) : decltype(next){};
             };
             std::size_t reused = out.size();
             if constexpr (has<capacity_type, T>) reused = out.capacity();
             if constexpr (std::is_same_v<item, bool>) out.clear();
+            else if (TS2CPP_UNLIKELY(in.is_lenient)) out.clear(); // Only the last loop can leave an item out.
             else
             {
                 constexpr erased_reader<Source> read_item = &read_erased<Source, item, typename rule_parts<Rule>::item>;
@@ -102,7 +104,16 @@ namespace ts2cpp::json::detail
                     }
                 }
             }
-            while (next.more) go_on(append_item<Rule>(in, next.at, out, reused));
+            while (next.more)
+            {
+                position_in<Source> after = append_item<Rule>(in, next.at, out, reused);
+                if (TS2CPP_UNLIKELY(after == nullptr))
+                {
+                    after = recover(in, next.at, depth_left);
+                    if (after != nullptr) out.pop_back();
+                }
+                go_on(after);
+            }
             if (reused == 0) return next.at;
             return in.spend(at, sequence_bytes<T>(reused < out.size() ? reused : out.size())) ? next.at : nullptr;
         }
@@ -125,9 +136,11 @@ namespace ts2cpp::json::detail
             return each_item(in, at, [&](position_in<Source> item) -> position_in<Source> {
                 if (!in.spend(item, sizeof(typename T::value_type) + node_links)) return nullptr;
                 typename T::value_type one{};
-                item = detail::read<typename rule_parts<Rule>::item>(in, item, one);
+                const std::size_t depth_left = in.depth_left;
+                const position_in<Source> after = detail::read<typename rule_parts<Rule>::item>(in, item, one);
+                if (after == nullptr) return recover(in, item, depth_left);
                 out.insert(std::move(one));
-                return item;
+                return after;
             });
         }
     };
@@ -151,7 +164,7 @@ namespace ts2cpp::json::detail
                                    [[maybe_unused]] bool is_strict)
     {
         if constexpr (rule_parts<Rule>::keys.size != 0)
-            if (!matches_any(rule_parts<Rule>::keys, key)) return drop_member(in, key, item, is_strict);
+            if (!matches_any(rule_parts<Rule>::keys, key)) return drop_or_recover(in, key, item, is_strict);
         const std::uint64_t used = in.budget.used();
         if (!in.spend(item, entry_bytes<Map>(out.size(), key))) return nullptr;
         const auto placed =
@@ -161,8 +174,14 @@ namespace ts2cpp::json::detail
             in.note_duplicate();
             in.budget.refund_to(used);
         }
-        if constexpr (has_signatures<Rule>) return signature_entries<Rule>::read(in, key, item, placed.first->second);
-        else return detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
+        const std::size_t depth_left = in.depth_left;
+        position_in<Source> after = nullptr;
+        if constexpr (has_signatures<Rule>) after = signature_entries<Rule>::read(in, key, item, placed.first->second);
+        else after = detail::read<typename rule_parts<Rule>::item>(in, item, placed.first->second);
+        if (TS2CPP_LIKELY(after != nullptr)) return after;
+        // A text with a repeated key is read again without the earlier entry, which would be slow to erase.
+        if (placed.second && in.can_recover()) out.erase(placed.first);
+        return recover(in, item, depth_left);
     }
 
     template <>
@@ -180,7 +199,7 @@ namespace ts2cpp::json::detail
                 if (std::exchange(left, 0) != 0) out.erase(kept, out.end());
             };
             at = each_member(in, at, [&](std::string_view key, position_in<Source> item) -> position_in<Source> {
-                if (left != 0 && kept->first == key)
+                if (left != 0 && kept->first == key && !in.is_lenient)
                 {
                     if (!in.spend(item, entry_bytes<T>(out.size() - left, key))) return nullptr;
                     --left;

@@ -13,7 +13,7 @@ namespace ts2cpp::json::detail
     struct member_reader
     {
         erased_reader<Source> read;
-        void (*reset)(void*); // Makes the member absent; null for a required one.
+        void (*reset)(void*); // Gives it what it has in a new object; null for a constant.
     };
 
     template <class Source>
@@ -29,7 +29,7 @@ namespace ts2cpp::json::detail
         {
             required_.resize(this->count / 64 + 1);
             for (std::size_t i = 0; i < this->count; ++i)
-                if (readers[i].reset == nullptr) required_[i / 64] |= std::uint64_t{1} << (i % 64);
+                if (described.members[i].use == required) required_[i / 64] |= std::uint64_t{1} << (i % 64);
             if constexpr (Source::is_text)
                 guesser_.build(this->count,
                                [this](std::size_t i) -> const key_pattern& { return this->fields[i].key; });
@@ -39,6 +39,7 @@ namespace ts2cpp::json::detail
         template <std::size_t Words>
         TS2CPP_NOINLINE position read(Source& in, position at, void* object) const
         {
+            if (TS2CPP_UNLIKELY(in.is_lenient) && in.can_recover()) return read_leniently(in, at, object);
             const field* next = this->fields.begin();
             position p = at;
             if constexpr (Source::is_text)
@@ -65,6 +66,39 @@ namespace ts2cpp::json::detail
 
     private:
         using field = typename struct_layout<member_reader<Source>>::field;
+
+        TS2CPP_COLD position read_leniently(Source& in, position at, void* object) const
+        {
+            const auto reset = [object](const field& each) {
+                if (each.action.reset != nullptr) each.action.reset(static_cast<char*>(object) + each.offset);
+            };
+            buffer<bool> seen;
+            seen.resize(this->count);
+            const position end = each_member(in, at, [&](std::string_view key, position item) {
+                const std::size_t depth_left = in.depth_left;
+                const std::size_t index = this->keys.find(key);
+                position after = nullptr;
+                if (index >= this->count) after = read_undeclared(in, key, item, object, index);
+                else
+                {
+                    if (std::exchange(seen[index], true)) in.note_duplicate();
+                    const field& found = this->fields[index];
+                    after = found.action.read(in, item, static_cast<char*>(object) + found.offset);
+                    if (after == nullptr) reset(found);
+                }
+                return after != nullptr ? after : recover(in, item, depth_left);
+            });
+            for (std::size_t index = 0; end != nullptr && index != this->count; ++index)
+            {
+                const field& lacking = this->fields[index];
+                if (seen[index]) continue;
+                if (in.is_reusing) reset(lacking);
+                if (lacking.described->use != required) continue;
+                in.record(at, errc::missing_key, {missing_key_cause}, 0, &lacking.described->name);
+                in.tolerate_fault(at);
+            }
+            return end;
+        }
 
         /// Reads on from `after`, the end of the first `index` members.
         template <std::size_t Words>
@@ -177,7 +211,8 @@ namespace ts2cpp::json::detail
                 const std::size_t index = word * 64 + trailing_zeros(absent);
                 if (index >= this->count) break;
                 const field& lacking = this->fields[index];
-                if (lacking.action.reset != nullptr) lacking.action.reset(static_cast<char*>(object) + lacking.offset);
+                if (lacking.described->use != required)
+                    lacking.action.reset(static_cast<char*>(object) + lacking.offset);
                 else if (in.is(at, kind::object) &&
                          !in.record(at, errc::missing_key, {missing_key_cause}, 0, &lacking.described->name))
                     return false;
@@ -244,7 +279,7 @@ namespace ts2cpp::json::detail
             return {&read_defaulted<Source, Member, Rule, &restore_default<T, Member, Index>>,
                     &restore_default<T, Member, Index>};
         else if constexpr (Use == optional) return {&read_present<Source, Member, Rule>, &reset_optional<Member>};
-        else return {&read_erased<Source, Member, Rule>, nullptr};
+        else return {&read_erased<Source, Member, Rule>, &reset_member<Member>};
     }
 
     template <class Source, class T>

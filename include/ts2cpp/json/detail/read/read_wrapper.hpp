@@ -67,7 +67,7 @@ namespace ts2cpp::json::detail
             wire_type_of<T> wire{};
             const position_in<Source> after = detail::read<Rule>(in, at, wire);
             in.trials = trials;
-            if (after == nullptr || in.faults.size() != faults) return after;
+            if (after == nullptr || (in.faults.size() != faults && !in.is_lenient)) return after;
             result<T> decoded = codec<T>::decode(std::move(wire));
             if (!decoded) return refuse(in, at, decoded.error().code, {decoded.error().what()});
             out = std::move(decoded).value();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../codec/constraints.hpp"
-#include "../source/look_ahead.hpp"
+#include "recovery.hpp"
 
 namespace ts2cpp::json::detail
 {

@@ -65,9 +65,18 @@ namespace ts2cpp::json::detail
 
         buffer<fault> faults;
         std::string causes;
+        /// How many there have been, even if not all are kept.
+        std::size_t fault_count = 0;
         /// Reading goes on past a fault until there are this many.
         std::size_t max_faults = 1;
 
+        /// A container does without a value that is refused: see recovery.hpp. `max_faults` is then 1.
+        bool is_lenient = false;
+        /// How many of the faults that it does without are kept, at least 1, and whether there were more.
+        std::size_t max_tolerated = 1;
+        bool has_more_faults = false;
+        /// The last object for which a tag has narrowed a union.
+        const void* tagged_at = nullptr;
         /// While the alternatives of a union are tried, their faults are not recorded.
         std::size_t muted = 0;
         /// How many unions around the current value are trying alternatives.
@@ -109,13 +118,32 @@ namespace ts2cpp::json::detail
             return faults.size() < max_faults;
         }
 
+        /// A trial is always strict, and a limit is never passed.
+        bool can_recover() const { return is_lenient && muted == 0 && !budget.is_exceeded(); }
+
+        /// Goes on past the fault that the value at `at` has just had.
+        TS2CPP_COLD void tolerate_fault(const void* at)
+        {
+            if (faults.size() == tolerated_) record(at, errc::invalid_value, {unexplained});
+            if (faults.size() > max_tolerated)
+            {
+                causes.resize(faults[max_tolerated].cause_begin);
+                faults.resize(max_tolerated);
+                has_more_faults = true;
+            }
+            tolerated_ = faults.size();
+        }
+
         /// Whether the last fault is this value's own.
         bool has_refused(const void* at) const { return TS2CPP_UNLIKELY(!faults.empty()) && faults.back().at == at; }
 
     private:
+        std::size_t tolerated_ = 0;
+
         void add_fault(const void* at, errc code, message_parts cause, kind_set expected,
                        const std::string_view* missing_key)
         {
+            ++fault_count;
             const std::size_t begin = causes.size();
             append_message(causes, cause);
             faults.push_back({code, at, begin, causes.size(), expected, missing_key});

@@ -44,6 +44,26 @@ namespace ts2cpp::json::detail
 
         bool is_utf16() const { return is_utf16_; }
 
+        /// Valid UTF-8 in the encoding of `input`, from which this was made, and with its byte-order mark.
+        std::string encode_like(std::string_view input, std::string_view utf8) const
+        {
+            std::string encoded(input.substr(0, mark_size_));
+            if (!is_utf16_) return encoded.append(utf8);
+            const auto add = [&](unsigned unit) {
+                encoded += static_cast<char>(is_big_endian_ ? unit >> 8 : unit & 0xFF);
+                encoded += static_cast<char>(is_big_endian_ ? unit & 0xFF : unit >> 8);
+            };
+            while (!utf8.empty())
+            {
+                const std::string_view character = first_character(utf8);
+                const unsigned code_point = decode_utf8(character);
+                if (code_point >= 0x10000) add(0xD800 + ((code_point - 0x10000) >> 10));
+                add(code_point >= 0x10000 ? 0xDC00 + (code_point & 0x3FF) : code_point);
+                utf8.remove_prefix(character.size());
+            }
+            return encoded;
+        }
+
         /// `found` with the place that is `offset` bytes into `text`. Each call counts on from the one before.
         TS2CPP_COLD error with_location(const error& found, std::size_t offset)
         {
@@ -93,11 +113,13 @@ namespace ts2cpp::json::detail
             if (at != input.size()) problem = "the text starts as UTF-16 but is not valid UTF-16";
             text = {converted_.data(), distance(converted_.data(), out)};
             is_utf16_ = true;
+            is_big_endian_ = is_big_endian;
         }
 
         std::string converted_;
         std::size_t mark_size_ = 0;
         bool is_utf16_ = false;
+        bool is_big_endian_ = false;
         std::size_t counted_ = 0;
         std::size_t units_ = 0;
         std::size_t line_ = 1;

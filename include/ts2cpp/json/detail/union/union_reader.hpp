@@ -30,6 +30,7 @@ namespace ts2cpp::json::detail
             {
                 const tag_lookup found = follow_tag(in, at, *node);
                 if (found.next == nullptr || found.reserve != nullptr || found.next->may_be_overruled) break;
+                if (found.next != node->if_absent) in.tagged_at = at;
                 node = found.next;
             }
             if (node->is_settled) return readers[node->alternatives[0]](in, at, variant);
@@ -55,7 +56,7 @@ namespace ts2cpp::json::detail
         union_reader(Source& in, position at, void* variant, const erased_reader<Source>* readers,
                      const union_plan& plan)
             : in_(in), at_(at), variant_(variant), readers_(readers), plan_(plan), is_nested_(in.is_comparing),
-              is_alternative_(in.innermost.at == at), limit_(limit_at(in, at)),
+              is_alternative_(in.innermost.at == at), is_tagged_(in.tagged_at == at), limit_(limit_at(in, at)),
               memo_key_(memo_key_of(readers, at, in.innermost)), memory_before_(in.budget.used())
         {
         }
@@ -88,12 +89,11 @@ namespace ts2cpp::json::detail
         position read_only_alternative(const choice& node)
         {
             const std::size_t dropped = in_.dropped;
-            const std::size_t faults = in_.faults.size();
+            const std::size_t faults = in_.fault_count;
             best_.choice = node.alternatives[0];
             const position after = read_one(node, best_.choice);
             is_suspect_ = in_.innermost.is_suspect;
-            if (after == nullptr || in_.dropped == dropped || in_.faults.size() != faults || may_drop(node))
-                return after;
+            if (after == nullptr || in_.dropped == dropped || in_.fault_count != faults || may_drop(node)) return after;
             return in_.muted != 0 ? nullptr : audit(false);
         }
 
@@ -273,9 +273,11 @@ namespace ts2cpp::json::detail
         {
             const bool is_vetoed = best_.count == vetoed;
             const choice* node = &start;
+            bool is_tagged = is_tagged_;
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in_, at_, *node);
+                is_tagged = is_tagged || (found.next != nullptr && found.next != node->if_absent);
                 if (found.next != nullptr) node = found.next;
                 else if (is_vetoed && node->keeping != nullptr) break;
                 else return refuse_tag(in_, at_, *node);
@@ -290,12 +292,15 @@ namespace ts2cpp::json::detail
                 ++turns;
             }
             if (turns == 0) return refuse(in_, at_, errc::no_alternative, {"no alternative has all of these tags"});
-            if (turns == 1) return read_again(*node, closest);
+            if (is_tagged) in_.tagged_at = at_; // For an alternative that is a union itself.
+            if (turns == 1 || (is_tagged && in_.is_lenient)) return read_again(*node, closest);
 
             const std::size_t depth_left = in_.depth_left;
             const std::size_t faults = in_.faults.size();
             const std::size_t max_faults = std::exchange(in_.max_faults, 0);
+            const bool is_lenient = std::exchange(in_.is_lenient, false);
             read_again(*node, closest);
+            in_.is_lenient = is_lenient;
             in_.max_faults = max_faults;
             in_.depth_left = depth_left;
             if (in_.faults.size() == faults || in_.budget.is_exceeded()) return nullptr;
@@ -310,6 +315,7 @@ namespace ts2cpp::json::detail
         const union_plan& plan_;
         const bool is_nested_;
         const bool is_alternative_; // Of another union.
+        const bool is_tagged_;
         const choice* const limit_;
         const std::uint64_t memo_key_;
         const std::uint64_t memory_before_;

@@ -32,7 +32,11 @@ namespace ts2cpp::rpc::detail
             const std::string_view text = call().message.payload;
             if (layout.form == params_form::whole || !reader.read_fast(text))
             {
-                if (const auto failure = reader.read(text, layout.form, endpoint.envelope->traits.params_path))
+                lenient_report report{call().message.method};
+                std::optional<error> failure = reader.read(text, layout.form, endpoint.envelope->traits.params_path,
+                                                           endpoint.lenient ? &report : nullptr);
+                if (!report.errors.empty()) failure = catch_error([&] { endpoint.lenient(report); });
+                if (failure)
                 {
                     call().fail(*failure);
                     return false;

@@ -28,6 +28,21 @@ namespace ts2cpp::rpc::detail
         return call.done();
     }
 
+    /// Reads the result of a call into `target`, or says what is wrong with it.
+    inline std::optional<error> read_result_into(const outgoing_call& call, void* target, value_reader read)
+    {
+        const endpoint_state& endpoint = *call.endpoint;
+        violations found;
+        memory_budget budget(memory_limit(endpoint.parse, call.result_text.size()));
+        json::detail::lenient_outcome outcome;
+        read_value(or_null(call.result_text), target, read, endpoint.parse, budget, found,
+                   endpoint.lenient ? &outcome : nullptr);
+        if (found.empty()) return std::nullopt;
+        for (json::error& each : found) each.path.insert(0, endpoint.envelope->traits.result_path);
+        if (!outcome.has_value()) return local_error(violation_error(errc::invalid_reply, "Invalid result", found));
+        return catch_error([&] { endpoint.lenient({call.method, true, std::move(found), outcome.has_more_errors}); });
+    }
+
     template <class T, class Rule>
     result<T> read_result(const outgoing_call& call)
     {
@@ -36,13 +51,9 @@ namespace ts2cpp::rpc::detail
         else
         {
             T value{};
-            violations found;
-            memory_budget budget(memory_limit(call.endpoint->parse, call.result_text.size()));
-            read_value(or_null(call.result_text), std::addressof(value), reader_of<T, Rule>, call.endpoint->parse,
-                       budget, found);
-            if (found.empty()) return result<T>(std::move(value));
-            for (json::error& each : found) each.path.insert(0, call.endpoint->envelope->traits.result_path);
-            return local_error(violation_error(errc::invalid_reply, "Invalid result", found));
+            if (auto failure = read_result_into(call, std::addressof(value), reader_of<T, Rule>))
+                return std::move(*failure);
+            return result<T>(std::move(value));
         }
     }
 }

@@ -3,6 +3,7 @@
 
 #include "../../../json/options.hpp"
 #include "../../envelope.hpp"
+#include "../../lenient.hpp"
 #include "../../limits.hpp"
 #include "../base/catch_error.hpp"
 #include "../base/timer_queue.hpp"
@@ -51,6 +52,7 @@ namespace ts2cpp::rpc::detail
         std::shared_ptr<const rpc::envelope> envelope;
         rpc::limits limits;
         json::parse_options parse;
+        lenient_hook lenient;
         /// Runs, one at a time and in order, all handlers and callbacks that have no pool.
         std::shared_ptr<scheduler> strand = std::make_shared<scheduler>(1);
         std::shared_ptr<timer_queue> timers = std::make_shared<timer_queue>();

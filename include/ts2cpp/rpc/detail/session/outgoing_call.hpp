@@ -24,6 +24,7 @@ namespace ts2cpp::rpc::detail
         // Set before the call is sent.
         std::weak_ptr<client_channel> conn;
         std::uint64_t id = 0;
+        std::string method; // Only for a lenient endpoint.
         timer_queue::timer_id deadline;
         std::vector<progress_listener> listeners;
         // Set before the call is done.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../error.hpp"
+#include "../../lenient.hpp"
 #include "param_list.hpp"
 #include "raw_json.hpp"
 
@@ -72,8 +73,11 @@ namespace ts2cpp::rpc::detail
             return true;
         }
 
-        std::optional<error> read(std::string_view text, params_form form, std::string_view root)
+        /// With `lenient`, which is given the errors, only a param that is missing or wrong as a whole is a failure.
+        std::optional<error> read(std::string_view text, params_form form, std::string_view root,
+                                  lenient_report* lenient)
         {
+            is_lenient_ = lenient != nullptr;
             const bool listed = has_kind(text, json::kind::array);
             const bool lone = params_.size == 1 && names_.size == 0 && !params_[0].rest;
             if (form == params_form::whole || (form == params_form::single && lone && !listed)) read_whole(text);
@@ -85,7 +89,11 @@ namespace ts2cpp::rpc::detail
                        names_.size == params_.size ? "expected object or array" : "expected array", "");
             if (found_.empty()) return std::nullopt;
             for (json::error& each : found_) each.path.insert(0, root);
-            return violation_error(errc::invalid_params, "Invalid params", found_);
+            if (lenient == nullptr || is_refused_)
+                return violation_error(errc::invalid_params, "Invalid params", found_);
+            lenient->errors = std::move(found_);
+            lenient->has_more_errors = has_more_errors_;
+            return std::nullopt;
         }
 
     private:
@@ -97,6 +105,7 @@ namespace ts2cpp::rpc::detail
 
         TS2CPP_COLD void report(json::errc code, const char* cause, std::string path)
         {
+            is_refused_ = true;
             if (has_room()) found_.emplace_back(code, cause, std::move(path));
         }
 
@@ -107,25 +116,43 @@ namespace ts2cpp::rpc::detail
             return path;
         }
 
+        void start_over()
+        {
+            found_.clear();
+            is_refused_ = has_more_errors_ = false;
+        }
+
+        void read_param(const param_slot& slot, std::string_view text)
+        {
+            const std::size_t before = found_.size();
+            const bool was_full = !has_room();
+            json::detail::lenient_outcome outcome;
+            read_value(text, slot.target, slot.read, options_, budget_, found_, is_lenient_ ? &outcome : nullptr);
+            if (found_.size() == before) return;
+            is_refused_ = is_refused_ || !outcome.has_value();
+            has_more_errors_ = has_more_errors_ || outcome.has_more_errors || was_full;
+            if (was_full && !is_refused_) found_.pop_back();
+        }
+
         /// Reads one parameter, and puts `path()` before the path of each violation.
         template <class Path>
         void read_slot(const param_slot& slot, std::string_view text, const Path& path)
         {
             const std::size_t before = found_.size();
-            if (has_room()) read_value(text, slot.target, slot.read, options_, budget_, found_);
+            if (has_room() || (is_lenient_ && !is_refused_)) read_param(slot, text);
             for (std::size_t i = before; i < found_.size(); ++i) path(found_[i].path);
         }
 
         void read_whole(std::string_view text)
         {
             const param_slot& slot = params_[0];
-            if (!is_absent(text)) return read_value(text, slot.target, slot.read, options_, budget_, found_);
+            if (!is_absent(text)) return read_param(slot, text);
             // Params that are left out are whichever of these the type takes. The errors are those of the last.
             if (slot.category == json::category::optional) return;
             for (const char* nothing : {"null", "[]", "{}"})
             {
-                found_.clear();
-                read_value(nothing, slot.target, slot.read, options_, budget_, found_);
+                start_over();
+                read_param(slot, nothing);
                 if (found_.empty()) return;
             }
         }
@@ -147,10 +174,10 @@ namespace ts2cpp::rpc::detail
             if (fixed < params_.size) read_rest(tail, fixed);
             else if (count > fixed) report(json::errc::wrong_length, "too many params", step(std::to_string(fixed)));
             // A lone array may be sent as the params themselves, rather than as their one item.
-            if (!may_be_whole || found_.empty() || !takes_array(params_[0].category)) return;
+            if (!may_be_whole || !is_refused_ || !takes_array(params_[0].category)) return;
             budget_ = unspent;
             if (count == 1 && text.find('[', 1) != std::string_view::npos && !fits_whole(text)) return;
-            found_.clear();
+            start_over();
             read_whole(text);
         }
 
@@ -206,5 +233,8 @@ namespace ts2cpp::rpc::detail
         const json::parse_options& options_;
         memory_budget& budget_;
         violations found_;
+        bool is_lenient_ = false;
+        bool is_refused_ = false;
+        bool has_more_errors_ = false;
     };
 }

@@ -9,7 +9,7 @@ namespace ts2cpp::rpc::detail
 {
     using violations = std::vector<json::error>;
 
-    constexpr json::parse_options lenient_options()
+    constexpr json::parse_options default_parse_options()
     {
         json::parse_options options;
         options.null_as_absent = true;
@@ -74,9 +74,9 @@ namespace ts2cpp::rpc::detail
     template <class T, class Rule>
     inline constexpr value_reader reader_of = &json::detail::read_erased<json::detail::text_source, T, Rule>;
 
-    /// Adds every violation to `found`.
+    /// Adds every violation to `found`. With `lenient`, the target gets all that fits.
     inline void read_value(std::string_view raw, void* target, value_reader read, const json::parse_options& options,
-                           memory_budget& budget, violations& found)
+                           memory_budget& budget, violations& found, json::detail::lenient_outcome* lenient = nullptr)
     {
         const auto add = [](void* list, json::error&& each) {
             // Each violation below one huge key would hold a copy of it.
@@ -85,7 +85,9 @@ namespace ts2cpp::rpc::detail
             if (kept.empty() || each.path.size() < long_path) kept.push_back(std::move(each));
         };
         const std::size_t room = found.size() < options.max_errors ? options.max_errors - found.size() : 1;
-        json::detail::text_parser{options, target, read, true, room, add, &found, &budget}.read(raw);
+        json::detail::text_parser parser{options, target, read, true, room, add, &found, &budget};
+        parser.lenient = lenient;
+        parser.read(raw);
     }
 
     /// For a few bytes this is much faster than a call to memcmp().

@@ -1,0 +1,107 @@
+// Finds, at compile time, the key whose value tells the structs of a union apart.
+#pragma once
+
+#include "alternatives.hpp"
+
+namespace ts2cpp::json::detail
+{
+    /// A member of a struct that could be a tag, or else one of kind null.
+    struct tag_member
+    {
+        kind type = kind::null;
+        /// Its one value, or for an enum, the first.
+        literal first;
+    };
+
+    template <class Member>
+    constexpr tag_member as_tag([[maybe_unused]] const member& described)
+    {
+        if constexpr (std::is_const_v<Member>) return {described.constant.type, described.constant};
+        else if constexpr (category_of<Member> == category::enumeration)
+        {
+            const literal& first = reflect<Member>::literals[0];
+            return {kinds_of<Member> == only(first.type) ? first.type : kind::null, first};
+        }
+        else return {};
+    }
+
+    constexpr std::size_t index_of_member(span<member> members, std::string_view key)
+    {
+        std::size_t index = 0;
+        while (index != members.size && members[index].name != key) ++index;
+        return index;
+    }
+
+    template <class T, class... Members, std::size_t... Index>
+    constexpr tag_member tag_in(std::string_view key, type_list<Members...>, std::index_sequence<Index...>)
+    {
+        const tag_member all_members[] = {as_tag<Members>(members_of<T>[Index])..., {}};
+        return all_members[index_of_member(members_of<T>, key)];
+    }
+
+    template <class T>
+    constexpr std::optional<tag_member> tag_in([[maybe_unused]] std::string_view key)
+    {
+        if constexpr (category_of<T> != category::structure) return std::nullopt;
+        else return tag_in<T>(key, member_types<T>(), std::make_index_sequence<field_count<T>>());
+    }
+
+    template <class T>
+    constexpr span<member> members_if_struct()
+    {
+        if constexpr (category_of<T> == category::structure) return members_of<T>;
+        else return {};
+    }
+
+    struct tag_key
+    {
+        std::string_view name;
+        kind type = kind::null; // Null if there is no tag.
+    };
+
+    /// Of the keys to which every struct gives literals of one kind, the first with the most different ones.
+    template <class... Alternatives>
+    constexpr tag_key find_tag_key(type_list<Alternatives...>)
+    {
+        const span<member> lists[] = {members_if_struct<Alternatives>()..., {}};
+        tag_key best;
+        std::size_t most = 0;
+        for (const member& offered : lists[first_true({(category_of<Alternatives> == category::structure)...})])
+        {
+            const std::optional<tag_member> found[] = {tag_in<Alternatives>(offered.name)...};
+            tag_key key{offered.name};
+            std::size_t different = 0;
+            bool is_shared = true;
+            for (std::size_t i = 0; is_shared && i != sizeof...(Alternatives); ++i)
+            {
+                if (!found[i]) continue;
+                if (different == 0) key.type = found[i]->type;
+                is_shared = key.type != kind::null && found[i]->type == key.type;
+                std::size_t same = 0;
+                while (same != i && !(found[same] && found[same]->first == found[i]->first)) ++same;
+                different += same == i ? 1 : 0;
+            }
+            if (!is_shared || different <= most) continue;
+            best = key;
+            most = different;
+        }
+        return best;
+    }
+
+    template <class Union>
+    TS2CPP_LOCAL inline constexpr tag_key tag_key_of = find_tag_key(alternatives_of<Union>());
+
+    /// The value that a struct has for one of its tags.
+    template <class T>
+    const literal* tag_value_in(const T& object, std::string_view key)
+    {
+        const literal* found = nullptr;
+        for_each_field(object, [&](const field& named, const auto& content) {
+            if (named.name != key) return;
+            found = &members_of<T>[named.index].constant;
+            if constexpr (category_of<std::decay_t<decltype(content)>> == category::enumeration)
+                found = literal_of(content);
+        });
+        return found;
+    }
+}

@@ -1,0 +1,64 @@
+// One way to use any union, whatever is boxed or nested in it. A `T | null` holds `nullptr` when it is empty, and an
+// optional `std::nullopt`.
+#pragma once
+
+#include "detail/access/cases.hpp"
+#include "detail/access/tag_key.hpp"
+
+namespace ts2cpp::json::no_adl
+{
+    /// Calls the one of `cases` that takes what the union holds, and returns its result. A function that names the
+    /// alternative comes first, then one that takes a union around it or a class that it converts to, then a generic
+    /// one. Numbers and booleans are not converted to each other. It does not compile unless every alternative has a
+    /// case.
+    template <class Union, class... Cases>
+    decltype(auto) match(Union&& subject, Cases&&... cases)
+    {
+        using whole = std::remove_reference_t<Union>;
+        using alternatives = detail::alternatives_of<whole>;
+        using lacking =
+            std::remove_pointer_t<decltype(detail::first_without_case<whole, std::tuple<Cases&...>>(alternatives()))>;
+        if constexpr (std::is_void_v<lacking>) return detail::call_case(subject, std::tie(cases...), alternatives());
+        else return typename detail::match_has_no_case_for<lacking>::type();
+    }
+
+    /// The `T` that the union holds, or null. `T` may also be a union that is nested in it.
+    template <class T, class Union>
+    auto* get_if(Union& subject)
+    {
+        static_assert(detail::includes_all(detail::alternatives_of<Union>(), detail::alternatives_of<T>()),
+                      "json::get_if() or json::holds() asks for a type that this union cannot hold");
+        using pointer = detail::const_like<Union, T>*;
+        auto take = []([[maybe_unused]] auto& held) -> pointer {
+            if constexpr (std::is_same_v<std::decay_t<decltype(held)>, std::remove_const_t<T>>)
+                return std::addressof(held);
+            else return nullptr;
+        };
+        return detail::visit_held<pointer, std::remove_const_t<T>>(subject, take);
+    }
+
+    /// Whether get_if() would find a `T`.
+    template <class T, class Union>
+    bool holds(const Union& subject)
+    {
+        return no_adl::get_if<T>(subject) != nullptr;
+    }
+
+    /// The value of the key that tells the union's structs apart: a std::string_view, a double or a bool. For an
+    /// alternative that is no struct, it is empty, 0 or false.
+    template <class Union>
+    auto tag(const Union& subject)
+    {
+        constexpr kind type = detail::tag_key_of<Union>.type;
+        static_assert(type != kind::null, "json::tag() needs a key to which every struct of the union gives literals");
+        auto look = []([[maybe_unused]] const auto& held) -> const detail::literal* {
+            if constexpr (category_of<std::decay_t<decltype(held)>> != category::structure) return nullptr;
+            else return detail::tag_value_in(held, detail::tag_key_of<Union>.name);
+        };
+        const detail::literal* const found = detail::visit_held<const detail::literal*, void>(subject, look);
+        const detail::literal given = found != nullptr ? *found : detail::literal();
+        if constexpr (type == kind::number) return given.number;
+        else if constexpr (type == kind::boolean) return given.number != 0;
+        else return given.text;
+    }
+}
