@@ -1,13 +1,16 @@
 # add_ts2cpp_headers(<target> [SOURCES f...] [BASE_DIR d] [OUTPUT_DIR d] [NAMESPACE n] [TYPES t...] [TSCONFIG f]
-#                    [LIMITS name=n...] [OPEN_ENUMS] [COMPILED] [WERROR] [PUBLIC|PRIVATE|INTERFACE])
+#                    [EDITION e] [LIMITS name=n...] [OPEN_ENUMS] [COMPILED] [WERROR] [PUBLIC|PRIVATE|INTERFACE])
 #
 # Generates a header from each TypeScript source at build time, and gives <target> their folder and ts2cpp::json.
 # docs/cmake.md describes each argument.
 function(add_ts2cpp_headers target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN_ENUMS;COMPILED;WERROR;PUBLIC;PRIVATE;INTERFACE"
-                          "BASE_DIR;OUTPUT_DIR;NAMESPACE;TSCONFIG" "SOURCES;TYPES;LIMITS")
+                          "BASE_DIR;OUTPUT_DIR;NAMESPACE;TSCONFIG;EDITION" "SOURCES;TYPES;LIMITS")
     _ts2cpp_check_call()
-    foreach(keyword IN ITEMS BASE_DIR OUTPUT_DIR NAMESPACE TSCONFIG)
+    if("${arg_EDITION}" STREQUAL "")
+        set(arg_EDITION "${TS2CPP_EDITION}")
+    endif()
+    foreach(keyword IN ITEMS BASE_DIR OUTPUT_DIR NAMESPACE TSCONFIG EDITION)
         if("${arg_${keyword}}" STREQUAL "") # It counts as left out, as it does by itself before policy CMP0174.
             unset(arg_${keyword})
         endif()
@@ -135,7 +138,7 @@ endfunction()
 
 function(_ts2cpp_command_line result)
     set(words --out-dir "${arg_OUTPUT_DIR}" --base-dir "${arg_BASE_DIR}")
-    foreach(keyword IN ITEMS NAMESPACE TSCONFIG)
+    foreach(keyword IN ITEMS NAMESPACE TSCONFIG EDITION)
         if(DEFINED arg_${keyword})
             string(TOLOWER "--${keyword}" option)
             list(APPEND words ${option} "${arg_${keyword}}")

@@ -16,7 +16,10 @@ const jobs = (words.length > 0 ? words : Object.keys(platforms)).flatMap((word) 
 });
 
 buildGenerator();
-const needs = jobs.flatMap(([name]) => [...toolchains[platforms[name].toolchain].needs, ...(platforms[name].needs ?? [])]);
+const needs = jobs.flatMap(([name]) => [
+  ...toolchains[platforms[name].toolchain].needs,
+  ...(platforms[name].needs ?? []),
+]);
 requirePackages([...new Set(needs), 'locales', 'doctest', 'asio']);
 process.env.TS2CPP_PLATFORMS = JSON.stringify(jobs);
 await runJest('--verbose', ...options, '--testMatch', '**/platforms/matrix.js');

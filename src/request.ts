@@ -2,6 +2,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
 import type { GenerateOptions, Limits } from './model/api.js';
+import { type Edition, editionNumbered, FIRST_EDITION, noSuchEdition } from './model/edition.js';
 import { completeLimits, limitMistakes } from './model/limits.js';
 import { commonFolder, headerPath, isSourceName } from './model/paths.js';
 import { isIdentifier, toTypeIdentifier } from './plan/identifiers.js';
@@ -10,6 +11,7 @@ import { whyArchived } from './setup.js';
 export interface Request {
   /** Sorted and without repeats, so that the order of the arguments has no say in the output. */
   files: readonly string[];
+  edition: Edition;
   baseDir: string;
   tsconfig?: string;
   namespace: readonly string[];
@@ -67,5 +69,8 @@ export function resolveRequest(options: GenerateOptions): Request {
   mistakes.push(...limitMistakes(options.limits ?? {}));
   const limits = completeLimits(options.limits ?? {});
   const types = (options.types ?? []).map((name) => name.replaceAll('::', '.'));
-  return { files, baseDir, tsconfig, namespace, types, openEnums: options.openEnums ?? false, limits, mistakes };
+  const edition = editionNumbered(options.edition ?? 1);
+  if (!edition) mistakes.push(noSuchEdition(options.edition));
+  const openEnums = options.openEnums ?? false;
+  return { files, edition: edition ?? FIRST_EDITION, baseDir, tsconfig, namespace, types, openEnums, limits, mistakes };
 }

@@ -1,7 +1,8 @@
 // Only the parser of yargs is loaded here: the rest of it would take longer to load than a small run takes to generate.
 import path from 'node:path';
 import parse from 'yargs-parser';
-import type { Limits } from '../model/api.js';
+import type { GenerateOptions, Limits } from '../model/api.js';
+import { editionNumbered, noSuchEdition } from '../model/edition.js';
 import { limitMistakes } from '../model/limits.js';
 import { isSourceName } from '../model/paths.js';
 import { readArgsFile } from './args-file.js';
@@ -71,6 +72,13 @@ export function parseArguments(words: string[]): CommandLine {
     throw new UsageError('--depfile and --stamp name the same file');
   }
   return { ...values, files: parsed._.map(String) };
+}
+
+/** Reads the value of `--edition`. Throws a UsageError if there is no such edition. */
+export function parseEdition(word = '1'): GenerateOptions['edition'] {
+  const number = /^\d+$/.test(word) ? Number(word) : word;
+  if (!editionNumbered(number)) throw new UsageError(noSuchEdition(number));
+  return number as GenerateOptions['edition'];
 }
 
 /** Reads the values of `--limit`, such as `types=200000`. Throws a UsageError for a wrong or repeated one. */

@@ -37,7 +37,7 @@ async function main(words: string[]): Promise<number> {
 
   const { run } = await import('./run.js');
   const diagnostics = run(command, outDir);
-  await report(diagnostics.filter(({ severity }) => command.verbose || severity !== 'note'));
+  await report(diagnostics.filter(({ severity, isSummary }) => command.verbose || isSummary || severity !== 'note'));
   return diagnostics.some(({ severity }) => severity === 'error') ? exitStatus.failure : exitStatus.success;
 }
 

@@ -3,6 +3,7 @@ import type { Options } from 'yargs';
 /** Every option of the command line. Both the parser and the help are made from this table. */
 export const options = {
   'out-dir': { type: 'string', alias: 'o', describe: 'Where headers go' },
+  edition: { type: 'string', describe: 'The rules by which types are generated: 2 for new programs (default: 1)' },
   'base-dir': {
     type: 'string',
     describe: "Headers mirror the paths below this folder (default: the inputs' common folder)",

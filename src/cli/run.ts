@@ -7,7 +7,7 @@ import { isForeign, isGeneratedCpp } from '../output/ownership.js';
 import { staleFiles } from '../output/stale.js';
 import { isCurrent, type OutputFile, removeFile, writeAll } from '../output/write.js';
 import { namespaceMistake } from '../request.js';
-import { type CommandLine, parseLimits } from './arguments.js';
+import { type CommandLine, parseEdition, parseLimits } from './arguments.js';
 import { programFiles } from './installation.js';
 import { UsageError } from './usage-error.js';
 
@@ -65,6 +65,7 @@ export function run(command: CommandLine, outDir: string): Diagnostic[] {
   if (badNamespace) throw new UsageError(badNamespace);
   const result = generate({
     files: command.files,
+    edition: parseEdition(command.edition),
     baseDir: command['base-dir'],
     namespace: command.namespace,
     types: command.type,

@@ -2,6 +2,8 @@
 export interface GenerateOptions {
   /** The `.ts`, `.tsx`, `.d.ts`, `.mts` or `.cts` files that each get a header. */
   files: readonly string[];
+  /** The rules by which types are generated. New programs should ask for 2. Default: 1. */
+  edition?: 1 | 2;
   /** Default: the process's working folder. */
   cwd?: string;
   /** Headers mirror the paths below this folder. Default: the common folder of `files`. */
@@ -55,13 +57,15 @@ export interface Location {
 }
 
 export interface Diagnostic {
-  /** A note tells of a declaration that was passed over, and needs no action. */
+  /** A note tells of something that was passed over, and needs no action. */
   severity: 'error' | 'warning' | 'note';
   message: string;
   /** Absent when the cause is in no file, as with an input that does not exist. */
   location?: Location;
   /** The way out, where there is one. */
   hint?: string;
+  /** Set for a note that sums up the run, which the command line prints even without `--verbose`. */
+  isSummary?: boolean;
 }
 
 export interface GenerateResult {

@@ -1,4 +1,5 @@
 /** The C++ to be written: every name, box and order decided. The plan makes it; the printer consumes it. */
+import type { Edition } from './edition.js';
 import { isMethodsShape, type MethodsShape, typesOfMethods } from './methods.js';
 import type { Position } from './position.js';
 import type { LiteralValue, NumberFormat, TupleElement } from './schema.js';
@@ -131,6 +132,7 @@ export interface Header {
 }
 
 export interface Layout {
+  edition: Edition;
   /** The user's namespace. */
   namespace: readonly string[];
   headers: readonly Header[];

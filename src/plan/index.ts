@@ -1,6 +1,7 @@
 /** Schema in, layout out: C++ types, names, boxes, order and files. */
 
 import type { Diagnostic } from '../model/api.js';
+import type { Edition } from '../model/edition.js';
 import type { Layout } from '../model/layout.js';
 import { headerPath } from '../model/paths.js';
 import type { Schema } from '../model/schema.js';
@@ -18,6 +19,7 @@ import { lowerSurroundings } from './surroundings.js';
 import { boxHeavyMembers, markTrivialStructs } from './weight.js';
 
 export interface PlanOptions {
+  edition: Edition;
   baseDir: string;
   namespace: readonly string[];
   /** The dotted names that were asked for one by one. */
@@ -30,7 +32,7 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   const tooDeep = nestingError(schema.declarations);
   if (tooDeep) return { diagnostics: [tooDeep] };
   const diagnostics: Diagnostic[] = [];
-  const planner = createPlanner(options.openEnums, findFormless(schema.declarations, diagnostics), diagnostics);
+  const planner = createPlanner(options, findFormless(schema.declarations, diagnostics), diagnostics);
   const roots = lowerExports(planner, schema.units, options.types);
   warnOfForeignTags(planner);
   const rivals = lowerSurroundings(planner, schema);
@@ -55,5 +57,6 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   );
   markTrivialStructs(definitions);
   for (const header of headers) markIncomplete(header.definitions);
-  return { layout: { namespace: options.namespace, headers, definitions, namespaceDocs }, diagnostics };
+  const { edition, namespace } = options;
+  return { layout: { edition, namespace, headers, definitions, namespaceDocs }, diagnostics };
 }

@@ -1,5 +1,6 @@
 /** The state that the passes from schema to layout share. */
 import type { Diagnostic } from '../model/api.js';
+import type { Edition } from '../model/edition.js';
 import type { Definition, Shape } from '../model/layout.js';
 import { diagnosticAt, type Position } from '../model/position.js';
 import type { Comment, Declaration, Instance, Site, Tag } from '../model/schema.js';
@@ -20,6 +21,7 @@ export type Naming =
   | { origin: 'known'; owner: Definition };
 
 export interface Planner {
+  edition: Edition;
   openEnums: boolean;
   diagnostics: Diagnostic[];
   /** The declarations that have no JSON form. */
@@ -34,11 +36,12 @@ export interface Planner {
 }
 
 export function createPlanner(
-  openEnums: boolean,
+  { edition, openEnums }: Pick<Planner, 'edition' | 'openEnums'>,
   formless: ReadonlySet<Declaration>,
   diagnostics: Diagnostic[],
 ): Planner {
   return {
+    edition,
     openEnums,
     diagnostics,
     formless,

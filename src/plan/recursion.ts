@@ -77,7 +77,8 @@ export function markIncomplete(definitions: readonly Definition[]): void {
   const lastNeeded = new Map<Definition, number>();
   for (const component of components(definitions, needsOf)) {
     const last = [...component, ...component.flatMap(needsOf)].reduce(
-      (most, each) => Math.max(most, lastNeeded.get(each) ?? (each.shape.kind === 'alias' ? -1 : (places.get(each) ?? -1))),
+      (most, each) =>
+        Math.max(most, lastNeeded.get(each) ?? (each.shape.kind === 'alias' ? -1 : (places.get(each) ?? -1))),
       -1,
     );
     for (const each of component) lastNeeded.set(each, last);

@@ -10,7 +10,14 @@ import {
   type Value,
   withoutAliases,
 } from '../model/layout.js';
-import { offeredNames, secondConstantNames, secondNames, secondTypeNames, structUnderOwnName, underOwnName } from './hosts/second-names.js';
+import {
+  offeredNames,
+  secondConstantNames,
+  secondNames,
+  secondTypeNames,
+  structUnderOwnName,
+  underOwnName,
+} from './hosts/second-names.js';
 import { printMethods } from './methods.js';
 import { block, docComment, type Lines } from './text.js';
 import { LOCAL, nameFrom, spellType, spellValue, type Viewpoint } from './types.js';
@@ -67,7 +74,12 @@ function printStruct(outer: Viewpoint, name: string, shape: StructShape): Lines 
   const offered = offeredNames(view, nested).map((code) => ({ doc: [], code }));
   const declared = fields.map((field) => ({ doc: field.doc, code: fieldDeclaration(view, field, empty(field.type)) }));
   const others = additional
-    ? [{ doc: ['The keys that are not declared above.'], code: `${spellType(view, additional)} additional${empty(additional)};` }]
+    ? [
+        {
+          doc: ['The keys that are not declared above.'],
+          code: `${spellType(view, additional)} additional${empty(additional)};`,
+        },
+      ]
     : [];
   return block(`struct ${name}`, spaced([...offered, ...declared, ...others]), ';');
 }
@@ -115,7 +127,10 @@ function printOpenEnum(outer: Viewpoint, name: string, known: Definition): Lines
   const constants = enumerators.map(({ name: each, doc }) => {
     let free = each;
     while (free === name || OPEN_ENUM_MEMBERS.includes(free) || (free !== each && members.has(free))) free += '_';
-    return { doc, code: [`${LOCAL}static constexpr ${type} ${free} = ${type}::${each};`, ...secondConstantNames(view, free)] };
+    return {
+      doc,
+      code: [`${LOCAL}static constexpr ${type} ${free} = ${type}::${each};`, ...secondConstantNames(view, free)],
+    };
   });
   return block(
     `struct ${name} : json::open_enum<${nameFrom(outer, known)}>`,

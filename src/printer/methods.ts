@@ -87,7 +87,11 @@ export function printMethods(view: Viewpoint, name: string, shape: MethodsShape)
   switch (shape.kind) {
     case 'method': {
       const inner = within(view, shape.nested);
-      return block(`struct ${name}`, [...offeredNames(inner, shape.nested).flat(), ...descriptorMembers(inner, shape.method)], ';');
+      return block(
+        `struct ${name}`,
+        [...offeredNames(inner, shape.nested).flat(), ...descriptorMembers(inner, shape.method)],
+        ';',
+      );
     }
     case 'service': {
       const inner = within(view, [...shape.methods, ...shape.nested]);

@@ -17,7 +17,9 @@ const mapLines = (lines: Lines, replace: (line: string) => string): Lines =>
 function inPieces(content: string): string {
   const pieces = [''];
   for (const [character] of content.matchAll(CHARACTER))
-    pieces.push(`${(pieces.at(-1) as string).length + character.length > LONGEST_PIECE ? '' : pieces.pop()}${character}`);
+    pieces.push(
+      `${(pieces.at(-1) as string).length + character.length > LONGEST_PIECE ? '' : pieces.pop()}${character}`,
+    );
   return pieces.map((piece) => `"${piece}"`).join(' ');
 }
 

@@ -28,7 +28,9 @@ export const STRING_LITERAL: RegExp = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 /** The tokens of some lines: no comment, string or preprocessor line. */
 export function codeOf(lines: Lines): string {
   return lines
-    .map((line) => (typeof line !== 'string' ? codeOf(line) : /^(\/\/|#)/.test(line) ? '' : line.replace(STRING_LITERAL, '')))
+    .map((line) =>
+      typeof line !== 'string' ? codeOf(line) : /^(\/\/|#)/.test(line) ? '' : line.replace(STRING_LITERAL, ''),
+    )
     .join('\n');
 }
 

@@ -3,6 +3,7 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Diagnostic, Limits } from '../model/api.js';
+import type { Edition } from '../model/edition.js';
 import type { Comment, Declaration, Schema, Unit } from '../model/schema.js';
 import { withAdditions } from './program/additions.js';
 import { type Compiler, startCompiler } from './program/compiler.js';
@@ -24,6 +25,7 @@ import { readReachable } from './types/registry.js';
 export interface ReadRequest {
   /** Absolute paths of files that exist. */
   files: readonly string[];
+  edition: Edition;
   tsconfig?: string;
   /** The dotted names to generate; all exports if there are none. */
   types: readonly string[];
@@ -75,7 +77,8 @@ function outline(reader: Reader): Pick<Schema, 'declaredNames' | 'namespaceComme
 
 function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, isTrial = false): Attempt {
   const files = request.files.map(compilerPath);
-  const setup = { compiler, computed: COMPUTED_TYPES, listedFiles: new Set(files), limits: request.limits };
+  const { edition, limits } = request;
+  const setup = { compiler, computed: COMPUTED_TYPES, listedFiles: new Set(files), edition, limits };
   let reader = createReader(setup, createProgram(compiler, settings, files));
   const unreadable = syntaxErrors(compiler, reader.program);
   const fatal = unreadable.filter(({ location }) => !settings.bystanders?.has(location?.file ?? ''));

@@ -24,7 +24,11 @@ function ownMacrosOf(host) {
 export function checkNames(host) {
   const macros = ownMacrosOf(host);
   const clashesIn = (file) =>
-    [...readText(includeDir, file).replace(NO_CODE, '').matchAll(/(\w+)(\s*\()?/g)]
+    [
+      ...readText(includeDir, file)
+        .replace(NO_CODE, '')
+        .matchAll(/(\w+)(\s*\()?/g),
+    ]
       .filter(([, word, call]) => macros.has(word) && (call || !macros.get(word).takesArguments))
       .map(([, word]) => `${file}: ${word}`);
   expect([...new Set(listFiles(includeDir).flatMap(clashesIn))]).toEqual([]);
@@ -33,7 +37,9 @@ export function checkNames(host) {
   const unknown = names.filter((name) => !harmOf(name) && !takesArguments(name) && targetsOf(name).length === 0);
   // A macro may come to its own name.
   const functions = unknown.filter((name) => macros.get(name).takesArguments);
-  const expanded = preprocess({ ...host, text: `${host.text}@ ${unknown.join(' ')}` }).split('@').at(-1);
+  const expanded = preprocess({ ...host, text: `${host.text}@ ${unknown.join(' ')}` })
+    .split('@')
+    .at(-1);
   expect([functions, expanded.trim()]).toEqual([[], unknown.join(' ')]);
   const testable = names.filter((name) => harmOf(name) === 'testable' && !macros.get(name).takesArguments);
   const tests = testable.map((name) => `#if !TS2CPP_CLASHES(${name})\n@"${name}"\n#endif\n`);

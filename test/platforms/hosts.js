@@ -19,7 +19,10 @@ async function checkHost(host, names, flags = []) {
   const all = { toolchain: host.toolchain, flags: [...host.flags, ...flags], syntaxOnly: true };
   const generated = `${await includeNames(names.split(' '))}#include "${await lsp()}/api.hpp"\n`;
   await checkAfter(host, generated, { ...all, runtime });
-  await compile({ text: runtime.map((name) => `#include <ts2cpp/${name}.hpp>\n`).join('') + generated + host.text }, all);
+  await compile(
+    { text: runtime.map((name) => `#include <ts2cpp/${name}.hpp>\n`).join('') + generated + host.text },
+    all,
+  );
 }
 
 const RENAMED = `export namespace api {
@@ -79,6 +82,9 @@ export const hostSuites = {
       await checkHost(hosts[name], names, ['-idirafter', '/usr/include']);
     await checkRenamed(platform);
     const use = 'lsp::CreateFile create; lsp::DeleteFile remove_; auto kind = lsp::CreateFile::kind;';
-    await compile({ text: `#include "${await lsp()}/api.hpp"\n#include <windows.h>\n${use}` }, { ...platform, syntaxOnly: true });
+    await compile(
+      { text: `#include "${await lsp()}/api.hpp"\n#include <windows.h>\n${use}` },
+      { ...platform, syntaxOnly: true },
+    );
   },
 };

@@ -27,7 +27,10 @@ export function definitionsIn(header) {
   const scopes = [];
   let open = [];
   for (const raw of readable.split('\n')) {
-    const line = raw.trim().replace(/^TS2CPP_LOCAL /, '').replace('(-2147483647 - 1)', '-2147483648');
+    const line = raw
+      .trim()
+      .replace(/^TS2CPP_LOCAL /, '')
+      .replace('(-2147483647 - 1)', '-2147483648');
     if (line === '' || /^(\/\/|#|\(?defined\(|namespace json =|TS2CPP_BEGIN)/.test(line)) continue;
     const isOutside = open.length === 0;
     if (isOutside && line.startsWith('namespace ')) scopes.push(line.slice('namespace '.length));

@@ -64,7 +64,10 @@ export function setAside(flag: string, names: readonly string[], untested?: Read
     ...names.flatMap((name) => [`#pragma push_macro("${name}")`, `#undef ${name}`]),
     '#endif',
   ];
-  return [before, [`#ifdef ${flag}`, `#undef ${flag}`, ...names.map((name) => `#pragma pop_macro("${name}")`), '#endif']];
+  return [
+    before,
+    [`#ifdef ${flag}`, `#undef ${flag}`, ...names.map((name) => `#pragma pop_macro("${name}")`), '#endif'],
+  ];
 }
 
 /** Code, between the lines that set aside and give back the macros that would harm it. */

@@ -3,6 +3,7 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import type { Diagnostic, Limits } from '../../model/api.js';
 import { cached, once } from '../../model/cached.js';
+import type { Edition } from '../../model/edition.js';
 import { commonFolder, fileWord } from '../../model/paths.js';
 import { diagnosticAt, type Position, type SourceText } from '../../model/position.js';
 import type { Body, Declaration, Member, Reference, Type } from '../../model/schema.js';
@@ -37,6 +38,7 @@ export interface Reader {
   gaveUp: boolean;
   computedTypes: number;
   computedMembers: number;
+  edition: Edition;
   limits: Required<Limits>;
 
   /** How to read each declaration that has not been read. */
@@ -65,11 +67,10 @@ export interface Reader {
   lookUps: Map<ast.SourceFile, number>;
 }
 
+type Setup = Pick<Reader, 'compiler' | 'computed' | 'listedFiles' | 'edition' | 'limits'>;
+
 /** A new reading of a program. */
-export function createReader(
-  { compiler, computed, listedFiles, limits }: Pick<Reader, 'compiler' | 'computed' | 'listedFiles' | 'limits'>,
-  program: ts.Program,
-): Reader {
+export function createReader({ compiler, computed, listedFiles, edition, limits }: Setup, program: ts.Program): Reader {
   return {
     compiler,
     computed,
@@ -84,6 +85,7 @@ export function createReader(
     gaveUp: false,
     computedTypes: 0,
     computedMembers: 0,
+    edition,
     limits,
     pending: new Map(),
     references: new Map(),

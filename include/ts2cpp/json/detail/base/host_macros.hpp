@@ -23,9 +23,9 @@
 // clang-format on
 #endif
 
-/// For `#if`: whether a macro comes to something that cannot stand for a name. That is anything in parentheses, anything
-/// whose first token is listed below, and any other integer. What is left is another name, which a program may have
-/// asked for on purpose, as in `#define slots slots_`.
+/// For `#if`: whether a macro comes to something that cannot stand for a name. That is anything in parentheses,
+/// anything whose first token is listed below, and any other integer. What is left is another name, which a program may
+/// have asked for on purpose, as in `#define slots slots_`.
 #define TS2CPP_CLASHES(...) TS2CPP_UNLESS_MARKED(TS2CPP_MARK_CALL __VA_ARGS__, TS2CPP_BY_TOKEN)(__VA_ARGS__)
 #define TS2CPP_BY_TOKEN(...) TS2CPP_UNLESS_MARKED(TS2CPP_HOST_##__VA_ARGS__, TS2CPP_NONZERO)(__VA_ARGS__)
 #define TS2CPP_YES(...) 1

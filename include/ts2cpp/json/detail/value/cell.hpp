@@ -1,10 +1,10 @@
 // The sixteen bytes of a json::value, as plain data that owns nothing by itself.
 #pragma once
 
-#include "../base/round_to.hpp"
 #include "../../kind.hpp"
 #include "../base/allocator.hpp"
 #include "../base/bits.hpp"
+#include "../base/round_to.hpp"
 
 #include <type_traits>
 
