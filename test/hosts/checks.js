@@ -5,7 +5,7 @@ import { harmOf, takesArguments, targetsOf } from '../../dist/printer/hosts/know
 import { compile, generateHeaders, includeDir, listFiles, readText, root } from '../support/index.js';
 import { macrosOf, preprocess } from './hosts.js';
 
-const NO_CODE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|^ *# *(?!define)(?:.*\\\n)*.*/gm;
+const NO_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|^ *# *(?!define)(?:.*\\\n)*.*/gm;
 const isUsersName = (name) => distinctIdentifiers([name])[0] === name && !/^_[A-Z_]/.test(name);
 
 /** The macros that a host adds to those of the standard library and the system. */
