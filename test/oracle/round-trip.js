@@ -4,13 +4,14 @@ import { compileAndRun } from '../support/index.js';
 /**
  * Parses and writes each `{ type, value }` in one C++ program that includes `header`. A type has its dotted TypeScript
  * name. Resolves with `{ written }` or `{ refusal }` for each case. A value that is read and cannot be written is an error,
- * or with the option `mayBeUnwritable` an `{ unwritable }`.
+ * or with the option `mayBeUnwritable` an `{ unwritable }`. With `isLenient`, a refusal is the errors of parse_lenient().
  */
 export async function roundTrip(header, cases, options) {
   const types = [...new Set(cases.map(({ type }) => type))];
+  const reading = options.isLenient ? 'read_leniently' : 'round_trip';
   const text = `#include "${header}"
-#include "${fileURLToPath(new URL('round-trip.hpp', import.meta.url))}"
-int main() { answer_lines({${types.map((type) => `&round_trip<::${type.replaceAll('.', '::')}>`).join(',\n')}}); }
+#include "${fileURLToPath(new URL(`${reading.replace('_', '-')}.hpp`, import.meta.url))}"
+int main() { answer_lines({${types.map((type) => `&${reading}<::${type.replaceAll('.', '::')}>`).join(',\n')}}); }
 `;
   const input = cases.map(({ type, value }) => `${types.indexOf(type)} ${JSON.stringify(value)}\n`).join('');
   const answers = (await compileAndRun({ text }, { ...options, input })).split('\0').slice(0, -1);

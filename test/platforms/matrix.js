@@ -18,6 +18,7 @@ import { digitsTable } from './digits.js';
 import { checkDlls, checkLibcxxLibraries } from './dll.js';
 import { hostSuites } from './hosts.js';
 import { platforms } from './platforms.js';
+import { checkPnpm } from './pnpm.js';
 
 const inTests = (name) => path.join(root, 'test', name);
 const glibcComma = 'de_DE.UTF-8';
@@ -140,6 +141,7 @@ const suites = {
     expect(await compileAndRun(inTests('rpc/cpp/no-exceptions.cpp'), { ...options, includes })).toBe('12 negative\n');
   },
   dlls: checkDlls,
+  install: checkPnpm,
   'shared-libraries': checkLibcxxLibraries,
   async windows(options) {
     const includes = [

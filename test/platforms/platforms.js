@@ -51,5 +51,7 @@ export const platforms = {
     ...onWindows,
     suites: [...onWindows.suites, 'optimised-digits'],
   },
+  'pnpm-10': { toolchain: 'gcc', needs: ['cmake', 'ninja', 'git'], pnpm: '10.34.10', suites: ['install'] },
+  'pnpm-12': { toolchain: 'gcc', needs: ['cmake', 'ninja', 'git'], pnpm: '12.30.1', suites: ['install'] },
   macos: { toolchain: 'macos', compileOnly: true, suites: ['quick-start', ...everything] },
 };

@@ -50,12 +50,12 @@ function report(group, faults) {
 }
 
 /** Resolves with `counts`, and with `disagreements`: for each group that has any, the first of each of its types. */
-async function compare(seed, choose, options) {
+async function compare(seed, choose, { edition, ...options }) {
   const { groups, unsure, drawn } = seeded(seed, (dice) => {
     const chosen = choose(dice);
     return { ...chosen, drawn: chosen.groups.flatMap((group) => casesFor(dice, group)) };
   });
-  const { header, refused, untold, lossy } = await generateGroups(groups);
+  const { header, refused, untold, lossy } = await generateGroups(groups, edition);
   const cases = drawn.filter(({ group }) => !refused.has(group));
   const answers = await roundTrip(header, cases, { ...options, mayBeUnwritable: true });
   const questions = cases.map(({ group, type, value }) => ({ type: `Api.${type}`, value, spell: group.spell }));
@@ -86,8 +86,8 @@ async function compare(seed, choose, options) {
   return { counts, disagreements: faulty.map((group) => report(group, faults.get(group).values())) };
 }
 
-export const compareRandom = (seed, typeCount, toolchain) =>
-  compare(seed, (dice) => chooseGroups(dice, typeCount), { toolchain });
+export const compareRandom = (seed, typeCount, options) =>
+  compare(seed, (dice) => chooseGroups(dice, typeCount), options);
 
 /** Each of the `sources` declares a type `T`, and may use `integer`, `uint8` and `int64`. Only the documents are random. */
 export function compareGiven(sources, toolchain) {
@@ -97,5 +97,5 @@ export function compareGiven(sources, toolchain) {
   }));
   const groups = withShapes(given);
   for (const group of groups) if (group.doubt) throw new Error(report(group, [`the oracle is unsure: ${group.doubt}`]));
-  return compare(1, () => ({ groups, unsure: 0 }), { toolchain, flags: ['-DCHECK_COPIES'] });
+  return compare(1, () => ({ groups, unsure: 0 }), { toolchain, edition: 2, flags: ['-DCHECK_COPIES'] });
 }

@@ -8,10 +8,12 @@ const TYPES_PER_BATCH = 60;
 const firstSeed = Number(process.env.TS2CPP_PROPERTY_SEED ?? 1);
 const typeCount = Number(process.env.TS2CPP_PROPERTY_TYPES ?? 2 * TYPES_PER_BATCH);
 const compilers = process.env.TS2CPP_PROPERTY_TOOLCHAIN?.split(',') ?? ['clang', 'gcc'];
+const editions = process.env.TS2CPP_PROPERTY_EDITION?.split(',') ?? [1, 2];
 
 const batches = Array.from({ length: Math.ceil(typeCount / TYPES_PER_BATCH) }, (_, index) => ({
   seed: firstSeed + index,
   toolchain: compilers[index % compilers.length],
+  edition: editions[index % editions.length],
 }));
 
 describeWith(
@@ -20,8 +22,8 @@ describeWith(
   () => {
     const totals = { disagreeing: 0 };
 
-    test.each(batches)('seed $seed, with $toolchain', async ({ seed, toolchain }) => {
-      const { counts, disagreements } = await compareRandom(seed, TYPES_PER_BATCH, toolchain);
+    test.each(batches)('seed $seed, edition $edition, with $toolchain', async ({ seed, ...options }) => {
+      const { counts, disagreements } = await compareRandom(seed, TYPES_PER_BATCH, options);
       for (const [name, count] of Object.entries(counts)) totals[name] = (totals[name] ?? 0) + count;
       totals.disagreeing += disagreements.length;
       if (disagreements.length > 0) throw new Error(disagreements.join('\n\n'));

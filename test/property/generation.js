@@ -16,10 +16,10 @@ function messagesIn(stderr, groups) {
  * Resolves with the `header`, and with maps from groups to messages: `refused` for those that had to be left out,
  * `untold` for those with a refinement that cannot be told, and `lossy` where index signatures may lose members.
  */
-export async function generateGroups(groups, refused = new Map()) {
+export async function generateGroups(groups, edition, refused = new Map()) {
   const left = groups.filter((group) => !refused.has(group));
   const cwd = tempFolder(filesIn(sourceText, filesOf(left)));
-  const { exitCode, stderr } = await ts2cpp(['types.ts', '-o', 'generated'], { cwd });
+  const { exitCode, stderr } = await ts2cpp(['types.ts', '-o', 'generated', '--edition', `${edition}`], { cwd });
   const messages = messagesIn(stderr, left).filter(({ group }) => group);
   const byGroup = (isWanted) => messages.filter(isWanted).map(({ group, text }) => [group, text]);
   if (exitCode === 0) {
@@ -30,5 +30,5 @@ export async function generateGroups(groups, refused = new Map()) {
   }
   const errors = byGroup(({ severity }) => severity === 'error');
   if (errors.length === 0) throw new Error(stderr);
-  return generateGroups(groups, new Map([...refused, ...errors]));
+  return generateGroups(groups, edition, new Map([...refused, ...errors]));
 }
