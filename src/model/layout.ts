@@ -1,5 +1,6 @@
 /** The C++ to be written: every name, box and order decided. The plan makes it; the printer consumes it. */
 import type { Edition } from './edition.js';
+import type { Measure } from './measures.js';
 import { isMethodsShape, type MethodsShape, typesOfMethods } from './methods.js';
 import type { Position } from './position.js';
 import type { LiteralValue, NumberFormat, TupleElement } from './schema.js';
@@ -15,7 +16,7 @@ export type Demand =
   | 'max_items';
 
 /** A bound, or one of the patterns of which a string must match one. */
-export type Constraint = { demand: Demand; bound: number } | { pattern: string };
+export type Constraint = { demand: Demand; bound: number; measure?: Measure } | { pattern: string };
 
 export interface NamedType {
   kind: 'named';

@@ -1,4 +1,5 @@
 /** What the TypeScript sources declare, with nothing left to compute. The reader makes it; the plan consumes it. */
+import type { Measure } from './measures.js';
 import type { MethodsBody } from './methods.js';
 import type { Position } from './position.js';
 
@@ -19,6 +20,8 @@ export interface Tag {
   position: Position;
   /** Set where a tag has reached one part of the type that it was written on, which it need not fit. */
   mayBeIdle?: boolean;
+  /** Set for a length that a schema library counts in something other than code points. */
+  measure?: Measure;
 }
 
 /** A doc comment: all its lines, and the tags among them. */

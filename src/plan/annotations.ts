@@ -1,5 +1,6 @@
 /** The JSDoc tags that change a type or its name. */
 import {
+  type Constraint,
   type CppType,
   type Definition,
   type Demand,
@@ -94,14 +95,14 @@ function changeEach(whole: CppType, target: Target, change: (part: CppType) => C
 }
 
 /** A bound on an alias goes on its name, so that members keep saying the name. */
-function addBound(type: CppType, target: Target, demand: Demand, bound: number): CppType {
-  const add = (part: CppType): CppType => ({ ...part, constraints: [...(part.constraints ?? []), { demand, bound }] });
+function addBound(type: CppType, target: Target, bound: Constraint): CppType {
+  const add = (part: CppType): CppType => ({ ...part, constraints: [...(part.constraints ?? []), bound] });
   const plain = withoutAliases(type);
   if (plain.kind === target || plain.kind === 'value') return add(type);
   if (type.kind === 'named') return changeEach(type, target, add);
   return target === 'array' && type.kind === 'tuple'
     ? add(type)
-    : mapParts(type, (part) => addBound(part, target, demand, bound));
+    : mapParts(type, (part) => addBound(part, target, bound));
 }
 
 function formatOf(planner: Planner, tag: Tag): NumberFormat | undefined {
@@ -149,7 +150,7 @@ function applyTag(planner: Planner, type: CppType, tag: Tag): CppType {
   if (!demand || !target) return type;
   const bound = firstWord(tag) === '' ? Number.NaN : Number(firstWord(tag));
   const isValid = target === 'number' ? Number.isFinite(bound) : Number.isSafeInteger(bound) && bound >= 0;
-  if (isValid) return orWarn(addBound(type, target, demand, bound), target);
+  if (isValid) return orWarn(addBound(type, target, { demand, bound, measure: tag.measure }), target);
   warnAbout(
     planner,
     tag,

@@ -10,6 +10,7 @@ import {
   type Value,
   withoutAliases,
 } from '../model/layout.js';
+import { lengthOf } from '../model/measures.js';
 import type { NumberFormat, TupleElement } from '../model/schema.js';
 import { stringifyExactly } from './exact-json.js';
 import { postOrder } from './graph.js';
@@ -34,10 +35,11 @@ function matches(pattern: string, text: string): boolean {
 }
 
 function meets(constraints: readonly Constraint[], json: unknown): boolean {
-  const size = typeof json === 'string' ? [...json].length : Array.isArray(json) ? json.length : Number(json);
   const patterns = constraints.flatMap((each) => ('pattern' in each ? each.pattern : []));
   const holds = (each: Constraint): boolean => {
     if ('pattern' in each) return patterns.some((pattern) => matches(pattern, String(json)));
+    const size =
+      typeof json === 'string' ? lengthOf(json, each.measure) : Array.isArray(json) ? json.length : Number(json);
     if (each.demand.startsWith('exclusive') && size === each.bound) return false;
     return each.demand.includes('min') ? size >= each.bound : size <= each.bound;
   };

@@ -17,7 +17,9 @@ export type ConstraintTables = Map<string, string>;
 
 function tableOf(tables: ConstraintTables, constraints: readonly Constraint[]): string {
   const items = constraints.map((each) =>
-    'pattern' in each ? `{${stringLiteral(each.pattern)}}` : `{demand::${each.demand}, ${doubleLiteral(each.bound)}}`,
+    'pattern' in each
+      ? `{${stringLiteral(each.pattern)}}`
+      : `{demand::${each.demand}, ${doubleLiteral(each.bound)}${each.measure ? `, measure::${each.measure}` : ''}}`,
   );
   return cached(tables, items.join(', '), () => `constraints${tables.size + 1}`);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/round_to.hpp"
+#include "string_length.hpp"
 #include "template_literal.hpp"
 #include "traits.hpp"
 
@@ -80,7 +81,8 @@ namespace ts2cpp::json::detail
         const bool counts_characters = limit.what == demand::min_length || limit.what == demand::max_length;
         const bool counts_items = limit.what == demand::min_items || limit.what == demand::max_items;
         if (given.type != (counts_characters ? kind::string : counts_items ? kind::array : kind::number)) return true;
-        const double amount = counts_characters ? static_cast<double>(count_code_points(given.text)) : given.amount;
+        const double amount =
+            counts_characters ? static_cast<double>(string_length(given.text, limit.counted)) : given.amount;
         constexpr auto largest_float = static_cast<double>(FLT_MAX);
         const bool fits_float = given.is_single && limit.bound >= -largest_float && limit.bound <= largest_float;
         const double bound = fits_float ? static_cast<double>(round_to<float>(limit.bound)) : limit.bound;
@@ -91,7 +93,11 @@ namespace ts2cpp::json::detail
             expected = amount < bound ? "at least " : nullptr;
         else expected = amount > bound ? "at most " : nullptr;
         if (expected == nullptr) return true;
-        const char* const unit = counts_characters ? " character" : counts_items ? " item" : "";
+        const bool counts_bytes = limit.counted == measure::utf8 || limit.counted == measure::trimmed_utf8;
+        const char* const unit = counts_bytes        ? " byte"
+                                 : counts_characters ? " character"
+                                 : counts_items      ? " item"
+                                                     : "";
         append_message(cause, {"expected ", expected, limit.bound, unit, *unit != 0 && limit.bound != 1 ? "s" : "",
                                ", got ", amount});
         return false;

@@ -14,7 +14,7 @@ namespace ts2cpp::json::detail
         maximum,
         exclusive_minimum,
         exclusive_maximum,
-        min_length, // In code points.
+        min_length,
         max_length,
         min_items,
         max_items,
@@ -23,13 +23,28 @@ namespace ts2cpp::json::detail
         pattern,
     };
 
+    /// What the length of a string counts. The trimmed ones leave out the white space at both ends.
+    enum class measure : unsigned char
+    {
+        code_points,
+        utf16,
+        utf8,
+        trimmed_code_points,
+        trimmed_utf16,
+        trimmed_utf8,
+    };
+
     struct constraint
     {
         demand what;
+        measure counted = measure::code_points;
         double bound = 0;
         std::string_view pattern;
 
-        constexpr constraint(demand limit, double value) : what(limit), bound(value) {}
+        constexpr constraint(demand limit, double value, measure unit = measure::code_points)
+            : what(limit), counted(unit), bound(value)
+        {
+        }
 
         template <std::size_t Size>
         constexpr constraint(const char (&text)[Size]) : what(demand::pattern), pattern(text, Size - 1)
