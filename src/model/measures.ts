@@ -1,4 +1,4 @@
-/** How the length of a string is counted. The runtime has the same in `measure`. */
+/** How the length of a string is counted. The runtime has the same in `length_unit`. */
 
 /** The trimmed ones leave out the white space at both ends, as JavaScript's `trim()` does. */
 export type Measure = 'code_points' | 'utf16' | 'utf8' | 'trimmed_code_points' | 'trimmed_utf16' | 'trimmed_utf8';

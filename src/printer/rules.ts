@@ -19,7 +19,7 @@ function tableOf(tables: ConstraintTables, constraints: readonly Constraint[]): 
   const items = constraints.map((each) =>
     'pattern' in each
       ? `{${stringLiteral(each.pattern)}}`
-      : `{demand::${each.demand}, ${doubleLiteral(each.bound)}${each.measure ? `, measure::${each.measure}` : ''}}`,
+      : `{demand::${each.demand}, ${doubleLiteral(each.bound)}${each.measure ? `, length_unit::${each.measure}` : ''}}`,
   );
   return cached(tables, items.join(', '), () => `constraints${tables.size + 1}`);
 }

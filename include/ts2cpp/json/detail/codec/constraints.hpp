@@ -93,7 +93,7 @@ namespace ts2cpp::json::detail
             expected = amount < bound ? "at least " : nullptr;
         else expected = amount > bound ? "at most " : nullptr;
         if (expected == nullptr) return true;
-        const bool counts_bytes = limit.counted == measure::utf8 || limit.counted == measure::trimmed_utf8;
+        const bool counts_bytes = limit.counted == length_unit::utf8 || limit.counted == length_unit::trimmed_utf8;
         const char* const unit = counts_bytes        ? " byte"
                                  : counts_characters ? " character"
                                  : counts_items      ? " item"

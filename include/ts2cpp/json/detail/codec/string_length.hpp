@@ -29,14 +29,14 @@ namespace ts2cpp::json::detail
         return text;
     }
 
-    inline std::size_t string_length(std::string_view text, measure counted)
+    inline std::size_t string_length(std::string_view text, length_unit counted)
     {
-        if (counted == measure::code_points) return count_code_points(text);
-        if (counted >= measure::trimmed_code_points) text = without_outer_space(text);
-        if (counted == measure::utf8 || counted == measure::trimmed_utf8) return text.size();
+        if (counted == length_unit::code_points) return count_code_points(text);
+        if (counted >= length_unit::trimmed_code_points) text = without_outer_space(text);
+        if (counted == length_unit::utf8 || counted == length_unit::trimmed_utf8) return text.size();
         std::size_t length = count_code_points(text);
         // A character of four bytes is a surrogate pair.
-        if (counted != measure::trimmed_code_points)
+        if (counted != length_unit::trimmed_code_points)
             for (const char& c : text) length += byte_at(&c) >= 0xF0 ? 1U : 0U;
         return length;
     }

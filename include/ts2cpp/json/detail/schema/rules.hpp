@@ -24,7 +24,7 @@ namespace ts2cpp::json::detail
     };
 
     /// What the length of a string counts. The trimmed ones leave out the white space at both ends.
-    enum class measure : unsigned char
+    enum class length_unit : unsigned char
     {
         code_points,
         utf16,
@@ -37,11 +37,11 @@ namespace ts2cpp::json::detail
     struct constraint
     {
         demand what;
-        measure counted = measure::code_points;
+        length_unit counted = length_unit::code_points;
         double bound = 0;
         std::string_view pattern;
 
-        constexpr constraint(demand limit, double value, measure unit = measure::code_points)
+        constexpr constraint(demand limit, double value, length_unit unit = length_unit::code_points)
             : what(limit), counted(unit), bound(value)
         {
         }
