@@ -2,6 +2,7 @@
 #pragma once
 
 #include "json/cast.hpp"
+#include "json/defaulted.hpp"
 #include "json/detail/parse/signatures.hpp"
 #include "json/parse.hpp"
 #include "json/reflection.hpp"

@@ -59,6 +59,13 @@ export type Value =
   | { kind: 'alternative'; type: CppType; index: number; value: Value }
   | { kind: 'parsed'; type: CppType; text: string };
 
+/** The default of a member that knows whether it was set. */
+export interface Fallback {
+  value: Value;
+  /** The same as JSON text. */
+  json: string;
+}
+
 export interface Field {
   key: string;
   name: string;
@@ -69,6 +76,8 @@ export interface Field {
   constant?: LiteralValue;
   /** What the member starts as, where value-initialising it would not do. */
   initial?: Value;
+  /** What an optional member reads as while it is absent. */
+  fallback?: Fallback;
 }
 
 export interface CppEnumerator {

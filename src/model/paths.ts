@@ -28,6 +28,11 @@ export function headerPath(source: string, baseDir: string): string {
   return `${kept.join('/').replace(sourceExtension, '')}.hpp`;
 }
 
+/** The name of the installed package that a file is in, if it is in one. The path has forward slashes. */
+export function packageNameOf(file: string): string | undefined {
+  return /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1];
+}
+
 /** The deepest folder that holds all of `files`, which are absolute and at least one. */
 export function commonFolder(files: readonly string[]): string {
   let folder = path.dirname(files[0] ?? '');

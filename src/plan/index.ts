@@ -5,6 +5,7 @@ import type { Edition } from '../model/edition.js';
 import type { Layout } from '../model/layout.js';
 import { headerPath } from '../model/paths.js';
 import type { Schema } from '../model/schema.js';
+import { noteOnWrittenDefaults } from './defaults/members.js';
 import { lowerExports } from './exports.js';
 import { warnOfForeignTags } from './foreign-tags.js';
 import { postOrder } from './graph.js';
@@ -48,6 +49,7 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   // A default spells out its type, boxes included, and that of a struct is made of those of its members.
   for (const definition of postOrder(definitions, namedBy))
     for (const apply of planner.defaultsToApply.get(definition) ?? []) apply();
+  diagnostics.push(...noteOnWrittenDefaults(planner));
   const headers = planHeaders(
     schema.units.map((unit, index) => ({
       unit,

@@ -33,6 +33,8 @@ export interface Planner {
   /** Work that must wait until the definitions that it needs exist. */
   structsToFill: (() => void)[];
   defaultsToApply: Map<Definition, (() => void)[]>;
+  /** The `@default` tags whose value is written even if nobody has set it. */
+  writtenDefaults: Set<Tag>;
 }
 
 export function createPlanner(
@@ -50,6 +52,7 @@ export function createPlanner(
     inlineEnums: new Map(),
     structsToFill: [],
     defaultsToApply: new Map(),
+    writtenDefaults: new Set(),
   };
 }
 

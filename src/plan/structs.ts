@@ -4,11 +4,11 @@ import { type CppType, type Definition, type Field, type StructShape, withoutAli
 import { diagnosticAt } from '../model/position.js';
 import { type Declaration, findTag, type LiteralType, type Member, type ObjectBody } from '../model/schema.js';
 import { cppNameOf, warnOfIdleTags } from './annotations.js';
-import { parseExactly } from './exact-json.js';
+import { applyDefault } from './defaults/members.js';
 import { distinctIdentifiers } from './identifiers.js';
 import { isBehaviour } from './json-forms.js';
 import { leavesOf, onlyLiteralOf } from './leaves.js';
-import { docOf, type Planner, warnAbout } from './planner.js';
+import { docOf, type Planner } from './planner.js';
 import { addSuffix, definitionOf, lowerAnnotated } from './types.js';
 import { lowerType } from './unions.js';
 import { validInitialOf, valueFor } from './values.js';
@@ -38,21 +38,10 @@ function constantOf(planner: Planner, member: Member): Pick<Field, 'type' | 'con
   return { type, constant: literal.value, initial: valueFor(type, literal.value) };
 }
 
-function applyDefault(planner: Planner, field: Field, member: Member, owner: Definition): void {
-  const written = field.presence === 'optional' ? findTag(member.comment, 'default') : undefined;
-  // TSDoc writes a default as code, which is documentation.
-  const tag = written?.text.startsWith('`') ? undefined : written;
-  let json: unknown;
-  try {
-    json = tag && parseExactly(tag.text);
-  } catch {
-    if (tag) warnAbout(planner, tag, `is not JSON, so '${member.key}' stays optional`);
-  }
-  const initial = json === undefined ? undefined : valueFor(field.type, json, owner);
-  if (initial) Object.assign(field, { presence: 'defaulted', initial });
-  else if (tag && json !== undefined)
-    warnAbout(planner, tag, `does not fit the type of '${member.key}', which stays optional`);
-  else if (field.presence === 'required') field.initial = validInitialOf(field.type);
+function initialize(planner: Planner, field: Field, member: Member, owner: Definition): void {
+  const tag = findTag(member.comment, 'default');
+  if (field.presence === 'required') field.initial = validInitialOf(field.type);
+  else if (tag) applyDefault(planner, field, tag, owner);
 }
 
 function fieldOf(planner: Planner, member: Member, name: string, owner: Definition): Field {
@@ -65,7 +54,7 @@ function fieldOf(planner: Planner, member: Member, name: string, owner: Definiti
     return { ...head, ...constant };
   }
   const field: Field = { ...head, type: lowerAnnotated(planner, member.type, comment, member) };
-  cached(planner.defaultsToApply, owner, () => []).push(() => applyDefault(planner, field, member, owner));
+  cached(planner.defaultsToApply, owner, () => []).push(() => initialize(planner, field, member, owner));
   return field;
 }
 

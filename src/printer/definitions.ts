@@ -10,6 +10,7 @@ import {
   type Value,
   withoutAliases,
 } from '../model/layout.js';
+import { defaultedDeclaration, defaultFunctionNames } from './defaults.js';
 import {
   offeredNames,
   secondConstantNames,
@@ -43,10 +44,10 @@ function emptyInitializer(view: Viewpoint, shape: StructShape): (type: CppType) 
 }
 
 /** Members one below the other, with a blank line around each that has a comment. */
-function spaced(members: readonly { doc: readonly string[]; code: string | Lines }[]): Lines {
-  return members.flatMap(({ doc, code }, index) => {
+function spaced(members: readonly { doc: readonly string[]; before?: Lines; code: string | Lines }[]): Lines {
+  return members.flatMap(({ doc, before = [], code }, index) => {
     const hasGap = index > 0 && (doc.length > 0 || members[index - 1]?.doc.length !== 0);
-    return [...(hasGap ? [''] : []), ...docComment(doc), ...(typeof code === 'string' ? [code] : code)];
+    return [...(hasGap ? [''] : []), ...before, ...docComment(doc), ...(typeof code === 'string' ? [code] : code)];
   });
 }
 
@@ -64,15 +65,23 @@ function fieldDeclaration(view: Viewpoint, field: Field, empty: string): string 
   return `${spelling} ${name}${needsBraces(type) ? '{}' : empty};`;
 }
 
-function printStruct(outer: Viewpoint, name: string, shape: StructShape): Lines {
+function printStruct(outer: Viewpoint, definition: Definition, shape: StructShape): Lines {
+  const { name } = definition;
   const { fields, additional, nested } = shape;
   const members = new Set(
     [...fields, ...nested, ...(additional ? [{ name: 'additional' }] : [])].map((member) => member.name),
   );
-  const view = { ...outer, members };
+  const functions = defaultFunctionNames(fields, [name, ...members]);
+  const view = { ...outer, members: new Set([...members, ...functions.values()]) };
   const empty = emptyInitializer(view, shape);
   const offered = offeredNames(view, nested).map((code) => ({ doc: [], code }));
-  const declared = fields.map((field) => ({ doc: field.doc, code: fieldDeclaration(view, field, empty(field.type)) }));
+  const declared = fields.map((field, index) => {
+    const { doc, type } = field;
+    const functionName = functions.get(field);
+    if (functionName === undefined) return { doc, code: fieldDeclaration(view, field, empty(type)) };
+    const { before, member } = defaultedDeclaration(view, definition, index, field, functionName);
+    return { doc, before, code: `${member}${empty(type)};` };
+  });
   const others = additional
     ? [
         {
@@ -145,12 +154,13 @@ function printWrapper(view: Viewpoint, name: string, type: CppType): Lines {
 }
 
 /** A definition, without its namespace. */
-export function printDefinition(view: Viewpoint, { name, shape, doc }: Definition): Lines {
+export function printDefinition(view: Viewpoint, definition: Definition): Lines {
+  const { name, shape, doc } = definition;
   const comment = docComment(doc);
   const asStruct = (struct: Lines): Lines => structUnderOwnName(view, name, comment, struct);
   switch (shape.kind) {
     case 'struct':
-      return asStruct(printStruct(view, name, shape));
+      return asStruct(printStruct(view, definition, shape));
     case 'enum':
       return underOwnName(view, name, [...comment, ...printEnum(view, name, shape)]);
     case 'openEnum':

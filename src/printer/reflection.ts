@@ -33,7 +33,7 @@ function structTables({ fields, additional, forbiddenKeys, strict }: StructShape
     ...usingRule('rules', ruleList(fields.map(({ type }) => ruleOf(tables, type)))),
     ...usingRule('additional_rule', additional && ruleOf(tables, additional)),
   ];
-  const members = fields.map(({ name }) => `s.${name}`).join(', ');
+  const members = fields.map(({ name, fallback }) => `s.${name}${fallback ? '.as_optional()' : ''}`).join(', ');
   return [
     ...table('member', 'members', fields.map(member)),
     ...table('std::string_view', 'forbidden_keys', forbiddenKeys.map(stringInitializer)),

@@ -48,6 +48,15 @@ namespace ts2cpp::json
         template <class T>
         using appending = decltype(std::declval<T&>().emplace_back());
 
+        /// The runtime's own codecs derive from this. Their `content(item)` is what an item holds, which can be
+        /// compared or measured without encoding it.
+        struct own_codec
+        {
+        };
+
+        template <class T>
+        inline constexpr bool has_content = std::is_base_of_v<own_codec, codec<T>>;
+
         template <class T>
         constexpr category deduce_category()
         {

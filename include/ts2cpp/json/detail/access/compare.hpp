@@ -115,6 +115,7 @@ namespace ts2cpp::json::detail
             return a.known() && b.known() ? compare_plainly(*a.known(), *b.known())
                                           : compare_dynamic(a.unlisted(), b.unlisted());
         else if constexpr (of == category::named) return detail::compare<base_of<T>>(a, b);
+        else if constexpr (has_content<T>) return detail::compare(codec<T>::content(a), codec<T>::content(b));
         else if constexpr (of == category::custom)
             return detail::compare<wire_type_of<T>>(codec<T>::encode(a), codec<T>::encode(b));
         else if constexpr (of == category::optional || of == category::nullable)

@@ -82,6 +82,7 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::open_enumeration)
             return item.known() ? detail::hash_of(*item.known()) : hash_of_dynamic(item.unlisted());
         else if constexpr (of == category::named) return detail::hash_of<base_of<T>>(item);
+        else if constexpr (has_content<T>) return detail::hash_of(codec<T>::content(item));
         else if constexpr (of == category::custom) return detail::hash_of<wire_type_of<T>>(codec<T>::encode(item));
         else if constexpr (of == category::optional || of == category::nullable)
             return item ? detail::hash_of(*item) + 1 : 0;

@@ -1,0 +1,81 @@
+/** What `@default` makes of an optional member. */
+import type { Diagnostic } from '../../model/api.js';
+import { type CppType, type Definition, type Field, partsOfCppType, withoutAliases } from '../../model/layout.js';
+import { packageNameOf } from '../../model/paths.js';
+import { diagnosticAt } from '../../model/position.js';
+import type { Tag } from '../../model/schema.js';
+import { parseExactly, stringifyExactly } from '../exact-json.js';
+import { type Planner, warnAbout } from '../planner.js';
+import { valueFor } from '../values.js';
+import { literalIn, withoutFence } from './literals.js';
+
+/** The member becomes a plain one that starts as the default, and so is always written. */
+function startAsDefault(planner: Planner, field: Field, tag: Tag, owner: Definition): void {
+  // TSDoc writes a default as code, which is documentation.
+  if (tag.text.startsWith('`')) return;
+  let json: unknown;
+  try {
+    json = parseExactly(tag.text);
+  } catch {
+    warnAbout(planner, tag, `is not JSON, so '${field.key}' stays optional`);
+    return;
+  }
+  const initial = valueFor(field.type, json, owner);
+  if (!initial) {
+    warnAbout(planner, tag, `does not fit the type of '${field.key}', which stays optional`);
+    return;
+  }
+  Object.assign(field, { presence: 'defaulted', initial });
+  planner.writtenDefaults.add(tag);
+}
+
+function listsValue(declared: CppType, text: string): boolean {
+  const type = withoutAliases(declared);
+  if (type.kind === 'nullable' || type.kind === 'variant')
+    return partsOfCppType(type).some((part) => listsValue(part, text));
+  if (type.kind !== 'named') return false;
+  const { shape } = type.definition;
+  if (shape.kind === 'openEnum') return listsValue({ kind: 'named', definition: shape.known }, text);
+  return shape.kind === 'enum' && shape.enumerators.some(({ value }) => value === text);
+}
+
+/** The member stays optional, and gains a value to read while it is unset. */
+function fallBackOnDefault(planner: Planner, field: Field, tag: Tag): void {
+  const code = withoutFence(tag.text);
+  const literal = literalIn(code);
+  // openapi-typescript writes strings without quotes. Only a listed one can be told from prose.
+  const readings = [...(literal === undefined ? [] : [literal]), ...(listsValue(field.type, code) ? [code] : [])];
+  for (const json of readings) {
+    const value = valueFor(field.type, json);
+    if (!value) continue;
+    field.fallback = { value, json: stringifyExactly(json) };
+    return;
+  }
+  const cause = literal === undefined ? 'is not a literal' : 'does not fit the type';
+  // Nobody can mend a package's comment, and code in a fence is often an expression.
+  const isMendable = !packageNameOf(tag.position.source.path) && !tag.text.startsWith('`');
+  const message = `@default ${cause}, so '${field.key}' has no default`;
+  planner.diagnostics.push(diagnosticAt(isMendable ? 'warning' : 'note', tag.position, message));
+}
+
+/** Gives an optional member of `owner` the default of a tag, or says why not. */
+export function applyDefault(planner: Planner, field: Field, tag: Tag, owner: Definition): void {
+  if (planner.edition.tracksDefaults) fallBackOnDefault(planner, field, tag);
+  else startAsDefault(planner, field, tag, owner);
+}
+
+/** One note on the defaults of installed packages that every value will be written with. */
+export function noteOnWrittenDefaults({ writtenDefaults }: Planner): Diagnostic[] {
+  const packages = [...writtenDefaults].flatMap(({ position }) => packageNameOf(position.source.path) ?? []);
+  if (packages.length === 0) return [];
+  const names = [...new Set(packages)].sort().join(', ');
+  const members = packages.length === 1 ? `1 member of ${names} has` : `${packages.length} members of ${names} have`;
+  return [
+    {
+      severity: 'note',
+      isSummary: true,
+      message: `${members} a @default, which is written even where nobody has set it`,
+      hint: 'with --edition 2, such a member is written only when it is set',
+    },
+  ];
+}
