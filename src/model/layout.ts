@@ -24,6 +24,11 @@ export interface NamedType {
   boxed?: boolean;
 }
 
+export interface CppElement extends TupleElement<CppType> {
+  /** Whether an optional element is a json::heap_optional_t. */
+  isOnHeap?: boolean;
+}
+
 export interface CppMap {
   kind: 'map';
   value: CppType;
@@ -37,9 +42,11 @@ export type CppType = { constraints?: readonly Constraint[] } & (
   | { kind: 'number'; format: NumberFormat }
   | { kind: 'array'; item: CppType }
   | CppMap
-  | { kind: 'tuple'; elements: readonly TupleElement<CppType>[] }
-  | { kind: 'nullable'; inner: CppType }
-  | { kind: 'variant'; alternatives: readonly CppType[] }
+  | { kind: 'tuple'; elements: readonly CppElement[] }
+  /** With `isOnHeap`, a json::heap_nullable_t. */
+  | { kind: 'nullable'; inner: CppType; isOnHeap?: boolean }
+  /** With `isOnHeap`, a json::union_t. */
+  | { kind: 'variant'; alternatives: readonly CppType[]; isOnHeap?: boolean }
   /** The user's own type, from `@cppType`. */
   | { kind: 'custom'; spelling: string; includes: readonly string[] }
   | NamedType
@@ -72,6 +79,8 @@ export interface Field {
   doc: readonly string[];
   type: CppType;
   presence: 'required' | 'optional' | 'defaulted';
+  /** Whether an optional member is a json::heap_optional_t. */
+  isOnHeap?: boolean;
   /** The only value that the key may have. The member is then static. */
   constant?: LiteralValue;
   /** What the member starts as, where value-initialising it would not do. */
@@ -181,7 +190,7 @@ export function mapParts(type: CppType, replace: (part: CppType, index: number) 
     case 'map':
       return { ...type, value: first, signatures: type.signatures && (parts.slice(1) as CppMap[]) };
     case 'tuple':
-      return { ...type, elements: type.elements.map(({ use }, index) => ({ type: parts[index] as CppType, use })) };
+      return { ...type, elements: type.elements.map((each, index) => ({ ...each, type: parts[index] as CppType })) };
     case 'nullable':
       return { ...type, inner: first };
     case 'variant':

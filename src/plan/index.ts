@@ -10,6 +10,7 @@ import { lowerExports } from './exports.js';
 import { warnOfForeignTags } from './foreign-tags.js';
 import { postOrder } from './graph.js';
 import { planHeaders } from './headers.js';
+import { placeOnHeap } from './heap.js';
 import { findFormless } from './json-forms.js';
 import { assignNames } from './names.js';
 import { nestingError } from './nesting.js';
@@ -44,6 +45,7 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
     options.namespace,
   );
   const definitions = [...planner.namings.keys()];
+  if (options.edition.hasCompactLayout) placeOnHeap(definitions);
   placeBoxes(definitions);
   boxHeavyMembers(definitions);
   // A default spells out its type, boxes included, and that of a struct is made of those of its members.

@@ -1,12 +1,12 @@
 /** Makes recursive types definable: an alias that names itself becomes a struct, and each cycle of values gets a box. */
 
 import { compareText } from '../model/compare.js';
-import { type CppType, type Definition, partsOfCppType, typesOf, withoutAliases } from '../model/layout.js';
+import { type CppType, type Definition, partsOfCppType, withoutAliases } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
 import { cheapestCut, type Edge } from './cut.js';
 import { components, cycles } from './graph.js';
 import type { Planner } from './planner.js';
-import { heldBy, heldIn, mapHeld, namedBy, qualifiedName } from './references.js';
+import { heldBy, heldIn, isOnHeap, mapHeld, namedBy, qualifiedName, typesInPlace } from './references.js';
 
 function wrap(definition: Definition): void {
   const { shape } = definition;
@@ -65,15 +65,16 @@ export function placeBoxes(definitions: readonly Definition[]): void {
   }
 }
 
-/** What making or destroying a value of a type makes or destroys at once. A box does so in functions of its own. */
+/** What making or destroying a value of a type makes or destroys at once. Our own holders do so in functions of theirs. */
 function unboxedIn(type: CppType): Definition[] {
-  return type.kind !== 'named' ? partsOfCppType(type).flatMap(unboxedIn) : type.boxed ? [] : [type.definition];
+  if (type.kind === 'named') return type.boxed ? [] : [type.definition];
+  return partsOfCppType(type).flatMap((part, index) => (isOnHeap(type, index) ? [] : unboxedIn(part)));
 }
 
 /** Finds the members that need a type defined below them. Every header has a cycle in one order, so they agree. */
 export function markIncomplete(definitions: readonly Definition[]): void {
   const places = new Map(definitions.map((each, index) => [each, index]));
-  const needsOf = (each: Definition): Definition[] => typesOf(each).flatMap(unboxedIn);
+  const needsOf = (each: Definition): Definition[] => typesInPlace(each).flatMap(unboxedIn);
   const lastNeeded = new Map<Definition, number>();
   for (const component of components(definitions, needsOf)) {
     const last = [...component, ...component.flatMap(needsOf)].reduce(
@@ -86,6 +87,6 @@ export function markIncomplete(definitions: readonly Definition[]): void {
   for (const [definition, place] of places) {
     const isBelow = (each: Definition): boolean => (lastNeeded.get(each) ?? -1) > place;
     if (definition.shape.kind === 'struct')
-      definition.shape.incomplete = new Set(typesOf(definition).filter((type) => unboxedIn(type).some(isBelow)));
+      definition.shape.incomplete = new Set(typesInPlace(definition).filter((type) => unboxedIn(type).some(isBelow)));
   }
 }

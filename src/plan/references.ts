@@ -6,9 +6,21 @@ export function namedIn(type: CppType): Definition[] {
   return type.kind === 'named' ? [type.definition] : partsOfCppType(type).flatMap(namedIn);
 }
 
-/** Vectors and maps keep their items on the heap, and so may be of a type that is not yet complete. */
+/** Whether a part is behind one of our heap optionals or unions. */
+export function isOnHeap(type: CppType, index: number): boolean {
+  return (type.kind === 'tuple' ? type.elements[index]?.isOnHeap : 'isOnHeap' in type && type.isOnHeap) === true;
+}
+
+/** What is on the heap, as the items of vectors and maps are, may be of a type that is not yet complete. */
 function holdsByValue(type: CppType, index: number): boolean {
+  if (isOnHeap(type, index)) return false;
   return type.kind === 'tuple' ? type.elements[index]?.use !== 'rest' : type.kind !== 'array' && type.kind !== 'map';
+}
+
+/** The types that a definition is made of, less those of its heap optionals. */
+export function typesInPlace(definition: Definition): readonly CppType[] {
+  const { shape } = definition;
+  return typesOf(definition).filter((_, index) => shape.kind !== 'struct' || !shape.fields[index]?.isOnHeap);
 }
 
 /** The definitions that a type holds by value. */
@@ -28,7 +40,7 @@ export function namedBy(definition: Definition): Definition[] {
 }
 
 export function heldBy(definition: Definition): Definition[] {
-  return typesOf(definition).flatMap(heldIn);
+  return typesInPlace(definition).flatMap(heldIn);
 }
 
 /** Whether a definition can be declared ahead of its body. */

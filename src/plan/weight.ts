@@ -2,9 +2,9 @@
  * Keeps structs small enough for the stack. Where each type may hold several others by value, as the expandable members
  * of a web API do, sizes multiply into megabytes.
  */
-import { type CppType, type Definition, type Field, partsOfCppType, typesOf, withoutAliases } from '../model/layout.js';
+import { type CppType, type Definition, type Field, partsOfCppType, withoutAliases } from '../model/layout.js';
 import { postOrder } from './graph.js';
-import { heldBy, mapHeld } from './references.js';
+import { heldBy, isOnHeap, mapHeld, typesInPlace } from './references.js';
 
 // Released programs depend on where the boxes are, so none of these numbers may change.
 const HEAVIEST_STRUCT = 64 * 1024;
@@ -18,7 +18,8 @@ const sum = (numbers: readonly number[]): number => numbers.reduce((total, each)
 
 /** Roughly `sizeof`, but the same for every compiler. */
 function weightOf(type: CppType, weights: Weights): number {
-  const parts = (): number[] => partsOfCppType(type).map((part) => weightOf(part, weights));
+  const parts = (): number[] =>
+    partsOfCppType(type).map((part, index) => (isOnHeap(type, index) ? WORD : weightOf(part, weights)));
   switch (type.kind) {
     case 'named':
       return (!type.boxed && weights.get(type.definition)) || WORD;
@@ -36,10 +37,10 @@ function weightOf(type: CppType, weights: Weights): number {
 export function boxHeavyMembers(definitions: readonly Definition[]): void {
   const weights = new Map<Definition, number>();
   for (const definition of postOrder(definitions, heldBy)) {
-    const weigh = (): number => sum(typesOf(definition).map((type) => weightOf(type, weights)));
+    const weigh = (): number => sum(typesInPlace(definition).map((type) => weightOf(type, weights)));
     const { shape } = definition;
     if (shape.kind === 'struct' && weigh() > HEAVIEST_STRUCT)
-      for (const field of shape.fields)
+      for (const field of shape.fields.filter((each) => !each.isOnHeap))
         field.type = mapHeld(field.type, (named) =>
           weightOf(named, weights) > HEAVIEST_UNBOXED_PART ? { ...named, boxed: true } : named,
         );

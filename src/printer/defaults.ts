@@ -1,7 +1,7 @@
 /** Members that are a json::defaulted_t. */
 import { type CppType, type Definition, type Fallback, type Field, withoutAliases } from '../model/layout.js';
 import { stringInitializer } from './text.js';
-import { nameFrom, spellType, spellValue, type Viewpoint } from './types.js';
+import { nameFrom, spellOptional, spellType, spellValue, type Viewpoint } from './types.js';
 
 /** A member's type and name, and the function that must come before it. */
 export interface DefaultedDeclaration {
@@ -53,8 +53,10 @@ export function defaultedDeclaration(
   name: string,
 ): DefaultedDeclaration {
   const fallback = field.fallback as Fallback;
-  const spell = (...rest: string[]): string =>
-    `json::defaulted_t<${[spellType(view, field.type), ...rest].join(', ')}> ${field.name}`;
+  const spell = (given?: string): string => {
+    const rest = field.isOnHeap ? [given ?? 'nullptr', spellOptional(view, field)] : given ? [given] : [];
+    return `json::defaulted_t<${[spellType(view, field.type), ...rest].join(', ')}> ${field.name}`;
+  };
   if (isEmpty(field.type, fallback)) return { member: spell(), before: [] };
   const constant = constantOf(view, field, fallback);
   if (constant) return { member: spell(constant), before: [] };

@@ -21,7 +21,7 @@ import {
 } from './hosts/second-names.js';
 import { printMethods } from './methods.js';
 import { block, docComment, type Lines } from './text.js';
-import { LOCAL, nameFrom, spellType, spellValue, type Viewpoint } from './types.js';
+import { LOCAL, nameFrom, spellOptional, spellType, spellValue, type Viewpoint } from './types.js';
 
 const SCALARS: readonly CppType['kind'][] = ['null', 'boolean', 'number', 'custom'];
 
@@ -60,7 +60,7 @@ function fieldDeclaration(view: Viewpoint, field: Field, empty: string): string 
   if (constant !== undefined && initial)
     return [`${LOCAL}static ${constantDeclaration(view, name, type, initial)}`, ...secondConstantNames(view, name)];
   const spelling = spellType(view, type);
-  if (presence === 'optional') return `json::optional_t<${spelling}> ${name}${empty};`;
+  if (presence === 'optional') return `${spellOptional(view, field)} ${name}${empty};`;
   if (initial && initial.kind !== 'empty') return `${spelling} ${name} = ${spellValue(view, initial)};`;
   return `${spelling} ${name}${needsBraces(type) ? '{}' : empty};`;
 }
@@ -122,7 +122,9 @@ function printEnum(outer: Viewpoint, name: string, shape: EnumShape): Lines {
 /** The name by which a struct that derives from this type knows it. */
 export function baseName(type: CppType): string {
   if (type.kind === 'tuple') return isFixedArray(type.elements) ? 'array' : 'tuple';
-  return type.kind === 'array' ? 'vector' : type.kind === 'variant' ? 'variant' : `${type.kind}_t`;
+  if (type.kind === 'variant') return type.isOnHeap ? 'union_t' : 'variant';
+  if (type.kind === 'nullable' && type.isOnHeap) return 'heap_nullable_t';
+  return type.kind === 'array' ? 'vector' : `${type.kind}_t`;
 }
 
 /** What json::open_enum and its derived struct already declare. */

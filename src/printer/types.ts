@@ -1,7 +1,14 @@
 /** The spelling of types and values. */
 import { cached } from '../model/cached.js';
-import { type CppType, type Definition, isFixedArray, type Layout, type Value } from '../model/layout.js';
-import type { NumberFormat, TupleElement } from '../model/schema.js';
+import {
+  type CppElement,
+  type CppType,
+  type Definition,
+  isFixedArray,
+  type Layout,
+  type Value,
+} from '../model/layout.js';
+import type { NumberFormat } from '../model/schema.js';
 import { doubleLiteral, stringInitializer, stringLiteral } from './text.js';
 
 /** The names declared in each namespace, by its own names joined with `::`. */
@@ -76,10 +83,16 @@ const NUMBER_TYPES: Partial<Record<NumberFormat, string>> = {
   uinteger: 'json::unsigned_t',
 };
 
-function spellTuple(view: Viewpoint, elements: readonly TupleElement<CppType>[]): string {
-  const parts = elements.map(({ type, use }) =>
-    use === 'required' ? spellType(view, type) : `json::${use}_t<${spellType(view, type)}>`,
-  );
+/** The type of an optional member or element. */
+export function spellOptional(view: Viewpoint, { type, isOnHeap }: { type: CppType; isOnHeap?: boolean }): string {
+  return `json::${isOnHeap ? 'heap_' : ''}optional_t<${spellType(view, type)}>`;
+}
+
+function spellTuple(view: Viewpoint, elements: readonly CppElement[]): string {
+  const parts = elements.map((element) => {
+    if (element.use === 'optional') return spellOptional(view, element);
+    return element.use === 'rest' ? `json::rest_t<${spellType(view, element.type)}>` : spellType(view, element.type);
+  });
   return isFixedArray(elements) ? `std::array<${parts[0]}, ${parts.length}>` : `std::tuple<${parts.join(', ')}>`;
 }
 
@@ -94,9 +107,9 @@ export function spellType(view: Viewpoint, type: CppType): string {
     case 'tuple':
       return spellTuple(view, type.elements);
     case 'nullable':
-      return `json::nullable_t<${spellType(view, type.inner)}>`;
+      return `json::${type.isOnHeap ? 'heap_' : ''}nullable_t<${spellType(view, type.inner)}>`;
     case 'variant':
-      return `std::variant<${type.alternatives.map((each) => spellType(view, each)).join(', ')}>`;
+      return `${type.isOnHeap ? 'json::union_t' : 'std::variant'}<${type.alternatives.map((each) => spellType(view, each)).join(', ')}>`;
     case 'custom':
       return spellCustomType(view, type.spelling);
     case 'named':

@@ -19,14 +19,14 @@ namespace ts2cpp::json
         open_enumeration, ///< open_enum
         structure,        ///< a generated struct
         named,            ///< a generated type that derives from base_of<T>: a recursive alias or an open enum
-        optional,         ///< std::optional
-        nullable,         ///< nullable_t
+        optional,         ///< std::optional, heap_optional_t
+        nullable,         ///< nullable_t, heap_nullable_t
         box,              ///< box_t
         sequence,         ///< std::vector, std::deque, std::list
         set,              ///< std::set, std::unordered_set
         tuple,            ///< std::array, std::pair, std::tuple
         map,              ///< map_t, and standard maps with std::string keys
-        variant,          ///< std::variant
+        variant,          ///< std::variant, union_t
         dynamic,          ///< value
         never,            ///< never_t
         custom,           ///< a type with a codec
@@ -86,12 +86,15 @@ namespace ts2cpp::json
         template <class T> inline constexpr category built_in_category<open_enum<T>> = category::open_enumeration;
         template <class T> inline constexpr category built_in_category<std::optional<T>> = category::optional;
         template <class T> inline constexpr category built_in_category<nullable_t<T>> = category::nullable;
+        template <class T> inline constexpr category built_in_category<heap_optional_t<T>> = category::optional;
+        template <class T> inline constexpr category built_in_category<heap_nullable_t<T>> = category::nullable;
         template <class T> inline constexpr category built_in_category<box_t<T>> = category::box;
         template <class T> inline constexpr category built_in_category<std::vector<T>> = category::sequence;
         template <class T, std::size_t Size> inline constexpr category built_in_category<std::array<T, Size>> = category::tuple;
         template <class A, class B> inline constexpr category built_in_category<std::pair<A, B>> = category::tuple;
         template <class... T> inline constexpr category built_in_category<std::tuple<T...>> = category::tuple;
         template <class... T> inline constexpr category built_in_category<std::variant<T...>> = category::variant;
+        template <class... T> inline constexpr category built_in_category<union_t<T...>> = category::variant;
 
         template <class T> inline constexpr bool is_std_array = false;
         template <class T, std::size_t Size> inline constexpr bool is_std_array<std::array<T, Size>> = true;

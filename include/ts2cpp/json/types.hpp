@@ -2,9 +2,11 @@
 #pragma once
 
 #include "box.hpp"
+#include "heap_optional.hpp"
 #include "map.hpp"
 #include "nullable.hpp"
 #include "open_enum.hpp"
+#include "union.hpp"
 #include "value.hpp"
 
 #include <array>

@@ -15,6 +15,8 @@ namespace ts2cpp::json::detail
     template <class T> inline constexpr bool has_own_part = false;
     template <class T> inline constexpr bool has_own_part<map_t<T>> = true;
     template <class T> inline constexpr bool has_own_part<rest_t<T>> = true;
+    template <class T> inline constexpr bool has_own_part<heap_optional_t<T>> = true;
+    template <class... T> inline constexpr bool has_own_part<union_t<T...>> = true;
     template <class T, std::size_t Size> inline constexpr bool has_own_part<std::array<T, Size>> = is_own_type<T>();
     template <class T> inline constexpr bool has_own_part<std::optional<T>> = is_own_type<T>();
     template <class T> inline constexpr bool has_own_part<std::vector<T>> = is_own_type<T>();

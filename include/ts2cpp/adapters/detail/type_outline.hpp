@@ -31,8 +31,8 @@ namespace ts2cpp::json::detail
         return described;
     }
 
-    template <class... T>
-    std::vector<type_outline::link> links_of(const std::variant<T...>*)
+    template <template <class...> class Variant, class... T>
+    std::vector<type_outline::link> links_of(const Variant<T...>*)
     {
         return {&outline_of<T>...};
     }

@@ -34,7 +34,7 @@ namespace ts2cpp::json::detail
     template <class T> struct flattened<T, category::box> : flattened<typename T::value_type> {};
     template <class T> struct flattened<T, category::nullable> : joined<typename flattened<typename T::value_type>::type, type_list<empty_of<T>>> {};
     template <class T> struct flattened<T, category::optional> : flattened<T, category::nullable> {};
-    template <class... T> struct flattened<std::variant<T...>, category::variant> : joined<typename flattened<T>::type...> {};
+    template <template <class...> class Variant, class... T> struct flattened<Variant<T...>, category::variant> : joined<typename flattened<T>::type...> {};
     // clang-format on
 
     /// A type_list. A type that is no union is its own one alternative.

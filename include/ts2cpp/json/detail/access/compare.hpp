@@ -82,6 +82,10 @@ namespace ts2cpp::json::detail
     int compare_alternatives(const Variant& a, const Variant& b, std::index_sequence<Index...>)
     {
         if (a.index() != b.index() || a.valueless_by_exception()) return compare_plainly(a.index() + 1, b.index() + 1);
+        if constexpr (is_own_union<Variant>)
+        {
+            if (union_access::is_unmade(a) && union_access::is_unmade(b)) return 0;
+        }
         const int orders[] = {
             (a.index() == Index ? detail::compare(held_alternative<Index>(a), held_alternative<Index>(b)) : 0)...};
         return orders[a.index()];

@@ -64,6 +64,10 @@ namespace ts2cpp::json::detail
     template <class Variant, std::size_t... Index>
     std::uint64_t hash_of_variant(const Variant& item, std::index_sequence<Index...>)
     {
+        if constexpr (is_own_union<Variant>) // A new one can stand for an endless value.
+        {
+            if (item.index() == 0 && detail::compare(item, Variant()) == 0) return 0;
+        }
         const std::uint64_t hashes[] = {
             (item.index() == Index ? detail::hash_of(held_alternative<Index>(item)) : 0)...};
         return item.valueless_by_exception() ? 0 : combine_hashes(item.index(), hashes[item.index()]);

@@ -20,8 +20,8 @@ namespace ts2cpp::json::detail
     template <class T>
     subject subject_of(const T& item);
 
-    template <class... Alternatives, std::size_t... Index>
-    subject subject_of_variant(const std::variant<Alternatives...>& item, std::index_sequence<Index...>)
+    template <class Variant, std::size_t... Index>
+    subject subject_of_variant(const Variant& item, std::index_sequence<Index...>)
     {
         subject found;
         (void)std::initializer_list<int>{

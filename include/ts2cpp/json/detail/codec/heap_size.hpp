@@ -31,8 +31,14 @@ namespace ts2cpp::json::detail
     template <class Variant, std::size_t... Index>
     std::uint64_t heap_size_of_variant(const Variant& item, std::index_sequence<Index...>)
     {
-        const std::uint64_t sizes[] = {
-            (item.index() == Index ? detail::heap_size(held_alternative<Index>(item)) : 0)...};
+        if constexpr (is_own_union<Variant>)
+        {
+            if (union_access::is_unmade(item)) return 0;
+        }
+        const std::uint64_t sizes[] = {(item.index() == Index
+                                            ? alternative_bytes<Variant, std::variant_alternative_t<Index, Variant>> +
+                                                  detail::heap_size(held_alternative<Index>(item))
+                                            : 0)...};
         return item.valueless_by_exception() ? 0 : sizes[item.index()];
     }
 
@@ -47,7 +53,7 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::dynamic) total = tree_size(value_access::cell_of(item), sizeof(cell));
         else if constexpr (of == category::named) total = detail::heap_size<base_of<T>>(item);
         else if constexpr (of == category::optional || of == category::nullable)
-            total = item ? detail::heap_size(*item) : 0;
+            total = item ? content_bytes<T> + detail::heap_size(*item) : 0;
         else if constexpr (of == category::box)
             total = is_allocated(item) ? sizeof *item + detail::heap_size(*item) : 0;
         else if constexpr (of == category::tuple) total = std::apply(add_heap_sizes(), item);

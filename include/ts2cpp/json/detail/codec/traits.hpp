@@ -101,8 +101,8 @@ namespace ts2cpp::json::detail
         return joined;
     }
 
-    template <class... Alternatives>
-    constexpr kind_set kinds_of_alternatives(const std::variant<Alternatives...>*)
+    template <template <class...> class Variant, class... Alternatives>
+    constexpr kind_set kinds_of_alternatives(const Variant<Alternatives...>*)
     {
         return join_kinds({kinds_of<Alternatives>...});
     }
@@ -138,10 +138,22 @@ namespace ts2cpp::json::detail
 
     /// The alternative that a variant is known to hold. Every access goes through here, because each kind of access
     /// to a large variant costs the compiler time that grows with the square of its size.
-    template <std::size_t Index, class Variant>
-    auto& held_alternative(const Variant& variant)
+    template <std::size_t Index, class... Alternatives>
+    auto& held_alternative(const std::variant<Alternatives...>& variant)
     {
-        return *std::get_if<Index>(const_cast<Variant*>(&variant));
+        return *std::get_if<Index>(const_cast<std::variant<Alternatives...>*>(&variant));
+    }
+
+    template <std::size_t Index, class... Alternatives>
+    const auto& held_alternative(const union_t<Alternatives...>& whole)
+    {
+        return *static_cast<const type_at<Index, Alternatives...>*>(union_access::address(whole));
+    }
+
+    template <std::size_t Index, class... Alternatives>
+    auto& held_alternative(union_t<Alternatives...>& whole)
+    {
+        return *static_cast<type_at<Index, Alternatives...>*>(union_access::address(whole));
     }
 
     /// How the elements of a std::tuple or std::pair share out the items of an array.

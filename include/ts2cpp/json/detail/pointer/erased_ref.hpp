@@ -107,7 +107,7 @@ namespace ts2cpp::json::detail
             else if constexpr (form == category::named)
                 return ref_to<rule_of_base<Rule, T>>(static_cast<base_of<T>&>(self(object)));
             else if constexpr (form == category::variant)
-                return part(self(object), self(object).index(), std::make_index_sequence<std::variant_size_v<T>>());
+                return held(self(object), changing, std::make_index_sequence<std::variant_size_v<T>>());
             else return {};
         }
 
@@ -187,7 +187,26 @@ namespace ts2cpp::json::detail
             return converted;
         }
 
-        /// An element of a tuple, or the alternative that a variant holds.
+        /// As with a box, only a change may allocate.
+        template <std::size_t Index>
+        static erased_ref alternative(T& whole, bool changing)
+        {
+            using type = std::variant_alternative_t<Index, T>;
+            return ref_to<typename part_rule<Rule, Index>::type>(
+                changing ? held_alternative<Index>(whole)
+                         : const_cast<type&>(held_alternative<Index>(std::as_const(whole))));
+        }
+
+        template <std::size_t... Index>
+        static erased_ref held(T& whole, bool changing, std::index_sequence<Index...>)
+        {
+            erased_ref found;
+            (void)std::initializer_list<int>{
+                (Index == whole.index() ? (found = alternative<Index>(whole, changing), 0) : 0)...};
+            return found;
+        }
+
+        /// An element of a tuple.
         template <std::size_t... Index>
         static erased_ref part([[maybe_unused]] T& whole, [[maybe_unused]] std::size_t wanted,
                                std::index_sequence<Index...>)

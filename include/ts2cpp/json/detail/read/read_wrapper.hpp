@@ -17,6 +17,8 @@ namespace ts2cpp::json::detail
                 out.reset();
                 return in.read_null(at);
             }
+            if constexpr (content_bytes<T> != 0)
+                if (!in.spend(at, content_bytes<T>)) return nullptr;
             const position_in<Source> after = detail::read<Rule>(in, at, out.has_value() ? *out : out.emplace());
             if (in.has_refused(at)) in.faults.back().expected |= only(kind::null);
             return after;

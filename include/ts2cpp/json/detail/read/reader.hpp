@@ -153,6 +153,8 @@ namespace ts2cpp::json::detail
             out.reset();
             return in.read_null(at);
         }
+        if constexpr (content_bytes<Optional> != 0)
+            if (!in.spend(at, content_bytes<Optional>)) return nullptr;
         return detail::read<Rule>(in, at, out.has_value() ? *out : out.emplace());
     }
 

@@ -46,7 +46,7 @@ namespace ts2cpp::json::detail
             else if constexpr (form == category::optional || form == category::nullable)
                 item ? write(*item) : write(nullptr);
             else if constexpr (form == category::variant)
-                std::visit([this](const auto& held) { this->write(held); }, item);
+                write_held(item, std::make_index_sequence<std::variant_size_v<T>>());
             else
             {
                 if constexpr (form == category::dynamic)
@@ -118,6 +118,13 @@ namespace ts2cpp::json::detail
         void separate()
         {
             if (!std::exchange(is_first_, false)) text += ',';
+        }
+
+        template <class Variant, std::size_t... Index>
+        void write_held(const Variant& item, std::index_sequence<Index...>)
+        {
+            (void)std::initializer_list<int>{
+                (item.index() == Index ? (write(held_alternative<Index>(item)), 0) : 0)...};
         }
 
         template <class T>

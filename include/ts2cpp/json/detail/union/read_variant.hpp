@@ -10,8 +10,17 @@ namespace ts2cpp::json::detail
     position_in<Source> read_alternative(Source& in, position_in<Source> at, void* target)
     {
         Variant& out = *static_cast<Variant*>(target);
-        if (out.index() != Index) out.template emplace<Index>();
-        return detail::read<Rule>(in, at, held_alternative<Index>(out));
+        if constexpr (is_own_union<Variant>)
+        {
+            using type = std::variant_alternative_t<Index, Variant>;
+            if (!in.spend(at, alternative_bytes<Variant, type>)) return nullptr;
+            return detail::read<Rule>(in, at, union_access::select<type>(out, Index));
+        }
+        else
+        {
+            if (out.index() != Index) out.template emplace<Index>();
+            return detail::read<Rule>(in, at, held_alternative<Index>(out));
+        }
     }
 
     /// Which alternative each kind of value is, as far as the kind alone decides.
@@ -40,8 +49,8 @@ namespace ts2cpp::json::detail
     template <class Variant>
     struct TS2CPP_LOCAL union_traits;
 
-    template <class... Alternatives>
-    struct union_traits<std::variant<Alternatives...>>
+    template <template <class...> class Variant, class... Alternatives>
+    struct union_traits<Variant<Alternatives...>>
     {
         static constexpr kind_set kinds[] = {kinds_of<Alternatives>...};
         static constexpr kind_choice by_kind{kinds};
@@ -62,9 +71,8 @@ namespace ts2cpp::json::detail
     template <>
     struct reader<category::variant>
     {
-        template <class Rule, class Source, class... Alternatives>
-        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at,
-                                                      std::variant<Alternatives...>& out)
+        template <class Rule, class Source, template <class...> class Variant, class... Alternatives>
+        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, Variant<Alternatives...>& out)
         {
             return choose(in, at, out, rules_for<Rule, Alternatives...>(), std::index_sequence_for<Alternatives...>());
         }

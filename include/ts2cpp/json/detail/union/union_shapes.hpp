@@ -32,6 +32,7 @@ namespace ts2cpp::json::detail
     // clang-format off
     template <class T> struct present { using type = T; };
     template <class T> struct present<std::optional<T>> { using type = T; };
+    template <class T> struct present<heap_optional_t<T>> { using type = T; };
     // clang-format on
 
     /// The type of a member or element that is there.

@@ -50,7 +50,22 @@ namespace ts2cpp::json::detail
                               std::index_sequence_for<Alternatives...>());
         }
 
+        template <class Rule, class Sink, class... Alternatives>
+        TS2CPP_INLINE static position_in<Sink> write(Sink& out, position_in<Sink> at,
+                                                     const union_t<Alternatives...>& item)
+        {
+            return write_own(out, at, item, rules_for<Rule, Alternatives...>());
+        }
+
     private:
+        template <class Sink, class... Alternatives, class... Rules>
+        TS2CPP_LOCAL static position_in<Sink> write_own(Sink& out, position_in<Sink> at,
+                                                        const union_t<Alternatives...>& item, rule_list<Rules...>)
+        {
+            static constexpr erased_writer<Sink> writers[] = {&write_erased<Sink, Alternatives, Rules>...};
+            return writers[item.index()](out, at, union_access::address(item));
+        }
+
         template <class Sink, class Variant, class... Rules, std::size_t... Index>
         TS2CPP_LOCAL static position_in<Sink> write_held(Sink& out, position_in<Sink> at, const Variant& item,
                                                          rule_list<Rules...>, std::index_sequence<Index...>)

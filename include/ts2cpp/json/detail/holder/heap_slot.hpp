@@ -1,0 +1,67 @@
+// The one pointer of a heap optional.
+#pragma once
+
+#include "holders.hpp"
+
+#include <cstdint>
+
+namespace ts2cpp::json::detail
+{
+    template <class T>
+    struct heap_slot
+    {
+        T* held = nullptr;
+
+        ~heap_slot() { delete held; }
+
+        T* get() const noexcept { return held; }
+        void swap(heap_slot& other) noexcept { other.held = std::exchange(held, other.held); }
+
+        /// The slot must be empty.
+        template <class... Arguments>
+        void fill(Arguments&&... arguments)
+        {
+            held = new T(std::forward<Arguments>(arguments)...);
+        }
+    };
+
+    /// `x?: T | null` needs no second pointer: where it is absent, that of the nullable has a value that no object has.
+    template <class T>
+    struct heap_slot<heap_nullable_t<T>>
+    {
+        heap_nullable_t<T> inner;
+
+        heap_slot() noexcept { inner.slot_.held = absent(); }
+        ~heap_slot()
+        {
+            if (inner.slot_.held == absent()) inner.slot_.held = nullptr;
+        }
+
+        heap_nullable_t<T>* get() const noexcept
+        {
+            return inner.slot_.held != absent() ? const_cast<heap_nullable_t<T>*>(&inner) : nullptr;
+        }
+        void swap(heap_slot& other) noexcept { inner.slot_.swap(other.inner.slot_); }
+
+        template <class... Arguments>
+        void fill(Arguments&&... arguments)
+        {
+            auto made = heap_nullable_t<T>(std::forward<Arguments>(arguments)...);
+            inner.slot_.held = std::exchange(made.slot_.held, nullptr);
+        }
+
+    private:
+        static T* absent() noexcept
+        {
+            return reinterpret_cast<T*>(std::uintptr_t{1}); // NOLINT(performance-no-int-to-ptr)
+        }
+    };
+
+    // clang-format off
+    /// What a present optional or nullable has allocated for its content.
+    template <class Optional> inline constexpr std::size_t content_bytes = 0;
+    template <class T> inline constexpr std::size_t content_bytes<heap_optional_t<T>> = sizeof(T);
+    template <class T> inline constexpr std::size_t content_bytes<heap_nullable_t<T>> = sizeof(T);
+    template <class T> inline constexpr std::size_t content_bytes<heap_optional_t<heap_nullable_t<T>>> = 0;
+    // clang-format on
+}

@@ -1,0 +1,65 @@
+// What the types that keep a value on the heap share.
+#pragma once
+
+#include "../base/config.hpp"
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace ts2cpp::json
+{
+    template <class T>
+    class heap_optional_t;
+
+    template <class T>
+    class heap_nullable_t;
+
+    template <class... Alternatives>
+    class union_t;
+}
+
+namespace ts2cpp::json::detail
+{
+    namespace operators
+    {
+        /// As a base class, leads argument-dependent lookup to the operators of this namespace. Friends would cost the
+        /// compiler time for every type that a header mentions. A class and its first member need different `Level`s,
+        /// or they could not share an address.
+        template <int Level>
+        struct found_here
+        {
+        };
+    }
+
+    // clang-format off
+    template <class T> inline constexpr bool is_heap_optional = false;
+    template <class T> inline constexpr bool is_heap_optional<heap_optional_t<T>> = true;
+    template <class T> inline constexpr bool is_heap_optional<heap_nullable_t<T>> = true;
+
+    template <class T> inline constexpr bool is_own_union = false;
+    template <class... T> inline constexpr bool is_own_union<union_t<T...>> = true;
+    // clang-format on
+
+    template <std::size_t Index, class T>
+    struct numbered
+    {
+        using type = T;
+    };
+
+    template <class Indices, class... Types>
+    struct numbered_types;
+
+    template <std::size_t... Index, class... Types>
+    struct numbered_types<std::index_sequence<Index...>, Types...> : numbered<Index, Types>...
+    {
+    };
+
+    template <std::size_t Index, class T>
+    numbered<Index, T> find_numbered(const numbered<Index, T>*);
+
+    /// Takes one step, where std::tuple_element_t may take one for each type before it.
+    template <std::size_t Index, class... Types>
+    using type_at = typename decltype(detail::find_numbered<Index>(
+        static_cast<numbered_types<std::index_sequence_for<Types...>, Types...>*>(nullptr)))::type;
+}
