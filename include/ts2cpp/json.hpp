@@ -4,6 +4,7 @@
 #include "json/cast.hpp"
 #include "json/defaulted.hpp"
 #include "json/detail/parse/signatures.hpp"
+#include "json/operators.hpp"
 #include "json/parse.hpp"
 #include "json/reflection.hpp"
 #include "json/serialize.hpp"

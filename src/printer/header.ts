@@ -8,6 +8,7 @@ import { checkBorrowed, defineGuard, digestOfIncludes, type Guard, guardOf, mark
 import { secondNames, underOwnName } from './hosts/second-names.js';
 import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
 import { inNamespaces, type Scoped } from './namespaces.js';
+import { enableOperators, offerOperators } from './operators.js';
 import { shortenLiterals } from './portable.js';
 import { printReflection } from './reflection.js';
 import { block, commentText, type Lines, paragraphs } from './text.js';
@@ -23,16 +24,16 @@ interface Printed extends Scoped {
 /** What the definitions of one namespace need of the machinery. */
 interface Needs {
   scope: readonly string[];
-  hasComparisons: boolean;
+  definitions: Definition[];
   borrowed: Map<string, Definition>;
 }
 
 function print(namespaces: NamespaceIndex, needsByScope: Map<string, Needs>, definition: Definition): Printed {
   const { scope, shape } = definition;
-  const needs = cached(needsByScope, scope.join('::'), () => ({ scope, hasComparisons: false, borrowed: new Map() }));
+  const needs = cached(needsByScope, scope.join('::'), (): Needs => ({ scope, definitions: [], borrowed: new Map() }));
   const lines = printDefinition({ namespaces, scope, borrowed: needs.borrowed }, definition);
   const reflection = printReflection(definition);
-  needs.hasComparisons ||= reflection.length > 0 && shape.kind !== 'enum' && !isMethodsShape(shape);
+  needs.definitions.push(definition);
   const guard = shape.kind === 'alias' ? undefined : guardOf(definition, reflection);
   return {
     definition,
@@ -57,7 +58,6 @@ function includesOf(header: Header): Lines {
 }
 
 const OTHER_VERSION = '"this header is from another version of ts2cpp: generate it again"';
-const OPERATORS = ['==', '!='].map((operator) => `using ::ts2cpp::json::detail::comparisons::operator${operator};`);
 
 /** Each namespace's other names, in the namespace around it. */
 function namespaceAliases(namespaces: NamespaceIndex, needs: readonly Needs[]): Scoped[] {
@@ -71,11 +71,16 @@ function namespaceAliases(namespaces: NamespaceIndex, needs: readonly Needs[]): 
   return [...aliases.values()];
 }
 
-function machinery(namespaces: NamespaceIndex, printed: readonly Printed[], needs: readonly Needs[]): Lines[] {
+function machinery(
+  { edition }: Layout,
+  namespaces: NamespaceIndex,
+  printed: readonly Printed[],
+  needs: readonly Needs[],
+): Lines[] {
   const scoped = needs
-    .map(({ scope, hasComparisons, borrowed }) => ({
+    .map(({ scope, definitions, borrowed }) => ({
       scope,
-      lines: [...(hasComparisons ? OPERATORS : []), ...checkBorrowed(borrowed)],
+      lines: [...offerOperators(edition, definitions), ...checkBorrowed(borrowed)],
     }))
     .filter(({ lines }) => lines.length > 0);
   const tables = printed.flatMap(({ guard, reflection }) => (guard ? defineGuard(guard, reflection) : []));
@@ -90,6 +95,7 @@ function machinery(namespaces: NamespaceIndex, printed: readonly Printed[], need
     ],
     inNamespaces([...scoped, ...namespaceAliases(namespaces, needs)], { spaced: false }),
     tables.length > 0 ? block('namespace ts2cpp::json::detail', tables) : [],
+    printed.flatMap(({ guard }) => (guard ? enableOperators(edition, guard) : [])),
   ];
 }
 
@@ -115,7 +121,7 @@ export function printHeader(layout: Layout, namespaces: NamespaceIndex, macros: 
       inNamespaces([alias], { spaced: false }),
       inNamespaces(forward, { spaced: false }),
       inNamespaces(printed, { spaced: true, docs: new Map(layout.namespaceDocs) }),
-      ...(printed.length > 0 ? machinery(namespaces, printed, [...needs.values()]) : []),
+      ...(printed.length > 0 ? machinery(layout, namespaces, printed, [...needs.values()]) : []),
     ]),
   );
   return paragraphs([

@@ -156,7 +156,12 @@ namespace ts2cpp::json::detail
                     if (from == piece + size || byte_at(from) >= 0x80) break;
                 }
                 // A character that the end of a piece cut in two is whole at the start of the next.
-                if (from == piece) return fail(errc::invalid_encoding, {not_utf8});
+                if (from == piece)
+                {
+                    if (!is_printing) return fail(errc::invalid_encoding, {not_utf8});
+                    p = encode_utf8(p, replacement_character);
+                    ++from;
+                }
                 text.remove_prefix(distance(piece, from));
             }
             return end_quote(p, next);

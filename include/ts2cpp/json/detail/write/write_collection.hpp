@@ -83,14 +83,15 @@ namespace ts2cpp::json::detail
         static position_in<Sink> write_element(Sink& out, position_in<Sink> at, const Element& element,
                                                std::size_t index, std::size_t& count)
         {
-            const std::size_t first = count;
-            count += MayOmit || is_rest<Element> ? items_in(element) : 1;
-            if (count == first) return at;
-            if ((MayOmit || is_rest<Element>) && first < index)
+            const std::size_t items = MayOmit || is_rest<Element> ? items_in(element) : 1;
+            if (items == 0) return at;
+            for (; (MayOmit || is_rest<Element>) && count < index; ++count)
             {
-                out.fail(errc::wrong_length, {"an optional item is absent, but a later one is present"});
-                return out.failed_in(first);
+                at = fail_or_null(out, out.prepare(at), errc::wrong_length,
+                                  "an optional item is absent, but a later one is present");
+                if (at == nullptr) return out.failed_in(count);
             }
+            const std::size_t first = std::exchange(count, count + items);
             if constexpr (is_rest<Element>) return write_items<Rule>(out, at, element, first);
             else
                 return (at = detail::write<Rule>(out, out.prepare(at), element)) != nullptr ? at : out.failed_in(first);
@@ -106,7 +107,7 @@ namespace ts2cpp::json::detail
         {
             const std::string_view key = entry.first;
             if constexpr (rule_parts<Rule>::keys.size != 0)
-                if (!matches_any(rule_parts<Rule>::keys, key))
+                if (!matches_any(rule_parts<Rule>::keys, key) && !out.is_printing)
                 {
                     out.fail(errc::unknown_key, {"the type has no key of this form"});
                     return out.failed_in(key);

@@ -12,6 +12,15 @@ namespace ts2cpp::json::detail
         return item.type == kind::number ? out.floating(at, item.number) : out.boolean(at, item.number != 0);
     }
 
+    /// For a value of an enum's type that is none of its enumerators.
+    template <class Sink>
+    TS2CPP_COLD position_in<Sink> write_unlisted(Sink& out, position_in<Sink> at, std::int64_t number,
+                                                 std::string_view type)
+    {
+        if (out.is_printing) return out.integer(at, number);
+        return out.fail(errc::invalid_value, {static_cast<double>(number), " is no enumerator of ", type});
+    }
+
     /// The writer of the categories that are one call each.
     struct scalar_writer
     {
@@ -24,14 +33,15 @@ namespace ts2cpp::json::detail
             else if constexpr (of == category::integer && std::is_signed_v<T>) return out.integer(at, item);
             else if constexpr (of == category::integer) return out.natural(at, item);
             else if constexpr (of == category::floating)
-                return TS2CPP_LIKELY(is_finite(static_cast<double>(item))) ? out.floating(at, item)
-                                                                           : out.fail(errc::out_of_range, {not_finite});
+                return TS2CPP_LIKELY(is_finite(static_cast<double>(item)))
+                           ? out.floating(at, item)
+                           : fail_or_null(out, at, errc::out_of_range, not_finite);
             else if constexpr (of == category::never)
-                return out.fail(errc::wrong_type, {"no value has the type never"});
+                return fail_or_null(out, at, errc::wrong_type, "no value has the type never");
             else if constexpr (std::is_same_v<T, std::string>) return out.string(at, item);
             else if constexpr (std::is_pointer_v<T>)
                 return item != nullptr ? out.string(at, std::string_view(item))
-                                       : out.fail(errc::invalid_value, {"the string is a null pointer"});
+                                       : fail_or_null(out, at, errc::invalid_value, "the string is a null pointer");
             else return out.string(at, std::string_view(item));
         }
     };
@@ -53,8 +63,7 @@ namespace ts2cpp::json::detail
         static position_in<Sink> write(Sink& out, position_in<Sink> at, T item)
         {
             if (const literal* const written = literal_of(item)) return write_literal(out, at, *written);
-            return out.fail(errc::invalid_value, {static_cast<double>(static_cast<std::underlying_type_t<T>>(item)),
-                                                  " is no enumerator of ", reflect<T>::name});
+            return write_unlisted(out, at, static_cast<std::int64_t>(item), reflect<T>::name);
         }
     };
 
@@ -65,7 +74,8 @@ namespace ts2cpp::json::detail
         static position_in<Sink> write(Sink& out, position_in<Sink> at, const open_enum<Known>& item)
         {
             if (item.known()) return detail::write(out, at, *item.known());
-            if ((kinds_of<Known> & only(item.unlisted().kind())) != 0) return detail::write(out, at, item.unlisted());
+            if ((kinds_of<Known> & only(item.unlisted().kind())) != 0 || out.is_printing)
+                return detail::write(out, at, item.unlisted());
             return out.fail(errc::wrong_type,
                             {"this open enum cannot hold a value of kind ", kind_name(item.unlisted().kind())});
         }

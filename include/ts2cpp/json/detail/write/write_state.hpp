@@ -18,6 +18,8 @@ namespace ts2cpp::json::detail
         std::size_t depth_left;
         /// False within a map that is checked as a whole.
         bool checks_signatures = true;
+        /// For `<<`: what is wrong is written all the same, or as null where JSON has no form for it.
+        bool is_printing = false;
 
         TS2CPP_COLD std::nullptr_t fail(errc code, message_parts cause)
         {

@@ -73,7 +73,7 @@ namespace ts2cpp::json::detail
     {
         const auto& entries = static_cast<const T*>(object)->additional;
         for (const auto& entry : entries)
-            if (declared.find(entry.first) != not_found)
+            if (declared.find(entry.first) != not_found && !out.is_printing)
             {
                 out.fail(errc::duplicate_key, {"`additional` holds a key that the type declares"});
                 return out.failed_in(entry.first);

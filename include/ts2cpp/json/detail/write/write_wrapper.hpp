@@ -72,7 +72,7 @@ namespace ts2cpp::json::detail
         {
             static constexpr erased_writer<Sink> writers[] = {&write_alternative<Sink, Variant, Index, Rules>...};
             if (TS2CPP_UNLIKELY(item.index() >= sizeof...(Index)))
-                return out.fail(errc::invalid_value, {"the variant holds no value"});
+                return fail_or_null(out, at, errc::invalid_value, "the variant holds no value");
             return writers[item.index()](out, at, &item);
         }
     };

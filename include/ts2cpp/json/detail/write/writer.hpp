@@ -25,9 +25,17 @@ namespace ts2cpp::json::detail
 
     TS2CPP_NOINLINE inline bool enforce(write_state& out, span<constraint> constraints, const subject& given)
     {
+        if (out.is_printing) return true;
         const std::string cause = violation(constraints, given);
         if (!cause.empty()) out.fail(errc::constraint, {std::string_view(cause)});
         return cause.empty();
+    }
+
+    /// For a value that has no JSON form.
+    template <class Sink>
+    TS2CPP_COLD position_in<Sink> fail_or_null(Sink& out, position_in<Sink> at, errc code, const char* cause)
+    {
+        return out.is_printing ? out.null(at) : out.fail(code, {cause});
     }
 
     /// Writes `item` at `at`, and returns the position after it, or null on failure.
