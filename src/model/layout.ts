@@ -136,6 +136,8 @@ export interface Definition {
   shape: Shape;
   /** Further definitions that a header with this one offers, such as its bases. */
   companions: Definition[];
+  /** Aliases that stand right below it, and that no definition says. */
+  synonyms?: readonly Definition[];
 }
 
 export interface Header {
@@ -212,6 +214,10 @@ export function typesOf({ shape }: Definition): readonly CppType[] {
     default:
       return isMethodsShape(shape) ? typesOfMethods(shape) : [shape.type];
   }
+}
+
+export function withSynonyms(definition: Definition): Definition[] {
+  return [definition, ...(definition.synonyms ?? []).flatMap(withSynonyms)];
 }
 
 /** What a type is once `using` aliases are seen through. */

@@ -45,6 +45,10 @@ export interface LiteralType {
   enumerator?: { owner: Declaration; name: string };
   /** Set for a constant that is a bigint, which `value` may only be near. */
   exact?: bigint;
+  /** Where it is written, if that is known. */
+  origin?: string;
+  /** Set for a value in an `as const` object: which object, whether it has no other member, and the value's keys. */
+  naming?: { object: string; isAlone: boolean; keys: readonly Enumerator[] };
 }
 
 export interface MapType {
@@ -105,6 +109,8 @@ export interface ObjectBody {
   members: readonly Member[];
   index?: MapType;
   bases: readonly Reference[];
+  /** Where the members of a computed object are declared. */
+  origins?: readonly string[];
 }
 
 export type Body =
@@ -141,6 +147,8 @@ export interface Export {
   path: readonly string[];
   declaration: Declaration;
   position: Position;
+  /** Set if `--type` asks for it under another name. */
+  isAskedFor?: boolean;
 }
 
 /** One listed file. */
@@ -155,6 +163,8 @@ export interface Unit {
 export interface Surroundings {
   /** The declarations of which only a part is reached. */
   owners: readonly Declaration[];
+  /** The exported aliases that may name a type which is written elsewhere. Some are generated. */
+  namers: readonly Declaration[];
   /** Those and what lies near them. What lies farther is unread. */
   declarations: readonly Declaration[];
 }

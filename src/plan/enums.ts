@@ -1,10 +1,10 @@
 /** Enums, whether declared as such or as a union of literals. */
-import { cached } from '../model/cached.js';
+import { cached, groupBy } from '../model/cached.js';
 import { type CppEnumerator, type CppType, type Definition, withoutAliases } from '../model/layout.js';
 import { type Enumerator, findTag, type LiteralType, NO_COMMENT, type Type } from '../model/schema.js';
 import { ownerOf, wordForLiteral } from '../model/words.js';
 import { cppNameOf } from './annotations.js';
-import { distinctIdentifiers } from './identifiers.js';
+import { distinctIdentifiers, keywordsOfHosts } from './identifiers.js';
 import { define, docOf, isSameSite, type Planner } from './planner.js';
 import { definitionOf, lowerSingle, type Use } from './types.js';
 
@@ -19,7 +19,10 @@ export function fillEnum(
     definition.shape = { kind: 'alias', type: { kind: 'never' } };
     return;
   }
-  const names = distinctIdentifiers(members.map(({ name, comment }) => cppNameOf(planner, comment) ?? name));
+  const names = distinctIdentifiers(
+    members.map(({ name, comment }) => cppNameOf(planner, comment) ?? name),
+    keywordsOfHosts(planner.edition),
+  );
   const enumerators = members.map(
     ({ name, value, comment }, index): CppEnumerator => ({
       name: names[index] as string,
@@ -48,6 +51,23 @@ function enumeratorsOf(literals: readonly LiteralType[], companions: readonly En
       body?.kind === 'enum' ? body.enumerators.find(({ name }) => name === literal.enumerator?.name) : undefined;
     return named.length > 0 ? named : [original ?? { name: wordForLiteral(literal), value, comment: NO_COMMENT }];
   });
+}
+
+/** The keys of the `as const` objects that the literals are the values of. One value of a larger object is no such list. */
+function keysOf(literals: readonly LiteralType[]): Enumerator[] {
+  const byObject = groupBy(
+    new Map(literals.toReversed().map(({ value, naming }) => [value, naming])).values(),
+    (naming) => naming?.object,
+  );
+  return [...byObject.values()].flatMap((namings) =>
+    namings.flatMap((naming) => (naming && (namings.length > 1 || naming.isAlone) ? naming.keys : [])),
+  );
+}
+
+/** Notes where the literals of an enum are written. */
+function noteOrigins(planner: Planner, definition: Definition, literals: readonly LiteralType[]): void {
+  const origins = literals.flatMap(({ origin }) => origin ?? []);
+  if (origins.length === literals.length) planner.enumOrigins.set(definition, [...new Set(origins)]);
 }
 
 /** The constants that name the enumerators of the aliases among the parts. */
@@ -95,7 +115,9 @@ export function lowerLiterals(
     alias !== undefined && planner.definitions.get(site.parent) === alias && isSameSite(site, { parent: site.parent });
   const own = isAlias && site.parent.body.kind === 'alias' ? (site.parent.body.companions ?? []) : [];
   const inherited = companionsIn(parts).filter(({ value }) => !own.some((each) => each.value === value));
-  const members = enumeratorsOf(literals, [...new Set([...own, ...inherited])]);
+  const constants = [...new Set([...own, ...inherited])];
+  const keys = keysOf(literals).filter(({ value }) => !constants.some((each) => each.value === value));
+  const members = enumeratorsOf(literals, [...constants, ...keys]);
   // A lone literal is a constant rather than an enum that may grow. What includes an open enum is open.
   const hasOpenPart = parts.some((part) => {
     const comment = part.kind === 'reference' ? part.target.comment : part.kind === 'union' && part.comment;
@@ -104,6 +126,7 @@ export function lowerLiterals(
   const open = use.open || hasOpenPart || (planner.openEnums && new Set(members.map(({ value }) => value)).size > 1);
   if (isAlias) {
     fillEnum(planner, alias, members, open);
+    noteOrigins(planner, alias, literals);
     return { kind: 'named', definition: alias };
   }
   const atSite = cached(planner.inlineEnums, site.parent, () => new Map());
@@ -114,6 +137,7 @@ export function lowerLiterals(
       const position = ownerOf(site).position.source === use.position.source ? use.position : site.parent.position;
       const made = define(planner, { origin: 'inline', site }, position, [], { kind: 'enum', enumerators: [] });
       fillEnum(planner, made, members, open);
+      noteOrigins(planner, made, literals);
       return made;
     },
   );

@@ -57,7 +57,9 @@ export function lowerExports(planner: Planner, units: readonly Unit[], named: re
       const name = exported.path.join('.');
       if (planner.formless.has(exported.declaration)) {
         const message = `'${name}' is passed over: it has no JSON form`;
-        planner.diagnostics.push(diagnosticAt(named.includes(name) ? 'error' : 'note', exported.position, message));
+        planner.diagnostics.push(
+          diagnosticAt(named.includes(name) || exported.isAskedFor ? 'error' : 'note', exported.position, message),
+        );
         return [];
       }
       const byName = cached(made, exported.declaration, () => new Map());

@@ -4,7 +4,7 @@
  */
 import { cached } from '../model/cached.js';
 import { comparePositions, compareText } from '../model/compare.js';
-import type { Definition, Header } from '../model/layout.js';
+import { type Definition, type Header, withSynonyms } from '../model/layout.js';
 import type { Unit } from '../model/schema.js';
 import { components, postOrder } from './graph.js';
 import { heldBy, isClass, namedBy } from './references.js';
@@ -54,7 +54,7 @@ export function planHeaders(listed: readonly Listed[]): Header[] {
   const needs = new Map<Definition, Definition[]>();
   const needsOf = (each: Definition): Definition[] =>
     cached(needs, each, () => [...each.companions, ...namedBy(each), ...nestedIn(each)]);
-  const reached = new Map(listed.map((file) => [file, inCompilableOrder(file.roots, needsOf)]));
+  const reached = new Map(listed.map((file) => [file, inCompilableOrder(file.roots, needsOf).flatMap(withSynonyms)]));
   const homes = new Map<Definition, Listed>();
   // `#include "…"` has no escapes, so some paths cannot be included.
   for (const [file, definitions] of reached)

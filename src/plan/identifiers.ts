@@ -1,4 +1,5 @@
 /** From any text to a C++ identifier that no keyword, macro or neighbour disturbs. */
+import type { Edition } from '../model/edition.js';
 import { toWord } from '../model/words.js';
 import { LIBC_GLOBALS } from './libc/globals.js';
 import { LIBC_MACROS } from './libc/macros.js';
@@ -32,6 +33,11 @@ const RESERVED_FOR_TYPES = new Set(wordsOf('std json ts2cpp variant vector tuple
 
 const RESERVED_GLOBALLY = new Set([...wordsOf(LIBC_GLOBALS), 'main', 'assert', 'offsetof']);
 
+const QT_KEYWORDS = wordsOf('signals slots emit foreach forever');
+
+/** The further names that gain a `_`, since a program could not write them after a library's header. */
+export const keywordsOfHosts = (edition: Edition): readonly string[] => (edition.hasChosenNames ? QT_KEYWORDS : []);
+
 export function isIdentifier(text: string): boolean {
   return /^\D/.test(text) && toWord(text) === text;
 }
@@ -45,9 +51,11 @@ function toIdentifier(text: string): string {
 }
 
 /** The identifier for a type, constant or namespace. */
-export function toTypeIdentifier(text: string, isGlobal: boolean): string {
+export function toTypeIdentifier(text: string, isGlobal: boolean, reserved: readonly string[] = []): string {
   const name = toIdentifier(text);
-  return RESERVED_FOR_TYPES.has(name) || (isGlobal && RESERVED_GLOBALLY.has(name)) ? `${name}_` : name;
+  const isReserved =
+    RESERVED_FOR_TYPES.has(name) || reserved.includes(name) || (isGlobal && RESERVED_GLOBALLY.has(name));
+  return isReserved ? `${name}_` : name;
 }
 
 /** `name`, or else the first of `name_2`, `name_3`… that is free. */

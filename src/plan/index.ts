@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from '../model/api.js';
 import type { Edition } from '../model/edition.js';
-import type { Layout } from '../model/layout.js';
+import { type Layout, withSynonyms } from '../model/layout.js';
 import { headerPath } from '../model/paths.js';
 import type { Schema } from '../model/schema.js';
 import { noteOnWrittenDefaults } from './defaults/members.js';
@@ -17,6 +17,7 @@ import { nestingError } from './nesting.js';
 import { createPlanner } from './planner.js';
 import { markIncomplete, placeBoxes, wrapRecursiveAliases } from './recursion.js';
 import { namedBy } from './references.js';
+import { shareTypes } from './sharing/index.js';
 import { lowerSurroundings } from './surroundings.js';
 import { boxHeavyMembers, markTrivialStructs } from './weight.js';
 
@@ -37,7 +38,9 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   const planner = createPlanner(options, findFormless(schema.declarations, diagnostics), diagnostics);
   const roots = lowerExports(planner, schema.units, options.types);
   warnOfForeignTags(planner);
-  const rivals = lowerSurroundings(planner, schema);
+  const rivals = options.edition.hasChosenNames
+    ? shareTypes(planner, schema, roots)
+    : lowerSurroundings(planner, schema);
   wrapRecursiveAliases(planner);
   const namespaceDocs = assignNames(
     { ...planner, namings: new Map([...planner.namings, ...rivals]) },
@@ -62,5 +65,6 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
   markTrivialStructs(definitions);
   for (const header of headers) markIncomplete(header.definitions);
   const { edition, namespace } = options;
-  return { layout: { edition, namespace, headers, definitions, namespaceDocs }, diagnostics };
+  const all = [...new Set(definitions.flatMap(withSynonyms))];
+  return { layout: { edition, namespace, headers, definitions: all, namespaceDocs }, diagnostics };
 }

@@ -12,7 +12,7 @@ import type {
 import { diagnosticAt } from '../model/position.js';
 import { type Declaration, findTag } from '../model/schema.js';
 import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
-import { distinctIdentifiers } from './identifiers.js';
+import { distinctIdentifiers, keywordsOfHosts } from './identifiers.js';
 import { isBehaviour } from './json-forms.js';
 import { leavesOf } from './leaves.js';
 import { define, docOf, type Naming, type Planner } from './planner.js';
@@ -64,7 +64,7 @@ function lowerMethod(planner: Planner, method: Method, name: string, taken: read
   const { wireName, isNotification, passing, result } = method;
   const names = distinctIdentifiers(
     method.parameters.map((each) => each.name),
-    taken,
+    [...taken, ...keywordsOfHosts(planner.edition)],
   );
   const parameters = method.parameters.map((each, index) =>
     lowerParameter(planner, method, each, names[index] as string),
@@ -98,7 +98,13 @@ function fillService(
   const { name, scope } = planner.namings.get(service) as Extract<Naming, { name: string }>;
   const classNames = [`${name}Handler`, `Basic${name}Client`, `${name}Client`] as const;
   const wanted = declared.map((method) => cppNameOf(planner, method.comment) ?? method.name);
-  const names = distinctIdentifiers(wanted, [...DESCRIPTOR_MEMBERS, ...CLASS_WORDS, name, ...classNames]);
+  const names = distinctIdentifiers(wanted, [
+    ...DESCRIPTOR_MEMBERS,
+    ...CLASS_WORDS,
+    ...keywordsOfHosts(planner.edition),
+    name,
+    ...classNames,
+  ]);
   for (const method of declared) checkWholeParams(planner, method);
   const methods = declared.map((method, index) => lowerMethod(planner, method, names[index] as string, CLASS_WORDS));
   service.shape = { kind: 'service', methods, nested: [] };

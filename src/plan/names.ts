@@ -4,15 +4,16 @@ import { comparePositions } from '../model/compare.js';
 import { lentName, nameOfInstance, PRECISIONS } from '../model/instances.js';
 import { type Definition, isSameType } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
-import { type Declaration, NO_COMMENT, type Schema, type Site } from '../model/schema.js';
+import { NO_COMMENT, type Schema } from '../model/schema.js';
 import { ownerOf, toPascalCase } from '../model/words.js';
 import { cppNameOf } from './annotations.js';
-import { numbered, toTypeIdentifier } from './identifiers.js';
+import { keywordsOfHosts, numbered, toTypeIdentifier } from './identifiers.js';
 import { membersOfMethods } from './methods.js';
-import type { Naming, Planner } from './planner.js';
+import type { InlineNaming, Naming, Planner } from './planner.js';
+import { namePlaces, type Place } from './sharing/place-names.js';
+import { pathOf } from './sharing/places.js';
 
 type DeclaredNaming = Extract<Naming, { name: string }>;
-type InlineNaming = Extract<Naming, { origin: 'inline' }>;
 
 /** A TypeScript namespace and the definitions directly in it. */
 interface Scope {
@@ -24,7 +25,7 @@ interface Scope {
 
 function scopePathOf(planner: Planner, naming: Naming): readonly string[] {
   if (naming.origin === 'known') return scopePathOf(planner, planner.namings.get(naming.owner) as Naming);
-  return naming.origin === 'inline' ? ownerOf(naming.site).scope : naming.scope;
+  return naming.origin === 'inline' ? (naming.path?.owner ?? ownerOf(naming.site)).scope : naming.scope;
 }
 
 function scopeTree(planner: Planner): Scope {
@@ -65,19 +66,18 @@ function instanceNames(namings: readonly DeclaredNaming[]): Map<DeclaredNaming, 
 }
 
 /** The names of an inline definition: after the nearest named declaration and the member, and by its full path. */
-function inlineNames(planner: Planner, { site, suffix = '' }: InlineNaming): [short: string, full: string] {
-  const word = ({ member }: Site): string => (member === undefined ? '' : toPascalCase(member));
-  const nameOf = (owner: Declaration): string =>
-    (planner.definitions.get(owner)?.name || lentName(owner)).replace(/_$/, '');
-  let path = word(site) + suffix;
-  let short = site.member === undefined ? undefined : path;
-  let { parent } = site;
-  for (; parent.site; parent = parent.site.parent) {
-    const naming = planner.namings.get(planner.definitions.get(parent) as Definition);
-    path = word(parent.site) + (naming?.origin === 'inline' ? (naming.suffix ?? '') : '') + path;
-    if (parent.site.member !== undefined) short ??= path;
-  }
-  return [nameOf(parent) + (short ?? path), nameOf(parent) + path];
+function placeOf(planner: Planner, definition: Definition, naming: InlineNaming): Place {
+  const path = naming.path ?? pathOf(planner, naming);
+  const name = (planner.definitions.get(path.owner)?.name || lentName(path.owner)).replace(/_$/, '');
+  return { definition, path, short: name + path.short, full: name + path.full };
+}
+
+/** Each place takes its short name if no other could, and else its full one. */
+function nameEachPlace(places: readonly Place[], claim: (definition: Definition, names: string[]) => void): void {
+  const uses = new Map<string, number>();
+  for (const { short, full } of places)
+    for (const name of new Set([short, full])) uses.set(name, (uses.get(name) ?? 0) + 1);
+  for (const { definition, short, full } of places) claim(definition, uses.get(short) === 1 ? [short, full] : [full]);
 }
 
 function reportClash(planner: Planner, name: string, a: Definition, b: Definition): void {
@@ -102,7 +102,8 @@ function reportClash(planner: Planner, name: string, a: Definition, b: Definitio
 function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: readonly string[]): Map<string, string> {
   const owners = new Map<string, Definition | undefined>();
   const namespaces = new Map<string, string>();
-  const escaped = (text: string): string => toTypeIdentifier(text, cppScope.length === 0);
+  const escaped = (text: string): string =>
+    toTypeIdentifier(text, cppScope.length === 0, keywordsOfHosts(planner.edition));
   const claim = (
     definition: Definition | undefined,
     candidates: readonly string[],
@@ -162,15 +163,13 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
   const instances = declared((naming) => !naming.isExported && naming.origin === 'instance');
   const precise = instanceNames(instances.map(([, naming]) => naming));
   for (const [definition, naming] of instances) claim(definition, [precise.get(naming) ?? naming.name], isTaken);
-  const inline = select<InlineNaming>(({ origin }) => origin === 'inline').map(([definition, naming]) => ({
-    definition,
-    names: inlineNames(planner, naming),
-  }));
   // Those that must be numbered are so in the order of the source, and not in that of a run.
-  inline.sort((a, b) => comparePositions(a.definition.position, b.definition.position));
-  const uses = new Map<string, number>();
-  for (const { names } of inline) for (const name of new Set(names)) uses.set(name, (uses.get(name) ?? 0) + 1);
-  for (const { definition, names } of inline) claim(definition, uses.get(names[0]) === 1 ? names : [names[1]], isTaken);
+  const places = select<InlineNaming>(({ origin }) => origin === 'inline')
+    .map(([definition, naming]) => placeOf(planner, definition, naming))
+    .sort((a, b) => comparePositions(a.definition.position, b.definition.position));
+  const claimFree = (definition: Definition, names: readonly string[]): string => claim(definition, names, isTaken);
+  if (planner.edition.hasChosenNames) namePlaces(places, claimFree, (name) => isTaken(escaped(name)));
+  else nameEachPlace(places, claimFree);
   for (const [definition, { owner }] of select<Extract<Naming, { origin: 'known' }>>(
     ({ origin }) => origin === 'known',
   ))

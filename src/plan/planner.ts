@@ -5,6 +5,24 @@ import type { Definition, Shape } from '../model/layout.js';
 import { diagnosticAt, type Position } from '../model/position.js';
 import type { Comment, Declaration, Instance, Site, Tag } from '../model/schema.js';
 
+/** The way to a type that is written in place: `Make` and `InfoMake` for `Car['info']['make']`. */
+export interface Path {
+  owner: Declaration;
+  short: string;
+  full: string;
+  /** How many unnamed objects it lies in. */
+  depth: number;
+}
+
+export interface InlineNaming {
+  origin: 'inline';
+  site: Site;
+  /** Tells the alternatives of a union, or the parts of an alias, apart. */
+  suffix?: string;
+  /** Set once aliases have had their say. */
+  path?: Path;
+}
+
 /** What a definition is to be named after. */
 export type Naming =
   /** `name` is the one in TypeScript, unless `@cppName` gives another. */
@@ -15,8 +33,7 @@ export type Naming =
       isExported: boolean;
       instance?: Instance;
     }
-  /** `suffix` tells the alternatives of a union, or the parts of an alias, apart. */
-  | { origin: 'inline'; site: Site; suffix?: string }
+  | InlineNaming
   /** The enum class inside an open enum. */
   | { origin: 'known'; owner: Definition };
 
@@ -30,6 +47,10 @@ export interface Planner {
   /** Every definition, in the order in which they were made. */
   namings: Map<Definition, Naming>;
   inlineEnums: Map<Declaration, Map<string, Definition>>;
+  /** Where the literals of each enum are written, if that is known of them all. */
+  enumOrigins: Map<Definition, readonly string[]>;
+  /** Where each unnamed type is written, whatever an alias has since made of its naming. */
+  places: Map<Definition, InlineNaming>;
   /** Work that must wait until the definitions that it needs exist. */
   structsToFill: (() => void)[];
   defaultsToApply: Map<Definition, (() => void)[]>;
@@ -50,6 +71,8 @@ export function createPlanner(
     definitions: new Map(),
     namings: new Map(),
     inlineEnums: new Map(),
+    enumOrigins: new Map(),
+    places: new Map(),
     structsToFill: [],
     defaultsToApply: new Map(),
     writtenDefaults: new Set(),

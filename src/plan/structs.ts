@@ -5,7 +5,7 @@ import { diagnosticAt } from '../model/position.js';
 import { type Declaration, findTag, type LiteralType, type Member, type ObjectBody } from '../model/schema.js';
 import { cppNameOf, warnOfIdleTags } from './annotations.js';
 import { applyDefault } from './defaults/members.js';
-import { distinctIdentifiers } from './identifiers.js';
+import { distinctIdentifiers, keywordsOfHosts } from './identifiers.js';
 import { isBehaviour } from './json-forms.js';
 import { leavesOf, onlyLiteralOf } from './leaves.js';
 import { docOf, type Planner } from './planner.js';
@@ -82,7 +82,7 @@ export function fillStruct(planner: Planner, definition: Definition, declaration
   planner.structsToFill.push(() => {
     const index = body.index && !isBehaviour(body.index, planner.formless) ? body.index : undefined;
     const wanted = members.map(({ key, comment }) => cppNameOf(planner, comment) ?? key);
-    const names = distinctIdentifiers(wanted, index ? ['additional'] : []);
+    const names = distinctIdentifiers(wanted, [...keywordsOfHosts(planner.edition), ...(index ? ['additional'] : [])]);
     for (const base of body.bases)
       if (!planner.formless.has(base.target)) definition.companions.push(definitionOf(planner, base.target));
     shape.fields = members.map((member, at) => fieldOf(planner, member, names[at] as string, definition));

@@ -1,6 +1,15 @@
 /** A union as an enum, a nullable, a variant, or a mixture of those. Any other type is a union of one. */
+import { groupBy } from '../model/cached.js';
 import { type CppType, type Definition, isSameType, partsOfCppType, withoutAliases } from '../model/layout.js';
-import { type LiteralType, literalPattern, type ObjectBody, type Site, type Type } from '../model/schema.js';
+import {
+  type Declaration,
+  type LiteralType,
+  literalPattern,
+  type Member,
+  type ObjectBody,
+  type Site,
+  type Type,
+} from '../model/schema.js';
 import { toPascalCase, wordForLiteral } from '../model/words.js';
 import { lowerLiterals } from './enums.js';
 import { isBehaviour } from './json-forms.js';
@@ -57,6 +66,28 @@ function tagsOf(planner: Planner, parts: readonly Type[]): Map<Definition | unde
       best = new Map(unique.map(([definition, literal]) => [definition, toPascalCase(wordForLiteral(literal))]));
   }
   return best;
+}
+
+/** Adds to the tags a word for each object that has none: the first required key that no other alternative has. */
+function addOwnKeys(planner: Planner, parts: readonly Type[], words: Map<Definition | undefined, string>): void {
+  const objects = new Set(parts.flatMap(leavesOf).flatMap((leaf) => (leaf.kind === 'reference' ? [leaf.target] : [])));
+  const holdsData = (type: Type): boolean =>
+    leavesOf(type).some(({ kind }) => kind !== 'undefined' && kind !== 'behaviour');
+  const membersOf = ({ body }: Declaration): Member[] =>
+    body.kind === 'object' ? body.members.filter(({ type }) => holdsData(type)) : [];
+  const unnamed = [...objects].filter((each) => each.origin === 'inline' && !words.has(planner.definitions.get(each)));
+  if (unnamed.length === 0) return;
+  const byWord = groupBy([...objects].flatMap(membersOf), ({ key }) => toPascalCase(key));
+  const taken = new Set(words.values());
+  const isTelling = ({ key, type, optional }: Member): boolean => {
+    const word = toPascalCase(key);
+    const isRequired = !optional && leavesOf(type).every(({ kind }) => kind !== 'undefined');
+    return isRequired && /^\D/.test(word) && byWord.get(word)?.length === 1 && !taken.has(word);
+  };
+  for (const object of unnamed) {
+    const member = membersOf(object).find(isTelling);
+    if (member) words.set(planner.definitions.get(object), toPascalCase(member.key));
+  }
 }
 
 /** Strings with patterns, and the string literals beside them, make one string. */
@@ -145,6 +176,7 @@ export function lowerType(planner: Planner, type: Type, outer: Use): CppType {
   if (!first) return { kind: hasNull ? 'null' : 'never' };
   if (alternatives.length > 1) {
     const tags = tagsOf(planner, parts);
+    if (planner.edition.hasChosenNames) addOwnKeys(planner, parts, tags);
     for (const [index, each] of alternatives.entries())
       addSuffix(planner, each, site, (definition) => tags.get(definition) ?? `${index + 1}`);
   }

@@ -5,6 +5,7 @@ import * as ast from 'typescript/ast';
 import type { Diagnostic, Limits } from '../model/api.js';
 import type { Edition } from '../model/edition.js';
 import type { Comment, Declaration, Schema, Unit } from '../model/schema.js';
+import { createPicker } from './picks.js';
 import { withAdditions } from './program/additions.js';
 import { type Compiler, startCompiler } from './program/compiler.js';
 import { type ComputedTypes, createReader, isInLibrary, type Reader } from './program/context.js';
@@ -100,12 +101,22 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, i
   }
 
   const { types } = request;
+  const picker = createPicker(
+    reader,
+    types,
+    exported.flatMap(({ symbols }) => symbols),
+  );
   const units = exported.map(({ symbols, broken }, index): Unit => {
     if (types.length === 0) for (const nodes of broken) reportBroken(reader, nodes);
     const exports = symbols
       .filter((each) => types.length === 0 || types.some((name) => isSelected(each, name)))
       .flatMap((each) => rootsOf(reader, each, defaults, types.includes(each.path.join('.'))));
-    return { listedPath: request.files[index] as string, realPath: files[index] as string, exports };
+    const picks = picker.exportsAmong(symbols);
+    return {
+      listedPath: request.files[index] as string,
+      realPath: files[index] as string,
+      exports: [...exports, ...picks],
+    };
   });
   const isFutile = (): boolean => isTrial && reader.unresolved.size > 0;
   const declarations = readReachable(
@@ -115,8 +126,9 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, i
   );
   if (isFutile()) return { diagnostics: [], unresolved: Infinity };
   const diagnostics = [
+    ...picker.errors,
     ...unknownTypeErrors(
-      types,
+      types.filter((name) => !picker.names.has(name)),
       exported.flatMap(({ symbols }) => symbols),
     ),
     ...unreadable.filter(({ location }) => [...reader.sources.values()].some(({ path }) => path === location?.file)),
@@ -126,7 +138,13 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, i
   ];
   const unresolved = reader.unresolved.size;
   if (reader.gaveUp) return { diagnostics, unresolved };
-  const schema = { units, declarations, ...outline(reader), surroundings: readSurroundings(reader, declarations) };
+  const outlined = outline(reader);
+  const schema = {
+    units,
+    declarations,
+    ...outlined,
+    surroundings: readSurroundings(reader, declarations, exported, picker.aliases),
+  };
   return { schema, diagnostics, unresolved };
 }
 

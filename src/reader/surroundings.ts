@@ -6,7 +6,9 @@ import * as ast from 'typescript/ast';
 import { type Declaration, type Member, partsOf, type Site, type Surroundings, type Type } from '../model/schema.js';
 import { ownerOf } from '../model/words.js';
 import { typeDeclarationsOf, typeParametersOf } from './checker/symbols.js';
+import { findNamers } from './namers.js';
 import type { Reader } from './program/context.js';
+import type { FileExports } from './syntax/exports.js';
 import { readWithinStack, typesIn } from './types/registry.js';
 import { isPlainMember, plainMember } from './types/written/interfaces.js';
 
@@ -51,24 +53,45 @@ function partlyReached(reader: Reader, reached: readonly Declaration[]): Declara
   });
 }
 
-/** Call it last: whatever goes wrong here concerns nothing that is generated, and must not be reported. */
-export function readSurroundings(reader: Reader, reached: readonly Declaration[]): Surroundings {
-  reader.limits = { ...reader.limits, types: reader.computedTypes + MOST_COMPUTED };
-  const known = new Set(reached);
-  const owners = partlyReached(reader, reached);
-  let named = owners;
+/** Adds to what is `known` some declarations, the unnamed types in them, and the named ones up to some distance. */
+function readAround(reader: Reader, start: readonly Declaration[], known: Set<Declaration>): void {
+  let named = start;
   for (let distance = 0; distance <= FARTHEST_NAMED; distance++) {
     const types = new Set(named.map((target): Type => ({ kind: 'reference', target })));
     const near = new Set(named);
-    named = [];
+    const next: Declaration[] = [];
     for (const type of types) {
       for (const part of partsOf(type)) types.add(part);
       if (type.kind !== 'reference' || known.has(type.target)) continue;
       if (type.target.site || near.has(type.target)) {
         known.add(type.target);
         for (const part of typesIn(readWithinStack(reader, type.target))) types.add(part);
-      } else named.push(type.target);
+      } else next.push(type.target);
     }
+    named = next;
   }
-  return { owners, declarations: [...known].slice(reached.length) };
+}
+
+/**
+ * Call it last: whatever goes wrong here concerns nothing that is generated, and must not be reported. `picked` are the
+ * aliases that `--type` stands for.
+ */
+export function readSurroundings(
+  reader: Reader,
+  reached: readonly Declaration[],
+  listed: readonly FileExports[],
+  picked: readonly Declaration[],
+): Surroundings {
+  const { limits } = reader;
+  reader.limits = { ...limits, types: reader.computedTypes + MOST_COMPUTED };
+  const known = new Set(reached);
+  const owners = partlyReached(reader, reached);
+  readAround(reader, owners, known);
+  const namers = reader.edition.hasChosenNames ? [...findNamers(reader, listed, [...known]), ...picked] : [];
+  // One alias that is too large must not cost the others their say.
+  for (const namer of namers.filter((each) => !known.has(each))) {
+    Object.assign(reader, { gaveUp: false, limits: { ...limits, types: reader.computedTypes + MOST_COMPUTED } });
+    readAround(reader, [namer], known);
+  }
+  return { owners, namers, declarations: [...known].slice(reached.length) };
 }

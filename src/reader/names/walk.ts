@@ -19,6 +19,7 @@ import {
   isForeign,
   propertyOf,
   type Reader,
+  resolveAlias,
   symbolAt,
   touchHelper,
 } from '../program/context.js';
@@ -59,6 +60,8 @@ export interface Findings {
   spellings: (ast.Node | Argument | Siblings)[];
   /** Literals, and nodes with members, in source order. */
   words: (ast.Node | string)[];
+  /** The nodes of those literals. */
+  literals: ast.Node[];
   /** The wide unions that were not looked into. */
   folded: ts.UnionType[];
   /** The hints' own bindings, and the first arguments that each generic on the way was given. */
@@ -88,7 +91,7 @@ const WIDEST_UNFOLDED_UNION = 24;
 const findings = [new WeakMap<Hints, Findings>(), new WeakMap<Hints, Findings>()] as const;
 
 function startWalk(reader: Reader, bindings: Bindings, unfolds: boolean, outer?: Walk): Walk {
-  const found = { spellings: [], words: [], folded: [], bindings: new Map(bindings), lookedUp: [] };
+  const found = { spellings: [], words: [], literals: [], folded: [], bindings: new Map(bindings), lookedUp: [] };
   const budget = outer?.budget ?? { left: MOST_OPEN_NODES };
   return { reader, found, unfolds, budget, bound: new Set(), visited: new Map(outer?.visited) };
 }
@@ -284,6 +287,10 @@ function visit(walk: Walk, node: ast.Node, bindings: Bindings, spell: boolean): 
   else if (ast.isAsExpression(node) || ast.isSatisfiesExpression(node)) all([node.expression]);
   else if (ast.isSpreadElement(node) || ast.isPropertyAccessExpression(node)) all([node.expression]);
   else if (ast.isIdentifier(node) && !ast.isTypeNode(node.parent)) visitValue(walk, symbolAt(reader, node), spell);
-  else if (literalValueOf(node) !== undefined) found.words.push(...wordsInLiteral(node));
-  else if (isType || isPart || ast.isArrayLiteralExpression(node)) all(childrenOf(node));
+  else if (ast.isShorthandPropertyAssignment(node))
+    visitValue(walk, resolveAlias(reader, reader.checker.getShorthandAssignmentValueSymbol(node)), spell);
+  else if (literalValueOf(node) !== undefined) {
+    found.words.push(...wordsInLiteral(node));
+    found.literals.push(node);
+  } else if (isType || isPart || ast.isArrayLiteralExpression(node)) all(childrenOf(node));
 }

@@ -189,6 +189,9 @@ export function readInstance(
 
 /** The instance that a closed reference such as `Page<User>` names. Undefined if it is better read in place. */
 export function readGenericReference(reader: Reader, node: ast.Node, symbol: ts.Symbol): Type | undefined {
+  // What `Static<typeof role>` makes of a value is not named after that value's type.
+  const isOfValue = symbol.flags & ts.SymbolFlags.TypeAlias && typeArgumentsOf(node).some(ast.isTypeQueryNode);
+  if (isOfValue && reader.edition.hasChosenNames) return undefined;
   const whole = checkedAt(reader, node);
   if (whole.type.isErrorType()) return undefined;
   const place = rootPlace(hintsAt(node), siteOf(reader, node), node);

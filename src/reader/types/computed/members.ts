@@ -50,7 +50,8 @@ function valuesOf(reader: Reader, members: readonly ast.Node[]): ast.Node[] {
     .filter(ast.isShorthandPropertyAssignment)
     .flatMap((node) => reader.checker.getShorthandAssignmentValueSymbol(node) ?? []);
   for (const node of constants.flatMap(declarationsOf).filter(ast.isVariableDeclaration)) touchHelper(reader, node);
-  return members.filter(ast.isPropertyAssignment).map(({ initializer }) => initializer);
+  const shorthands = reader.edition.hasChosenNames ? members.filter(ast.isShorthandPropertyAssignment) : [];
+  return [...members.filter(ast.isPropertyAssignment).map(({ initializer }) => initializer), ...shorthands];
 }
 
 const plainProperties = new WeakMap<ts.Symbol, Member>();

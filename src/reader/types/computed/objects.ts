@@ -19,6 +19,7 @@ import { isClosed, typeDeclarationsOf } from '../../checker/symbols.js';
 import { type Checked, checkedDeclaration, partOf, type Selector } from '../../marks/checked.js';
 import { hintsAt } from '../../names/hints.js';
 import { inSourceOrder } from '../../names/order.js';
+import { originsOfMembers } from '../../names/origins.js';
 import {
   declarationsOf,
   isInLibrary,
@@ -98,7 +99,8 @@ function readMembers(reader: Reader, checked: Checked, place: Place, bases: read
   const members = propertiesInOrder(reader, checked.type, place).map((each) =>
     readMember(reader, checked, each, place),
   );
-  return { kind: 'object', members, index: readIndex(reader, checked, place), bases };
+  const origins = reader.edition.hasChosenNames ? originsOfMembers(reader, checked.type) : undefined;
+  return { kind: 'object', members, index: readIndex(reader, checked, place), bases, origins };
 }
 
 /** What JSON.stringify writes for an object that has a `toJSON()`. Undefined if that is the object's own data. */

@@ -9,6 +9,7 @@ import { isClosed, typeParametersOf } from '../../checker/symbols.js';
 import { type Alternative, alternativesOf, isSame, keyOf, withMarks } from '../../marks/alternatives.js';
 import { type Checked, checkedAt, identityOf, partOf, type Selector } from '../../marks/checked.js';
 import { hintsAt } from '../../names/hints.js';
+import { hintedLiteral } from '../../names/origins.js';
 import { spellingOf } from '../../names/spellings.js';
 import {
   argumentsOf,
@@ -130,7 +131,7 @@ function readStructure(reader: Reader, checked: Checked, key: string, outer: Pla
   const simple = isSplit
     ? undefined
     : (BY_FLAGS.find(([flags]) => type.flags & flags)?.[1] ?? checkedLiteral(reader, type));
-  if (simple) return simple;
+  if (simple) return simple.kind === 'literal' ? hintedLiteral(reader, simple, outer.hints) : simple;
   if (type.isLiteralType()) return readExtremeLiteral(reader, type, outer.node);
   const known = outer.unnamed.get(key);
   if (known && outer.enclosing.size > 0) return known;

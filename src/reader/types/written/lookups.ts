@@ -13,7 +13,7 @@ type ObjectNode = ast.InterfaceDeclaration | ast.TypeLiteralNode;
 const propertiesByKey = new WeakMap<ObjectNode, Map<string | undefined, ast.PropertySignatureDeclaration>>();
 
 /** The one place that lists all of a type's members, if there is one. */
-function objectNodeOf(reader: Reader, node: ast.Node | undefined): ObjectNode | undefined {
+export function objectNodeOf(reader: Reader, node: ast.Node | undefined): ObjectNode | undefined {
   if (!node || ast.isTypeLiteralNode(node)) return node;
   if (ast.isIndexedAccessTypeNode(node)) {
     const found = lookUp(reader, node)?.type;

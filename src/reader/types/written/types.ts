@@ -13,6 +13,7 @@ import { declarationsOf, isInLibrary, type Reader, symbolAt, touchHelper } from 
 import { markUnresolved } from '../../program/errors.js';
 import { annotationOf, literalValueOf, referencedName, tupleElementOf, typeArgumentsOf } from '../../program/nodes.js';
 import { commentOf } from '../../syntax/comments.js';
+import { literalAt } from '../../syntax/literals.js';
 import { declareInline } from '../registry.js';
 import { declared, siteOf } from './declarations.js';
 import { isPlainMember, readPlainMembers, stringIndexOf } from './interfaces.js';
@@ -107,7 +108,9 @@ function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
   if (ast.isLiteralTypeNode(node)) {
     const value = literalValueOf(node.literal);
     const isJson = typeof value !== 'number' || Number.isFinite(value);
-    return value !== undefined && isJson ? { kind: 'literal', value } : BY_KIND.get(node.literal.kind);
+    return value !== undefined && isJson
+      ? literalAt(reader, { kind: 'literal', value }, node.literal)
+      : BY_KIND.get(node.literal.kind);
   }
   const member = ast.isIndexedAccessTypeNode(node) ? lookUp(reader, node) : undefined;
   if (member) return readMemberType(reader, member);

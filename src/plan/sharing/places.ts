@@ -1,0 +1,57 @@
+/** The way from a named declaration to a type that is written inside it. */
+import { cached } from '../../model/cached.js';
+import type { Definition } from '../../model/layout.js';
+import { type Declaration, type Member, type ObjectBody, partsOf, type Site, type Type } from '../../model/schema.js';
+import { ownerOf, toPascalCase } from '../../model/words.js';
+import { define, type InlineNaming, isSameSite, type Path, type Planner } from '../planner.js';
+
+const wordOf = ({ member }: Site): string => (member === undefined ? '' : toPascalCase(member));
+
+/** The path of a place. `aliases` has the definitions that an alias has named, at which it starts anew. */
+export function pathOf(
+  planner: Planner,
+  { site, suffix = '' }: InlineNaming,
+  aliases?: ReadonlyMap<Definition, Declaration>,
+): Path {
+  let full = wordOf(site) + suffix;
+  let short = site.member === undefined ? undefined : full;
+  let depth = 0;
+  let owner = site.parent;
+  for (; owner.site; depth++) {
+    const definition = planner.definitions.get(owner) as Definition;
+    const alias = aliases?.get(definition);
+    if (alias) return { owner: alias, short: short ?? full, full, depth };
+    const naming = planner.namings.get(definition);
+    const outer = naming?.origin === 'inline' ? naming : { site: owner.site, suffix: '' };
+    full = wordOf(outer.site) + (outer.suffix ?? '') + full;
+    if (outer.site.member !== undefined) short ??= full;
+    owner = outer.site.parent;
+  }
+  return { owner, short: short ?? full, full, depth };
+}
+
+/**
+ * The reader declares a computed object once, however many members of a declaration have it. This gives the other
+ * members' places their names too.
+ */
+export function nameRepeatedPlaces(planner: Planner): void {
+  const isComputed = ({ body }: Declaration): boolean => body.kind === 'object' && body.origins !== undefined;
+  const inlineIn = (type: Type): Declaration[] =>
+    type.kind === 'reference' ? (type.target.site ? [type.target] : []) : partsOf(type).flatMap(inlineIn);
+  for (const [declaration, user] of planner.definitions)
+    for (const { site, type, position } of isComputed(declaration) ? (declaration.body as ObjectBody).members : []) {
+      const [only, ...others] = site.parent.body === declaration.body ? inlineIn(type) : [];
+      const definition = only && others.length === 0 && isComputed(only) && planner.definitions.get(only);
+      if (!definition || isSameSite(only.site as Site, site) || ownerOf(only.site as Site) !== ownerOf(site)) continue;
+      const shape = { kind: 'alias', type: { kind: 'named', definition } } as const;
+      user.companions.push(define(planner, { origin: 'inline', site }, position, [], shape));
+    }
+}
+
+const membersByKey = new WeakMap<Declaration, Map<string | undefined, Member>>();
+
+/** The member that a site is, if it is one. */
+export function memberAt({ parent, member }: Site): Member | undefined {
+  const members = parent.body.kind === 'object' ? parent.body.members : [];
+  return cached(membersByKey, parent, () => new Map(members.map((each) => [each.key, each]))).get(member);
+}
