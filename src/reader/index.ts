@@ -14,6 +14,7 @@ import { isNamespace, isTypeDeclaration, textOfName } from './program/nodes.js';
 import { chooseProject, compilerPath } from './program/projects.js';
 import { createProgram, defaultSettings, projectSettings, type Settings } from './program/settings.js';
 import { hasOnlyDefaults, instanceAtDefaults, isSelected, reportBroken, rootsOf, unknownTypeErrors } from './roots.js';
+import { applySchemas, omissionNotes, withSchemas } from './schemas/index.js';
 import { readSurroundings } from './surroundings.js';
 import { strayAnnotations } from './syntax/annotations.js';
 import { commentOf } from './syntax/comments.js';
@@ -45,11 +46,11 @@ interface Attempt extends Omit<ReadResult, 'dependencies'> {
   hasSyntaxErrors?: boolean;
 }
 
-const COMPUTED_TYPES: ComputedTypes = {
+const COMPUTED_TYPES: ComputedTypes = withSchemas({
   node: readComputed,
   instance: readGenericReference,
   body: readCheckedInterface,
-};
+});
 
 const UNKNOWN_OPTION = [5023, 5025];
 
@@ -123,6 +124,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, i
     reader,
     units.flatMap((unit) => unit.exports.map((each) => each.declaration)),
     isFutile,
+    applySchemas,
   );
   if (isFutile()) return { diagnostics: [], unresolved: Infinity };
   const diagnostics = [
@@ -135,6 +137,7 @@ function attempt(compiler: Compiler, settings: Settings, request: ReadRequest, i
     ...typeErrors(compiler, reader),
     ...reader.diagnostics,
     ...strayAnnotations(reader),
+    ...omissionNotes(reader),
   ];
   const unresolved = reader.unresolved.size;
   if (reader.gaveUp) return { diagnostics, unresolved };

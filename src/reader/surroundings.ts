@@ -8,6 +8,7 @@ import { ownerOf } from '../model/words.js';
 import { typeDeclarationsOf, typeParametersOf } from './checker/symbols.js';
 import { findNamers } from './namers.js';
 import type { Reader } from './program/context.js';
+import { applySchemas } from './schemas/index.js';
 import type { FileExports } from './syntax/exports.js';
 import { readWithinStack, typesIn } from './types/registry.js';
 import { isPlainMember, plainMember } from './types/written/interfaces.js';
@@ -65,6 +66,7 @@ function readAround(reader: Reader, start: readonly Declaration[], known: Set<De
       if (type.kind !== 'reference' || known.has(type.target)) continue;
       if (type.target.site || near.has(type.target)) {
         known.add(type.target);
+        applySchemas(reader, type.target);
         for (const part of typesIn(readWithinStack(reader, type.target))) types.add(part);
       } else next.push(type.target);
     }

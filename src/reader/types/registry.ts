@@ -84,9 +84,14 @@ export function readWithinStack(reader: Reader, declaration: Declaration): Body 
 
 /**
  * Reads the roots and all that they reach. It goes depth first, so that a generic that expands without end meets the
- * limit on depth long before it has filled the memory.
+ * limit on depth long before it has filled the memory. `finish` may change a declaration before its parts are followed.
  */
-export function readReachable(reader: Reader, roots: readonly Declaration[], isFutile: () => boolean): Declaration[] {
+export function readReachable(
+  reader: Reader,
+  roots: readonly Declaration[],
+  isFutile: () => boolean,
+  finish: (reader: Reader, declaration: Declaration) => void,
+): Declaration[] {
   const reached = new Set<Declaration>();
   const seen = new Set<Type>();
   const waiting: Type[] = roots.map((target): Type => ({ kind: 'reference', target })).reverse();
@@ -96,7 +101,10 @@ export function readReachable(reader: Reader, roots: readonly Declaration[], isF
     const target =
       type.kind === 'reference' ? type.target : type.kind === 'literal' ? type.enumerator?.owner : undefined;
     if (target && reached.has(target)) continue;
-    if (target) reached.add(target);
+    if (target) {
+      reached.add(target);
+      finish(reader, target);
+    }
     const parts = target ? typesIn(readWithinStack(reader, target)) : partsOf(type);
     for (const part of parts.toReversed()) waiting.push(part);
   }

@@ -27,6 +27,7 @@ import {
   touchHelper,
 } from '../../program/context.js';
 import { annotationOf, isValueMember, nameOf, textOfName } from '../../program/nodes.js';
+import { origins } from '../../schemas/origins.js';
 import { mergedComment } from '../../syntax/comments.js';
 import { plainMember } from '../written/interfaces.js';
 import { readNode } from '../written/types.js';
@@ -71,6 +72,7 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
     comment: commentOfMember(reader, owner.type, property, own),
     position: positionOf(reader, own[0] ?? outer.node),
   };
+  if (reader.edition.readsSchemaCalls) origins.set(head.position, { owner: owner.type, property });
   if (isBehaviour(reader, property, declarationsOf(property))) return { ...head, type: { kind: 'behaviour' } };
 
   const written = nodes.flatMap((node) => annotationOf(node) ?? []);

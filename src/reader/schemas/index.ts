@@ -1,0 +1,164 @@
+/** Gives the types that are inferred from schemas what the calls of Zod, Valibot and TypeBox state. */
+import * as ast from 'typescript/ast';
+import { cached } from '../../model/cached.js';
+import { type Declaration, type Member, type ObjectBody, partsOf, type Type } from '../../model/schema.js';
+import { addsValues, makesOptional, stepsOfMember } from '../checker/mapped-types.js';
+import { keepsItsType, originalsOf } from '../checker/properties.js';
+import { symbolDeclaredBy, typeDeclarationsOf } from '../checker/symbols.js';
+import { type ComputedTypes, declarationsOf, type Reader } from '../program/context.js';
+import { declareInline, readWithinStack } from '../types/registry.js';
+import { declared, siteOf } from '../types/written/declarations.js';
+import { aliasOf } from './aliases.js';
+import { applied, apply, applyToMember, inferred, type Walk } from './apply.js';
+import { evaluateMember } from './calls/evaluate.js';
+import { libraryOf, usesLibraries } from './calls/libraries.js';
+import { inferredBodies } from './fit.js';
+import { type Inference, inferenceOf, schemasWithin } from './inferences.js';
+import { noteOmissions } from './omissions.js';
+import { intersection, restated } from './operations.js';
+import { origins } from './origins.js';
+import { contentsOf, hasRules, resolved } from './schema.js';
+import { withDescription } from './tags.js';
+
+export { omissionNotes } from './omissions.js';
+
+const activeReaders = new WeakMap<Reader, boolean>();
+const finished = new WeakSet<Declaration>();
+
+const isActive = (reader: Reader): boolean =>
+  cached(activeReaders, reader, () => reader.edition.readsSchemaCalls && usesLibraries(reader.compiler));
+
+/** Whether a type has a number or string that no declaration stands before. */
+const hasPrimitive = (type: Type): boolean =>
+  type.kind === 'number' || type.kind === 'string' || partsOf(type).some(hasPrimitive);
+
+/** A type that is inferred within another gets a declaration, to which its schema is applied once that is reached. */
+function withSchema(reader: Reader, node: ast.Node, type: Type, inference: Inference): Type {
+  const { schema, side, isWhole } = inference;
+  if (ast.isTypeAliasDeclaration(node.parent) && !node.parent.typeParameters) {
+    inferred.set(declared(reader, symbolDeclaredBy(reader, node.parent)).target, { ...inference, node });
+    return type;
+  }
+  const isNamed = isWhole && !resolved(schema).isOptional && !ast.isExpressionWithTypeArguments(node);
+  const alias = isNamed ? aliasOf(reader, schema, side, node.getSourceFile()) : undefined;
+  if (alias) return alias;
+  const { form, checks, omissions } = resolved(schema);
+  if (form.kind === type.kind && contentsOf(schema).length === 1 && checks.length === 0) {
+    noteOmissions(reader, omissions);
+    return type;
+  }
+  const reference = declareInline(reader, siteOf(reader, node), node, () => ({ kind: 'alias', type }));
+  inferred.set(reference.target, { ...inference, node });
+  return reference;
+}
+
+/** Reads computed types as `plain` does, and notes those that come from a schema. */
+export function withSchemas(plain: ComputedTypes): ComputedTypes {
+  return {
+    ...plain,
+    node(reader, node) {
+      const type = plain.node(reader, node);
+      if (!isActive(reader)) return type;
+      const inference = inferenceOf(reader, node);
+      if (inference) return withSchema(reader, node, type, inference);
+      if (hasPrimitive(type) && schemasWithin(reader, node).some(hasRules))
+        noteOmissions(reader, [{ name: 'checks behind a computed type', node }]);
+      return type;
+    },
+    instance(reader, node, generic) {
+      const inference = isActive(reader) ? inferenceOf(reader, node) : undefined;
+      const type = inference?.isWhole ? undefined : plain.instance(reader, node, generic);
+      if (inference && type?.kind === 'reference' && !inferred.has(type.target))
+        inferred.set(type.target, { ...inference, node });
+      return type;
+    },
+    body(reader, self, symbol) {
+      const [node] = typeDeclarationsOf(reader, symbol);
+      const inference = node && isActive(reader) ? inferenceOf(reader, node) : undefined;
+      if (node && inference) inferred.set(self, { ...inference, node });
+      return plain.body(reader, self, symbol);
+    },
+  };
+}
+
+function applyToDeclaration(
+  reader: Reader,
+  self: Declaration,
+  { schema, side, isWhole, node }: Inference & { node: ast.Node },
+): void {
+  const { body } = self;
+  inferredBodies.set(self, body);
+  const site = self.site ?? { parent: self };
+  const walk: Walk = { reader, node, side, isWhole, copies: new Map() };
+  const type = apply({ kind: 'reference', target: self }, schema, { walk, site, whole: self, enclosing: [] });
+  if (isWhole) self.comment = withDescription(self.comment, resolved(schema).description);
+  if (type.kind === 'reference' && type.target === self) return;
+  const copy = type.kind === 'reference' && type.target.site === site ? type.target : undefined;
+  if (!copy || type.kind !== 'reference') {
+    self.body = { kind: 'alias', type };
+    return;
+  }
+  // An object that is the whole of the declaration becomes the declaration.
+  type.target = self;
+  self.body = readWithinStack(reader, copy);
+}
+
+/** A member that came through a helper, such as `DeepPartial<User>`, still has the declaration in its schema. */
+function traced(reader: Reader, member: Member): Member {
+  const origin = applied.has(member) ? undefined : origins.get(member.position);
+  const nodes = (origin ? originalsOf(reader, origin.property) : [])
+    .flatMap(declarationsOf)
+    .filter(({ parent }) => ast.isObjectLiteralExpression(parent));
+  const schemas = nodes
+    .map((node) => evaluateMember(reader, node))
+    .flatMap((value) => (value.kind === 'schema' ? [value.schema] : []));
+  const [node] = nodes;
+  if (!origin || !node || schemas.length === 0) return member;
+  const steps = stepsOfMember(reader, origin.owner, origin.property).filter(
+    ({ template }) => !libraryOf(reader.compiler, template),
+  );
+  if (!keepsItsType(reader, origin.property, steps)) return member;
+  const source = { name: 'checks behind a computed type', node };
+  const stated = schemas.reduce((all, next) => intersection(all, next, source, 'both'));
+  if (steps.some(addsValues)) {
+    if (hasRules(stated)) noteOmissions(reader, [source]);
+    return member;
+  }
+  const schema = steps.some(makesOptional) ? restated(stated, { default: undefined }) : stated;
+  return applyToMember(
+    { reader, node, isWhole: false, isGuarded: true, copies: new Map() },
+    member,
+    schema,
+    member.site,
+  );
+}
+
+/** An inherited member is the very one that its base has. */
+function withInherited(reader: Reader, body: ObjectBody): ObjectBody {
+  const bases = new Set(body.bases.map(({ target }) => target));
+  const inherited: Member[] = [];
+  for (const base of bases) {
+    applySchemas(reader, base);
+    if (base.body.kind === 'alias' && base.body.type.kind === 'reference') bases.add(base.body.type.target);
+    if (base.body.kind === 'object') inherited.push(...base.body.members.filter((each) => applied.has(each)));
+  }
+  const isCopy = (a: Member, b: Member): boolean =>
+    a.key === b.key && a.position.source === b.position.source && a.position.offset === b.position.offset;
+  return { ...body, members: body.members.map((member) => inherited.find((each) => isCopy(member, each)) ?? member) };
+}
+
+/** Call it for each declaration that is reached, before its parts are. */
+export function applySchemas(reader: Reader, declaration: Declaration): void {
+  if (!isActive(reader) || finished.has(declaration)) return;
+  finished.add(declaration);
+  readWithinStack(reader, declaration);
+  if (declaration.body.kind === 'object') declaration.body = withInherited(reader, declaration.body);
+  const inference = inferred.get(declaration);
+  if (inference) applyToDeclaration(reader, declaration, inference);
+  const { body } = declaration;
+  if (body.kind !== 'object') return;
+  const members = body.members.map((member) => traced(reader, member));
+  if (members.every((member, index) => member === body.members[index])) return;
+  cached(inferredBodies, declaration, () => body);
+  declaration.body = { ...body, members };
+}
