@@ -2,7 +2,9 @@
 #pragma once
 
 #include "json/cast.hpp"
+#include "json/constrained.hpp"
 #include "json/defaulted.hpp"
+#include "json/detail/form/decimal.hpp"
 #include "json/detail/parse/signatures.hpp"
 #include "json/operators.hpp"
 #include "json/parse.hpp"

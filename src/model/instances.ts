@@ -53,6 +53,7 @@ export function nameOfArgument(type: Type, precision: Precision = 'name'): strin
       case 'literal':
         return toPascalCase(wordForLiteral(type));
       case 'number':
+        if (type.wire) return type.format === 'integer' ? 'Bigint' : `Big${toPascalCase(type.format)}`;
         return type.format === 'double' ? 'Number' : toPascalCase(type.format);
       case 'foreign':
         return toPascalCase(type.name);

@@ -3,7 +3,7 @@ import type { Edition } from './edition.js';
 import type { Measure } from './measures.js';
 import { isMethodsShape, type MethodsShape, typesOfMethods } from './methods.js';
 import type { Position } from './position.js';
-import type { LiteralValue, NumberFormat, TupleElement } from './schema.js';
+import type { IntegerWire, LiteralValue, NumberFormat, TupleElement } from './schema.js';
 
 export type Demand =
   | 'minimum'
@@ -39,8 +39,13 @@ export interface CppMap {
 
 export type CppType = { constraints?: readonly Constraint[] } & (
   | { kind: 'null' | 'boolean' | 'true' | 'false' | 'string' | 'value' | 'object' | 'never' }
-  | { kind: 'number'; format: NumberFormat }
-  | { kind: 'array'; item: CppType }
+  /** With `wire`, an integer that is written as a decimal string. */
+  | { kind: 'number'; format: NumberFormat; wire?: IntegerWire }
+  /** Text, as toISOString() gives it. */
+  | { kind: 'date' }
+  /** Base64. `builtin` is the class in JavaScript, such as Buffer. An array has one if it is a typed array. */
+  | { kind: 'bytes'; builtin: string }
+  | { kind: 'array'; item: CppType; builtin?: string }
   | CppMap
   | { kind: 'tuple'; elements: readonly CppElement[] }
   /** With `isOnHeap`, a json::heap_nullable_t. */
@@ -123,8 +128,8 @@ export type Shape =
   | MethodsShape
   | { kind: 'openEnum'; known: Definition }
   | { kind: 'alias'; type: CppType }
-  /** A struct that derives from `type`, since an alias cannot name itself. */
-  | { kind: 'wrapper'; type: CppType }
+  /** A struct that derives from `type`, since an alias cannot name itself, nor have rules of its own. */
+  | { kind: 'wrapper'; type: CppType; isConstrained?: boolean }
   | { kind: 'constant'; type: CppType; value: Value };
 
 export interface Definition {
@@ -238,7 +243,7 @@ function ownTraits(type: CppType): string {
   const { constraints = [] } = type;
   const detail =
     type.kind === 'number'
-      ? type.format
+      ? [type.format, type.wire]
       : type.kind === 'custom'
         ? type.spelling
         : type.kind === 'map'

@@ -1,4 +1,6 @@
 /** What the TypeScript sources declare, with nothing left to compute. The reader makes it; the plan consumes it. */
+
+import type { Edition } from './edition.js';
 import type { Measure } from './measures.js';
 import type { MethodsBody } from './methods.js';
 import type { Position } from './position.js';
@@ -8,8 +10,24 @@ export const INTEGER_FORMATS = ['int8', 'int16', 'int32', 'int64', 'uint8', 'uin
 export type NumberFormat = 'double' | 'float' | 'integer' | 'uinteger' | (typeof INTEGER_FORMATS)[number];
 
 /** The format that an alias of `number` has by its name alone. */
-export function formatNamed(name: string | undefined): NumberFormat | undefined {
-  return (['integer', 'uinteger', 'float', ...INTEGER_FORMATS] as const).find((format) => format === name);
+export function formatNamed(name: string, { hasWireTypes }: Edition): NumberFormat | undefined {
+  const word = hasWireTypes ? name.toLowerCase() : name;
+  return (['integer', 'uinteger', 'float', ...INTEGER_FORMATS] as const).find((format) => format === word);
+}
+
+/**
+ * What TypeScript calls an integer that is written as a decimal string. All but a `string` are also read from a number.
+ */
+export type IntegerWire = 'bigint' | 'string' | 'stringOrNumber';
+
+/** The formats that make a `string` an integer. */
+export const isIdFormat = (format: string | undefined): boolean => format === 'int64' || format === 'uint64';
+
+export function bigintType(
+  { hasWireTypes }: Edition,
+  format: NumberFormat = 'integer',
+): Extract<Type, { kind: 'number' }> {
+  return hasWireTypes ? { kind: 'number', format, wire: 'bigint' } : { kind: 'number', format };
 }
 
 export type LiteralValue = string | number | boolean;
@@ -20,6 +38,8 @@ export interface Tag {
   position: Position;
   /** Set where a tag has reached one part of the type that it was written on, which it need not fit. */
   mayBeIdle?: boolean;
+  /** Set for a line of a comment that only amounts to this tag. Nothing about it is a warning. */
+  isImplied?: boolean;
   /** Set for a length that a schema library counts in something other than code points. */
   measure?: Measure;
 }
@@ -77,10 +97,14 @@ export type Type =
   | { kind: 'behaviour' }
   /** A built-in with no JSON form, such as RegExp. */
   | { kind: 'foreign'; name: string; position: Position }
-  | { kind: 'number'; format: NumberFormat }
+  /** `only` is the one value of a bigint literal. */
+  | { kind: 'number'; format: NumberFormat; wire?: IntegerWire; only?: number }
+  | { kind: 'date' }
+  /** `builtin` is the class in JavaScript, such as Buffer. An array has one if it is a typed array. */
+  | { kind: 'bytes'; builtin: string }
   /** A pattern is text with the holes ${string}, ${number} and ${bigint}, and $$ for a dollar sign. */
   | { kind: 'string'; pattern?: string }
-  | { kind: 'array'; item: Type }
+  | { kind: 'array'; item: Type; builtin?: string }
   | { kind: 'tuple'; elements: readonly TupleElement<Type>[] }
   /** With `comment`, it is a type with annotations of its own, as `User['age']` has those of the member. */
   | { kind: 'union'; alternatives: readonly Type[]; site: Site; comment?: Comment }

@@ -9,9 +9,18 @@ import {
   withoutAliases,
 } from '../model/layout.js';
 import { diagnosticAt } from '../model/position.js';
-import { type Comment, findTag, INTEGER_FORMATS, type NumberFormat, type Site, type Tag } from '../model/schema.js';
+import {
+  type Comment,
+  findTag,
+  INTEGER_FORMATS,
+  isIdFormat,
+  type NumberFormat,
+  type Site,
+  type Tag,
+} from '../model/schema.js';
 import { isIdentifier } from './identifiers.js';
 import { isSameSite, type Planner, warnAbout } from './planner.js';
+import { withMergedIntegers } from './wire/integers.js';
 
 type Target = 'number' | 'string' | 'array';
 
@@ -69,6 +78,9 @@ export function customTypeOf(planner: Planner, comment: Comment): CppType | unde
   return { kind: 'custom', spelling, includes };
 }
 
+const isTarget = ({ kind }: CppType, target: Target): boolean =>
+  kind === target || (target === 'array' && (kind === 'tuple' || kind === 'bytes'));
+
 /**
  * Changes each outermost part of the target kind, and spells out the aliases on the way. Other types stay as they are,
  * and so does an alias that leads back to itself, which cannot be spelled out.
@@ -77,7 +89,7 @@ function changeEach(whole: CppType, target: Target, change: (part: CppType) => C
   const entered = new Set<Definition>();
   const endless = new Set<Definition>();
   const visit = (type: CppType): CppType => {
-    if (type.kind === target || (target === 'array' && type.kind === 'tuple')) return change(type);
+    if (isTarget(type, target)) return change(type);
     if (type.kind !== 'named') return mapParts(type, visit);
     const { definition } = type;
     if (entered.has(definition)) endless.add(definition);
@@ -100,9 +112,7 @@ function addBound(type: CppType, target: Target, bound: Constraint): CppType {
   const plain = withoutAliases(type);
   if (plain.kind === target || plain.kind === 'value') return add(type);
   if (type.kind === 'named') return changeEach(type, target, add);
-  return target === 'array' && type.kind === 'tuple'
-    ? add(type)
-    : mapParts(type, (part) => addBound(part, target, bound));
+  return isTarget(type, target) ? add(type) : mapParts(type, (part) => addBound(part, target, bound));
 }
 
 function formatOf(planner: Planner, tag: Tag): NumberFormat | undefined {
@@ -130,21 +140,26 @@ function whyIdle(type: CppType, target: Target): string {
   return ['enum', 'openEnum', 'never'].includes(sort) ? 'the type lists its values' : `the type has no ${target}`;
 }
 
+function withFormat({ edition }: Planner, type: CppType, format: NumberFormat): CppType {
+  const changed = changeEach(type, 'number', (part) => {
+    if (part.kind !== 'number' || (part.wire && (format === 'double' || format === 'float'))) return part;
+    // `@integer` beside `@format uint8` says nothing new.
+    const keeps = format === 'integer' && part.format !== 'double' && part.format !== 'float';
+    return keeps ? { ...part } : { ...part, format };
+  });
+  if (!edition.hasWireTypes || !isIdFormat(format)) return changed;
+  // The pattern or length of a string could not be held to an integer.
+  const asId = (part: CppType): CppType => (part.constraints ? part : { kind: 'number', format, wire: 'string' });
+  return withMergedIntegers(changeEach(changed, 'string', asId));
+}
+
 function applyTag(planner: Planner, type: CppType, tag: Tag): CppType {
   const orWarn = (changed: CppType, target: Target): CppType => {
     if (changed === type) warnAbout(planner, tag, `changes nothing: ${whyIdle(type, target)}`);
     return changed;
   };
   const format = formatOf(planner, tag);
-  if (format) {
-    // `@integer` beside `@format uint8` says nothing new.
-    const keeps = (part: CppType): boolean =>
-      format === 'integer' && part.kind === 'number' && part.format !== 'double' && part.format !== 'float';
-    return orWarn(
-      changeEach(type, 'number', (part) => (keeps(part) ? { ...part } : { ...part, kind: 'number', format })),
-      'number',
-    );
-  }
+  if (format) return orWarn(withFormat(planner, type, format), 'number');
   if (NOT_ENFORCED.has(tag.name)) warnAbout(planner, tag, 'is not enforced');
   const [demand, target] = BOUNDS.get(tag.name) ?? [];
   if (!demand || !target) return type;

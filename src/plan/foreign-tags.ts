@@ -51,6 +51,7 @@ function jsonIn(text: string): unknown {
 
 function jsonKindOf(leaf: Type): string {
   if (leaf.kind === 'literal') return typeof leaf.value;
+  if (leaf.kind === 'date' || leaf.kind === 'bytes') return 'string';
   if (leaf.kind === 'tuple') return 'array';
   return leaf.kind === 'map' || leaf.kind === 'reference' ? 'object' : leaf.kind;
 }

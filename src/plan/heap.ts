@@ -66,7 +66,7 @@ function createScale(definitions: readonly Definition[]): (type: CppType) => Siz
       }
       default:
         return {
-          bytes: ['null', 'boolean', 'true', 'false', 'never', 'number'].includes(type.kind) ? WORD : CONTAINER,
+          bytes: ['null', 'boolean', 'true', 'false', 'never', 'number', 'date'].includes(type.kind) ? WORD : CONTAINER,
         };
     }
   }

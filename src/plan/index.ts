@@ -20,6 +20,7 @@ import { namedBy } from './references.js';
 import { shareTypes } from './sharing/index.js';
 import { lowerSurroundings } from './surroundings.js';
 import { boxHeavyMembers, markTrivialStructs } from './weight.js';
+import { wrapConstrainedAliases } from './wire/constrained.js';
 
 export interface PlanOptions {
   edition: Edition;
@@ -42,6 +43,7 @@ export function planLayout(schema: Schema, options: PlanOptions): { layout?: Lay
     ? shareTypes(planner, schema, roots)
     : lowerSurroundings(planner, schema);
   wrapRecursiveAliases(planner);
+  if (options.edition.wrapsConstrainedAliases) wrapConstrainedAliases([...planner.namings.keys()]);
   const namespaceDocs = assignNames(
     { ...planner, namings: new Map([...planner.namings, ...rivals]) },
     schema,

@@ -79,7 +79,8 @@ function lowerMethod(planner: Planner, method: Method, name: string, taken: read
 }
 
 function checkWholeParams(planner: Planner, { name, passing, parameters: [first] }: Method): void {
-  const isScalar = ({ kind }: Payload['type']): boolean => ['string', 'number', 'boolean', 'literal'].includes(kind);
+  const isScalar = ({ kind }: Payload['type']): boolean =>
+    ['string', 'number', 'boolean', 'literal', 'date', 'bytes'].includes(kind);
   if (passing === 'whole' && first && leavesOf(first.type).some(isScalar))
     refuse(
       planner,

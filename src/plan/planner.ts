@@ -101,7 +101,7 @@ export function define(
 
 /** Reports an annotation that changes nothing. */
 export function warnAbout(planner: Planner, tag: Tag, cause: string, hint?: string): void {
-  if (tag.mayBeIdle && cause.startsWith('changes nothing: the type')) return;
+  if (tag.isImplied || (tag.mayBeIdle && cause.startsWith('changes nothing: the type'))) return;
   planner.diagnostics.push(diagnosticAt('warning', tag.position, `@${tag.name} ${cause}`, hint));
 }
 

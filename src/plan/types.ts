@@ -60,7 +60,13 @@ export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
     case 'boolean':
     case 'object':
       return { kind: type.kind };
-    case 'number':
+    case 'number': {
+      const { only, ...number } = type;
+      if (only === undefined) return type;
+      return { ...number, constraints: (['minimum', 'maximum'] as const).map((demand) => ({ demand, bound: only })) };
+    }
+    case 'date':
+    case 'bytes':
       return type;
     case 'any':
       return { kind: 'value' };
@@ -74,7 +80,7 @@ export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
         ? { kind: 'string' }
         : { kind: 'string', constraints: [{ pattern: type.pattern }] };
     case 'array':
-      return { kind: 'array', item: inner(type.item) };
+      return { ...type, item: inner(type.item) };
     case 'map':
       return lowerMap(planner, type, { ...use, alias: undefined });
     case 'tuple': {

@@ -17,6 +17,7 @@ import { isLiteral, isNullish, leavesOf, onlyLiteralOf } from './leaves.js';
 import type { Planner } from './planner.js';
 import { addSuffix, lowerSingle, type Use } from './types.js';
 import { valueFor } from './values.js';
+import { mergeIntegers } from './wire/integers.js';
 
 const isEnumerable = (type: Type): boolean => isLiteral(type) && typeof type.value !== 'boolean';
 
@@ -41,7 +42,8 @@ function optionsIn(type: CppType): CppType[] {
 /** A wider string or number makes a literal beside it needless. */
 function isAbsorbed({ value }: LiteralType, wider: readonly CppType[]): boolean {
   return wider.some(
-    (type) => ['string', 'number', 'boolean'].includes(type.kind) && valueFor(type, value) !== undefined,
+    (type) =>
+      ['string', 'number', 'boolean'].includes(type.kind) && !('wire' in type) && valueFor(type, value) !== undefined,
   );
 }
 
@@ -156,7 +158,7 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
       type = { kind: booleans.size > 1 ? 'boolean' : `${part.value}` };
     if (type && !alternatives.some((each) => isSameType(each, type))) alternatives.push(type);
   }
-  return alternatives;
+  return mergeIntegers(alternatives);
 }
 
 /** The C++ type of the JSON values of a type. `undefined` is none of those, and is the caller's to deal with. */

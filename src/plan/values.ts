@@ -15,6 +15,8 @@ import type { NumberFormat, TupleElement } from '../model/schema.js';
 import { stringifyExactly } from './exact-json.js';
 import { postOrder } from './graph.js';
 import { namedBy } from './references.js';
+import { decimalIn } from './wire/integers.js';
+import { bytesIn, isDateText } from './wire/texts.js';
 
 type JsonObject = Record<string, unknown>;
 
@@ -134,16 +136,24 @@ function namedValueOf(type: CppType, definition: Definition, json: unknown, owne
   return shape.kind === 'struct' && isObject(json) ? structValueOf(type, shape, json, owner) : undefined;
 }
 
+/** What some JSON is to the constraints of a type that has a wire form: an integer or bytes. Undefined if it is neither. */
+function decoded(declared: CppType, json: unknown): unknown {
+  const type = withoutAliases(declared);
+  if (type.kind === 'bytes') return bytesIn(json);
+  if (type.kind !== 'number' || !type.wire) return json;
+  return typeof json === 'string' || type.wire === 'string' ? decimalIn(json) : json;
+}
+
 /** The value of a type that some JSON stands for, as a member of `owner`. Undefined if it does not fit. */
 export function valueFor(type: CppType, json: unknown, owner?: Definition): Value | undefined {
-  if (type.constraints && !meets(type.constraints, json)) return undefined;
+  if (type.constraints && !meets(type.constraints, decoded(type, json))) return undefined;
   const when = (fits: boolean, value: Value): Value | undefined => (fits ? value : undefined);
   switch (type.kind) {
     case 'string':
     case 'boolean':
       return when(typeof json === type.kind, { kind: 'literal', literal: json as string | boolean, type });
     case 'number': {
-      const literal = numberFor(json, type.format);
+      const literal = numberFor(decoded(type, json), type.format);
       return literal === undefined ? undefined : { kind: 'literal', literal, type };
     }
     case 'null':
@@ -153,6 +163,13 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
     case 'value':
     case 'object':
       return when(type.kind === 'value' || isObject(json), { kind: 'parsed', type, text: stringifyExactly(json) });
+    case 'date':
+    case 'bytes':
+      return when(type.kind === 'date' ? isDateText(json) : !!bytesIn(json), {
+        kind: 'parsed',
+        type,
+        text: stringifyExactly(json),
+      });
     case 'nullable':
       return json === null ? { kind: 'empty', type } : valueFor(type.inner, json, owner);
     case 'array':
@@ -208,6 +225,10 @@ export function validInitialOf(declared: CppType): Value | undefined {
           : (items[index] ?? { kind: 'empty', type: use === 'required' ? element : undefined }),
     );
     return items.some(Boolean) ? { kind: 'list', type, items: filled } : undefined;
+  }
+  if (type.kind === 'named' && type.definition.shape.kind === 'wrapper' && type.definition.shape.isConstrained) {
+    const value = validInitialOf(type.definition.shape.type);
+    return value && { kind: 'list', type, items: [value] };
   }
   if (type.kind !== 'named' || type.definition.shape.kind !== 'enum') return undefined;
   const { enumerators } = type.definition.shape;

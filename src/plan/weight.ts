@@ -29,7 +29,7 @@ function weightOf(type: CppType, weights: Weights): number {
     case 'tuple':
       return sum(parts().map((weight, index) => (type.elements[index]?.use === 'rest' ? CONTAINER : weight)));
     default:
-      return ['string', 'array', 'map', 'object', 'value'].includes(type.kind) ? CONTAINER : WORD;
+      return ['string', 'bytes', 'array', 'map', 'object', 'value'].includes(type.kind) ? CONTAINER : WORD;
   }
 }
 

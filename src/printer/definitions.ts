@@ -6,6 +6,7 @@ import {
   type EnumShape,
   type Field,
   isFixedArray,
+  type Shape,
   type StructShape,
   type Value,
   withoutAliases,
@@ -150,7 +151,17 @@ function printOpenEnum(outer: Viewpoint, name: string, known: Definition): Lines
   );
 }
 
-function printWrapper(view: Viewpoint, name: string, type: CppType): Lines {
+function printWrapper(
+  view: Viewpoint,
+  name: string,
+  { type, isConstrained }: Extract<Shape, { kind: 'wrapper' }>,
+): Lines {
+  if (isConstrained)
+    return block(
+      `struct ${name} : json::constrained_t<${spellType(view, type)}>`,
+      ['using constrained_t::constrained_t;'],
+      ';',
+    );
   const base = baseName(type);
   return block(`struct ${name} : ${spellType(view, type)}`, base === 'array' ? [] : [`using ${base}::${base};`], ';');
 }
@@ -170,7 +181,7 @@ export function printDefinition(view: Viewpoint, definition: Definition): Lines 
     case 'alias':
       return [...comment, `using ${name} = ${spellType(view, shape.type)};`, ...secondTypeNames(view, name)];
     case 'wrapper':
-      return asStruct(printWrapper(view, name, shape.type));
+      return asStruct(printWrapper(view, name, shape));
     case 'constant': {
       const declaration = `${LOCAL}inline ${constantDeclaration(view, name, shape.type, shape.value)}`;
       return [...comment, declaration, ...secondConstantNames(view, name)];

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { cached } from '../model/cached.js';
 import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../model/layout.js';
 import { isMethodsShape } from '../model/methods.js';
-import { printDefinition } from './definitions.js';
+import { baseName, printDefinition } from './definitions.js';
 import { checkBorrowed, defineGuard, digestOfIncludes, type Guard, guardOf, markSources } from './guards.js';
 import { secondNames, underOwnName } from './hosts/second-names.js';
 import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
@@ -12,7 +12,7 @@ import { enableOperators, offerOperators } from './operators.js';
 import { shortenLiterals } from './portable.js';
 import { printReflection } from './reflection.js';
 import { block, commentText, type Lines, paragraphs } from './text.js';
-import type { NamespaceIndex } from './types.js';
+import { absoluteName, type NamespaceIndex } from './types.js';
 
 interface Printed extends Scoped {
   definition: Definition;
@@ -44,15 +44,17 @@ function print(namespaces: NamespaceIndex, needsByScope: Map<string, Needs>, def
   };
 }
 
-function customIncludes(type: CppType): readonly string[] {
-  return type.kind === 'custom' ? type.includes : partsOfCppType(type).flatMap(customIncludes);
+/** The headers that a type needs beyond json.hpp. */
+function extraIncludes(type: CppType): readonly string[] {
+  if (type.kind === 'date' || type.kind === 'bytes') return [`<ts2cpp/json/${type.kind}.hpp>`];
+  return type.kind === 'custom' ? type.includes : partsOfCppType(type).flatMap(extraIncludes);
 }
 
 function includesOf(header: Header): Lines {
   const relative = (other: string): string => path.posix.relative(`/${path.posix.dirname(header.path)}`, `/${other}`);
-  const custom = new Set(header.definitions.flatMap(typesOf).flatMap(customIncludes));
+  const extra = new Set(header.definitions.flatMap(typesOf).flatMap(extraIncludes));
   const methods = header.definitions.some(({ shape }) => isMethodsShape(shape)) ? ['<ts2cpp/rpc/descriptor.hpp>'] : [];
-  return ['<ts2cpp/json.hpp>', ...methods, ...custom, ...header.includes.map((other) => `"${relative(other)}"`)].map(
+  return ['<ts2cpp/json.hpp>', ...methods, ...extra, ...header.includes.map((other) => `"${relative(other)}"`)].map(
     (name) => `#include ${name}`,
   );
 }
@@ -69,6 +71,20 @@ function namespaceAliases(namespaces: NamespaceIndex, needs: readonly Needs[]): 
       if (lines.length > 0) aliases.set([...scope, name].join('::'), { scope, lines });
     }
   return [...aliases.values()];
+}
+
+/** What a structured binding needs of a struct that derives from a tuple. It comes before the guard is defined. */
+function tupleTraits({ definition, guard }: Printed): Lines {
+  const { shape } = definition;
+  if (!guard || shape.kind !== 'wrapper' || !shape.isConstrained || shape.type.kind !== 'tuple') return [];
+  const type = absoluteName(definition);
+  const base = `${type}::${baseName(shape.type)}`;
+  return [
+    `#ifndef ${guard.macro}`,
+    `template <> struct std::tuple_size<${type}> : std::tuple_size<${base}> {};`,
+    `template <std::size_t Index> struct std::tuple_element<Index, ${type}> : std::tuple_element<Index, ${base}> {};`,
+    '#endif',
+  ];
 }
 
 function machinery(
@@ -94,6 +110,7 @@ function machinery(
       ...markSources(printed.map(({ definition }) => definition)),
     ],
     inNamespaces([...scoped, ...namespaceAliases(namespaces, needs)], { spaced: false }),
+    printed.flatMap(tupleTraits),
     tables.length > 0 ? block('namespace ts2cpp::json::detail', tables) : [],
     printed.flatMap(({ guard }) => (guard ? enableOperators(edition, guard) : [])),
   ];

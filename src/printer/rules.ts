@@ -80,6 +80,11 @@ function ruleOfParts(tables: ConstraintTables, type: CppType): string | undefine
   const rules = partsOfCppType(type).map((part) => ruleOf(tables, part));
   const each = (rule: string | undefined): string | undefined => rule && `each<${rule}>`;
   switch (type.kind) {
+    case 'number':
+      return type.wire && `in_form<${type.wire === 'string' ? 'decimal' : 'bigint'}_form>`;
+    case 'date':
+    case 'bytes':
+      return `in_form<${type.kind}_form>`;
     case 'array':
       return each(rules[0]);
     case 'map':

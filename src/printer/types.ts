@@ -74,6 +74,8 @@ const PLAIN_TYPES = {
   value: 'json::value',
   object: 'json::object_t',
   never: 'json::never_t',
+  date: 'json::date_t',
+  bytes: 'json::bytes_t',
 };
 
 const NUMBER_TYPES: Partial<Record<NumberFormat, string>> = {

@@ -2,6 +2,15 @@
 
 namespace ts2cpp::json
 {
+    namespace detail
+    {
+        /// The runtime's codec for a standard type, which yields to any that a program has.
+        template <class T>
+        struct fallback_codec
+        {
+        };
+    }
+
     /// Specialise this to read and write a type of your own as some type that ts2cpp already knows:
     ///
     ///     using wire_type = std::string;
@@ -10,7 +19,7 @@ namespace ts2cpp::json
     ///
     /// `T` must be default-constructible. An error from decode() is given the place of the value.
     template <class T, class Enable = void>
-    struct codec
+    struct codec : detail::fallback_codec<T>
     {
     };
 }

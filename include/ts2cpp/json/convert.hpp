@@ -66,16 +66,22 @@ namespace ts2cpp::json
             if (!outcome) return outcome.error();
             return result<T>(std::move(converted));
         }
+
+        template <class Rule, class T>
+        result<value> write_dynamic(const T& source, const serialize_options& options = {})
+        {
+            value_collector collector;
+            if (const result<void> outcome = detail::write_events<Rule>(collector, source, options); !outcome)
+                return outcome.error();
+            return result<value>(collector.take());
+        }
     }
 
     /// The json::value that `source` would be written as, or the error that try_serialize() would give.
     template <class T>
     result<value> try_to_value(const T& source, const serialize_options& options = {})
     {
-        detail::value_collector collector;
-        if (const result<void> outcome = detail::write_events(collector, source, options); !outcome)
-            return outcome.error();
-        return result<value>(collector.take());
+        return detail::write_dynamic<detail::no_rule>(source, options);
     }
 
     /// The same as try_to_value(), but throws json::error.
@@ -110,11 +116,11 @@ namespace ts2cpp::json
     namespace detail
     {
         /// Like try_to_value(), but a json::value is only copied.
-        template <class T>
+        template <class Rule = no_rule, class T>
         result<value> dynamic_copy(const T& source)
         {
             if constexpr (std::is_same_v<T, value>) return result<value>(source);
-            else return json::try_to_value(source);
+            else return detail::write_dynamic<if_has_form<Rule>>(source);
         }
 
         /// The way back from dynamic_copy(). It loses no key, and on failure changes nothing.

@@ -46,6 +46,9 @@ namespace ts2cpp::json
         using std::vector<T>::vector;
     };
 
+    /// `Uint8Array`: see bytes.hpp.
+    struct bytes_t;
+
     /// `never`: no JSON value is one, so reading or writing it is an error.
     struct never_t
     {

@@ -29,13 +29,15 @@ function startAsDefault(planner: Planner, field: Field, tag: Tag, owner: Definit
   planner.writtenDefaults.add(tag);
 }
 
-function listsValue(declared: CppType, text: string): boolean {
+/** Whether a type takes so few strings that a text without quotes, if it fits, is no prose. */
+function singlesOut(declared: CppType, text: string): boolean {
   const type = withoutAliases(declared);
   if (type.kind === 'nullable' || type.kind === 'variant')
-    return partsOfCppType(type).some((part) => listsValue(part, text));
+    return partsOfCppType(type).some((part) => singlesOut(part, text));
+  if (type.kind === 'date' || (type.kind === 'number' && type.wire)) return valueFor(type, text) !== undefined;
   if (type.kind !== 'named') return false;
   const { shape } = type.definition;
-  if (shape.kind === 'openEnum') return listsValue({ kind: 'named', definition: shape.known }, text);
+  if (shape.kind === 'openEnum') return singlesOut({ kind: 'named', definition: shape.known }, text);
   return shape.kind === 'enum' && shape.enumerators.some(({ value }) => value === text);
 }
 
@@ -43,8 +45,8 @@ function listsValue(declared: CppType, text: string): boolean {
 function fallBackOnDefault(planner: Planner, field: Field, tag: Tag): void {
   const code = withoutFence(tag.text);
   const literal = literalIn(code);
-  // openapi-typescript writes strings without quotes. Only a listed one can be told from prose.
-  const readings = [...(literal === undefined ? [] : [literal]), ...(listsValue(field.type, code) ? [code] : [])];
+  // openapi-typescript writes strings without quotes.
+  const readings = [...(literal === undefined ? [] : [literal]), ...(singlesOut(field.type, code) ? [code] : [])];
   for (const json of readings) {
     const value = valueFor(field.type, json);
     if (!value) continue;

@@ -1,7 +1,7 @@
 /** What the types of TypeScript's own libraries are in JSON. */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
-import type { Type } from '../../model/schema.js';
+import { bigintType, type NumberFormat, type Type } from '../../model/schema.js';
 import { declarationsOf, isInLibrary, positionOf, type Reader } from '../program/context.js';
 import { typeDeclarationsOf } from './symbols.js';
 
@@ -17,7 +17,6 @@ const BY_NAME = new Map<string, Builtin>([
   ['Date', { kind: 'string' }],
   ['String', { kind: 'string' }],
   ['Number', { kind: 'number', format: 'double' }],
-  ['BigInt', { kind: 'number', format: 'integer' }],
   ['Boolean', { kind: 'boolean' }],
   ['Object', { kind: 'any' }],
   ['Function', { kind: 'behaviour' }],
@@ -26,10 +25,48 @@ const BY_NAME = new Map<string, Builtin>([
   ['Symbol', { kind: 'behaviour' }],
 ]);
 
+const bytes = (builtin: string): [string, Type] => [builtin, { kind: 'bytes', builtin }];
+
+function typedArray(builtin: string, format: NumberFormat): [string, Type] {
+  const wire = builtin.startsWith('Big') ? 'bigint' : undefined;
+  return [builtin, { kind: 'array', item: { kind: 'number', format, ...(wire && { wire }) }, builtin }];
+}
+
+/** What an edition with wire types has instead. */
+const WIRE_TYPES = new Map<string, Type>([
+  ['Date', { kind: 'date' }],
+  ...['Uint8Array', 'ArrayBuffer', 'SharedArrayBuffer'].map(bytes),
+  typedArray('Int8Array', 'int8'),
+  typedArray('Uint8ClampedArray', 'uint8'),
+  typedArray('Int16Array', 'int16'),
+  typedArray('Uint16Array', 'uint16'),
+  typedArray('Int32Array', 'int32'),
+  typedArray('Uint32Array', 'uint32'),
+  typedArray('BigInt64Array', 'int64'),
+  typedArray('BigUint64Array', 'uint64'),
+  typedArray('Float16Array', 'float'),
+  typedArray('Float32Array', 'float'),
+  typedArray('Float64Array', 'double'),
+]);
+
+const [, BUFFER] = bytes('Buffer');
+
+/** Buffer is in no library of TypeScript's: @types/node and the package `buffer` each declare one. */
+function isBuffer(reader: Reader, symbol: ts.Symbol): boolean {
+  if (symbol.name !== 'Buffer' || !(symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class))) return false;
+  return builtinBaseOf(reader, reader.checker.getDeclaredTypeOfSymbol(symbol))?.name === 'Uint8Array';
+}
+
+function builtinNamed({ edition }: Reader, name: string): Builtin | undefined {
+  if (name === 'BigInt') return bigintType(edition);
+  return (edition.hasWireTypes ? WIRE_TYPES.get(name) : undefined) ?? BY_NAME.get(name);
+}
+
 /** How an interface of the libraries is read. Undefined for plain data, such as an options bag, and for users' types. */
 export function builtinOf(reader: Reader, symbol: ts.Symbol): Builtin | undefined {
+  if (reader.edition.hasWireTypes && isBuffer(reader, symbol)) return BUFFER;
   if (!(symbol.flags & ts.SymbolFlags.Interface)) return undefined;
-  const known = BY_NAME.get(symbol.name);
+  const known = builtinNamed(reader, symbol.name);
   const nodes = known ? declarationsOf(symbol) : typeDeclarationsOf(reader, symbol);
   if (!nodes.some((node) => isInLibrary(reader, node))) return undefined;
   if (known) return known;

@@ -12,7 +12,8 @@ import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { TYPE_TAGS } from '../../model/annotations.js';
 import { cached, groupBy, once } from '../../model/cached.js';
-import { formatNamed } from '../../model/schema.js';
+import type { Edition } from '../../model/edition.js';
+import { formatNamed, isIdFormat, type NumberFormat } from '../../model/schema.js';
 import { hasInfer } from '../checker/mapped-types.js';
 import { createReader, type Reader } from '../program/context.js';
 import {
@@ -34,6 +35,8 @@ export interface Mark extends Annotation {
   /** The type that they are about. */
   node: ast.Node;
   families: readonly Family[];
+  /** The format that the host is named after. */
+  named?: NumberFormat;
 }
 
 interface Marking {
@@ -119,21 +122,29 @@ function markedText(text: string, marks: readonly Mark[]): string {
   return pieces.join('') + text.slice(edits.at(-1)?.at);
 }
 
-function marksOn({ host, tags }: Annotation): Omit<Mark, 'id'>[] {
+const ONLY_NUMBERS = /^(number|bigint|null|undefined|[\s|()[\]])*$/;
+
+/** Whether a `@format` may make an id of a string. A mark on what is sure to have no string would only cost time. */
+function mayMakeId({ tags }: Annotation, node: ast.Node, { hasWireTypes }: Edition): boolean {
+  const isId = tags.some(({ name, text }) => name === 'format' && isIdFormat(text.split(/\s/)[0]));
+  return hasWireTypes && isId && !ONLY_NUMBERS.test(node.getSourceFile().text.slice(node.getStart(), node.end));
+}
+
+function marksOn({ host, tags }: Annotation, edition: Edition): Omit<Mark, 'id'>[] {
   const node = annotatedNodeOf(host);
   if (!node || hasInfer(node)) return [];
   const isAlias = ast.isTypeAliasDeclaration(host);
   // The checker remembers the alias of these, and a wrapper would hide the arguments of a generic one.
   const isObject = isAlias && (ast.isMappedTypeNode(node) || ast.isTypeLiteralNode(node));
   if (isAlias && host.typeParameters && (isObject || ast.isTupleTypeNode(node))) return [];
+  const named = isAlias ? formatNamed(host.name.text, edition) : undefined;
   const mark = (names: readonly string[], ...families: Family[]): Omit<Mark, 'id'>[] => {
     const own = tags.filter(({ name }) => names.includes(name));
-    const isFormat = names === TYPE_TAGS.number && isAlias && formatNamed(host.name.text);
-    return own.length > 0 || isFormat ? [{ host, node, tags: own, families }] : [];
+    return own.length > 0 || (named && names === TYPE_TAGS.number) ? [{ host, node, tags: own, families, named }] : [];
   };
   return [
     ...mark(TYPE_TAGS.number, 'number'),
-    ...mark(TYPE_TAGS.string, 'string'),
+    ...mark([...TYPE_TAGS.string, ...(mayMakeId({ host, tags }, node, edition) ? ['format'] : [])], 'string'),
     ...(isObject ? [] : [...mark(TYPE_TAGS.object, 'object'), ...mark(TYPE_TAGS.custom, 'number', 'string', 'object')]),
   ];
 }
@@ -160,7 +171,7 @@ const markings = new WeakMap<Reader, Marking>();
 export function markingOf(reader: Reader): Marking {
   return cached(markings, reader, () => {
     const all = [...reader.compiler.files.keys()].sort().flatMap((path) => annotationsIn(reader, path));
-    const marks = all.flatMap(marksOn).map((mark, id) => ({ ...mark, id }));
+    const marks = all.flatMap((each) => marksOn(each, reader.edition)).map((mark, id) => ({ ...mark, id }));
     const open = all.flatMap(
       ({ host, tags }) => (tags.some(({ name }) => name === 'open') && annotatedNodeOf(host)) || [],
     );

@@ -11,7 +11,8 @@ import { commentOf } from './comments.js';
 
 /** Finds the candidates without a look at the syntax tree, which most files then never need. */
 const TYPE_TAG = new RegExp(`@(${Object.values(TYPE_TAGS).flat().join('|')})(?![\\w-])`, 'g');
-const FORMAT_ALIAS = /\btype(?=\s+(u?int(eger|\d+)|float)\s*=)/g;
+const FORMAT_ALIAS = /\btype(?=\s+(u?int(eger|\d+)|float)\s*=)/gi;
+const FORMAT_LINE = /Format: (u?int|float|double)/g;
 
 /** A node whose comment has tags about its type, or an alias whose name is a number format. */
 export interface Annotation {
@@ -29,7 +30,7 @@ function findAnnotations(reader: Reader, file: ast.SourceFile, offsets: readonly
     const host = (ast.isVariableStatement(node) && node.declarationList.declarations[0]) || node;
     const start = ast.skipTrivia(file.text, node.pos);
     const tags = (offsets[next] as number) < start ? commentOf(reader, host).tags.filter(isTypeTag) : [];
-    if (tags.length > 0 || (ast.isTypeAliasDeclaration(node) && formatNamed(node.name.text)))
+    if (tags.length > 0 || (ast.isTypeAliasDeclaration(node) && formatNamed(node.name.text, reader.edition)))
       found.push({ host, tags });
     while ((offsets[next] ?? Infinity) < start) next++;
     node.forEachChild(visit);
@@ -42,7 +43,8 @@ function findAnnotations(reader: Reader, file: ast.SourceFile, offsets: readonly
 /** The annotations in one of the program's files, in source order. */
 export function annotationsIn(reader: Reader, path: string): readonly Annotation[] {
   const text = reader.compiler.files.get(path)?.text ?? '';
-  const offsets = [TYPE_TAG, FORMAT_ALIAS].flatMap((pattern) => [...text.matchAll(pattern)].map(({ index }) => index));
+  const patterns = [TYPE_TAG, FORMAT_ALIAS, ...(reader.edition.hasWireTypes ? [FORMAT_LINE] : [])];
+  const offsets = patterns.flatMap((pattern) => [...text.matchAll(pattern)].map(({ index }) => index));
   const file = offsets.length > 0 ? reader.program.getSourceFile(path) : undefined;
   offsets.sort((a, b) => a - b);
   return file ? cached(annotationsByFile, file, () => findAnnotations(reader, file, offsets)) : [];
@@ -81,6 +83,8 @@ export function strayAnnotations(reader: Reader): Diagnostic[] {
     .flatMap(({ host, tags }) => {
       const cause = whyStray(reader, host);
       if (!cause || !isRead(host)) return [];
-      return tags.map(({ name, position }) => diagnosticAt('warning', position, `@${name} ${cause}`));
+      return tags
+        .filter(({ isImplied }) => !isImplied)
+        .map(({ name, position }) => diagnosticAt('warning', position, `@${name} ${cause}`));
     });
 }

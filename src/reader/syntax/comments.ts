@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import { cached } from '../../model/cached.js';
 import { LINE_BREAK, type SourceText } from '../../model/position.js';
-import { type Comment, NO_COMMENT, type Tag } from '../../model/schema.js';
+import { type Comment, INTEGER_FORMATS, NO_COMMENT, type Tag } from '../../model/schema.js';
 import { type Reader, sourceOf } from '../program/context.js';
 
 const TRIVIA = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
@@ -10,6 +10,12 @@ const MARGIN = /^[ \t]*\*+ ?/;
 /** Code and quoted text are matched so that an `@` in them starts no tag. */
 const TAG_OR_QUOTE =
   /```[\s\S]*?```|`[^`\n]*`|"[^"\n]*"|(?<=^|[\s*])@((?:items|additionalProperties|contains)\.\w+|\$ref|[A-Za-z][\w-]*)(?![\w/.])/g;
+
+/** As openapi-typescript writes a format. One that is not enforced, such as `uri`, stays prose. */
+const FORMAT_LINE: RegExp = new RegExp(
+  `(?<=^[ \\t*]*)Format: (${[...INTEGER_FORMATS, 'float', 'double'].join('|')})[ \\t]*$`,
+  'gm',
+);
 
 /** The range of the last doc comment before a node, unless it trails the line of what came before. */
 function findDocComment(text: string, from: number): [start: number, end: number] | undefined {
@@ -40,6 +46,15 @@ function parseTags(source: SourceText, start: number, raw: string): Tag[] {
   }));
 }
 
+function parseFormatLines(source: SourceText, start: number, raw: string): Tag[] {
+  return [...raw.matchAll(FORMAT_LINE)].map((match) => ({
+    name: 'format',
+    text: match[1] ?? '',
+    position: { source, offset: start + match.index },
+    isImplied: true,
+  }));
+}
+
 function parseComment(reader: Reader, node: ast.Node): Comment {
   const host = ast.isVariableDeclaration(node) ? node.parent.parent : node;
   const source = sourceOf(reader, node.getSourceFile());
@@ -47,9 +62,11 @@ function parseComment(reader: Reader, node: ast.Node): Comment {
   if (!range) return NO_COMMENT;
   const raw = source.text.slice(...range).replace(/(?<=\s)\*+$/, '');
   const lines = withoutMargins(raw);
+  const implied =
+    reader.edition.hasWireTypes && raw.includes('Format: ') ? parseFormatLines(source, range[0], raw) : [];
   return {
     lines: lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1),
-    tags: raw.includes('@') ? parseTags(source, range[0], raw) : [],
+    tags: raw.includes('@') ? [...implied, ...parseTags(source, range[0], raw)] : implied,
   };
 }
 

@@ -14,6 +14,8 @@ namespace ts2cpp::json::detail
     // clang-format off
     template <class T> inline constexpr bool has_own_part = false;
     template <class T> inline constexpr bool has_own_part<map_t<T>> = true;
+    template <> inline constexpr bool has_own_part<bytes_t> = true;
+    template <class T, auto Default, class Optional> inline constexpr bool has_own_part<defaulted_t<T, Default, Optional>> = true;
     template <class T> inline constexpr bool has_own_part<rest_t<T>> = true;
     template <class T> inline constexpr bool has_own_part<heap_optional_t<T>> = true;
     template <class... T> inline constexpr bool has_own_part<union_t<T...>> = true;

@@ -21,62 +21,76 @@ namespace ts2cpp::json::detail
         std::vector<link> other_items;
     };
 
-    template <class T>
+    template <class T, class Rule>
     type_outline describe();
 
-    template <class T>
+    template <class T, class Rule = no_rule>
     TS2CPP_LOCAL const type_outline& outline_of()
     {
-        static const type_outline described = describe<std::remove_const_t<T>>();
+        static const type_outline described = describe<std::remove_const_t<T>, Rule>();
         return described;
     }
 
-    template <template <class...> class Variant, class... T>
-    std::vector<type_outline::link> links_of(const Variant<T...>*)
+    /// The outline of a member, item or alternative. Of its rule, only the forms bear on kinds.
+    template <class Part, class Rule, std::size_t Index = 0>
+    constexpr type_outline::link link_to_part()
     {
-        return {&outline_of<T>...};
+        return &outline_of<Part, if_has_form<typename part_rule<Rule, Index>::type>>;
+    }
+
+    template <class Rule, template <class...> class List, class... T, std::size_t... Index>
+    std::vector<type_outline::link> links_of(const List<T...>*, std::index_sequence<Index...>)
+    {
+        return {link_to_part<T, Rule, Index>()...};
     }
 
     /// From a rest element on, the position of an item no longer tells its type.
-    template <class T, std::size_t... Index>
+    template <class T, class Rule, std::size_t... Index>
     void describe_elements([[maybe_unused]] type_outline& described, std::index_sequence<Index...>)
     {
         [[maybe_unused]] const auto add = [&described](type_outline::link type, bool is_many) {
             (is_many || !described.other_items.empty() ? described.other_items : described.items).push_back(type);
         };
         (void)std::initializer_list<int>{
-            (add(&outline_of<std::tuple_element_t<Index, T>>, is_rest<std::tuple_element_t<Index, T>>), 0)...};
+            (add(link_to_part<std::tuple_element_t<Index, T>, Rule, Index>(), is_rest<std::tuple_element_t<Index, T>>),
+             0)...};
     }
 
     template <class T>
     void describe_members(type_outline& described)
     {
-        for_each_field(T{}, [&described](const field& named, const auto& member) {
-            described.members[named.name] = &outline_of<std::remove_reference_t<decltype(member)>>;
-        });
+        const std::vector<type_outline::link> links = links_of<if_has_form<typename reflect<T>::rules>>(
+            static_cast<const member_types<T>*>(nullptr), std::make_index_sequence<field_count<T>>());
+        for (std::size_t i = 0; i != links.size(); ++i) described.members[members_of<T>[i].name] = links[i];
         if constexpr (has_additional<T>)
-            described.other_members = {&outline_of<typename decltype(T::additional)::mapped_type>};
+            described.other_members = {
+                link_to_part<typename decltype(T::additional)::mapped_type, typename reflect<T>::additional_rule>()};
     }
 
-    template <class T>
+    template <class T, class Rule>
     type_outline describe()
     {
         constexpr category form = category_of<T>;
         type_outline described;
         // An optional member is left out, not null.
-        if constexpr (form != category::optional && !is_rest<T>) described.kinds = kinds_of<T>;
+        if constexpr (form != category::optional && !is_rest<T>) described.kinds = kinds_of<T, Rule>;
         if constexpr (form == category::structure) describe_members<T>(described);
-        else if constexpr (form == category::named) described.also = {&outline_of<base_of<T>>};
-        else if constexpr (form == category::custom) described.also = {&outline_of<typename codec<T>::wire_type>};
-        else if constexpr (form == category::variant) described.also = links_of(static_cast<const T*>(nullptr));
+        else if constexpr (form == category::named)
+            described.also = {&outline_of<base_of<T>, if_has_form<rule_of_base<Rule, T>>>};
+        else if constexpr (form == category::custom && !is_form<Rule>)
+            described.also = {&outline_of<typename codec<T>::wire_type>};
+        else if constexpr (form == category::variant)
+            described.also =
+                links_of<Rule>(static_cast<const T*>(nullptr), std::make_index_sequence<std::variant_size_v<T>>());
         else if constexpr (form == category::optional || form == category::nullable || form == category::box)
-            described.also = {&outline_of<typename T::value_type>};
-        else if constexpr (is_rest<T>) described.also = {&outline_of<typename T::value_type>};
+            described.also = {&outline_of<typename T::value_type, Rule>};
+        else if constexpr (is_rest<T>) described.also = {link_to_part<typename T::value_type, Rule>()};
         else if constexpr (form == category::sequence || form == category::set)
-            described.other_items = {&outline_of<typename T::value_type>};
+            described.other_items = {link_to_part<typename T::value_type, Rule>()};
         else if constexpr (form == category::tuple)
-            describe_elements<T>(described, std::make_index_sequence<std::tuple_size_v<T>>());
-        else if constexpr (form == category::map) described.other_members = {&outline_of<typename T::mapped_type>};
+            describe_elements<T, Rule>(described, std::make_index_sequence<std::tuple_size_v<T>>());
+        else if constexpr (form == category::map)
+            described.other_members = {link_to_part<typename T::mapped_type, Rule>()};
         else if constexpr (form == category::dynamic)
             described.other_members = described.other_items = {&outline_of<value>};
         return described;

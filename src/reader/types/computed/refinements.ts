@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { annotated } from '../../../model/annotations.js';
-import { formatNamed, type Reference, type Tag, type Type } from '../../../model/schema.js';
+import type { Reference, Tag, Type } from '../../../model/schema.js';
 import { isClosed, symbolDeclaredBy } from '../../checker/symbols.js';
 import { type Alternative, alternativesOf, marksUnder, withMarks } from '../../marks/alternatives.js';
 import { checkedAt } from '../../marks/checked.js';
@@ -23,8 +23,7 @@ function aliasOf(reader: Reader, { host }: Mark): Reference | undefined {
   return isAlias ? declared(reader, symbolDeclaredBy(reader, host)) : undefined;
 }
 
-function formatOf({ host, tags }: Mark): string | undefined {
-  const named = ast.isTypeAliasDeclaration(host) ? formatNamed(host.name.text) : undefined;
+function formatOf({ tags, named }: Mark): string | undefined {
   const stated = tags.findLast(isFormatTag)?.text.split(/\s/)[0];
   return FORMATS_BY_SIZE.find((format) => format === stated) ?? named;
 }

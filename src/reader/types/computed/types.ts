@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../../model/cached.js';
-import type { Body, Type } from '../../../model/schema.js';
+import { type Body, bigintType, type Type } from '../../../model/schema.js';
 import { carriersIn, isData, mainCarrierOf } from '../../checker/brands.js';
 import { builtinOf, foreignType, isArray } from '../../checker/builtins.js';
 import { isClosed, typeParametersOf } from '../../checker/symbols.js';
@@ -41,7 +41,6 @@ const BY_FLAGS: readonly [ts.TypeFlags, Type][] = [
   [TypeFlags.Any | TypeFlags.Unknown, { kind: 'any' }],
   [TypeFlags.String, { kind: 'string' }],
   [TypeFlags.Number, { kind: 'number', format: 'double' }],
-  [TypeFlags.BigInt, { kind: 'number', format: 'integer' }],
   [TypeFlags.Boolean, { kind: 'boolean' }],
   [TypeFlags.Null, { kind: 'null' }],
   [TypeFlags.Undefined | TypeFlags.Void, { kind: 'undefined' }],
@@ -128,6 +127,7 @@ function readStructure(reader: Reader, checked: Checked, key: string, outer: Pla
   const { type } = checked;
   if (type.isErrorType()) return markUnresolved(reader, outer.node);
   const isSplit = !type.isUnionType() && alternativesOf(reader, checked).length > 1;
+  if (!isSplit && type.flags & TypeFlags.BigInt) return bigintType(reader.edition);
   const simple = isSplit
     ? undefined
     : (BY_FLAGS.find(([flags]) => type.flags & flags)?.[1] ?? checkedLiteral(reader, type));

@@ -23,7 +23,9 @@ export function headOf(reader: Reader, nodes: readonly ast.Node[]): Omit<Declara
 
 function readAlias(reader: Reader, self: Declaration, symbol: ts.Symbol, node: ast.TypeAliasDeclaration): Body {
   const type = readNode(reader, node.type);
-  const format = formatNamed(self.name);
+  const format = formatNamed(self.name, reader.edition);
+  const isBigint = type.kind === 'number' && type.wire !== undefined;
+  if (format && isBigint) return { kind: 'alias', type: format === 'float' ? type : { ...type, format } };
   if (format && (type.kind === 'number' || checkedTypeOf(reader, node.type).flags & ts.TypeFlags.Number))
     return { kind: 'alias', type: { kind: 'number', format } };
   const body = aliasBody(reader, self, type);

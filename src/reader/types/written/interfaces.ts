@@ -62,9 +62,9 @@ export function plainMember(reader: Reader, node: ast.Node): Member {
   });
 }
 
-function isRefined(type: Type): boolean {
-  if (type.kind !== 'reference') return partsOf(type).some(isRefined);
-  return formatNamed(type.target.name) !== undefined || type.target.comment.tags.some(isTypeTag);
+function isRefined(reader: Reader, type: Type): boolean {
+  if (type.kind !== 'reference') return partsOf(type).some((part) => isRefined(reader, part));
+  return formatNamed(type.target.name, reader.edition) !== undefined || type.target.comment.tags.some(isTypeTag);
 }
 
 /** The members of the bases and then the plain members `nodes`, each narrowed one in its base's place. */
@@ -79,7 +79,7 @@ export function readPlainMembers(reader: Reader, bases: readonly Reference[], no
       const isOwn = (): boolean => nodes.some((node) => textOfName(nameOf(node)) === member.key);
       if (
         first !== member &&
-        isRefined(member.type) &&
+        isRefined(reader, member.type) &&
         nameOfArgument(first.type) !== nameOfArgument(member.type) &&
         !isOwn()
       ) {

@@ -6,7 +6,7 @@ import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { annotated } from '../../../model/annotations.js';
 import { cached } from '../../../model/cached.js';
-import type { Reference, TupleElement, Type } from '../../../model/schema.js';
+import { bigintType, type Reference, type TupleElement, type Type } from '../../../model/schema.js';
 import { builtinOf, foreignType } from '../../checker/builtins.js';
 import { TYPE_FLAGS, typeParametersOf } from '../../checker/symbols.js';
 import { declarationsOf, isInLibrary, type Reader, symbolAt, touchHelper } from '../../program/context.js';
@@ -25,7 +25,6 @@ const { SyntaxKind } = ast;
 const BY_KIND = new Map<ast.SyntaxKind, Type>([
   [SyntaxKind.StringKeyword, { kind: 'string' }],
   [SyntaxKind.NumberKeyword, { kind: 'number', format: 'double' }],
-  [SyntaxKind.BigIntKeyword, { kind: 'number', format: 'integer' }],
   [SyntaxKind.BooleanKeyword, { kind: 'boolean' }],
   [SyntaxKind.NullKeyword, { kind: 'null' }],
   [SyntaxKind.UndefinedKeyword, { kind: 'undefined' }],
@@ -94,6 +93,7 @@ function readTypeLiteral(reader: Reader, node: ast.TypeLiteralNode): Type | unde
 
 /** Undefined if syntax cannot tell. */
 function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
+  if (node.kind === SyntaxKind.BigIntKeyword) return bigintType(reader.edition);
   if (ast.isParenthesizedTypeNode(node)) return readNode(reader, node.type);
   if (ast.isArrayTypeNode(node)) return { kind: 'array', item: readNode(reader, node.elementType) };
   if (ast.isTupleTypeNode(node)) return readTuple(reader, node);

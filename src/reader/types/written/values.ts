@@ -1,7 +1,14 @@
 /** Values that take part in types: literals, the members of enums, and constants. */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
-import { type Body, type Enumerator, formatOfBigInt, type LiteralType, type Type } from '../../../model/schema.js';
+import {
+  type Body,
+  bigintType,
+  type Enumerator,
+  formatOfBigInt,
+  type LiteralType,
+  type Type,
+} from '../../../model/schema.js';
 import { symbolDeclaredBy } from '../../checker/symbols.js';
 import { declarationsOf, type Reader, report, typeOfSymbol } from '../../program/context.js';
 import { literalValueOf, textOfName } from '../../program/nodes.js';
@@ -44,19 +51,20 @@ export function checkedLiteral(reader: Reader, type: ts.Type): LiteralType | und
     const member = enumeratorType(reader, symbol);
     return member.kind === 'literal' ? member : undefined;
   }
-  if (!type.isLiteralType()) return undefined;
+  if (!type.isLiteralType() || (typeof type.value === 'bigint' && reader.edition.hasWireTypes)) return undefined;
   const value = typeof type.value === 'bigint' ? Number(type.value) : type.value;
   const isExact =
     typeof type.value === 'bigint' ? Number.isSafeInteger(value) : value !== Infinity && value !== -Infinity;
   return isExact ? { kind: 'literal', value } : undefined;
 }
 
-/** What stands for a literal type that checkedLiteral() refuses: an infinity, or a bigint beyond a double's precision. */
+/** What stands for a literal type that checkedLiteral() refuses: an infinity, or a bigint that is no plain number. */
 export function readExtremeLiteral(reader: Reader, { value }: ts.LiteralType, node: ast.Node): Type {
   const format = typeof value === 'bigint' ? formatOfBigInt(value) : undefined;
+  if (format && Number.isSafeInteger(Number(value))) return { ...bigintType(reader.edition), only: Number(value) };
   const outcome = format ? 'any integer is accepted in its place' : 'no value is accepted in its place';
   report(reader, 'warning', node, `the type '${value}' has no exact JSON form, so ${outcome}`);
-  return format ? { kind: 'number', format } : { kind: 'never' };
+  return format ? bigintType(reader.edition, format) : { kind: 'never' };
 }
 
 /** The `const` declaration of a symbol, and its value, if that is a literal. */

@@ -52,7 +52,7 @@ namespace ts2cpp::json::detail
         if constexpr (of == category::integer || of == category::floating)
             return {kind::number, round_to<double>(item), {}, std::is_same_v<T, float>};
         else if constexpr (of == category::string) return {kind::string, 0, item};
-        else if constexpr (of == category::sequence || of == category::set)
+        else if constexpr (of == category::sequence || of == category::set || std::is_same_v<T, bytes_t>)
             return {kind::array, static_cast<double>(item.size())};
         else if constexpr (of == category::tuple)
             return {kind::array,

@@ -50,6 +50,7 @@ namespace ts2cpp::json::detail
         std::uint64_t total = 0;
         if constexpr (std::is_trivially_copyable_v<T>) total = 0;
         else if constexpr (std::is_same_v<T, std::string>) total = string_heap_size(item.size());
+        else if constexpr (std::is_same_v<T, bytes_t>) total = item.size();
         else if constexpr (of == category::dynamic) total = tree_size(value_access::cell_of(item), sizeof(cell));
         else if constexpr (of == category::named) total = detail::heap_size<base_of<T>>(item);
         else if constexpr (of == category::optional || of == category::nullable)

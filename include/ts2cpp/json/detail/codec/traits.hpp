@@ -36,6 +36,20 @@ namespace ts2cpp::json::detail
     template <class Rule> inline constexpr bool has_signatures = false;
     template <class Inner, class... Signatures> inline constexpr bool has_signatures<indexed<Inner, Signatures...>> = true;
 
+    /// Whether a rule gives the value itself a form, and whether it gives one to anything within.
+    template <class Rule> inline constexpr bool is_form = false;
+    template <class Form> inline constexpr bool is_form<in_form<Form>> = true;
+    template <const auto& Limits, class Inner> inline constexpr bool is_form<checked<Limits, Inner>> = is_form<Inner>;
+    template <class Rule> inline constexpr bool has_form = is_form<Rule>;
+    template <class Rule> inline constexpr bool has_form<each<Rule>> = has_form<Rule>;
+    template <class... Rules> inline constexpr bool has_form<rule_list<Rules...>> = !all({!has_form<Rules>...});
+    template <const auto& Limits, class Inner> inline constexpr bool has_form<checked<Limits, Inner>> = has_form<Inner>;
+    template <const auto& Patterns, class Inner> inline constexpr bool has_form<keyed<Patterns, Inner>> = has_form<Inner>;
+    template <class Inner, class... Signatures> inline constexpr bool has_form<indexed<Inner, Signatures...>> = has_form<Inner>;
+
+    /// For code that checks nothing, and so needs a rule only for its forms.
+    template <class Rule> using if_has_form = std::conditional_t<has_form<Rule>, Rule, no_rule>;
+
     template <class, class Rule> using repeat = Rule;
     template <class Rule, class... Types> struct spread_rule { using type = rule_list<repeat<Types, typename rule_parts<Rule>::item>...>; };
     template <class First, class... Rules, class... Types> struct spread_rule<rule_list<First, Rules...>, Types...> { using type = rule_list<First, Rules...>; };
@@ -77,22 +91,28 @@ namespace ts2cpp::json::detail
     template <class Rule, class T>
     using rule_of_base = std::conditional_t<std::is_same_v<Rule, no_rule>, typename reflect<T>::base_rule, Rule>;
 
-    /// Whether a type stands for another one, to which its rule then applies.
-    constexpr bool is_wrapper(category of)
+    /// The form of a type whose codec is the runtime's own, where no rule gives it one.
+    template <class T>
+    using own_rule_of = typename codec<T>::own_rule;
+
+    /// Whether a type stands for another one, to which its rule then applies. A form goes before a codec.
+    constexpr bool is_wrapper(category of, bool is_in_form)
     {
-        return of == category::optional || of == category::nullable || of == category::box || of == category::custom;
+        return of == category::optional || of == category::nullable || of == category::box ||
+               (of == category::custom && !is_in_form);
     }
 
     /// Whether `Rule` holds constraints that are checked on a `T` itself.
     template <class Rule, class T>
-    inline constexpr bool has_constraints = rule_parts<Rule>::constraints.size != 0 && !is_wrapper(category_of<T>);
+    inline constexpr bool has_constraints =
+        rule_parts<Rule>::constraints.size != 0 && !is_wrapper(category_of<T>, is_form<Rule>);
 
-    template <class T>
+    template <class T, class Rule>
     constexpr kind_set find_kinds();
 
     /// The kinds of JSON value that a `T` can be.
-    template <class T>
-    inline constexpr kind_set kinds_of = find_kinds<std::remove_cv_t<T>>();
+    template <class T, class Rule = no_rule>
+    inline constexpr kind_set kinds_of = find_kinds<std::remove_cv_t<T>, if_has_form<Rule>>();
 
     constexpr kind_set join_kinds(std::initializer_list<kind_set> sets)
     {
@@ -101,10 +121,17 @@ namespace ts2cpp::json::detail
         return joined;
     }
 
-    template <template <class...> class Variant, class... Alternatives>
+    template <class... Alternatives, class... Rules>
+    constexpr kind_set kinds_of_each(type_list<Alternatives...>, rule_list<Rules...>)
+    {
+        return join_kinds({kinds_of<Alternatives, Rules>...});
+    }
+
+    template <class Rule, template <class...> class Variant, class... Alternatives>
     constexpr kind_set kinds_of_alternatives(const Variant<Alternatives...>*)
     {
-        return join_kinds({kinds_of<Alternatives>...});
+        if constexpr (std::is_same_v<Rule, no_rule>) return join_kinds({kinds_of<Alternatives>...});
+        else return kinds_of_each(type_list<Alternatives...>(), Rule());
     }
 
     constexpr kind_set kinds_of_literals(span<literal> literals)
@@ -114,11 +141,13 @@ namespace ts2cpp::json::detail
         return joined;
     }
 
-    template <class T>
+    template <class T, class Rule>
     constexpr kind_set find_kinds()
     {
         constexpr category of = category_of<T>;
-        if constexpr (of == category::structure || of == category::map) return only(kind::object);
+        if constexpr (rule_parts<Rule>::constraints.size != 0) return kinds_of<T, typename rule_parts<Rule>::inner>;
+        else if constexpr (is_form<Rule> && !is_wrapper(of, true)) return Rule::form::kinds;
+        else if constexpr (of == category::structure || of == category::map) return only(kind::object);
         else if constexpr (of == category::string) return only(kind::string);
         else if constexpr (of == category::integer || of == category::floating) return only(kind::number);
         else if constexpr (of == category::boolean || of == category::boolean_literal) return only(kind::boolean);
@@ -127,11 +156,12 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::null) return only(kind::null);
         else if constexpr (of == category::enumeration) return kinds_of_literals(reflect<T>::literals);
         else if constexpr (of == category::open_enumeration) return kinds_of<typename T::known_type>;
-        else if constexpr (of == category::named) return kinds_of<base_of<T>>;
+        else if constexpr (of == category::named) return kinds_of<base_of<T>, rule_of_base<Rule, T>>;
         else if constexpr (of == category::optional || of == category::nullable)
-            return kinds_of<typename T::value_type> | only(kind::null);
-        else if constexpr (of == category::box) return kinds_of<typename T::value_type>;
-        else if constexpr (of == category::variant) return kinds_of_alternatives(static_cast<const T*>(nullptr));
+            return kinds_of<typename T::value_type, Rule> | only(kind::null);
+        else if constexpr (of == category::box) return kinds_of<typename T::value_type, Rule>;
+        else if constexpr (of == category::variant) return kinds_of_alternatives<Rule>(static_cast<const T*>(nullptr));
+        else if constexpr (has<own_rule_of, T>) return kinds_of<T, own_rule_of<T>>;
         else if constexpr (of == category::custom) return kinds_of<wire_type_of<T>>;
         else return of == category::dynamic ? every_kind : 0;
     }

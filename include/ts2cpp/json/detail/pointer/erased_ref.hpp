@@ -143,7 +143,10 @@ namespace ts2cpp::json::detail
             return keys;
         }
 
-        static result<value> read(const void* object) { return dynamic_copy(*static_cast<const T*>(object)); }
+        static result<value> read(const void* object)
+        {
+            return detail::dynamic_copy<Rule>(*static_cast<const T*>(object));
+        }
         static result<void> write(void* object, value&& item)
         {
             if constexpr (MayBeAbsent)

@@ -138,6 +138,20 @@ namespace ts2cpp::json::detail
             return read_any(in, at, out);
         }
 
+        /// Stores what was read from `at` to `after`, if it fits.
+        template <class Source, class T>
+        TS2CPP_INLINE static position_in<Source> store(Source& in, position_in<Source> at, position_in<Source> after,
+                                                       integer found, T& out)
+        {
+            constexpr std::uint64_t most_negative = std::is_signed_v<T> ? most<T> + 1 : 0;
+            if (found.is == integer::outcome::positive && found.magnitude <= most<T>)
+                out = static_cast<T>(found.magnitude);
+            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative)
+                out = static_cast<T>(0 - found.magnitude);
+            else return refuse_integer(in, at, found, most_negative, most<T>);
+            return after;
+        }
+
     private:
         template <class T>
         static constexpr auto most = static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
@@ -145,15 +159,9 @@ namespace ts2cpp::json::detail
         template <class Source, class T>
         TS2CPP_NOINLINE static position_in<Source> read_any(Source& in, position_in<Source> at, T& out)
         {
-            constexpr std::uint64_t most_negative = std::is_signed_v<T> ? most<T> + 1 : 0;
             integer found;
             const position_in<Source> after = in.read_integer(at, found);
-            if (found.is == integer::outcome::positive && found.magnitude <= most<T>)
-                out = static_cast<T>(found.magnitude);
-            else if (found.is == integer::outcome::negative && found.magnitude <= most_negative)
-                out = static_cast<T>(0 - found.magnitude);
-            else return refuse_integer(in, at, found, most_negative, most<T>);
-            return after;
+            return store(in, at, after, found, out);
         }
     };
 

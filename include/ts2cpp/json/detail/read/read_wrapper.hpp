@@ -63,6 +63,14 @@ namespace ts2cpp::json::detail
         template <class Rule, class Source, class T>
         static position_in<Source> read(Source& in, position_in<Source> at, T& out)
         {
+            if constexpr (has<own_rule_of, T>) return detail::read<own_rule_of<T>>(in, at, out);
+            else return decode<Rule>(in, at, out);
+        }
+
+    private:
+        template <class Rule, class Source, class T>
+        static position_in<Source> decode(Source& in, position_in<Source> at, T& out)
+        {
             // Even in a trial, the codec has to see the whole value.
             const std::size_t trials = std::exchange(in.trials, 0);
             const std::size_t faults = in.faults.size();

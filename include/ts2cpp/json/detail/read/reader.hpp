@@ -63,6 +63,7 @@ namespace ts2cpp::json::detail
                     return enforce(in, at, after, rule_parts<Rule>::constraints, subject_at(in, at));
             return enforce(in, at, after, rule_parts<Rule>::constraints, subject_of(out));
         }
+        else if constexpr (is_form<Rule> && !is_wrapper(category_of<T>, true)) return Rule::form::read(in, at, out);
         else return reader<category_of<T>>::template read<Rule>(in, at, out);
     }
 
@@ -96,6 +97,7 @@ namespace ts2cpp::json::detail
         const std::size_t depth_left = in.depth_left;
         const std::size_t unbuilt = in.unbuilt;
         const std::size_t dropped = in.dropped;
+        const std::size_t respelled = in.respelled;
         const std::uint64_t used = in.budget.used();
         in.drop_counted = &drop_counted<Source>;
         in.trials += deep_trial;
@@ -105,6 +107,7 @@ namespace ts2cpp::json::detail
         in.trials -= deep_trial;
         in.depth_left = depth_left;
         in.unbuilt = unbuilt;
+        in.respelled = respelled;
         in.budget.refund_to(used);
         return {after, std::exchange(in.dropped, dropped) - dropped};
     }
@@ -118,12 +121,14 @@ namespace ts2cpp::json::detail
         {
             ++in.unbuilt;
             in.dropped += known->count;
+            in.respelled += known->respelled;
             if (at == in.innermost.at) in.innermost.is_suspect = true;
             return static_cast<position_in<Source>>(known->after);
         }
         const std::size_t dropped = in.dropped;
+        const std::size_t respelled = in.respelled;
         const position_in<Source> after = read_as(in, at, out);
-        in.memoized.note(at, memo_key) = {after, in.dropped - dropped};
+        in.memoized.note(at, memo_key) = {after, in.dropped - dropped, 0, nullptr, in.respelled - respelled};
         return after;
     }
 

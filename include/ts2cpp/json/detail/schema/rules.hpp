@@ -58,6 +58,19 @@ namespace ts2cpp::json::detail
     template <const auto& Constraints, class Inner = no_rule>
     struct checked;
 
+    /// The value has a JSON form that its C++ type does not tell, as a bigint is a string. `Form` has the `kinds` that
+    /// it takes, and a `read` and a `write`.
+    template <class Form>
+    struct in_form
+    {
+        using form = Form;
+    };
+
+    struct bigint_form;
+    struct bytes_form;
+    struct date_form;
+    struct decimal_form;
+
     /// Each item of a sequence or std::array, or each value of a map, meets `Rule`.
     template <class Rule>
     struct each;

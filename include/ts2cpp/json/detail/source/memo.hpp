@@ -14,6 +14,7 @@ namespace ts2cpp::json::detail
         std::size_t count = 0;
         std::size_t choice = 0;
         const detail::choice* among = nullptr; // Where the plan of a union gave `choice` its turn.
+        std::size_t respelled = 0;
     };
 
     /// Entries by the position of a value and a key, such as the type that it was read as.

@@ -90,6 +90,8 @@ namespace ts2cpp::json::detail
         std::size_t dropped = 0;
         std::size_t comparisons = 0;
         std::size_t unbuilt = 0;
+        /// Of values that would be written in another way than they were read, as the bigint `5` is as `"5"`.
+        std::size_t respelled = 0;
         memo memoized;
         buffer<claim> claims;
         /// Only the last of repeated keys counts, but where both of these hold, an earlier one may have swayed a union.

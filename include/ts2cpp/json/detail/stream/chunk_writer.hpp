@@ -33,20 +33,20 @@ namespace ts2cpp::json::detail
         }
 
         /// Writes a scalar, or opens a container for step() to go on with.
-        template <class T>
+        template <class Rule = no_rule, class T>
         void write(const T& item)
         {
             constexpr category form = category_of<T>;
             if constexpr (form == category::structure) open_struct(item);
-            else if constexpr (form == category::map) open<kind::object>(item.begin(), item.end());
+            else if constexpr (form == category::map) open<kind::object, Rule>(item.begin(), item.end());
             else if constexpr (form == category::sequence || form == category::set)
-                open<kind::array>(item.begin(), item.end());
-            else if constexpr (form == category::named) write<base_of<T>>(item);
-            else if constexpr (form == category::box) write(*item);
+                open<kind::array, Rule>(item.begin(), item.end());
+            else if constexpr (form == category::named) write<if_has_form<rule_of_base<Rule, T>>, base_of<T>>(item);
+            else if constexpr (form == category::box) write<Rule>(*item);
             else if constexpr (form == category::optional || form == category::nullable)
-                item ? write(*item) : write(nullptr);
+                item ? write<Rule>(*item) : write(nullptr);
             else if constexpr (form == category::variant)
-                write_held(item, std::make_index_sequence<std::variant_size_v<T>>());
+                write_held<Rule>(item, std::make_index_sequence<std::variant_size_v<T>>());
             else
             {
                 if constexpr (form == category::dynamic)
@@ -54,11 +54,15 @@ namespace ts2cpp::json::detail
                     if (item.is_array()) return open<kind::array>(item.begin(), item.end());
                     if (item.is_object()) return open<kind::object>(item.items().begin(), item.items().end());
                 }
-                append_json(text, item, {0, static_cast<std::size_t>(-1)}).value();
+                append_json<Rule>(text, item, {0, static_cast<std::size_t>(-1)}).value();
             }
         }
 
     private:
+        /// The value has been checked, so only forms count.
+        template <class Rule, std::size_t Index = 0>
+        using rule_within = if_has_form<typename part_rule<if_has_form<Rule>, Index>::type>;
+
         struct frame
         {
             frame* below = nullptr;
@@ -69,7 +73,7 @@ namespace ts2cpp::json::detail
             virtual bool write_next(chunk_writer& out) = 0;
         };
 
-        template <kind Container, class Iterator>
+        template <kind Container, class Rule, class Iterator>
         struct range_frame final : frame
         {
             Iterator next;
@@ -85,8 +89,8 @@ namespace ts2cpp::json::detail
                 if (next == end) return false;
                 const Iterator entry = next++;
                 out.separate();
-                if constexpr (Container == kind::object) out.write_member(entry->first, entry->second);
-                else out.write<typename std::iterator_traits<Iterator>::value_type>(*entry);
+                if constexpr (Container == kind::object) out.write_member<Rule>(entry->first, entry->second);
+                else out.write<Rule, typename std::iterator_traits<Iterator>::value_type>(*entry);
                 return true;
             }
         };
@@ -101,14 +105,20 @@ namespace ts2cpp::json::detail
 
             bool write_next(chunk_writer& out) override
             {
-                for_each_field(object, [&](const field& named, const auto& member) {
-                    if (named.index != next) return;
-                    if constexpr (category_of<std::decay_t<decltype(member)>> == category::optional)
-                        if (!member) return;
-                    out.separate();
-                    out.write_member(named.name, member);
+                reflect<T>::apply(object, [&](const auto&... members) {
+                    this->write_one(out, std::make_index_sequence<field_count<T>>(), members...);
                 });
                 return next++ != field_count<T>;
+            }
+
+            template <std::size_t... Index, class... Members>
+            void write_one([[maybe_unused]] chunk_writer& out, std::index_sequence<Index...>, const Members&... members)
+            {
+                (void)std::initializer_list<int>{
+                    (Index == next ? (out.write_present<rule_within<typename reflect<T>::rules, Index>>(
+                                          members_of<T>[Index].name, members),
+                                      0)
+                                   : 0)...};
             }
         };
 
@@ -120,34 +130,45 @@ namespace ts2cpp::json::detail
             if (!std::exchange(is_first_, false)) text += ',';
         }
 
-        template <class Variant, std::size_t... Index>
+        template <class Rule, class Variant, std::size_t... Index>
         void write_held(const Variant& item, std::index_sequence<Index...>)
         {
             (void)std::initializer_list<int>{
-                (item.index() == Index ? (write(held_alternative<Index>(item)), 0) : 0)...};
+                (item.index() == Index ? (write<rule_within<Rule, Index>>(held_alternative<Index>(item)), 0) : 0)...};
         }
 
-        template <class T>
+        template <class Rule, class T>
+        void write_present(std::string_view key, const T& member)
+        {
+            if constexpr (category_of<T> == category::optional)
+                if (!member) return;
+            separate();
+            write_member<Rule>(key, member);
+        }
+
+        template <class Rule, class T>
         void write_member(std::string_view key, const T& item)
         {
             write(key);
             text += ':';
-            write(item);
+            write<Rule>(item);
         }
 
-        template <kind Container, class Iterator>
+        template <kind Container, class Rule = no_rule, class Iterator>
         void open(Iterator first, Iterator last)
         {
             text += Container == kind::array ? '[' : '{';
             is_first_ = true;
-            push(new range_frame<Container, Iterator>(first, last));
+            push(new range_frame<Container, rule_within<Rule>, Iterator>(first, last));
         }
 
         /// The declared members lie on top of the additional ones, and so come first.
         template <class T>
         void open_struct(const T& object)
         {
-            if constexpr (has_additional<T>) open<kind::object>(object.additional.begin(), object.additional.end());
+            if constexpr (has_additional<T>)
+                open<kind::object, typename reflect<T>::additional_rule>(object.additional.begin(),
+                                                                         object.additional.end());
             else text += '{';
             is_first_ = true;
             push(new struct_frame<T>(object));

@@ -46,16 +46,16 @@ namespace ts2cpp::json::detail
         }
     };
 
-    template <class Variant>
+    template <class Variant, class Rules>
     struct TS2CPP_LOCAL union_traits;
 
-    template <template <class...> class Variant, class... Alternatives>
-    struct union_traits<Variant<Alternatives...>>
+    template <template <class...> class Variant, class... Alternatives, class... Rules>
+    struct union_traits<Variant<Alternatives...>, rule_list<Rules...>>
     {
-        static constexpr kind_set kinds[] = {kinds_of<Alternatives>...};
+        static constexpr kind_set kinds[] = {kinds_of<Alternatives, Rules>...};
         static constexpr kind_choice by_kind{kinds};
 
-        template <class Source, class... Rules>
+        template <class Source>
         TS2CPP_COLD static const union_plan& make_plan()
         {
             if constexpr (by_kind.alternatives[4] == kind_choice::several ||
@@ -82,16 +82,16 @@ namespace ts2cpp::json::detail
         TS2CPP_LOCAL static position_in<Source> choose(Source& in, position_in<Source> at, Variant& out,
                                                        rule_list<Rules...>, std::index_sequence<Index...>)
         {
-            using traits = union_traits<Variant>;
+            using traits = union_traits<Variant, rule_list<Rules...>>;
             static constexpr erased_reader<Source> readers[] = {&read_alternative<Source, Variant, Index, Rules>...};
             const std::uint32_t only_one = traits::by_kind.alternatives[static_cast<unsigned>(in.kind_at(at))];
             if (only_one < sizeof...(Index)) return readers[only_one](in, at, &out);
             if constexpr (traits::by_kind.is_ambiguous)
             {
-                static const union_plan& plan = traits::template make_plan<Source, Rules...>();
+                static const union_plan& plan = traits::template make_plan<Source>();
                 if (only_one == kind_choice::several) return union_reader<Source>::read(in, at, &out, readers, plan);
             }
-            return refuse_kind(in, at, kinds_of<Variant>);
+            return refuse_kind(in, at, kinds_of<Variant, rule_list<Rules...>>);
         }
     };
 }

@@ -1,5 +1,5 @@
-// Chooses among alternatives of one kind: by tag, then by trying which drops the fewest keys. key_audit then
-// decides whether it may drop them.
+// Chooses among alternatives of one kind: by tag, then by trying which drops the fewest keys, and of those
+// respells the fewest values. key_audit then decides whether it may drop them.
 //
 // A trial reads into the variant itself, so the common case, a first alternative that drops nothing, takes one pass.
 // Verdicts are remembered. A later trial passes a nested union that has one, leaving it unbuilt, and whichever
@@ -176,6 +176,7 @@ namespace ts2cpp::json::detail
             if (!is_built_ && in_.trials == 0) return read_again(*best_.among, best_.choice);
             in_.unbuilt += is_built_ ? 0 : 1;
             in_.dropped += best_.count;
+            in_.respelled += best_.respelled;
             return static_cast<position>(best_.after);
         }
 
@@ -230,7 +231,8 @@ namespace ts2cpp::json::detail
             if (node.tag == nullptr)
             {
                 for (const std::size_t alternative : node.alternatives)
-                    if ((best_.after == nullptr || best_.count != 0) && has_turn(node, alternative, failed))
+                    if ((best_.after == nullptr || best_.count != 0 || best_.respelled != 0) &&
+                        has_turn(node, alternative, failed))
                         attempt(node, alternative);
                 return;
             }
@@ -251,19 +253,22 @@ namespace ts2cpp::json::detail
         {
             const std::size_t depth_left = in_.depth_left;
             const std::size_t dropped_before = in_.dropped;
+            const std::size_t respelled_before = in_.respelled;
             const std::size_t unbuilt = in_.unbuilt;
             in_.innermost.is_suspect = false;
             const position after = attempts_++ == 0 ? read_one(node, alternative) : read_again(node, alternative);
             const std::size_t dropped = std::exchange(in_.dropped, dropped_before) - dropped_before;
+            const std::size_t respelled = std::exchange(in_.respelled, respelled_before) - respelled_before;
             const std::size_t reached = std::exchange(in_.depth_left, depth_left);
             const bool is_whole = std::exchange(in_.unbuilt, unbuilt) == unbuilt;
             const bool is_closer =
                 attempts_ == 1 || dropped < best_.count || (dropped == best_.count && reached < closest_depth_);
-            const bool wins = after != nullptr ? best_.after == nullptr || dropped < best_.count
-                                               : best_.after == nullptr && is_closer;
+            const bool is_better = dropped < best_.count || (dropped == best_.count && respelled < best_.respelled);
+            const bool wins =
+                after != nullptr ? best_.after == nullptr || is_better : best_.after == nullptr && is_closer;
             is_built_ = wins && is_whole;
             if (!wins) return;
-            best_ = {after, dropped, alternative, &node};
+            best_ = {after, dropped, alternative, &node, respelled};
             closest_depth_ = reached;
             is_suspect_ = in_.innermost.is_suspect;
         }

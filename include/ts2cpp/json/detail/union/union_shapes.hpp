@@ -184,8 +184,9 @@ namespace ts2cpp::json::detail
         constexpr category of = category_of<T>;
         using inner = std::conditional_t<has_constraints<Rule, T>, typename rule_parts<Rule>::inner, Rule>;
 
-        type_shape made = plain_shape(form_of(of), kinds_of<T>);
-        if constexpr (of == category::structure) describe_members<Source, T>(made);
+        type_shape made = plain_shape(form_of(of), kinds_of<T, Rule>);
+        if constexpr (is_form<Rule> && !is_wrapper(of, true)) made.is = type_shape::form::scalar;
+        else if constexpr (of == category::structure) describe_members<Source, T>(made);
         else if constexpr (of == category::enumeration) made.literals = reflect<T>::literals;
         else if constexpr (of == category::open_enumeration) made.literals = reflect<typename T::known_type>::literals;
         else if constexpr (of == category::boolean_literal)

@@ -56,10 +56,10 @@ namespace ts2cpp::json::detail
     };
 
     /// Hands `item` to `handler` piece by piece, with the checks of serialize().
-    template <class Handler, class T>
+    template <class Rule = no_rule, class Handler, class T>
     result<void> write_events(Handler& handler, const T& item, const serialize_options& options = {})
     {
         event_sink<Handler> out(options);
-        return detail::write(out, &handler, item) != nullptr ? result<void>() : out.failure();
+        return detail::write<Rule>(out, &handler, item) != nullptr ? result<void>() : out.failure();
     }
 }

@@ -19,6 +19,7 @@ namespace ts2cpp::json::detail
             constexpr category of = category_of<T>;
             if constexpr (of == category::box) return detail::write<Rule>(out, at, *item);
             else if constexpr (of == category::named) return write_named<Sink, T, Rule>(out, at, &item);
+            else if constexpr (has<own_rule_of, T>) return detail::write<own_rule_of<T>>(out, at, item);
             else if constexpr (of == category::custom)
                 return detail::write<Rule, Sink, wire_type_of<T>>(out, at, codec<T>::encode(item));
             else return item.has_value() ? detail::write<Rule>(out, at, *item) : out.null(at);

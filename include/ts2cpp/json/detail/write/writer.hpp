@@ -46,6 +46,7 @@ namespace ts2cpp::json::detail
             return enforce(out, rule_parts<Rule>::constraints, subject_of(item))
                        ? detail::write<typename rule_parts<Rule>::inner>(out, at, item)
                        : nullptr;
+        else if constexpr (is_form<Rule> && !is_wrapper(category_of<T>, true)) return Rule::form::write(out, at, item);
         else return writer<category_of<T>>::template write<Rule>(out, at, item);
     }
 

@@ -1,6 +1,7 @@
 // From the text of params to their C++ types. Only the reading of one value is a template.
 #pragma once
 
+#include "../../../json/constrained.hpp"
 #include "../../error.hpp"
 #include "../../lenient.hpp"
 #include "param_list.hpp"
@@ -17,10 +18,18 @@ namespace ts2cpp::rpc::detail
         bool rest = false;
     };
 
+    /// An alias with constraints is passed as what it stands for.
+    template <class T>
+    constexpr json::category category_of_param()
+    {
+        if constexpr (json::detail::is_constrained<T>()) return json::category_of<json::base_of<T>>;
+        else return json::category_of<T>;
+    }
+
     template <class T, class Rule>
     param_slot slot_for(T& target)
     {
-        return {std::addressof(target), reader_of<T, Rule>, json::category_of<T>, json::detail::is_rest<T>};
+        return {std::addressof(target), reader_of<T, Rule>, category_of_param<T>(), json::detail::is_rest<T>};
     }
 
     /// An error that lists each violation in its data, and the first in its message.
