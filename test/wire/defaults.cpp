@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include <sstream>
+
 namespace
 {
     template <class T, class = void>
@@ -117,4 +119,26 @@ TEST_CASE("pointers, patches and updates add no key of their own")
     CHECK(json::update_text("{ \"wraps\": true }", options) == "{ \"size\": 2 }");
     options.wraps = true;
     CHECK(json::update_text("{ \"size\": 2.0 }", options) == "{ \"size\": 2.0, \"wraps\": true }");
+}
+
+TEST_CASE("objects that differ only in a default stay apart")
+{
+    const Twins twins;
+    CHECK((*twins.a.n == 1 && *twins.b.n == 2 && !twins.c.n));
+}
+
+TEST_CASE("a member on the heap has a default too")
+{
+    Wide wide;
+    CHECK((json::serialize(wide.pick) == R"({"k":9})" && *wide.parent == nullptr && (*wide.large)->size == 1));
+    wide.large = Options{2};
+    wide.parent = nullptr;
+    Wide copy = wide;
+    copy.large.edit()->size = 3;
+    CHECK(json::serialize(wide) == R"({"parent":null,"large":{"size":2}})");
+    CHECK((wide < copy && std::hash<Wide>()(wide) != std::hash<Wide>()(copy)));
+    copy = json::parse<Wide>(R"({"parent":{"pick":{"k":1}}})");
+    std::ostringstream out;
+    out << copy;
+    CHECK(out.str() == R"({"parent":{"pick":{"k":1}}})");
 }

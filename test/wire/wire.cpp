@@ -2,6 +2,10 @@
 
 #include <doctest/doctest.h>
 
+#include <set>
+#include <sstream>
+#include <unordered_set>
+
 using namespace std::chrono_literals;
 
 namespace
@@ -173,4 +177,16 @@ TEST_CASE("such an alias is used like what it stands for")
     const auto [host, number] = Target{"h", 1};
     const auto [first, last] = server.span;
     CHECK((host == "h" && number == 1 && first == 1 && last == 2));
+}
+
+TEST_CASE("such an alias has the operators of a generated type, whatever its base")
+{
+    Place place = 80.0;
+    place = Upload{json::bytes_t{1}, json::date_t(), 2};
+    CHECK((json::holds<Upload>(place) && again<Place>("0") == "error at " && again<Nest>("[[],[]]") == "error at "));
+    CHECK((std::set<Ports>{{1}, {2}, {1}}.size() == 2 && std::unordered_set<Span>{{1, 2}, {1, 2}}.size() == 1));
+    CHECK(std::unordered_set<json::bytes_t>{{1}, {1}}.size() == 1);
+    std::ostringstream out;
+    out << Ids{1} << Ports{0} << place;
+    CHECK(out.str() == R"(["1"][0]{"data":"AQ==","at":"1970-01-01T00:00:00.000Z","big":"2"})");
 }
