@@ -18,7 +18,7 @@ import { createPlanner } from './planner.js';
 import { markIncomplete, placeBoxes, wrapRecursiveAliases } from './recursion.js';
 import { namedBy } from './references.js';
 import { shareTypes } from './sharing/index.js';
-import { lowerSurroundings } from './surroundings.js';
+import { lowerSurroundings } from './sharing/surroundings.js';
 import { boxHeavyMembers, markTrivialStructs } from './weight.js';
 import { wrapConstrainedAliases } from './wire/constrained.js';
 

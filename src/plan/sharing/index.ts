@@ -1,27 +1,26 @@
 /** Makes one C++ type of what TypeScript has several times, and lets the aliases near a type name it. */
 import { comparePositions } from '../../model/compare.js';
-import { lentName } from '../../model/instances.js';
 import type { Definition } from '../../model/layout.js';
 import type { Schema } from '../../model/schema.js';
 import { postOrder } from '../graph.js';
 import type { Naming, Planner } from '../planner.js';
 import { namedBy } from '../references.js';
-import { lowerQuietly, setAside } from '../surroundings.js';
 import { adoptPickedTypes } from './adopt.js';
+import { avoidDeclaredNames } from './alternatives.js';
 import { captureCopies } from './capture.js';
 import { dropRepeatedAlternatives, mergeIdentical } from './merge.js';
-import { nameRepeatedPlaces } from './places.js';
+import { isDeclared, nameRepeatedPlaces } from './places.js';
+import { lowerQuietly, setAside } from './surroundings.js';
 import { traitsOf } from './traits.js';
 import { nameTaggedTuples } from './tuples.js';
 
 /** The name of a place that nothing says is not worth a number, if a declaration has it: `UserRole` for `User['role']`. */
-function dropTakenNames({ namings }: Planner, { declaredNames }: Schema, roots: readonly Definition[]): void {
+function dropTakenNames({ namings }: Planner, schema: Schema, roots: readonly Definition[]): void {
   const said = new Set([...roots, ...[...namings.keys()].flatMap(namedBy)]);
   const dropped = new Set<Definition>();
   for (const [definition, naming] of namings) {
     const path = naming.origin === 'inline' && definition.shape.kind === 'alias' ? naming.path : undefined;
-    const name = path && [...path.owner.scope, lentName(path.owner) + path.full].join('.');
-    if (name && !said.has(definition) && declaredNames.has(name)) dropped.add(definition);
+    if (path && !said.has(definition) && isDeclared(schema, path)) dropped.add(definition);
   }
   const heirsOf = (each: Definition): Definition[] =>
     dropped.has(each) ? [...each.companions, ...(each.synonyms ?? [])] : [];
@@ -43,16 +42,14 @@ export function shareTypes(planner: Planner, schema: Schema, roots: Definition[]
   const namers = schema.surroundings.namers
     .filter((each) => planner.definitions.has(each))
     .sort((a, b) => comparePositions(a.position, b.position));
+  const definitionsOfNamers = (): Definition[] => namers.map((each) => planner.definitions.get(each) as Definition);
+  avoidDeclaredNames(planner, schema, definitionsOfNamers());
   nameTaggedTuples(planner);
   nameRepeatedPlaces(planner);
   const successors = adoptPickedTypes(planner, namers);
   for (const [index, list] of roots.entries()) roots[index] = list.map((each) => successors.get(each) ?? each);
   const traits = traitsOf(planner);
-  captureCopies(
-    planner,
-    traits,
-    namers.map((each) => planner.definitions.get(each) as Definition),
-  );
+  captureCopies(planner, traits, definitionsOfNamers());
   mergeIdentical(planner, traits);
   dropRepeatedAlternatives(planner);
   dropTakenNames(planner, schema, roots.flat());

@@ -1,7 +1,16 @@
 /** The way from a named declaration to a type that is written inside it. */
 import { cached } from '../../model/cached.js';
+import { lentName } from '../../model/instances.js';
 import type { Definition } from '../../model/layout.js';
-import { type Declaration, type Member, type ObjectBody, partsOf, type Site, type Type } from '../../model/schema.js';
+import {
+  type Declaration,
+  type Member,
+  type ObjectBody,
+  partsOf,
+  type Schema,
+  type Site,
+  type Type,
+} from '../../model/schema.js';
 import { ownerOf, toPascalCase } from '../../model/words.js';
 import { define, type InlineNaming, isSameSite, type Path, type Planner } from '../planner.js';
 
@@ -28,6 +37,11 @@ export function pathOf(
     owner = outer.site.parent;
   }
   return { owner, short: short ?? full, full, depth };
+}
+
+/** Whether a declaration has the full name of a path. */
+export function isDeclared({ declaredNames }: Schema, { owner, full }: Path): boolean {
+  return declaredNames.has([...owner.scope, lentName(owner) + full].join('.'));
 }
 
 /**

@@ -8,7 +8,7 @@ import { annotated } from '../../../model/annotations.js';
 import { cached } from '../../../model/cached.js';
 import { bigintType, type Reference, type TupleElement, type Type } from '../../../model/schema.js';
 import { builtinOf, foreignType } from '../../checker/builtins.js';
-import { TYPE_FLAGS, typeParametersOf } from '../../checker/symbols.js';
+import { symbolDeclaredBy, TYPE_FLAGS, typeParametersOf } from '../../checker/symbols.js';
 import { declarationsOf, isInLibrary, type Reader, symbolAt, touchHelper } from '../../program/context.js';
 import { markUnresolved } from '../../program/errors.js';
 import { annotationOf, literalValueOf, referencedName, tupleElementOf, typeArgumentsOf } from '../../program/nodes.js';
@@ -18,6 +18,7 @@ import { declareInline } from '../registry.js';
 import { declared, siteOf } from './declarations.js';
 import { isPlainMember, readPlainMembers, stringIndexOf } from './interfaces.js';
 import { lookUp } from './lookups.js';
+import { namesakeOf } from './namesakes.js';
 import { enumeratorType } from './values.js';
 
 const { SyntaxKind } = ast;
@@ -91,6 +92,13 @@ function readTypeLiteral(reader: Reader, node: ast.TypeLiteralNode): Type | unde
   return (node.members.length === 1 && first && stringIndexOf(reader, first)) || inlineObject(reader, node);
 }
 
+function readUnion(reader: Reader, node: ast.UnionTypeNode): Type {
+  const alternatives = node.types.map((each) => readNode(reader, each));
+  const site = siteOf(reader, node);
+  const namesake = namesakeOf(reader, node, site);
+  return namesake ? declared(reader, symbolDeclaredBy(reader, namesake)) : { kind: 'union', alternatives, site };
+}
+
 /** Undefined if syntax cannot tell. */
 function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
   if (node.kind === SyntaxKind.BigIntKeyword) return bigintType(reader.edition);
@@ -98,12 +106,7 @@ function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
   if (ast.isArrayTypeNode(node)) return { kind: 'array', item: readNode(reader, node.elementType) };
   if (ast.isTupleTypeNode(node)) return readTuple(reader, node);
   if (ast.isTypeLiteralNode(node)) return readTypeLiteral(reader, node);
-  if (ast.isUnionTypeNode(node))
-    return {
-      kind: 'union',
-      alternatives: node.types.map((each) => readNode(reader, each)),
-      site: siteOf(reader, node),
-    };
+  if (ast.isUnionTypeNode(node)) return readUnion(reader, node);
   if (ast.isTypeOperatorNode(node) && node.operator === SyntaxKind.ReadonlyKeyword) return readNode(reader, node.type);
   if (ast.isLiteralTypeNode(node)) {
     const value = literalValueOf(node.literal);

@@ -1,10 +1,10 @@
 /** The unnamed types that are not generated, but that those which are must not be named like. */
-import type { Definition } from '../model/layout.js';
-import type { Schema } from '../model/schema.js';
-import { findFormless } from './json-forms.js';
-import { nestingError } from './nesting.js';
-import type { Naming, Planner } from './planner.js';
-import { definitionOf } from './types.js';
+import type { Definition } from '../../model/layout.js';
+import type { Schema } from '../../model/schema.js';
+import { findFormless } from '../json-forms.js';
+import { nestingError } from '../nesting.js';
+import type { Naming, Planner } from '../planner.js';
+import { definitionOf } from '../types.js';
 
 /** Lowers the rest of each declaration that was reached in part, and the aliases that may name something. */
 export function lowerQuietly(planner: Planner, { declarations, surroundings }: Schema): void {
