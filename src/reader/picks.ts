@@ -9,6 +9,7 @@ import { TYPE_FLAGS, typeDeclarationsOf, typeParametersOf } from './checker/symb
 import type { Reader } from './program/context.js';
 import { baseNodesOf, nameOf, textOfName } from './program/nodes.js';
 import { isSelected } from './roots.js';
+import { applySchemas } from './schemas/index.js';
 import type { ExportedSymbol } from './syntax/exports.js';
 import { bodyOf, declare } from './types/registry.js';
 import { declared } from './types/written/declarations.js';
@@ -23,6 +24,7 @@ const isNullish = ({ kind }: Type): boolean => kind === 'null' || kind === 'unde
 function membersOfType(reader: Reader, type: Type): Members {
   const [only, ...others] = type.kind === 'union' ? type.alternatives.filter((each) => !isNullish(each)) : [];
   if (only && others.length === 0) return membersOfType(reader, only);
+  if (type.kind === 'reference') applySchemas(reader, type.target);
   const body = type.kind === 'reference' ? bodyOf(reader, type.target) : undefined;
   if (body?.kind === 'alias') return membersOfType(reader, body.type);
   const members = body?.kind === 'object' ? body.members : [];

@@ -26,7 +26,9 @@ function comparePlaces(planner: Planner, a: Definition, b: Definition): number {
     const naming = planner.namings.get(definition);
     const now = naming?.origin === 'known' ? planner.namings.get(naming.owner) : naming;
     const rank = now?.origin !== 'inline' ? 0 : now.path?.owner !== path.owner ? 1 : 2;
-    return { ...path, rank, position: (memberAt(site) ?? site.parent).position };
+    // An enum has the position of its first use, which depends on the run.
+    const holder = memberAt(site) ?? (definition.shape.kind === 'struct' ? definition : site.parent);
+    return { ...path, rank, position: holder.position };
   }) as [Ranked, Ranked];
   return (
     left.rank - right.rank ||

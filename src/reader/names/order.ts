@@ -2,6 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
+import type { LiteralType } from '../../model/schema.js';
 import type { Alternative } from '../marks/alternatives.js';
 import {
   checkedTypeOf,
@@ -13,6 +14,7 @@ import {
 } from '../program/context.js';
 import { literalValueOf, membersOf, nameOf, textOfName } from '../program/nodes.js';
 import type { Hints } from './hints.js';
+import { hintedLiteral } from './origins.js';
 import { isFoldedAway, spellingsIn } from './spellings.js';
 import { type Findings, findingsOf } from './walk.js';
 
@@ -118,5 +120,12 @@ function byParts(reader: Reader, alternatives: readonly Alternative[], hints: Hi
 /** Sorts the alternatives of a union that no hint spells. */
 export function orderAlternatives(reader: Reader, all: readonly Alternative[], hints: Hints): readonly Alternative[] {
   const tags = tagsOf(reader, [...new Set(all.map(({ type }) => type))], hints);
-  return inSourceOrder(reader, byParts(reader, all, hints), hints, ({ type }) => tags.get(type) ?? wordOfLiteral(type));
+  const wordOf = ({ type }: Alternative): string | undefined => {
+    const word = tags.get(type) ?? wordOfLiteral(type);
+    // The values of `z.enum({ Low: 'l', High: 'h' })` are in the order of their keys.
+    const isValue = word !== undefined && reader.edition.hasChosenNames && !wordsOf(reader, hints).has(word);
+    const literal = isValue ? ({ kind: 'literal', value: (type as ts.LiteralType).value } as LiteralType) : undefined;
+    return (literal && hintedLiteral(reader, literal, hints).naming?.keys[0]?.name) ?? word;
+  };
+  return inSourceOrder(reader, byParts(reader, all, hints), hints, wordOf);
 }

@@ -1,7 +1,6 @@
 /** Puts the checker's flat, sorted unions back into the words and the order of the source. */
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
-import { groupBy } from '../../../model/cached.js';
 import type { Type } from '../../../model/schema.js';
 import { leftoversIn } from '../../checker/brands.js';
 import { isArray } from '../../checker/builtins.js';
@@ -17,13 +16,13 @@ import {
   checkedTypeOf,
   constituentsOf,
   declarationsOf,
-  intersectedIn,
   type Reader,
   symbolAt,
 } from '../../program/context.js';
 import { referencedName, typeArgumentsOf, writtenAlternatives } from '../../program/nodes.js';
 import { isUnionTooWide } from './limits.js';
 import type { Place } from './place.js';
+import { productsOfItself } from './products.js';
 import { warnOfOpenLiterals } from './refinements.js';
 import { readChecked, readUnspelled } from './types.js';
 
@@ -136,35 +135,16 @@ function readAlternatives(reader: Reader, left: Left, place: Place): Type[] {
   return [...taken.flatMap((read) => read()), ...others.map((each) => readUnspelled(reader, each, place))];
 }
 
-/**
- * The checker multiplies `(A | B) & (A | B | undefined)` out to `A | B | (A & B) | (B & A)`. These are the last two. Nobody
- * writes a product in both orders, and a union that holds any other product of its alternatives is not of this sort.
- */
-function productsOfItself(types: readonly ts.Type[]): ts.Type[] {
-  if (types.filter((type) => type.isIntersectionType()).length < 2) return [];
-  const idsOf = (type: ts.Type): number[] => intersectedIn(type).map(({ id }) => id);
-  const groups = [...groupBy(types, (type) => idsOf(type).sort().join()).values()];
-  const products = groups.filter((group) => group.length > 1).flat();
-  const factors =
-    products.length > 0
-      ? groups
-          .filter((group) => group.length === 1)
-          .flat()
-          .map(idsOf)
-      : [];
-  const factorsIn = (ids: readonly number[]): number[][] =>
-    factors.filter((factor) => factor.every((id) => ids.includes(id)));
-  const isProduct = (ids: readonly number[]): boolean => new Set(factorsIn(ids).flat()).size === ids.length;
-  const isOfItself = products.map(idsOf).every(isProduct) && factors.every((each) => factorsIn(each).length === 1);
-  return isOfItself ? products : [];
-}
-
 /** What cannot be traced to an alternative as it was written stands in the place of the first that led nowhere. */
 export function readUnion(reader: Reader, checked: Checked, place: Place): Type {
   const types = constituentsOf(checked.type);
   const brands = leftoversIn(reader, types);
   const products = reader.edition.hasChosenNames
-    ? productsOfItself(types.filter((each) => !brands.includes(each)))
+    ? productsOfItself(
+        reader,
+        types.filter((each) => !brands.includes(each)),
+        place.hints,
+      )
     : [];
   const leftovers = [...brands, ...products];
   const left: Left = new Map(

@@ -5,7 +5,7 @@ import { cached, groupBy } from '../../../model/cached.js';
 import type { Site } from '../../../model/schema.js';
 import { toPascalCase } from '../../../model/words.js';
 import type { Reader } from '../../program/context.js';
-import { isTypeDeclaration, literalValueOf, textOfName, writtenAlternatives } from '../../program/nodes.js';
+import { isTypeDeclaration, literalValueOf, nameOf, textOfName, writtenAlternatives } from '../../program/nodes.js';
 import { commentOf } from '../../syntax/comments.js';
 
 const declarationsByName = new WeakMap<ast.Node, Map<string | undefined, ast.Node[]>>();
@@ -19,18 +19,20 @@ function valuesIn(node: ast.Node): unknown[] {
   );
 }
 
+export const isListOfLiterals = (node: ast.Node): boolean => !valuesIn(node).includes(undefined);
+
 /** The declaration beside a union's own that has the name which the union would get, and just its values. */
-export function namesakeOf(reader: Reader, union: ast.UnionTypeNode, { parent, member }: Site): ast.Node | undefined {
-  if (!reader.edition.hasChosenNames || parent.origin !== 'declared' || member === undefined) return undefined;
+export function namesakeOf(reader: Reader, union: ast.Node, { parent, member }: Site): ast.Node | undefined {
+  if (parent.origin !== 'declared' || member === undefined) return undefined;
   let block: ast.Node = union;
   while (!ast.isSourceFile(block) && !ast.isModuleBlock(block)) block = block.parent;
   const { statements } = block;
   const byName = cached(declarationsByName, block, () =>
-    groupBy(statements.filter(isTypeDeclaration), ({ name }) => textOfName(name)),
+    groupBy(statements.filter(isTypeDeclaration), (each) => textOfName(nameOf(each))),
   );
   const [only, ...others] = byName.get(parent.name + toPascalCase(member)) ?? [];
   if (!only || others.length > 0 || (only as ast.TypeAliasDeclaration).typeParameters) return undefined;
   const [wanted, given] = [new Set(valuesIn(union)), new Set(valuesIn(only))];
-  const isSame = wanted.size === given.size && [...wanted].every((each) => each !== undefined && given.has(each));
+  const isSame = wanted.size === given.size && [...wanted].every((each) => given.has(each));
   return isSame && !commentOf(reader, only).tags.some(isTypeTag) ? only : undefined;
 }

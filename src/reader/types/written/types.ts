@@ -18,7 +18,7 @@ import { declareInline } from '../registry.js';
 import { declared, siteOf } from './declarations.js';
 import { isPlainMember, readPlainMembers, stringIndexOf } from './interfaces.js';
 import { lookUp } from './lookups.js';
-import { namesakeOf } from './namesakes.js';
+import { isListOfLiterals, namesakeOf } from './namesakes.js';
 import { enumeratorType } from './values.js';
 
 const { SyntaxKind } = ast;
@@ -92,11 +92,12 @@ function readTypeLiteral(reader: Reader, node: ast.TypeLiteralNode): Type | unde
   return (node.members.length === 1 && first && stringIndexOf(reader, first)) || inlineObject(reader, node);
 }
 
-function readUnion(reader: Reader, node: ast.UnionTypeNode): Type {
-  const alternatives = node.types.map((each) => readNode(reader, each));
-  const site = siteOf(reader, node);
-  const namesake = namesakeOf(reader, node, site);
-  return namesake ? declared(reader, symbolDeclaredBy(reader, namesake)) : { kind: 'union', alternatives, site };
+/** The enum that is declared for a union of literals, or for the one literal of an optional member. */
+function readNamesake(reader: Reader, node: ast.Node): Type | undefined {
+  const { postfixToken } = node.parent as ast.PropertySignatureDeclaration;
+  if (!reader.edition.hasChosenNames || !(ast.isUnionTypeNode(node) || postfixToken)) return undefined;
+  const namesake = isListOfLiterals(node) ? namesakeOf(reader, node, siteOf(reader, node)) : undefined;
+  return namesake && declared(reader, symbolDeclaredBy(reader, namesake));
 }
 
 /** Undefined if syntax cannot tell. */
@@ -106,7 +107,12 @@ function readFromSyntax(reader: Reader, node: ast.Node): Type | undefined {
   if (ast.isArrayTypeNode(node)) return { kind: 'array', item: readNode(reader, node.elementType) };
   if (ast.isTupleTypeNode(node)) return readTuple(reader, node);
   if (ast.isTypeLiteralNode(node)) return readTypeLiteral(reader, node);
-  if (ast.isUnionTypeNode(node)) return readUnion(reader, node);
+  if (ast.isUnionTypeNode(node))
+    return {
+      kind: 'union',
+      alternatives: node.types.map((each) => readNode(reader, each)),
+      site: siteOf(reader, node),
+    };
   if (ast.isTypeOperatorNode(node) && node.operator === SyntaxKind.ReadonlyKeyword) return readNode(reader, node.type);
   if (ast.isLiteralTypeNode(node)) {
     const value = literalValueOf(node.literal);
@@ -129,7 +135,7 @@ export function readNode(reader: Reader, node: ast.Node): Type {
       touchHelper(reader, node);
       reader.reading.add(node);
       try {
-        return readFromSyntax(reader, node) ?? reader.computed.node(reader, node);
+        return readNamesake(reader, node) ?? readFromSyntax(reader, node) ?? reader.computed.node(reader, node);
       } finally {
         reader.reading.delete(node);
       }
