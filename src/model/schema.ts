@@ -119,6 +119,8 @@ export interface Member {
   site: Site;
   comment: Comment;
   position: Position;
+  /** Set if no type is written for it, as for a member of a schema. */
+  isInferred?: boolean;
 }
 
 export interface Enumerator {

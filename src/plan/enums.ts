@@ -111,9 +111,10 @@ export function lowerLiterals(
   if (existing && (!use.open || isOpen(existing))) return existing;
 
   const { site, alias } = use;
-  const isAlias =
-    alias !== undefined && planner.definitions.get(site.parent) === alias && isSameSite(site, { parent: site.parent });
-  const own = isAlias && site.parent.body.kind === 'alias' ? (site.parent.body.companions ?? []) : [];
+  const naming = alias && planner.namings.get(alias);
+  const isDeclared = planner.definitions.get(site.parent) === alias && site.member === undefined;
+  const isAlias = alias !== undefined && (isDeclared || (naming?.origin === 'inline' && isSameSite(naming.site, site)));
+  const own = isAlias && isDeclared && site.parent.body.kind === 'alias' ? (site.parent.body.companions ?? []) : [];
   const inherited = companionsIn(parts).filter(({ value }) => !own.some((each) => each.value === value));
   const constants = [...new Set([...own, ...inherited])];
   const keys = keysOf(literals).filter(({ value }) => !constants.some((each) => each.value === value));

@@ -45,7 +45,7 @@ export function shareTypes(planner: Planner, schema: Schema, roots: Definition[]
   const definitionsOfNamers = (): Definition[] => namers.map((each) => planner.definitions.get(each) as Definition);
   avoidDeclaredNames(planner, schema, definitionsOfNamers());
   nameTaggedTuples(planner);
-  nameRepeatedPlaces(planner);
+  nameRepeatedPlaces(planner, namers);
   const successors = adoptPickedTypes(planner, namers);
   for (const [index, list] of roots.entries()) roots[index] = list.map((each) => successors.get(each) ?? each);
   const traits = traitsOf(planner);

@@ -2,17 +2,10 @@
 import { cached } from '../../model/cached.js';
 import { lentName } from '../../model/instances.js';
 import type { Definition } from '../../model/layout.js';
-import {
-  type Declaration,
-  type Member,
-  type ObjectBody,
-  partsOf,
-  type Schema,
-  type Site,
-  type Type,
-} from '../../model/schema.js';
+import { type Declaration, type Member, partsOf, type Schema, type Site, type Type } from '../../model/schema.js';
 import { ownerOf, toPascalCase } from '../../model/words.js';
 import { define, type InlineNaming, isSameSite, type Path, type Planner } from '../planner.js';
+import { named } from './rewrite.js';
 
 const wordOf = ({ member }: Site): string => (member === undefined ? '' : toPascalCase(member));
 
@@ -44,21 +37,27 @@ export function isDeclared({ declaredNames }: Schema, { owner, full }: Path): bo
   return declaredNames.has([...owner.scope, lentName(owner) + full].join('.'));
 }
 
+const referencesIn = (type: Type): Declaration[] =>
+  type.kind === 'reference' ? [type.target] : partsOf(type).flatMap(referencesIn);
+
 /**
- * The reader declares a computed object once, however many members of a declaration have it. This gives the other
- * members' places their names too.
+ * Gives a name to each member of a schema for which the reader has declared no type, since it is that of another member
+ * or of one of the `namers`. So `UserHome` stays when an `Address` is exported.
  */
-export function nameRepeatedPlaces(planner: Planner): void {
-  const isComputed = ({ body }: Declaration): boolean => body.kind === 'object' && body.origins !== undefined;
-  const inlineIn = (type: Type): Declaration[] =>
-    type.kind === 'reference' ? (type.target.site ? [type.target] : []) : partsOf(type).flatMap(inlineIn);
-  for (const [declaration, user] of planner.definitions)
-    for (const { site, type, position } of isComputed(declaration) ? (declaration.body as ObjectBody).members : []) {
-      const [only, ...others] = site.parent.body === declaration.body ? inlineIn(type) : [];
-      const definition = only && others.length === 0 && isComputed(only) && planner.definitions.get(only);
-      if (!definition || isSameSite(only.site as Site, site) || ownerOf(only.site as Site) !== ownerOf(site)) continue;
-      const shape = { kind: 'alias', type: { kind: 'named', definition } } as const;
-      user.companions.push(define(planner, { origin: 'inline', site }, position, [], shape));
+export function nameRepeatedPlaces(planner: Planner, namers: readonly Declaration[]): void {
+  const aliases = new Set(namers);
+  const isElsewhere = (target: Declaration, site: Site): boolean =>
+    target.site
+      ? !isSameSite(target.site, site) && ownerOf(target.site) === ownerOf(site)
+      : aliases.has(target) && target !== ownerOf(site);
+  for (const [{ body }, user] of planner.definitions)
+    for (const { site, type, position, isInferred } of body.kind === 'object' ? body.members : []) {
+      const [only, ...others] = isInferred && site.parent.body === body ? referencesIn(type) : [];
+      const definition = only && others.length === 0 && isElsewhere(only, site) && planner.definitions.get(only);
+      if (!definition || definition.shape.kind === 'alias') continue;
+      user.companions.push(
+        define(planner, { origin: 'inline', site }, position, [], { kind: 'alias', type: named(definition) }),
+      );
     }
 }
 

@@ -120,5 +120,5 @@ export function readMember(reader: Reader, owner: Checked, listed: ts.Symbol, ou
   const isDistrusted = markingOf(reader).marks.length > 0 && own.some(isOfCode);
   const told = withoutTags(reader, checked, applied);
   const type = readChecked(reader, isDistrusted ? distrusted(reader, told) : told, place);
-  return { ...head, comment: { ...head.comment, tags: applied }, type };
+  return { ...head, comment: { ...head.comment, tags: applied }, type, isInferred: own.some(isValueMember) };
 }
