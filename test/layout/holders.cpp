@@ -138,6 +138,8 @@ TEST_CASE("a union is built from what any alternative is")
     CHECK_THROWS_AS(Byte(256), json::error);
     CHECK_THROWS_AS(Byte(-1), json::error);
 
+    CHECK(written(Cons(std::pair(1.0, Cons(std::tuple(2.0, nullptr))))) == "[1,[2,null]]");
+
     Mixed mixed;
     mixed.emplace<Large>().n = 4;
     Mixed other = "text";

@@ -1,7 +1,7 @@
 // What a union or a heap optional is made from, and which alternative that becomes.
 //
 // std::optional asks such questions as soon as it is named, when the alternatives may be incomplete. So this never
-// instantiates an alternative, and never asks a tuple what it converts from, which in a recursive type leads back here.
+// instantiates an alternative, and asks a tuple only about other tuples: in a recursive type, more leads back here.
 #pragma once
 
 #include "../../nullable.hpp"
@@ -74,6 +74,10 @@ namespace ts2cpp::json::detail
     template <class Value, class T, class = void> inline constexpr bool converts_to = false;
     template <class Value, class T> inline constexpr bool converts_to<Value, T, decltype(detail::take_as<T>(std::declval<Value>()))> = true;
 
+    template <class T> inline constexpr bool has_several_elements = false;
+    template <class A, class B> inline constexpr bool has_several_elements<std::pair<A, B>> = true;
+    template <class A, class B, class... Rest> inline constexpr bool has_several_elements<std::tuple<A, B, Rest...>> = true;
+
     template <class T> inline constexpr bool is_std_optional = false;
     template <class T> inline constexpr bool is_std_optional<std::optional<T>> = true;
     template <class T> inline constexpr bool is_std_optional<nullable_t<T>> = true;
@@ -117,7 +121,8 @@ namespace ts2cpp::json::detail
     {
         using form = typename target_form<T, Value>::type;
         if constexpr (std::is_same_v<Value, T>) return is_that_type;
-        else if constexpr (std::is_same_v<form, tuple_type>) return impossible;
+        else if constexpr (std::is_same_v<form, tuple_type> && !has_several_elements<Value>) return impossible;
+        else if constexpr (std::is_same_v<form, tuple_type>) return converts_to<Value, T> ? by_constructor : impossible;
         else if constexpr (!std::is_same_v<form, plain_type>)
             return detail::choose_among<Value>(static_cast<form*>(nullptr)).cost;
         else if constexpr (std::is_null_pointer_v<Value> && std::is_same_v<T, std::string>) return impossible;
@@ -155,7 +160,7 @@ namespace ts2cpp::json::detail
     {
         using plain = std::decay_t<Value>;
         using form = typename target_form<T, plain>::type;
-        if constexpr (std::is_same_v<plain, T>) return std::forward<Value>(given);
+        if constexpr (std::is_same_v<plain, T> || std::is_same_v<form, tuple_type>) return std::forward<Value>(given);
         else if constexpr (!std::is_same_v<form, plain_type>)
             return detail::convert_within<T>(std::forward<Value>(given), static_cast<form*>(nullptr));
         else if constexpr (cost_as<plain, T>() == may_not_fit)

@@ -1,0 +1,76 @@
+// @duration 40
+// The layout and the operators of edition 2, and what gdb shows of them.
+import path from 'node:path';
+import { compile, describeWith, generateHeaders, readText, root, run, runDoctest, tempFolder } from '../support/index.js';
+
+const here = (name) => path.join(root, 'test/layout', name);
+const EDITION = ['--edition', '2'];
+
+let includes;
+beforeAll(async () => {
+  includes = [
+    await generateHeaders([here('fixtures/holders.ts'), here('fixtures/values.ts')], EDITION),
+    await generateHeaders([here('fixtures/older.ts')]),
+    here('.'),
+    path.join(root, 'test/runtime'),
+  ];
+});
+
+describeWith(['doctest', 'gcc'], 'holders and operators', () => {
+  test('behave as values', () => {
+    const folder = tempFolder({ 'all.cpp': '#include "holders.cpp"\n#include "values.cpp"\n' });
+    const flags = ['-Wshadow', '-Wconversion', '-Wsign-conversion', '-Wold-style-cast'];
+    return runDoctest(path.join(folder, 'all.cpp'), { includes, flags });
+  });
+});
+
+test('a type has the same layout whichever file a run starts from', async () => {
+  const files = tempFolder({
+    'a.ts': "import type { B } from './b'; export interface A { b?: B; either: B | string }",
+    'b.ts': "import type { A } from './a'; export interface B { a: A }",
+  });
+  const guards = async (name) => {
+    const text = readText(await generateHeaders([path.join(files, `${name}.ts`)], EDITION), `${name}.hpp`);
+    expect(text).toContain('json::heap_optional_t<B> b');
+    expect(text).not.toContain('box_t');
+    return text.match(/^#define TS2CPP_HAS_.* 0x.*/gm).sort();
+  };
+  expect(await guards('a')).toEqual(await guards('b'));
+});
+
+describeWith(['gcc', 'gdb'], 'the printers for gdb', () => {
+  const shown = {
+    document:
+      '{["short"] = "é", ["a key that is too long to be inline"] = "a text that is too long as well", ' +
+      '["items"] = {1, -2, 0.1, true, null, 18446744073709551615}, ["none"] = [], ["empty"] = {}}',
+    reference: '{1, -2, 0.1, true, null, 18446744073709551615}',
+    counts: '{["b"] = 1, ["a"] = 2}',
+    no_counts: '{}',
+    box: '{x = 1, side = PointSide::right}',
+    new_box: 'Point{} (not yet allocated)',
+    link: '{name = "a", next = {name = "b", next = absent}}',
+    ring: '{next = {next = null, back = absent}, back = null}',
+    nullables: '{1, null}',
+    outers: '{"text", 2.5, Large = {a = "a", b = "b", n = 3}, null}',
+    query: 'Query2 = {not_ = Query1 = {term = "x"}}',
+    new_union: 'Add{} (not yet allocated)',
+    actions: '{ActionKnown::fix, "other"}',
+    sizes: '{unset, 4}',
+    'holder.preset': 'unset',
+    bytes: '3 bytes: 00ff10',
+  };
+
+  test('show what each holder holds', async () => {
+    const program = await compile(here('debugged.cpp'), { includes, flags: ['-g', '-Wno-unused'] });
+    const names = Object.keys(shown);
+    const commands = [
+      `source ${path.join(root, 'gdb/printers.py')}`,
+      ...['break stop', 'run', 'up'],
+      ...names.map((name) => `print ${name}`),
+    ];
+    const args = ['-batch', '-nx', ...commands.flatMap((command) => ['-ex', command]), program];
+    const { stdout } = await run('gdb', args, { env: { LC_ALL: 'C.UTF-8', DEBUGINFOD_URLS: '' } });
+    const printed = [...stdout.matchAll(/^\$\d+ = (.*)/gm)].map(([, text]) => text);
+    expect(Object.fromEntries(names.map((name, index) => [name, printed[index]]))).toEqual(shown);
+  });
+});
