@@ -79,6 +79,9 @@ TEST_CASE("absent, null and a value stay apart in one pointer")
 {
     Ring ring;
     CHECK(written(ring) == R"({"next":null})");
+    const json::nullable_t<Ring> copied = ring.next; // Since C++20, Ring(ring.next) is a Ring.
+    const json::nullable_t<Ring> direct(ring.next);
+    CHECK((!copied && !direct));
     ring.back = nullptr;
     CHECK((ring.back && *ring.back == nullptr && ring.back != std::nullopt && ring.back == ring.next));
     CHECK(written(Ring(ring)) == R"({"next":null,"back":null})");

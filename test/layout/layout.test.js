@@ -24,6 +24,16 @@ describeWith(['doctest', 'gcc'], 'holders and operators', () => {
   });
 });
 
+describeWith(['doctest', 'clang', 'nlohmann', 'boost-json', 'pugixml'], 'holders with --compiled', () => {
+  test('pass through the adapters and RPC', async () => {
+    const headers = await generateHeaders([here('fixtures/trees.ts')], [...EDITION, '--compiled']);
+    await runDoctest([here('elsewhere.cpp'), path.join(headers, 'trees.cpp')], {
+      ...{ toolchain: 'clang', std: 20, libs: ['boost_json', 'pugixml'] },
+      includes: [headers, ...includes],
+    });
+  });
+});
+
 test('a type has the same layout whichever file a run starts from', async () => {
   const files = tempFolder({
     'a.ts': "import type { B } from './b'; export interface A { b?: B; either: B | string }",

@@ -36,9 +36,7 @@ namespace ts2cpp::json
         // clang-format on
 
         template <class Optional, class T>
-        using if_counterpart = std::enable_if_t<std::is_same_v<Optional, std::optional<typename unboxed<T>::type>> ||
-                                                    std::is_same_v<Optional, nullable_t<T>>,
-                                                int>;
+        using if_counterpart = std::enable_if_t<std::is_same_v<Optional, std::optional<typename unboxed<T>::type>>, int>;
     }
 
     /// A std::optional whose content is on the heap, and may be incomplete where it is declared. Copies and comparisons
@@ -108,12 +106,12 @@ namespace ts2cpp::json
         template <class Optional, detail::if_counterpart<Optional, T> = 0>
         operator Optional() const&
         {
-            return has_value() ? Optional(std::in_place, counterpart(**this)) : Optional();
+            return has_value() ? Optional(std::in_place, **this) : Optional();
         }
         template <class Optional, detail::if_counterpart<Optional, T> = 0>
         operator Optional() &&
         {
-            return has_value() ? Optional(std::in_place, counterpart(std::move(**this))) : Optional();
+            return has_value() ? Optional(std::in_place, std::move(**this)) : Optional();
         }
 
         bool has_value() const noexcept { return slot_.get() != nullptr; }
@@ -168,12 +166,6 @@ namespace ts2cpp::json
         {
             if (!has_value()) detail::raise(std::bad_optional_access());
             return *slot_.get();
-        }
-
-        template <class Content>
-        static typename detail::unboxed<std::decay_t<Content>>::type counterpart(Content&& content)
-        {
-            return std::forward<Content>(content);
         }
 
         detail::heap_slot<T> slot_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "detail/holder/holders.hpp"
+
 #include <cstddef>
 #include <optional>
 
@@ -16,6 +18,13 @@ namespace ts2cpp::json
         constexpr nullable_t(std::nullptr_t) noexcept {}
         constexpr nullable_t(const std::optional<T>& other) : std::optional<T>(other) {}
         constexpr nullable_t(std::optional<T>&& other) : std::optional<T>(std::move(other)) {}
+
+        /// Holds what a heap optional of `T` does.
+        template <class Heap, typename detail::if_heap_optional_of<std::decay_t<Heap>, T>::type = 0>
+        nullable_t(Heap&& other)
+        {
+            if (other) this->emplace(*std::forward<Heap>(other));
+        }
 
         // Without these, the standard comparisons would take one side for a plain value.
         friend constexpr bool operator==(const nullable_t& a, std::nullptr_t) { return !a.has_value(); }

@@ -160,23 +160,6 @@ namespace ts2cpp::json
             if (void* const held = storage_.address()) table[storage_.index](held);
         }
 
-        /// Frees the earlier alternative first, as a reader's count of memory assumes.
-        template <class T>
-        void renew(std::size_t position)
-        {
-            destroy();
-            if constexpr (detail::placement_of<T, room> == detail::placement::on_heap)
-            {
-                start(); // Allocating may throw.
-                T* const made = new T();
-                if (storage_.where == detail::placement::in_place) destroy();
-                storage_.pointer = made;
-                storage_.index = static_cast<std::uint32_t>(position);
-                storage_.where = detail::placement::on_heap;
-            }
-            else make<T>(position);
-        }
-
         const void* address() const
         {
             using first = typename first_of<Alternatives...>::type;

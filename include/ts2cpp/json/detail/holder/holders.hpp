@@ -37,6 +37,10 @@ namespace ts2cpp::json::detail
     template <class T> inline constexpr bool is_heap_optional<heap_optional_t<T>> = true;
     template <class T> inline constexpr bool is_heap_optional<heap_nullable_t<T>> = true;
 
+    template <class Optional, class T> struct if_heap_optional_of {};
+    template <class T> struct if_heap_optional_of<heap_optional_t<T>, T> { using type = int; };
+    template <class T> struct if_heap_optional_of<heap_nullable_t<T>, T> { using type = int; };
+
     template <class T> inline constexpr bool is_own_union = false;
     template <class... T> inline constexpr bool is_own_union<union_t<T...>> = true;
     // clang-format on

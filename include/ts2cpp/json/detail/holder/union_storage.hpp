@@ -134,8 +134,17 @@ namespace ts2cpp::json::detail
         template <class T, class Union>
         static T& select(Union& whole, std::uint32_t index)
         {
-            if (whole.storage_.index != index || whole.storage_.address() == nullptr) whole.template renew<T>(index);
-            return *static_cast<T*>(whole.storage_.address());
+            auto& storage = whole.storage_;
+            if (storage.index == index && storage.address() != nullptr) return *static_cast<T*>(storage.address());
+            constexpr placement where = placement_of<T, Union::room>;
+            T* made = nullptr;
+            if constexpr (where == placement::on_heap) made = new T(); // It may throw, so it comes first.
+            whole.destroy();
+            if constexpr (where == placement::on_heap) storage.pointer = made;
+            else made = ::new (static_cast<void*>(storage.bytes)) T();
+            storage.index = index;
+            storage.where = where;
+            return *made;
         }
     };
 
