@@ -1,9 +1,9 @@
 # Installs ts2cpp. The layout is fixed and relative, so that the prefix can be moved:
 #   include/ts2cpp/   the runtime
-#   lib/ts2cpp/       the CMake package, and the generator with its npm packages
+#   lib/ts2cpp/       the CMake package, the printers for gdb, and the generator with its npm packages
 #   bin/ts2cpp        the command line
 install(DIRECTORY include/ts2cpp DESTINATION include)
-install(DIRECTORY cmake DESTINATION lib/ts2cpp)
+install(DIRECTORY cmake gdb DESTINATION lib/ts2cpp)
 install(FILES package.json LICENSE DESTINATION lib/ts2cpp)
 
 if(NOT TS2CPP_INSTALL_GENERATOR)

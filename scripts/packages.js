@@ -16,6 +16,7 @@ const packages = {
   cmake: ['cmake', program('cmake')],
   ninja: ['ninja-build', program('ninja')],
   git: ['git', program('git')],
+  gdb: ['gdb', program('gdb')],
   acl: ['acl', program('setfacl')],
   clang: ['clang-19', program('clang++-19')],
   'libc++': ['libc++-19-dev libc++abi-19-dev', file('/usr/lib/llvm-19/lib/libc++abi.a')],

@@ -15,6 +15,9 @@ const recipes = {
   'order.hpp': ['sample-project/orders/order.ts', '--namespace', 'shop'],
   'mapping.hpp': ['test/documents/fixtures/mapping.ts', '--namespace', 'api'],
   'forms.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
+  'holders.hpp': ['test/layout/fixtures/holders.ts', '--edition', '2'],
+  'values.hpp': ['test/layout/fixtures/values.ts', '--edition', '2'],
+  'trees.hpp': ['test/layout/fixtures/trees.ts', '--edition', '2'],
   'again.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
 };
 

@@ -1,7 +1,16 @@
 // @duration 40
 // The layout and the operators of edition 2, and what gdb shows of them.
 import path from 'node:path';
-import { compile, describeWith, generateHeaders, readText, root, run, runDoctest, tempFolder } from '../support/index.js';
+import {
+  compile,
+  describeWith,
+  generateHeaders,
+  readText,
+  root,
+  run,
+  runDoctest,
+  tempFolder,
+} from '../support/index.js';
 
 const here = (name) => path.join(root, 'test/layout', name);
 const EDITION = ['--edition', '2'];

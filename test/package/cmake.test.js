@@ -35,6 +35,7 @@ describeWith([...cmakeNeeds, 'git'], 'cmake --install', () => {
     expect(await answer('--cmake-dir')).toBe(`${prefix}/lib/ts2cpp/cmake`);
     expect(await answer('--include-dir')).toBe(`${prefix}/include`);
     expect(listFiles(`${prefix}/include`)).toEqual(listFiles(path.join(root, 'include')));
+    expect(listFiles(`${prefix}/lib/ts2cpp/gdb`)).toEqual(['printers.py']);
   });
 });
 

@@ -37,10 +37,10 @@ describeWith([...cmakeNeeds, 'git'], 'the tarball of npm pack', () => {
   test('builds a project', () => expectWorking(project));
 
   test('holds the whole runtime and CMake package, and no sources or tests', async () => {
-    for (const folder of ['include', 'cmake']) {
+    for (const folder of ['include', 'cmake', 'gdb']) {
       expect(listFiles(path.join(installed, folder))).toEqual(listFiles(path.join(root, folder)));
     }
-    const names = ['CMakeLists.txt', 'LICENSE', 'cmake', 'dist', 'docs', 'include', 'package.json'];
+    const names = ['CMakeLists.txt', 'LICENSE', 'cmake', 'dist', 'docs', 'gdb', 'include', 'package.json'];
     expect(fs.readdirSync(installed).filter((name) => name !== 'README.md')).toEqual(names);
     expect(await npxTs2cpp(project.source, '--include-dir')).toBe(path.join(installed, 'include'));
   });

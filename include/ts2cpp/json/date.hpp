@@ -37,7 +37,7 @@ namespace ts2cpp::json
             {
                 const std::int64_t micros = item.time_since_epoch().count();
                 return is_date(micros) ? out.string(at, formatted_date(micros).view())
-                                       : out.fail(errc::out_of_range, {beyond_dates});
+                                       : fail_or_null(out, at, errc::out_of_range, beyond_dates);
             }
         };
 

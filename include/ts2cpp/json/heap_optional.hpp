@@ -36,7 +36,8 @@ namespace ts2cpp::json
         // clang-format on
 
         template <class Optional, class T>
-        using if_counterpart = std::enable_if_t<std::is_same_v<Optional, std::optional<typename unboxed<T>::type>>, int>;
+        using if_counterpart =
+            std::enable_if_t<std::is_same_v<Optional, std::optional<typename unboxed<T>::type>>, int>;
     }
 
     /// A std::optional whose content is on the heap, and may be incomplete where it is declared. Copies and comparisons

@@ -49,7 +49,8 @@ namespace ts2cpp::json::no_adl
     template <class Union>
     auto tag(const Union& subject)
     {
-        constexpr kind type = detail::tag_key_of<Union>.type;
+        constexpr detail::tag_key key = detail::tag_key_of<Union>; // GCC 9 cannot take a member of it at once.
+        constexpr kind type = key.type;
         static_assert(type != kind::null, "json::tag() needs a key to which every struct of the union gives literals");
         auto look = []([[maybe_unused]] const auto& held) -> const detail::literal* {
             if constexpr (category_of<std::decay_t<decltype(held)>> != category::structure) return nullptr;
