@@ -10,16 +10,16 @@ import { lowerExports } from './exports.js';
 import { warnOfForeignTags } from './foreign-tags.js';
 import { postOrder } from './graph.js';
 import { planHeaders } from './headers.js';
-import { placeOnHeap } from './heap.js';
 import { findFormless } from './json-forms.js';
 import { assignNames } from './names.js';
 import { nestingError } from './nesting.js';
 import { createPlanner } from './planner.js';
-import { markIncomplete, placeBoxes, wrapRecursiveAliases } from './recursion.js';
 import { namedBy } from './references.js';
 import { shareTypes } from './sharing/index.js';
 import { lowerSurroundings } from './sharing/surroundings.js';
-import { boxHeavyMembers, markTrivialStructs } from './weight.js';
+import { placeOnHeap } from './storage/heap.js';
+import { markIncomplete, placeBoxes, wrapRecursiveAliases } from './storage/recursion.js';
+import { boxHeavyMembers, markTrivialStructs } from './storage/weight.js';
 import { wrapConstrainedAliases } from './wire/constrained.js';
 
 export interface PlanOptions {

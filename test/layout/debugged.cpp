@@ -22,7 +22,7 @@ int main()
     const Ring ring{Ring{}, nullptr};
     const json::nullable_t<int> nullables[] = {1, nullptr};
     const Outer outers[] = {"text", 2.5, Large{"a", "b", 3}, nullptr};
-    const Query query = Query2{Query1{"x"}};
+    const Query query = Not{Term{"x"}};
     const Expr new_union;
     const Action actions[] = {Action::fix, Action(json::value("other"))};
     const json::defaulted_t<int, 3> sizes[] = {{}, 4};

@@ -71,7 +71,7 @@ describeWith(['gcc', 'gdb'], 'the printers for gdb', () => {
     ring: '{next = {next = null, back = absent}, back = null}',
     nullables: '{1, null}',
     outers: '{"text", 2.5, Large = {a = "a", b = "b", n = 3}, null}',
-    query: 'Query2 = {not_ = Query1 = {term = "x"}}',
+    query: 'Not = {not_ = Term = {term = "x"}}',
     new_union: 'Add{} (not yet allocated)',
     actions: '{ActionKnown::fix, "other"}',
     sizes: '{unset, 4}',

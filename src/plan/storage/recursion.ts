@@ -1,12 +1,12 @@
 /** Makes recursive types definable: an alias that names itself becomes a struct, and each cycle of values gets a box. */
 
-import { compareText } from '../model/compare.js';
-import { type CppType, type Definition, partsOfCppType, withoutAliases } from '../model/layout.js';
-import { diagnosticAt } from '../model/position.js';
+import { compareText } from '../../model/compare.js';
+import { type CppType, type Definition, partsOfCppType, withoutAliases } from '../../model/layout.js';
+import { diagnosticAt } from '../../model/position.js';
+import { components, cycles } from '../graph.js';
+import type { Planner } from '../planner.js';
+import { heldBy, heldIn, isOnHeap, mapHeld, namedBy, qualifiedName, typesInPlace } from '../references.js';
 import { cheapestCut, type Edge } from './cut.js';
-import { components, cycles } from './graph.js';
-import type { Planner } from './planner.js';
-import { heldBy, heldIn, isOnHeap, mapHeld, namedBy, qualifiedName, typesInPlace } from './references.js';
 
 function wrap(definition: Definition): void {
   const { shape } = definition;

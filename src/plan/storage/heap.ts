@@ -2,10 +2,10 @@
  * Decides which optionals, nullables and unions keep their content on the heap. docs/layout.md states the rule. It asks
  * only what a type is made of, never where it is used, so that headers of separate runs agree.
  */
-import { cached } from '../model/cached.js';
-import { type CppType, type Definition, partsOfCppType, typesOf } from '../model/layout.js';
-import { cycles, postOrder } from './graph.js';
-import { heldBy, heldIn } from './references.js';
+import { cached } from '../../model/cached.js';
+import { type CppType, type Definition, partsOfCppType, typesOf } from '../../model/layout.js';
+import { cycles, postOrder } from '../graph.js';
+import { heldBy, heldIn } from '../references.js';
 
 // Released programs depend on which members are std::optional and std::variant, so none of these numbers may change.
 const MOST_BYTES_IN_PLACE = 64;

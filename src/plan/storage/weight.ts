@@ -2,9 +2,9 @@
  * Keeps structs small enough for the stack. Where each type may hold several others by value, as the expandable members
  * of a web API do, sizes multiply into megabytes.
  */
-import { type CppType, type Definition, type Field, partsOfCppType, withoutAliases } from '../model/layout.js';
-import { postOrder } from './graph.js';
-import { heldBy, isOnHeap, mapHeld, typesInPlace } from './references.js';
+import { type CppType, type Definition, type Field, partsOfCppType, withoutAliases } from '../../model/layout.js';
+import { postOrder } from '../graph.js';
+import { heldBy, isOnHeap, mapHeld, typesInPlace } from '../references.js';
 
 // Released programs depend on where the boxes are, so none of these numbers may change.
 const HEAVIEST_STRUCT = 64 * 1024;

@@ -1,5 +1,5 @@
 /** The cheapest set of edges whose removal leaves a graph without cycles. */
-import { cached } from '../model/cached.js';
+import { cached } from '../../model/cached.js';
 
 export interface Edge<Node> {
   from: Node;
