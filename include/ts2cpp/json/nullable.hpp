@@ -19,9 +19,9 @@ namespace ts2cpp::json
         constexpr nullable_t(const std::optional<T>& other) : std::optional<T>(other) {}
         constexpr nullable_t(std::optional<T>&& other) : std::optional<T>(std::move(other)) {}
 
-        /// Holds what a heap optional of `T` does.
-        template <class Heap, typename detail::if_heap_optional_of<std::decay_t<Heap>, T>::type = 0>
-        nullable_t(Heap&& other)
+        /// Holds what a heap optional of `T` does. With one parameter, it would hide a constructor of std::optional.
+        template <class Heap>
+        nullable_t(Heap&& other, typename detail::if_heap_optional_of<std::decay_t<Heap>, T>::type = 0)
         {
             if (other) this->emplace(*std::forward<Heap>(other));
         }
