@@ -18,6 +18,8 @@ const recipes = {
   'holders.hpp': ['test/layout/fixtures/holders.ts', '--edition', '2'],
   'values.hpp': ['test/layout/fixtures/values.ts', '--edition', '2'],
   'trees.hpp': ['test/layout/fixtures/trees.ts', '--edition', '2'],
+  'defaults.hpp': ['test/wire/fixtures/defaults.ts', '--edition', '2'],
+  'uploads.hpp': ['test/wire/fixtures/uploads.ts', '--edition', '2'],
   'again.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
 };
 

@@ -156,12 +156,14 @@ function printWrapper(
   name: string,
   { type, isConstrained }: Extract<Shape, { kind: 'wrapper' }>,
 ): Lines {
-  if (isConstrained)
+  if (isConstrained) {
+    const parent = `json::constrained_t<${spellType(view, type)}>`;
     return block(
-      `struct ${name} : json::constrained_t<${spellType(view, type)}>`,
-      ['using constrained_t::constrained_t;'],
+      `struct ${name} : ${parent}`,
+      [`using ${name === 'constrained_t' ? parent : 'constrained_t'}::constrained_t;`],
       ';',
     );
+  }
   const base = baseName(type);
   return block(`struct ${name} : ${spellType(view, type)}`, base === 'array' ? [] : [`using ${base}::${base};`], ';');
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { cached } from '../model/cached.js';
 import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../model/layout.js';
 import { isMethodsShape } from '../model/methods.js';
-import { baseName, printDefinition } from './definitions.js';
+import { printDefinition } from './definitions.js';
 import { checkBorrowed, defineGuard, digestOfIncludes, type Guard, guardOf, markSources } from './guards.js';
 import { secondNames, underOwnName } from './hosts/second-names.js';
 import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
@@ -78,7 +78,7 @@ function tupleTraits({ definition, guard }: Printed): Lines {
   const { shape } = definition;
   if (!guard || shape.kind !== 'wrapper' || !shape.isConstrained || shape.type.kind !== 'tuple') return [];
   const type = absoluteName(definition);
-  const base = `${type}::${baseName(shape.type)}`;
+  const base = `::ts2cpp::json::detail::constrained_base<${type}>`;
   return [
     `#ifndef ${guard.macro}`,
     `template <> struct std::tuple_size<${type}> : std::tuple_size<${base}> {};`,

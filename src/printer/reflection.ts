@@ -62,10 +62,11 @@ function enumTables(type: string, shape: EnumShape): Lines {
   ];
 }
 
-function wrapperTables(type: string, base: CppType): Lines {
+function wrapperTables(type: string, base: CppType, isConstrained = false): Lines {
   const tables: ConstraintTables = new Map();
   const rule = usingRule('base_rule', ruleOf(tables, base));
-  return [`using base = ${type}::${baseName(base)};`, ...printTables(tables), ...rule];
+  const spelling = isConstrained ? `constrained_base<${type}>` : `${type}::${baseName(base)}`;
+  return [`using base = ${spelling};`, ...printTables(tables), ...rule];
 }
 
 /** The specialisation of `reflect` for a type. Aliases and constants have none. */
@@ -86,7 +87,7 @@ export function printReflection(definition: Definition): Lines {
     case 'openEnum':
       return specialization('reflect_named', [`using base = ${type}::open_enum;`]);
     case 'wrapper':
-      return specialization('reflect_named', wrapperTables(type, shape.type));
+      return specialization('reflect_named', wrapperTables(type, shape.type, shape.isConstrained));
     default:
       return isMethodsShape(shape) ? printMethodTables(definition, shape) : [];
   }

@@ -1,6 +1,6 @@
 // Wire types beside a program's own codecs, the first edition, RPC and the adapters.
 #include "earlier.hpp"
-#include "wire.hpp"
+#include "uploads.hpp"
 
 #include <doctest/doctest.h>
 #include <ts2cpp/adapters/pugixml.hpp>

@@ -67,6 +67,8 @@ TEST_CASE("a default may be code, a JavaScript literal or a bare enumerator")
     const Spelled spelled;
     CHECK((spelled.fenced->w == 2 && spelled.ticked == 7 && spelled.quoted == R"(it's "so")"));
     CHECK((spelled.literal == Size{3, 5} && spelled.bare == Sort::updated));
+    CHECK((spelled.numbers == std::vector<double>{1000, 255, -0.0025} && spelled.member == Speed::Fast &&
+           !spelled.absent));
 }
 
 TEST_CASE("a default may be of the type that has it")

@@ -1,5 +1,5 @@
 // For each line of JSON: the value as C++ holds it and as it is written back, or else "refused".
-#include "wire.hpp"
+#include "uploads.hpp"
 
 #include <iostream>
 

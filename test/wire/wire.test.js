@@ -19,7 +19,7 @@ let includes;
 beforeAll(async () => {
   includes = [
     await generateHeaders(
-      ['defaults', 'wire'].map((name) => here(`fixtures/${name}.ts`)),
+      ['defaults', 'uploads'].map((name) => here(`fixtures/${name}.ts`)),
       ['--edition', '2', '--werror'],
     ),
     await generateHeaders([here('fixtures/earlier.ts')]),
@@ -29,7 +29,7 @@ beforeAll(async () => {
 
 describeWith(['doctest', ...toolchains['libc++'].needs], 'defaults, wire types and aliases with constraints', () => {
   test('with Clang, libc++ and C++20', () => {
-    const folder = tempFolder({ 'all.cpp': '#include "defaults.cpp"\n#include "wire.cpp"\n' });
+    const folder = tempFolder({ 'all.cpp': '#include "defaults.cpp"\n#include "uploads.cpp"\n' });
     return runDoctest(path.join(folder, 'all.cpp'), { includes, flags, toolchain: 'libc++', std: 20 });
   });
 });

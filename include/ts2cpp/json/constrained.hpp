@@ -55,13 +55,10 @@ namespace ts2cpp::json
     namespace detail
     {
         template <class Base>
-        std::true_type derives_from_constrained(const constrained_t<Base>*);
-        std::false_type derives_from_constrained(...);
+        Base* base_within(const constrained_t<Base>&);
 
+        /// What an alias with constraints stands for.
         template <class T>
-        constexpr bool is_constrained()
-        {
-            return decltype(detail::derives_from_constrained(std::declval<T*>()))::value;
-        }
+        using constrained_base = std::remove_pointer_t<decltype(detail::base_within(std::declval<const T&>()))>;
     }
 }

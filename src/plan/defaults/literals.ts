@@ -2,7 +2,9 @@
 import { parseExactly } from '../exact-json.js';
 
 const CODE = /^```(?:[\w-]*\n)?([\s\S]*?)```(?:\n[\s\S]*)?$|^`([^`]*)`\.?$/;
-const JAVASCRIPT_TOKEN = /"(?:[^"\\]|\\.)*"|'((?:[^'\\]|\\.)*)'|([A-Za-z_$][\w$]*)(?=\s*:)|(-?\d+)n\b|,(?=\s*[\]}])/g;
+const JAVASCRIPT_TOKEN =
+  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[A-Za-z_$][\w$]*(?=\s*:)|-?\d(?:[eE][+-]|[\w.])*|,(?=\s*[\]}])/g;
+const INTEGER = /^(-?)(0[box][\da-f]+|0|[1-9]\d*)(n?)$/i;
 
 /** The code in a fence or backticks, or else the text itself. */
 export function withoutFence(text: string): string {
@@ -10,19 +12,21 @@ export function withoutFence(text: string): string {
   return (fenced ?? quoted ?? text).trim();
 }
 
-/** `{ unit: 'px', ids: [1n], }` as JSON, in which a bigint is a string. */
-function asJson(literal: string): string {
-  return literal.replace(JAVASCRIPT_TOKEN, (token, single?: string, key?: string, bigint?: string) => {
-    if (single !== undefined)
-      return `"${single.replace(/\\.|"/g, (part) => (part === '"' ? '\\"' : part === "\\'" ? "'" : part))}"`;
-    return (key ?? bigint) ? `"${key ?? bigint}"` : token === ',' ? '' : token;
-  });
+/** One token of a JavaScript literal as JSON has it: `'px'`, a bare key, `1_000`, `0xff`, `1n` or a trailing comma. */
+function asJson(token: string): string {
+  if (token.startsWith('"')) return token;
+  if (token.startsWith("'"))
+    return `"${token.slice(1, -1).replace(/\\.|"/g, (part) => (part === '"' ? '\\"' : part === "\\'" ? "'" : part))}"`;
+  if (!/^[-\d]/.test(token)) return token === ',' ? '' : `"${token}"`;
+  const [, sign, digits, suffix] = INTEGER.exec(token.replace(/(?<=[\da-f])_(?=[\da-f])/gi, '')) ?? [];
+  const decimal = digits && `${sign}${BigInt(digits)}`;
+  return !decimal ? token : suffix ? `"${decimal}"` : decimal;
 }
 
 /** The value of JSON or of a JavaScript literal. Undefined for any other text, such as prose. */
 export function literalIn(code: string): unknown {
   try {
-    return parseExactly(asJson(code));
+    return parseExactly(code.replace(JAVASCRIPT_TOKEN, asJson));
   } catch {
     return undefined;
   }

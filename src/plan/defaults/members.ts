@@ -1,12 +1,13 @@
 /** What `@default` makes of an optional member. */
 import type { Diagnostic } from '../../model/api.js';
-import { type CppType, type Definition, type Field, partsOfCppType, withoutAliases } from '../../model/layout.js';
+import { type CppType, type Definition, type Field, partsOfCppType } from '../../model/layout.js';
 import { packageNameOf } from '../../model/paths.js';
 import { diagnosticAt } from '../../model/position.js';
 import type { Tag } from '../../model/schema.js';
 import { parseExactly, stringifyExactly } from '../exact-json.js';
 import { type Planner, warnAbout } from '../planner.js';
 import { valueFor } from '../values.js';
+import { spelledOut } from '../wire/constrained.js';
 import { literalIn, withoutFence } from './literals.js';
 
 /** The member becomes a plain one that starts as the default, and so is always written. */
@@ -29,24 +30,30 @@ function startAsDefault(planner: Planner, field: Field, tag: Tag, owner: Definit
   planner.writtenDefaults.add(tag);
 }
 
-/** Whether a type takes so few strings that a text without quotes, if it fits, is no prose. */
-function singlesOut(declared: CppType, text: string): boolean {
-  const type = withoutAliases(declared);
+/**
+ * What a text that is no literal can still stand for, since the type takes so few values: `Sort.Name`, or a listed
+ * string, a date or an id without quotes, as openapi-typescript writes them. For any other string it could be prose.
+ */
+function valuesNamed(declared: CppType, text: string): unknown[] {
+  const type = spelledOut(declared);
   if (type.kind === 'nullable' || type.kind === 'variant')
-    return partsOfCppType(type).some((part) => singlesOut(part, text));
-  if (type.kind === 'date' || (type.kind === 'number' && type.wire)) return valueFor(type, text) !== undefined;
-  if (type.kind !== 'named') return false;
-  const { shape } = type.definition;
-  if (shape.kind === 'openEnum') return singlesOut({ kind: 'named', definition: shape.known }, text);
-  return shape.kind === 'enum' && shape.enumerators.some(({ value }) => value === text);
+    return partsOfCppType(type).flatMap((part) => valuesNamed(part, text));
+  if (type.kind === 'date' || (type.kind === 'number' && type.wire)) return valueFor(type, text) ? [text] : [];
+  const shape = type.kind === 'named' ? type.definition.shape : undefined;
+  if (shape?.kind === 'openEnum') return valuesNamed({ kind: 'named', definition: shape.known }, text);
+  const [owner, member] = text.split('.').slice(-2);
+  const enumerators = shape?.kind === 'enum' ? shape.enumerators : [];
+  const isOwner =
+    /^[\w$.]+$/.test(text) && type.kind === 'named' && [owner, `${owner}Known`].includes(type.definition.name);
+  return enumerators.flatMap(({ label, value }) => (value === text || (isOwner && label === member) ? value : []));
 }
 
 /** The member stays optional, and gains a value to read while it is unset. */
 function fallBackOnDefault(planner: Planner, field: Field, tag: Tag): void {
   const code = withoutFence(tag.text);
+  if (code === 'undefined') return;
   const literal = literalIn(code);
-  // openapi-typescript writes strings without quotes.
-  const readings = [...(literal === undefined ? [] : [literal]), ...(singlesOut(field.type, code) ? [code] : [])];
+  const readings = [...(literal === undefined ? [] : [literal]), ...valuesNamed(field.type, code)];
   for (const json of readings) {
     const value = valueFor(field.type, json);
     if (!value) continue;

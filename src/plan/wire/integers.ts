@@ -1,5 +1,5 @@
 /** Integers that JSON holds as decimal strings. */
-import { type CppType, mapParts } from '../../model/layout.js';
+import { type CppType, type Demand, mapParts } from '../../model/layout.js';
 import type { NumberFormat } from '../../model/schema.js';
 import { spelledOut } from './constrained.js';
 
@@ -7,32 +7,55 @@ type CppNumber = Extract<CppType, { kind: 'number' }>;
 
 const SAME_IN_CPP: Partial<Record<NumberFormat, NumberFormat>> = { integer: 'int64', uinteger: 'uint64' };
 
+const inCpp = ({ format }: CppNumber): NumberFormat => SAME_IN_CPP[format] ?? format;
+
 function numberIn(declared: CppType): CppNumber | undefined {
   const type = spelledOut(declared);
   return type.kind === 'number' ? type : undefined;
 }
 
-const valuesOf = ({ format, constraints }: CppNumber): string =>
-  JSON.stringify([SAME_IN_CPP[format] ?? format, constraints ?? []]);
+/** The least and the greatest value, if the constraints are no more than those. */
+function rangeOf({ constraints = [] }: CppNumber): [number, number] | undefined {
+  const boundsOf = (wanted: Demand): number[] =>
+    constraints.flatMap((each) => ('demand' in each && each.demand === wanted ? each.bound : []));
+  const [least, most] = [boundsOf('minimum'), boundsOf('maximum')];
+  return least.length + most.length === constraints.length ? [Math.max(...least), Math.min(...most)] : undefined;
+}
+
+/** Constraints that allow just what either number does, if there are such. */
+function joinedConstraints(a: CppNumber, b: CppNumber): Pick<CppType, 'constraints'> | undefined {
+  if (JSON.stringify(a.constraints) === JSON.stringify(b.constraints)) return { constraints: a.constraints };
+  const [left, right] = a.wire === b.wire ? [rangeOf(a), rangeOf(b)] : [];
+  if (!left || !right || Math.ceil(Math.max(left[0], right[0])) > Math.min(left[1], right[1]) + 1) return undefined;
+  const bounds = [
+    { demand: 'minimum', bound: Math.min(left[0], right[0]) },
+    { demand: 'maximum', bound: Math.max(left[1], right[1]) },
+  ] as const;
+  const constraints = bounds.filter(({ bound }) => Number.isFinite(bound));
+  return { constraints: constraints.length > 0 ? constraints : undefined };
+}
+
+/** The one integer that two alternatives amount to, where one of them is written as a string. */
+function joined(left: CppType, right: CppType): CppType | undefined {
+  const [a, b] = [numberIn(left), numberIn(right)];
+  if (!a || !b || !(a.wire || b.wire) || inCpp(a) !== inCpp(b)) return undefined;
+  const constraints = joinedConstraints(a, b);
+  const wire = a.wire === b.wire ? a.wire : a.wire === 'bigint' || b.wire === 'bigint' ? 'bigint' : 'stringOrNumber';
+  return constraints && { ...a, ...constraints, wire };
+}
 
 /**
- * Alternatives that are one C++ integer in two JSON forms, as in `string | number` with `@format int64`, become one that
- * reads both. A union could not tell which of the two it was assigned.
+ * Alternatives that are one C++ integer become one, as those of `1n | 2n` do, or of `string | number` with
+ * `@format int64`. A union could not tell which of them it was assigned.
  */
 export function mergeIntegers(alternatives: readonly CppType[]): CppType[] {
   const kept: CppType[] = [];
   for (const type of alternatives) {
-    const own = numberIn(type);
-    const isTwin = (other?: CppNumber): boolean =>
-      !!own && !!other && other.wire !== own.wire && valuesOf(other) === valuesOf(own);
-    const at = own ? kept.map(numberIn).findIndex(isTwin) : -1;
-    if (!own || at < 0) kept.push(type);
-    else {
-      const isBigint = [own, numberIn(kept[at] as CppType)].some((each) => each?.wire === 'bigint');
-      kept[at] = { ...own, wire: isBigint ? 'bigint' : 'stringOrNumber' };
-    }
+    const at = numberIn(type) ? kept.findIndex((other) => joined(other, type)) : -1;
+    if (at < 0) kept.push(type);
+    else kept[at] = joined(kept[at] as CppType, type) as CppType;
   }
-  return kept;
+  return kept.length < alternatives.length ? mergeIntegers(kept) : kept;
 }
 
 /** The same for each union that is written out in a type. */

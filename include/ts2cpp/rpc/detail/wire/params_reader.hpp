@@ -22,7 +22,7 @@ namespace ts2cpp::rpc::detail
     template <class T>
     constexpr json::category category_of_param()
     {
-        if constexpr (json::detail::is_constrained<T>()) return json::category_of<json::base_of<T>>;
+        if constexpr (json::detail::has<json::detail::constrained_base, T>) return json::category_of<json::base_of<T>>;
         else return json::category_of<T>;
     }
 

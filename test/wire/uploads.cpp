@@ -1,4 +1,4 @@
-#include "wire.hpp"
+#include "uploads.hpp"
 
 #include <doctest/doctest.h>
 
@@ -50,6 +50,8 @@ static_assert(std::is_same_v<json::detail::member_types<Sized>,
                                                      std::variant<std::int32_t, std::string>, std::string>>);
 static_assert(std::is_same_v<decltype(Binary::either)::value_type, json::bytes_t>);
 static_assert(std::is_same_v<decltype(Binary::singles)::value_type, std::vector<float>>);
+static_assert(std::is_same_v<decltype(Mixed::five)::value_type, std::int64_t>);
+static_assert(std::is_same_v<json::base_of<array>, std::array<double, 2>>);
 static_assert(std::is_same_v<decltype(Mixed::proto)::value_type, std::int64_t>);
 
 TEST_CASE("bytes, dates and ids have a type and a form of their own")
