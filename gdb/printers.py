@@ -206,7 +206,7 @@ class Printers(gdb.printing.PrettyPrinter):
         if named and named.group(1) in PRINTERS:
             try:
                 return PRINTERS[named.group(1)](value)
-            except (gdb.error, RuntimeError):  # Not yet constructed, or optimised out. gdb shows what it can.
+            except (RuntimeError, OverflowError):  # Not yet constructed, or optimised out. gdb shows what it can.
                 return None
         # A recursive alias or an open enum only gives a name to its base.
         fields = data_fields(of)

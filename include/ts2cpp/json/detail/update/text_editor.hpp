@@ -122,19 +122,21 @@ namespace ts2cpp::json::detail
             if (is_set || before.size() == parts.entries.size()) matcher.match_equal();
             if (!is_set && before.size() == parts.entries.size()) matcher.match_edited();
 
+            // The items of a set stay where they are, and new ones follow. Clang warns within libstdc++'s
+            // stable_sort().
+            std::vector<std::pair<std::size_t, std::size_t>> order;
+            for (std::size_t j = 0; j != after.size(); ++j) order.emplace_back(matcher.origins[j], j);
+            if (is_set) std::sort(order.begin(), order.end());
+
             std::vector<new_entry> wanted;
-            for (std::size_t j = 0; j != after.size(); ++j)
+            for (const auto& [i, j] : order)
             {
-                const std::size_t i = matcher.origins[j];
                 if (i == not_found) wanted.push_back({i, style_.render(after[j], parts.new_indentation())});
                 else if (is_set) wanted.push_back({i, std::string(parts.entries[i].content)});
                 else
                     wanted.push_back(
                         {i, edit_value(parts.entries[i].content, place_of(parts, i, where), before[i], after[j])});
             }
-            if (is_set)
-                std::stable_sort(wanted.begin(), wanted.end(),
-                                 [](const new_entry& a, const new_entry& b) { return a.origin < b.origin; });
             return wanted;
         }
 
