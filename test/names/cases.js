@@ -46,6 +46,23 @@ export default {
     ],
     documents: [['Docks', '[{"kind":"wet","boats":[{"state":"sunk","pets":[{"kind":"dog"}],"owner":null}]}]']],
   },
+  'what is written in a part of an intersection is inside the alias too': {
+    source: `
+      interface Base { id: number }
+      interface All {
+        Staff: Base & { role: 'cook' | 'clerk' };
+        Either: ({ a: 1; size: 's' | 'm'; open?: { n: 1 | 2 } } | { b: 1; size: 's' | 'm'; open?: { n: 1 | 2 } }) & Base;
+      }
+      export type Staff = All['Staff'];
+      export type Either = All['Either'];`,
+    declares: [
+      'struct Staff { number_t id; StaffRole role; };',
+      'enum class EitherSize {',
+      'using Either = std::variant<EitherA, EitherB>;',
+    ],
+    lacks: ['Size_2', 'Open_2', 'N_2'],
+    documents: [['Either', '{"b":1,"size":"m","open":{"n":2},"id":1}']],
+  },
   'an alias counts although --type leaves it out': {
     source: withApi(`
       export type Boat = components['schemas']['Boat'];

@@ -1,12 +1,13 @@
 /** An alias that picks a type out of another declaration gives it its name: `type Boat = Schemas['Boat']`. */
+import { cached } from '../../model/cached.js';
 import type { CppType, Definition } from '../../model/layout.js';
-import type { Declaration } from '../../model/schema.js';
+import type { Declaration, Site } from '../../model/schema.js';
 import { postOrder } from '../graph.js';
 import { docOf, type InlineNaming, isSameSite, type Naming, type Planner } from '../planner.js';
 import { namedBy, namedIn } from '../references.js';
 import { numbering, textOf } from './classes.js';
 import { memberAt, pathOf } from './places.js';
-import { isInline, redirected, rewriteTypes, synonymOf } from './rewrite.js';
+import { isInline, supersede, synonymOf } from './rewrite.js';
 
 const withoutNull = (type: CppType): CppType => (type.kind === 'nullable' ? type.inner : type);
 
@@ -20,17 +21,27 @@ export function partsOfAlias(planner: Planner, type: CppType): Definition[] {
   );
 }
 
-/** The types written in the member whose whole type, such as a union or an array, an alias stands for. */
-function partsOfWholeMember(planner: Planner, type: CppType): Definition[] {
+/** The type that is written at a site. */
+function typeAt(planner: Planner, { parent, member }: Site): CppType | undefined {
+  const shape = planner.definitions.get(parent)?.shape;
+  if (shape?.kind === 'struct') return shape.fields.find(({ key }) => key === member)?.type;
+  return shape?.kind === 'alias' && member === undefined ? shape.type : undefined;
+}
+
+/** The site that an alias stands for as a whole, with the types that are written there. */
+function wholeSiteOf(planner: Planner, type: CppType): { site: Site; parts: Definition[] } | undefined {
   const id = numbering<Definition>();
   const spelled = (each: CppType): string => textOf(withoutNull(each), (definition) => `#${id(definition)}`);
-  const wanted = spelled(type);
-  return partsOfAlias(planner, type).filter((part) => {
-    const { parent, member } = (planner.namings.get(part) as InlineNaming).site;
-    const shape = planner.definitions.get(parent)?.shape;
-    const field = shape?.kind === 'struct' ? shape.fields.find(({ key }) => key === member) : undefined;
-    return field !== undefined && spelled(field.type) === wanted;
+  const siteOf = (part: Definition): Site => (planner.namings.get(part) as InlineNaming).site;
+  const parts = partsOfAlias(planner, type);
+  const site = parts.map(siteOf).find((each) => {
+    const written = typeAt(planner, each);
+    if (!written || (written === type && each.member === undefined)) return false;
+    // A struct is also the whole of `{ … }[]`, as far as names go.
+    const isOnlyPart = type.kind === 'named' && new Set(namedIn(written)).size === 1;
+    return isOnlyPart || spelled(written) === spelled(type);
   });
+  return site && { site, parts: parts.filter((part) => isSameSite(siteOf(part), site)) };
 }
 
 /**
@@ -47,7 +58,9 @@ export function adoptPickedTypes(planner: Planner, namers: readonly Declaration[
   const aliases = new Map<Definition, Declaration>();
   const bodies = namers.flatMap((declaration) => {
     const alias = definitions.get(declaration) as Definition;
-    return alias.shape.kind === 'alias' ? [{ declaration, alias, type: alias.shape.type }] : [];
+    return alias.shape.kind === 'alias'
+      ? [{ declaration, alias, type: alias.shape.type, whole: wholeSiteOf(planner, alias.shape.type) }]
+      : [];
   });
   for (const { declaration, alias, type } of bodies) {
     if (type.kind !== 'named' || type.constraints || !isInline(planner, type.definition)) continue;
@@ -55,31 +68,42 @@ export function adoptPickedTypes(planner: Planner, namers: readonly Declaration[
     const member = memberAt((places.get(definition) as InlineNaming).site);
     definition.doc = alias.doc.length > 0 || !member ? alias.doc : docOf(member.comment);
     namings.set(definition, namings.get(alias) as Naming);
-    namings.delete(alias);
     definitions.set(declaration, definition);
     successors.set(alias, definition);
     aliases.set(definition, declaration);
   }
-  for (const { declaration, type } of bodies)
-    for (const part of type.kind === 'named' ? [] : partsOfWholeMember(planner, type)) {
-      const { site, suffix } = namings.get(part) as InlineNaming;
-      const word = suffix ?? (type.kind === 'array' || type.kind === 'tuple' ? 'Item' : 'Value');
-      if (isSameSite(site, (places.get(part) as InlineNaming).site))
-        namings.set(part, { origin: 'inline', site: { parent: declaration }, suffix: word });
+  const sites = new Map<Declaration, Map<string | undefined, Declaration>>();
+  for (const { declaration, type, whole } of bodies) {
+    if (!whole) continue;
+    const { site, parts } = whole;
+    if (
+      cached(
+        cached(sites, site.parent, () => new Map()),
+        site.member,
+        () => declaration,
+      ) !== declaration
+    )
+      continue;
+    for (const part of parts.filter((each) => isInline(planner, each))) {
+      const word = type.kind === 'array' || type.kind === 'tuple' ? 'Item' : 'Value';
+      namings.set(part, { origin: 'inline', site: { parent: declaration }, suffix: places.get(part)?.suffix ?? word });
     }
+  }
+  // The `{ … }` of `Base & { … }` is no type of its own, and what is written in it belongs to the whole.
+  const aliasOf = (object: Declaration): Declaration | undefined => {
+    const definition = definitions.get(object);
+    const { parent, member } = object.site as Site;
+    return definition ? aliases.get(definition) : sites.get(parent)?.get(member);
+  };
 
   for (const [definition, place] of places) {
     const naming = namings.get(definition) as Naming;
-    if (naming.origin === 'inline') naming.path = pathOf(planner, naming, aliases);
+    if (naming.origin === 'inline') naming.path = pathOf(planner, naming, aliasOf);
     // The name of the place stays.
     if (naming.origin !== 'inline' || naming.path?.owner !== place.path?.owner)
       namings.set(synonymOf(definition), place);
     planner.places.set(definition, place);
   }
-  if (successors.size > 0)
-    for (const definition of namings.keys()) {
-      rewriteTypes(definition, (type) => redirected(type, (each) => successors.get(each)));
-      definition.companions = definition.companions.map((each) => successors.get(each) ?? each);
-    }
+  supersede(planner, successors);
   return successors;
 }

@@ -3,17 +3,22 @@ import { cached, groupBy } from '../../model/cached.js';
 import { comparePositions, compareText } from '../../model/compare.js';
 import { type CppType, type Definition, mapParts } from '../../model/layout.js';
 import type { Declaration } from '../../model/schema.js';
-import type { InlineNaming, Path, Planner } from '../planner.js';
+import type { InlineNaming, Naming, Path, Planner } from '../planner.js';
 import { namedIn } from '../references.js';
 import { classify, numbering, textOf } from './classes.js';
 import { memberAt } from './places.js';
-import { retire, rewriteTypes } from './rewrite.js';
+import { retire, rewriteTypes, supersede } from './rewrite.js';
 import type { Traits } from './traits.js';
 
 /** The place of a definition as it is written. The enum inside an open one has that of its owner. */
 function placeOf(planner: Planner, definition: Definition): InlineNaming | undefined {
   const naming = planner.namings.get(definition);
   return naming && planner.places.get(naming.origin === 'known' ? naming.owner : definition);
+}
+
+function namingOf({ namings }: Planner, definition: Definition): Naming | undefined {
+  const naming = namings.get(definition);
+  return naming?.origin === 'known' ? namings.get(naming.owner) : naming;
 }
 
 /**
@@ -23,8 +28,7 @@ function placeOf(planner: Planner, definition: Definition): InlineNaming | undef
 function comparePlaces(planner: Planner, a: Definition, b: Definition): number {
   const [left, right] = [a, b].map((definition) => {
     const { site, path } = placeOf(planner, definition) as InlineNaming & { path: Path };
-    const naming = planner.namings.get(definition);
-    const now = naming?.origin === 'known' ? planner.namings.get(naming.owner) : naming;
+    const now = namingOf(planner, definition);
     const rank = now?.origin !== 'inline' ? 0 : now.path?.owner !== path.owner ? 1 : 2;
     // An enum has the position of its first use, which depends on the run.
     const holder = memberAt(site) ?? (definition.shape.kind === 'struct' ? definition : site.parent);
@@ -65,14 +69,26 @@ export function mergeIdentical(planner: Planner, traits: Traits): void {
   const first = groupsWith(new Set());
   const apart = first.map((group) => group.filter(isAdopted)).filter((adopted) => adopted.length > 1);
   const originals = new Map<Definition, Definition>();
+  // Two places may have one path, in the alternatives of a union that is intersected. If identical, they need one name.
+  const namesakes = new Map<Definition, Definition>();
+  const nameOf = (each: Definition): string => {
+    const now = namingOf(planner, each);
+    return now?.origin === 'inline' ? `${id(now.path?.owner)} ${now.path?.full}` : `${id(each)}`;
+  };
   for (const group of apart.length > 0 ? groupsWith(new Set(apart.flat())) : first) {
-    const original = group.reduce((best, each) => (comparePlaces(planner, each, best) < 0 ? each : best));
-    for (const copy of group.filter((each) => each !== original)) {
-      copy.doc = [...copy.doc, ...ownComments(copy, original)];
-      originals.set(copy, original);
+    const [original, ...copies] = group.sort((a, b) => comparePlaces(planner, a, b)) as [Definition, ...Definition[]];
+    const byName = new Map([[nameOf(original), original]]);
+    for (const copy of copies) {
+      const namesake = cached(byName, nameOf(copy), () => copy);
+      if (namesake !== copy) namesakes.set(copy, namesake);
+      else {
+        copy.doc = [...copy.doc, ...ownComments(copy, original)];
+        originals.set(copy, original);
+      }
     }
   }
   retire(planner, originals);
+  supersede(planner, namesakes);
 }
 
 /** Drops each alternative that has become the same as an earlier one, which would always be read in its stead. */

@@ -9,21 +9,20 @@ import { named } from './rewrite.js';
 
 const wordOf = ({ member }: Site): string => (member === undefined ? '' : toPascalCase(member));
 
-/** The path of a place. `aliases` has the definitions that an alias has named, at which it starts anew. */
+/** The path of a place. It starts anew at each unnamed object for which `aliasOf` gives an alias. */
 export function pathOf(
   planner: Planner,
   { site, suffix = '' }: InlineNaming,
-  aliases?: ReadonlyMap<Definition, Declaration>,
+  aliasOf?: (object: Declaration) => Declaration | undefined,
 ): Path {
   let full = wordOf(site) + suffix;
   let short = site.member === undefined ? undefined : full;
   let depth = 0;
   let owner = site.parent;
   for (; owner.site; depth++) {
-    const definition = planner.definitions.get(owner) as Definition;
-    const alias = aliases?.get(definition);
+    const alias = aliasOf?.(owner);
     if (alias) return { owner: alias, short: short ?? full, full, depth };
-    const naming = planner.namings.get(definition);
+    const naming = planner.namings.get(planner.definitions.get(owner) as Definition);
     const outer = naming?.origin === 'inline' ? naming : { site: owner.site, suffix: '' };
     full = wordOf(outer.site) + (outer.suffix ?? '') + full;
     if (outer.site.member !== undefined) short ??= full;

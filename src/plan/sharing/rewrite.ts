@@ -1,5 +1,5 @@
 /** Changes to definitions that have been made already. */
-import { type CppType, type Definition, mapParts } from '../../model/layout.js';
+import { type CppType, type Definition, mapParts, withSynonyms } from '../../model/layout.js';
 import type { CppMethod } from '../../model/methods.js';
 import type { Planner } from '../planner.js';
 import { namedBy } from '../references.js';
@@ -28,6 +28,16 @@ export function redirected(type: CppType, successorOf: (definition: Definition) 
   if (type.kind !== 'named') return mapParts(type, (part) => redirected(part, successorOf));
   const definition = successorOf(type.definition);
   return definition ? { ...type, definition } : type;
+}
+
+/** Takes definitions away, and lets all that named one name its successor. */
+export function supersede({ namings }: Planner, successors: ReadonlyMap<Definition, Definition>): void {
+  if (successors.size === 0) return;
+  for (const gone of [...successors.keys()].flatMap(withSynonyms)) namings.delete(gone);
+  for (const definition of namings.keys()) {
+    rewriteTypes(definition, (type) => redirected(type, (each) => successors.get(each)));
+    definition.companions = definition.companions.map((each) => successors.get(each) ?? each);
+  }
 }
 
 /** Turns each copy into an alias of its original. The names of the places inside a copy stay on offer with it. */
