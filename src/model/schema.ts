@@ -153,6 +153,8 @@ export type Body =
 export interface Instance {
   generic: string;
   typeArguments: readonly Type[];
+  /** Set for one of TypeScript's own, such as `Partial`, of which an alias makes a type of its own. */
+  isUtility?: boolean;
 }
 
 export interface Declaration {

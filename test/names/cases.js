@@ -61,7 +61,7 @@ export default {
       'using Either = std::variant<EitherA, EitherB>;',
     ],
     lacks: ['Size_2', 'Open_2', 'N_2'],
-    documents: [['Either', '{"b":1,"size":"m","open":{"n":2},"id":1}']],
+    documents: [['Either', '{"a":1,"size":"m","open":{"n":2},"id":1}']],
   },
   'an alias counts although --type leaves it out': {
     source: withApi(`

@@ -20,9 +20,12 @@ const partsIn = (definition: Definition): Definition[] => [...namedBy(definition
 
 const fileOf = ({ position }: Definition): string => position.source.path;
 
-/** Whether a definition has no name that somebody wrote. */
+/** Whether a definition may be a copy. `Page<User>` is never one, since its aliases stand for the instance itself. */
 function isUnnamed(planner: Planner, definition: Definition): boolean {
-  return planner.namings.has(definition) && planner.namings.get(definition)?.origin !== 'declared';
+  const naming = planner.namings.get(definition);
+  return (
+    naming !== undefined && ('name' in naming ? naming.origin === 'instance' && !!naming.instance?.isUtility : true)
+  );
 }
 
 function classifyByOrigin(planner: Planner, traits: Traits, namers: readonly Definition[]): Classes {

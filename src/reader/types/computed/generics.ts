@@ -134,7 +134,7 @@ function instantiate(
     const head =
       given.length === 0
         ? ({ origin: 'declared', name: generic.name, scope, position, comment } as const)
-        : headOfInstance(home, { generic: lentName(generic), typeArguments });
+        : headOfInstance(home, { generic: lentName(generic), typeArguments, isUtility });
     const instance = declare(reader, head, (self) => {
       const bindings = new Map<ts.Symbol, Hints>();
       for (const [index, parameter] of typeParametersOf(reader, symbol).entries()) {
