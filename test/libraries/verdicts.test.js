@@ -21,7 +21,7 @@ const DOCUMENTS_PER_SCHEMA = 60;
 async function tryBatch(seed, count, totals) {
   const groups = seeded(seed, (dice) =>
     dialects.map((dialect) => {
-      const prefix = dialect.name.replace(/\W/g, '').replace('3', 'Three');
+      const prefix = dialect.name.replace(/\W/g, '').replace(/\d$/, '$&x');
       const schemas = new Schemas(dice, dialect, prefix);
       for (let made = 0; made < count; made++) schemas.add();
       const cases = schemas.types.flatMap(({ type, constant, draw }) =>
@@ -30,14 +30,22 @@ async function tryBatch(seed, count, totals) {
       return { dialect, file: `${prefix}.ts`, source: schemas.source, cases };
     }),
   );
-  const cwd = withPackages(tempFolder({ 'limits.ts': LIMITS, ...Object.fromEntries(groups.map(({ file, source }) => [file, source])) }));
+  const cwd = withPackages(
+    tempFolder({ 'limits.ts': LIMITS, ...Object.fromEntries(groups.map(({ file, source }) => [file, source])) }),
+  );
   const { files, diagnostics } = generate({ files: groups.map(({ file }) => file), cwd, edition: 2 });
-  const unexpected = diagnostics.filter(({ severity, message }) => severity !== 'note' || /^not carried over: (?!trim$|the default of a req)/.test(message));
+  const unexpected = diagnostics.filter(
+    ({ severity, message }) => severity !== 'note' || /^not carried over: (?!trim$|the default of a req)/.test(message),
+  );
   const faults = unexpected.map(({ message, location }) => `seed ${seed}: ${message}: ${location?.sourceLine}`);
   if (files.length === 0) return faults;
   for (const file of files) fs.writeFileSync(path.join(cwd, file.path), file.text);
   fs.writeFileSync(path.join(cwd, 'all.hpp'), files.map((file) => `#include "${file.path}"\n`).join(''));
-  const answers = await roundTrip(path.join(cwd, 'all.hpp'), groups.flatMap(({ cases }) => cases), { toolchain: 'clang' });
+  const answers = await roundTrip(
+    path.join(cwd, 'all.hpp'),
+    groups.flatMap(({ cases }) => cases),
+    { toolchain: 'clang' },
+  );
 
   for (const { dialect, file, cases } of groups) {
     const own = answers.splice(0, cases.length);
@@ -50,7 +58,9 @@ async function tryBatch(seed, count, totals) {
       total[verdict.isAccepted ? 'accepted' : 'refused']++;
       // What C++ writes back means the same to the library.
       const fault = verdict.isAccepted
-        ? (refusal ?? (!isDeepStrictEqual(verdicts[cases.length + index], verdict) && `written as ${JSON.stringify(own[index].written)}`))
+        ? (refusal ??
+          (!isDeepStrictEqual(verdicts[cases.length + index], verdict) &&
+            `written as ${JSON.stringify(own[index].written)}`))
         : !refusal && 'accepted';
       if (fault) byType.set(type, `seed ${seed}: ${type} ${JSON.stringify(value)}: ${fault} (${cwd})`);
     }
@@ -61,14 +71,19 @@ async function tryBatch(seed, count, totals) {
 }
 
 describeWith(toolchains.clang.needs, 'random schemas', () => {
-  test('C++ and the library give every document the same verdict', async () => {
-    const totals = Object.fromEntries(dialects.map(({ name }) => [name, { schemas: 0, accepted: 0, refused: 0 }]));
-    const faults = [];
-    for (let done = 0, seed = FIRST_SEED; done < SCHEMAS; done += SCHEMAS_PER_BATCH, seed++)
-      faults.push(...(await tryBatch(seed, Math.min(SCHEMAS_PER_BATCH, SCHEMAS - done), totals)));
-    if (process.env.TS2CPP_SCHEMAS) process.stderr.write(`${JSON.stringify(totals, undefined, 1)}\n`);
-    expect(faults).toEqual([]);
-    // Agreement says little if nearly all documents have one fate.
-    for (const { accepted, refused } of Object.values(totals)) expect(Math.min(accepted, refused)).toBeGreaterThan((accepted + refused) / 10);
-  }, 600_000 + SCHEMAS * 20_000);
+  test(
+    'C++ and the library give every document the same verdict',
+    async () => {
+      const totals = Object.fromEntries(dialects.map(({ name }) => [name, { schemas: 0, accepted: 0, refused: 0 }]));
+      const faults = [];
+      for (let done = 0, seed = FIRST_SEED; done < SCHEMAS; done += SCHEMAS_PER_BATCH, seed++)
+        faults.push(...(await tryBatch(seed, Math.min(SCHEMAS_PER_BATCH, SCHEMAS - done), totals)));
+      if (process.env.TS2CPP_SCHEMAS) process.stderr.write(`${JSON.stringify(totals, undefined, 1)}\n`);
+      expect(faults).toEqual([]);
+      // Agreement says little if nearly all documents have one fate.
+      for (const { accepted, refused } of Object.values(totals))
+        expect(Math.min(accepted, refused)).toBeGreaterThan((accepted + refused) / 10);
+    },
+    600_000 + SCHEMAS * 20_000,
+  );
 });

@@ -22,7 +22,7 @@ import { aliasOf } from './aliases.js';
 import { fits, inferredBodyOf, isAmong, isVague, itemOf, leafFits, leavesOf, optionsOf, resembles } from './fit.js';
 import type { Inference, Side } from './inferences.js';
 import { noteOmissions } from './omissions.js';
-import { contentsOf, type Form, hasRules, resolved, type Schema } from './schema.js';
+import { containsItself, contentsOf, type Form, hasRules, resolved, type Schema } from './schema.js';
 import { tagOf, tagsOfChecks, withDescription } from './tags.js';
 
 /** One walk, from a declaration or a member. */
@@ -98,7 +98,8 @@ function sideOf(schema: Schema, leaves: readonly Type[], isAlone: boolean, { wal
   return { ...output, ...rest, base: output, omissions: [...output.omissions, ...schema.omissions] };
 }
 
-const isWrittenAsText = ({ kind }: Type): boolean => ['string', 'null', 'undefined'].includes(kind);
+const isWrittenAsText = (leaf: Type): boolean =>
+  ['string', 'date', 'null', 'undefined'].includes(leaf.kind) || (leaf.kind === 'number' && leaf.wire !== undefined);
 
 /** The alternatives of a schema, as far down as they have no alias. */
 function optionsIn(
@@ -257,7 +258,8 @@ function applyToParts(leaf: Type, schema: Schema, step: Step): Type {
 function applyToLeaf(leaf: Type, options: readonly Option[], step: Step): Type[] {
   const { walk, site } = step;
   // The checker has only `string` for `z.string().min(3).or(z.literal(''))`.
-  const isPlain = ({ schema }: Option): boolean => schema.checks.length === 0 && schema.form.kind === leaf.kind;
+  const isPlain = ({ schema }: Option): boolean =>
+    schema.checks.length === 0 && resembles(walk.reader, schema.form, leaf) && schema.form.kind !== 'literal';
   const isPrimitive = ['string', 'number', 'boolean', 'literal'].includes(leaf.kind);
   if (isPrimitive && options.some(isPlain)) return [leaf];
   return options.flatMap(({ schema }): Type[] => {
@@ -335,14 +337,15 @@ export function apply(type: Type, schema: Schema, step: Step): Type {
   const { form } = resolved(schema);
   const { walk, site, enclosing } = step;
   const copies = cached(walk.copies, form, () => new Map());
-  const isRepeated = enclosing.includes(form) && form.kind !== 'object';
+  const isRepeated =
+    form.kind !== 'object' && (enclosing.includes(form) || (!step.whole && containsItself(schema) && hasRules(schema)));
   if (!isRepeated || aliasOf(walk.reader, schema, walk.side, walk.node.getSourceFile()))
     return applyToAlternatives(type, schema, { ...step, enclosing: [...enclosing, form] });
   // A union or array that contains itself needs a name.
   return cached(copies, undefined, () =>
     declareInline(walk.reader, site, walk.node, () => ({
       kind: 'alias',
-      type: applyToAlternatives(type, schema, { walk, site, enclosing: [...enclosing] }),
+      type: applyToAlternatives(type, schema, { walk, site, enclosing }),
     })),
   );
 }

@@ -45,12 +45,15 @@ export function resembles(reader: Reader, form: Form, leaf: Type): boolean {
       return (
         form.values?.some((value) => isOfKind(value, leaf.kind)) ?? ['string', 'number', 'boolean'].includes(leaf.kind)
       );
+    case 'bigint':
+      return leaf.kind === 'number' && leaf.wire === 'bigint';
     case 'array':
       return leaf.kind === 'array' || leaf.kind === 'tuple';
     case 'object':
     case 'record':
       return isObject || leaf.kind === 'map';
     default:
+      if (leaf.kind === 'number' && leaf.wire === 'bigint') return false;
       return leaf.kind === 'literal' ? isOfKind(leaf.value, form.kind) : leaf.kind === form.kind;
   }
 }

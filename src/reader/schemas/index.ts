@@ -12,12 +12,13 @@ import { aliasOf } from './aliases.js';
 import { applied, apply, applyToMember, inferred, type Walk } from './apply.js';
 import { evaluateMember } from './calls/evaluate.js';
 import { libraryOf, usesLibraries } from './calls/libraries.js';
+import { toSchema } from './calls/values.js';
 import { inferredBodies } from './fit.js';
-import { type Inference, inferenceOf, schemasWithin } from './inferences.js';
+import { type Inference, inferenceOf, schemasWithin, unfollowedIn } from './inferences.js';
 import { noteOmissions } from './omissions.js';
 import { intersection, restated } from './operations.js';
 import { origins } from './origins.js';
-import { contentsOf, hasRules, resolved } from './schema.js';
+import { contentsOf, hasRules, resolved, type Source } from './schema.js';
 import { withDescription } from './tags.js';
 
 export { omissionNotes } from './omissions.js';
@@ -31,6 +32,14 @@ const isActive = (reader: Reader): boolean =>
 /** Whether a type has a number or string that no declaration stands before. */
 const hasPrimitive = (type: Type): boolean =>
   type.kind === 'number' || type.kind === 'string' || partsOf(type).some(hasPrimitive);
+
+/** Whether a generic takes single members out of its arguments, which then no longer lead back to a schema. */
+const takesApart = (node: ast.Node): boolean =>
+  ast.isInferTypeNode(node) ||
+  (ast.isIndexedAccessTypeNode(node) && ast.isLiteralTypeNode(node.indexType)) ||
+  (node.forEachChild(takesApart) ?? false);
+
+const behindComputed = (node: ast.Node): Source => ({ name: 'checks behind a computed type', node });
 
 /** A type that is inferred within another gets a declaration, to which its schema is applied once that is reached. */
 function withSchema(reader: Reader, node: ast.Node, type: Type, inference: Inference): Type {
@@ -61,13 +70,17 @@ export function withSchemas(plain: ComputedTypes): ComputedTypes {
       if (!isActive(reader)) return type;
       const inference = inferenceOf(reader, node);
       if (inference) return withSchema(reader, node, type, inference);
+      const unfollowed = unfollowedIn(reader, node);
+      if (unfollowed) noteOmissions(reader, toSchema(undefined, unfollowed).omissions);
       if (hasPrimitive(type) && schemasWithin(reader, node).some(hasRules))
-        noteOmissions(reader, [{ name: 'checks behind a computed type', node }]);
+        noteOmissions(reader, [behindComputed(node)]);
       return type;
     },
     instance(reader, node, generic) {
       const inference = isActive(reader) ? inferenceOf(reader, node) : undefined;
       const type = inference?.isWhole ? undefined : plain.instance(reader, node, generic);
+      const isLost = !inference && isActive(reader) && typeDeclarationsOf(reader, generic).some(takesApart);
+      if (isLost && schemasWithin(reader, node).some(hasRules)) noteOmissions(reader, [behindComputed(node)]);
       if (inference && type?.kind === 'reference' && !inferred.has(type.target))
         inferred.set(type.target, { ...inference, node });
       return type;
@@ -118,7 +131,7 @@ function traced(reader: Reader, member: Member): Member {
     ({ template }) => !libraryOf(reader.compiler, template),
   );
   if (!keepsItsType(reader, origin.property, steps)) return member;
-  const source = { name: 'checks behind a computed type', node };
+  const source = behindComputed(node);
   const stated = schemas.reduce((all, next) => intersection(all, next, source, 'both'));
   if (steps.some(addsValues)) {
     if (hasRules(stated)) noteOmissions(reader, [source]);

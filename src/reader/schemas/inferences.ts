@@ -2,7 +2,7 @@
 import * as ast from 'typescript/ast';
 import type * as ts from 'typescript/sync';
 import { cached } from '../../model/cached.js';
-import { isClosed, typeDeclarationsOf } from '../checker/symbols.js';
+import { isClosed, namedBy, typeDeclarationsOf } from '../checker/symbols.js';
 import {
   checkedTypeOf,
   constituentsOf,
@@ -17,7 +17,7 @@ import { baseNodesOf, childrenOf, nameOf, referencedName, textOfName, typeArgume
 import { evaluate } from './calls/evaluate.js';
 import { libraryOf } from './calls/libraries.js';
 import { type Library, toSchema } from './calls/values.js';
-import { filterMembers, intersection, mapMembers, restated, unionOf, withUnknownKeys } from './operations.js';
+import { filterMembers, intersection, mapMembers, partAt, restated, unionOf, withUnknownKeys } from './operations.js';
 import { resolved, type Schema, schemaOf } from './schema.js';
 
 export type Side = 'input' | 'output';
@@ -32,7 +32,7 @@ export interface Inference {
 
 const SIDES = new Map<string, Side>([
   ...['output', 'TypeOf', 'Infer', 'InferOutput', 'StaticDecode'].map((name) => [name, 'output'] as const),
-  ...['input', 'InferInput', 'Static', 'StaticEncode'].map((name) => [name, 'input'] as const),
+  ...['input', 'InferInput', 'Static', 'StaticEncode', 'StaticParse'].map((name) => [name, 'input'] as const),
 ]);
 
 /** The properties that lead from the type of a schema to the types that it infers. */
@@ -41,6 +41,7 @@ const PATHS: Record<Library['name'], Partial<Record<Side, string[]>>> = {
   zod4: { output: ['_zod', 'output'], input: ['_zod', 'input'] },
   valibot: { output: ['~types', 'output'], input: ['~types', 'input'] },
   typebox: { input: ['static'] },
+  typebox1: {},
 };
 
 const UNSTATED = schemaOf({ kind: 'opaque' });
@@ -54,22 +55,6 @@ function keysOf(reader: Reader, node: ast.Node | undefined): string[] | undefine
   const types = node ? constituentsOf(checkedTypeOf(reader, node)) : [];
   const keys = types.flatMap((type) => (type.isLiteralType() ? [String(type.value)] : []));
   return keys.length === types.length ? keys : undefined;
-}
-
-/** What `T['key']` or `T[number]` selects in each alternative. */
-function partsAt(schema: Schema, key: string | undefined, seen = new Set<Schema>()): Schema[] {
-  const { form } = resolved(schema);
-  if (seen.has(schema)) return [];
-  seen.add(schema);
-  if (form.kind === 'union') return form.options.flatMap((each) => partsAt(each, key, seen));
-  if (form.kind === 'null') return [];
-  if (form.kind === 'array') return [key === 'length' ? UNSTATED : form.item];
-  if (form.kind === 'record') return [form.value];
-  if (form.kind === 'tuple')
-    return key === undefined
-      ? [...form.items, ...(form.rest ? [form.rest] : [])]
-      : [form.items[Number(key)] ?? UNSTATED];
-  return [(form.kind === 'object' && (form.members.get(key ?? '')?.() ?? form.rest)) || UNSTATED];
 }
 
 /** The schema that a type node such as `typeof user` or `(typeof user.shape)['age']` is the type of. */
@@ -156,6 +141,18 @@ function ofInterface(reader: Reader, node: ast.InterfaceDeclaration): Inference 
   );
 }
 
+/** An alias such as `type Infer<T> = z.infer<T>` hands its parameter to the library. */
+function throughHelper(reader: Reader, node: ast.Node, helper: ast.Node): Inference | undefined {
+  const body = ast.isTypeAliasDeclaration(helper) ? helper.type : undefined;
+  const [given, passed] = [typeArgumentsOf(node)[0], body && typeArgumentsOf(body)[0]];
+  const symbol = body && namedBy(reader, body);
+  const [declaration] = symbol ? typeDeclarationsOf(reader, symbol) : [];
+  const side = symbol && declaration && libraryOf(reader.compiler, declaration) && SIDES.get(symbol.name);
+  const isPassed = passed?.getText() === (helper as ast.TypeAliasDeclaration).typeParameters?.[0]?.name.text;
+  const schema = side && given && isPassed ? queried(reader, given) : undefined;
+  return schema && { schema, side, isWhole: true };
+}
+
 function ofReference(reader: Reader, node: ast.Node, symbol: ts.Symbol): Inference | undefined {
   const [declaration] = typeDeclarationsOf(reader, symbol);
   const [first, second] = typeArgumentsOf(node);
@@ -164,7 +161,7 @@ function ofReference(reader: Reader, node: ast.Node, symbol: ts.Symbol): Inferen
   const side = libraryOf(reader.compiler, declaration) && SIDES.get(symbol.name);
   if (side) return { schema: queried(reader, first) ?? toSchema(undefined, first), side, isWhole: true };
   const inner = inferenceOf(reader, first);
-  if (!inner) return byComparison(reader, node);
+  if (!inner) return byComparison(reader, node) ?? throughHelper(reader, node, declaration);
   const schema = isInLibrary(reader, declaration) ? byUtility(reader, symbol.name, inner, second) : undefined;
   if (schema) return { ...inner, schema, isWhole: false };
   // A helper such as `Prettify<User>` changes nothing.
@@ -182,10 +179,8 @@ function compute(reader: Reader, node: ast.Node): Inference | undefined {
     return combined(reader, [node.elementType], ([item]) => schemaOf({ kind: 'array', item: item as Schema }));
   if (ast.isTypeQueryNode(node)) return byComparison(reader, node);
   if (ast.isIndexedAccessTypeNode(node)) {
-    const select = ([whole]: Schema[]): Schema => {
-      const parts = (keysOf(reader, node.indexType) ?? [undefined]).flatMap((key) => partsAt(whole as Schema, key));
-      return parts.length === 1 ? (parts[0] as Schema) : unionOf(parts);
-    };
+    const select = ([whole]: Schema[]): Schema =>
+      partAt(whole as Schema, keysOf(reader, node.indexType) ?? [undefined], UNSTATED);
     return combined(reader, [node.objectType], select) ?? byComparison(reader, node);
   }
   const name = referencedName(node);
@@ -206,4 +201,12 @@ export function inferenceOf(reader: Reader, node: ast.Node): Inference | undefin
 export function schemasWithin(reader: Reader, node: ast.Node): Schema[] {
   const own = ast.isTypeNode(node) ? inferenceOf(reader, node) : undefined;
   return own ? [own.schema] : childrenOf(node).flatMap((child) => schemasWithin(reader, child));
+}
+
+/** The name in a `typeof` within a node that is of a library's schema whose calls cannot be followed. */
+export function unfollowedIn(reader: Reader, node: ast.Node): ast.Node | undefined {
+  if (!ast.isTypeQueryNode(node)) return node.forEachChild((child) => unfollowedIn(reader, child));
+  const symbol =
+    evaluate(reader, node.exprName).kind === 'unknown' ? checkedTypeOf(reader, node).getSymbol() : undefined;
+  return symbol && declarationsOf(symbol).some((each) => libraryOf(reader.compiler, each)) ? node.exprName : undefined;
 }

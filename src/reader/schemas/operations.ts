@@ -144,7 +144,7 @@ function intersectForms(left: Schema, right: Schema, source: Source, strictness:
   const isVague = ({ kind }: Form): boolean => kind === 'any' || kind === 'opaque' || kind === 'other';
   if (isVague(a) || b.kind === 'literal') return schemaOf(b);
   if (isVague(b) || a.kind === 'literal') return schemaOf(a);
-  const isSimple = ['number', 'string', 'boolean', 'null'].includes(a.kind) && b.kind !== 'conversion';
+  const isSimple = ['number', 'bigint', 'string', 'boolean', 'null'].includes(a.kind) && b.kind !== 'conversion';
   // Primitives of two kinds have no value in common.
   if (isSimple) return a.kind === b.kind ? schemaOf(a) : unionOf([]);
   return b.kind === 'null' ? unionOf([]) : omitting(schemaOf(a), source);
@@ -183,7 +183,7 @@ export function piped(first: Schema, second: Schema, source: Source): Schema {
       description,
       omissions: second.omissions,
     };
-  const isChecked = ['number', 'string'].includes(second.form.kind);
+  const isChecked = ['number', 'bigint', 'string'].includes(second.form.kind);
   if (first.change === 'unknown' && !isChecked) return omitting(first, source);
   // The second object sees only the keys that the first has kept.
   const plain = first.form.kind === 'object' ? withUnknownKeys(second, false) : second;
@@ -191,4 +191,22 @@ export function piped(first: Schema, second: Schema, source: Source): Schema {
   const start: Schema = { ...both, default: first.default, isOptional: first.isOptional, change: first.change };
   const result = isChecked ? second.checks.reduce(withCheck, start) : start;
   return { ...result, change: first.change === 'unknown' ? 'unknown' : (second.change ?? first.change) };
+}
+
+/** What `T['key']` selects in each alternative, or `T[number]` if there is no key. `fallback` stands for what is unknown. */
+export function partAt(whole: Schema, keys: readonly (string | undefined)[], fallback: Schema): Schema {
+  const alternatives = new Set([whole]);
+  const select = (form: Form, key: string | undefined): (Schema | undefined)[] => {
+    if (form.kind === 'union') for (const option of form.options) alternatives.add(option);
+    if (form.kind === 'union' || form.kind === 'null') return [];
+    if (form.kind === 'array') return [key === 'length' ? undefined : form.item];
+    if (form.kind === 'record') return [form.value];
+    if (form.kind !== 'tuple')
+      return [form.kind === 'object' ? (form.members.get(key ?? '')?.() ?? form.rest) : undefined];
+    return key === undefined ? [...form.items, ...(form.rest ? [form.rest] : [])] : [form.items[Number(key)]];
+  };
+  const parts: Schema[] = [];
+  for (const each of alternatives)
+    for (const key of keys) parts.push(...select(resolved(each).form, key).map((part) => part ?? fallback));
+  return parts.length === 1 ? (parts[0] as Schema) : unionOf(parts);
 }

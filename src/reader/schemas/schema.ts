@@ -31,7 +31,7 @@ export interface ObjectForm {
 }
 
 export type Form =
-  | { kind: 'number' | 'string' | 'boolean' | 'null' | 'any' }
+  | { kind: 'number' | 'bigint' | 'string' | 'boolean' | 'null' | 'any' }
   /** A date, a class or the like, which is left as the checker has it. */
   | { kind: 'other' }
   /** Made by code that cannot be followed. */
@@ -128,6 +128,16 @@ export function contentsOf(schema: Schema): readonly Schema[] {
     for (const { form } of found) for (const part of partsOfForm(form)) if (part) found.add(part);
     return [...found];
   });
+}
+
+/** Whether a schema contains itself with no object on the way, as a union of numbers and arrays of itself does. */
+export function containsItself(schema: Schema): boolean {
+  const partsOf = (form: Form): Form[] =>
+    form.kind === 'object' ? [] : partsOfForm(form).flatMap((part) => (part ? [resolved(part).form] : []));
+  const { form } = resolved(schema);
+  const found = new Set(partsOf(form));
+  for (const each of found) for (const part of partsOf(each)) found.add(part);
+  return found.has(form);
 }
 
 /** Whether the C++ type of a schema differs from that of the plain type which is inferred from it. */

@@ -40,14 +40,28 @@ function tagOfBound(reader: Reader, check: BoundCheck, leaf: Type): Tag {
   return { ...tagOf(reader, check.demand, [count, measure].join(' ').trim(), check), measure };
 }
 
+function rangeOf({ name, node, format }: Check & { demand: 'format' }): Check[] {
+  if (format === 'integer') return [];
+  const count = 2 ** (format.endsWith('32') ? 32 : 64);
+  const least = format.startsWith('u') ? 0 : -count / 2;
+  return [
+    { name, node, demand: 'minimum', bound: least },
+    { name, node, demand: 'exclusiveMaximum', bound: least + count },
+  ];
+}
+
 /** The tags for the checks of one alternative. A check that cannot be made of its type is noted. */
-export function tagsOfChecks(reader: Reader, checks: readonly Check[], leaf: Type): Tag[] {
+export function tagsOfChecks(reader: Reader, stated: readonly Check[], leaf: Type): Tag[] {
   const hasLength = ['string', 'array', 'tuple'].includes(leaf.kind);
-  const [format] = checks
+  const [format] = stated
     .flatMap((check) => (check.demand === 'format' ? [check] : []))
     .toSorted((a, b) => Number(a.format === 'integer') - Number(b.format === 'integer'));
+  // A value must also be in the range of the formats that it is not kept in.
+  const checks = stated.flatMap((check) =>
+    check.demand === 'format' && check.format !== format?.format ? rangeOf(check) : [check],
+  );
   const canBeMade = (check: Check): boolean => {
-    if (check.demand === 'format') return leaf.kind === 'number' && [format?.format, 'integer'].includes(check.format);
+    if (check.demand === 'format') return leaf.kind === 'number';
     if (!isLength(check)) return leaf.kind === 'number' && Number.isFinite(check.bound);
     return hasLength && Number.isSafeInteger(Math.floor(check.bound)) && (isLower(check) || check.bound >= 0);
   };

@@ -4,7 +4,8 @@ const list = (items) => `[${items.join(', ')}]`;
 const shape = (members) => `{ ${members.join(', ')} }`;
 const mask = (keys) => shape(keys.map((key) => `${key}: true`));
 const quoted = (keys) => list(keys.map((key) => `'${key}'`));
-const chain = (start, checks, names) => start + checks.map(([name, bound = '']) => `.${names[name]}(${bound})`).join('');
+const chain = (start, checks, names) =>
+  start + checks.map(([name, bound = '']) => `.${names[name]}(${bound})`).join('');
 
 const ZOD_NUMBER = { int: 'int', safe: 'safe', min: 'min', max: 'lte', above: 'gt', below: 'lt', positive: 'positive' };
 const ZOD_LENGTH = { min: 'min', max: 'max', length: 'length', filled: 'nonempty', trim: 'trim' };
@@ -27,7 +28,8 @@ const zod = {
   tuple: (items, rest) => `z.tuple(${list(items)})${rest ? `.rest(${rest})` : ''}`,
   record: (value) => `z.record(z.string(), ${value})`,
   listedRecord: (keys, value) => `z.record(z.enum(${quoted(keys)}), ${value})`,
-  object: (members, mode) => `z.${{ plain: 'object', strict: 'strictObject', loose: 'looseObject' }[mode]}(${shape(members)})`,
+  object: (members, mode) =>
+    `z.${{ plain: 'object', strict: 'strictObject', loose: 'looseObject' }[mode]}(${shape(members)})`,
   withRest: (members, rest) => `z.object(${shape(members)}).catchall(${rest})`,
   strict: (object) => `${object}.strict()`,
   spread: (object) => `...${object}.shape`,
@@ -58,14 +60,17 @@ const zod3 = {
   prelude: "import * as z from 'zod/v3';",
   numbers: [],
   listedRecord: (keys, value) => `z.record(z.enum(${quoted(keys)}), ${value})`,
-  object: (members, mode) => `z.object(${shape(members)})${{ plain: '', strict: '.strict()', loose: '.passthrough()' }[mode]}`,
+  object: (members, mode) =>
+    `z.object(${shape(members)})${{ plain: '', strict: '.strict()', loose: '.passthrough()' }[mode]}`,
   recursive: undefined,
 };
 
 const MINI_NUMBER = { min: 'minimum', max: 'lte', above: 'gt', below: 'lt', positive: 'positive' };
 const MINI_LENGTH = { min: 'minLength', max: 'maxLength', length: 'length', trim: 'trim' };
 const checked = (start, checks, names) =>
-  checks.length > 0 ? `${start}.check(${checks.map(([name, bound = '']) => `z.${names[name]}(${bound})`).join(', ')})` : start;
+  checks.length > 0
+    ? `${start}.check(${checks.map(([name, bound = '']) => `z.${names[name]}(${bound})`).join(', ')})`
+    : start;
 
 const mini = {
   ...zod,
@@ -97,10 +102,27 @@ const mini = {
   schemaType: 'z.ZodMiniType',
 };
 
-const VALIBOT_NUMBER = { int: 'integer', safe: 'safeInteger', min: 'minValue', max: 'maxValue', above: 'gtValue', below: 'ltValue' };
-const VALIBOT_LENGTH = { min: 'minLength', max: 'maxLength', length: 'length', filled: 'nonEmpty', trim: 'trim', minPoints: 'minCodePoints', maxBytes: 'maxBytes' };
+const VALIBOT_NUMBER = {
+  int: 'integer',
+  safe: 'safeInteger',
+  min: 'minValue',
+  max: 'maxValue',
+  above: 'gtValue',
+  below: 'ltValue',
+};
+const VALIBOT_LENGTH = {
+  min: 'minLength',
+  max: 'maxLength',
+  length: 'length',
+  filled: 'nonEmpty',
+  trim: 'trim',
+  minPoints: 'minCodePoints',
+  maxBytes: 'maxBytes',
+};
 const piped = (start, checks, names) =>
-  checks.length > 0 ? `v.pipe(${start}, ${checks.map(([name, bound = '']) => `v.${names[name]}(${bound})`).join(', ')})` : start;
+  checks.length > 0
+    ? `v.pipe(${start}, ${checks.map(([name, bound = '']) => `v.${names[name]}(${bound})`).join(', ')})`
+    : start;
 
 const valibot = {
   name: 'Valibot',
@@ -120,7 +142,8 @@ const valibot = {
   tuple: (items, rest) => (rest ? `v.tupleWithRest(${list(items)}, ${rest})` : `v.strictTuple(${list(items)})`),
   record: (value) => `v.record(v.string(), ${value})`,
   listedRecord: (keys, value) => `v.record(v.picklist(${quoted(keys)}), ${value})`,
-  object: (members, mode) => `v.${{ plain: 'object', strict: 'strictObject', loose: 'looseObject' }[mode]}(${shape(members)})`,
+  object: (members, mode) =>
+    `v.${{ plain: 'object', strict: 'strictObject', loose: 'looseObject' }[mode]}(${shape(members)})`,
   withRest: (members, rest) => `v.objectWithRest(${shape(members)}, ${rest})`,
   strict: (object) => `v.strictObject(${object}.entries)`,
   spread: (object) => `...${object}.entries`,
@@ -165,7 +188,8 @@ const typebox = {
   tuple: (items) => `T.Tuple(${list(items)})`,
   record: (value) => `T.Record(T.String(), ${value})`,
   listedRecord: (keys, value) => `T.Record(T.Union(${list(keys.map((key) => `T.Literal('${key}')`))}), ${value})`,
-  object: (members, mode) => `T.Object(${shape(members)}${mode === 'plain' ? '' : `, { additionalProperties: ${mode === 'loose'} }`})`,
+  object: (members, mode) =>
+    `T.Object(${shape(members)}${mode === 'plain' ? '' : `, { additionalProperties: ${mode === 'loose'} }`})`,
   strict: (object) => `T.Composite([${object}], { additionalProperties: false })`,
   spread: (object) => `...${object}.properties`,
   merge: (a, b) => `T.Composite([${a}, ${b}])`,
@@ -181,8 +205,20 @@ const typebox = {
   default: (inner, value) => `T.Optional(T.Union([${inner}], { default: ${value} }))`,
   describe: (inner) => `T.Union([${inner}], { description: 'Some words' })`,
   pipe: (a, b) => `T.Intersect([${a}, ${b}])`,
-  recursive: (_, members) => `T.Recursive((Self) => T.Object(${shape([...members, 'kids: T.Array(Self, { maxItems: 2 })'])}))`,
+  recursive: (_, members) =>
+    `T.Recursive((Self) => T.Object(${shape([...members, 'kids: T.Array(Self, { maxItems: 2 })'])}))`,
   schemaType: 'TSchema',
 };
 
-export const dialects = [zod, zod3, mini, valibot, typebox];
+const typebox1 = {
+  ...typebox,
+  name: 'TypeBox 1',
+  prelude: "import T, { type Static, type TSchema } from 'typebox';",
+  imports: "import Value from 'typebox/value';",
+  strict: (object) => `T.Interface([${object}], {}, { additionalProperties: false })`,
+  merge: (a, b) => `T.Evaluate(T.Intersect([${a}, ${b}]))`,
+  recursive: (_, members) =>
+    `T.Cyclic({ Tree: T.Object(${shape([...members, "kids: T.Array(T.Ref('Tree'), { maxItems: 2 })"])}) }, 'Tree')`,
+};
+
+export const dialects = [zod, zod3, mini, valibot, typebox, typebox1];

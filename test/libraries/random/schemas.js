@@ -1,7 +1,24 @@
 // Random schemas as source text, each with a way to draw documents near its limits. Only the library judges those.
 
 const NUMBERS = [-2, -1, -0.5, 0, 0.5, 1, 2, 2.5, 3, 4, 5, 6, 2 ** 31, 2 ** 32, 2 ** 53 - 1, 2 ** 53, -(2 ** 53)];
-const STRINGS = ['', ' ', 'a', 'ab', 'abc', 'abcd', 'é', 'é€', '😀', '😀a', '😀😀', ' a ', '\u00a0ab\u2003', '\ufeff\n', 'a b', '\u200b'];
+const STRINGS = [
+  '',
+  ' ',
+  'a',
+  'ab',
+  'abc',
+  'abcd',
+  'é',
+  'é€',
+  '😀',
+  '😀a',
+  '😀😀',
+  ' a ',
+  '\u00a0ab\u2003',
+  '\ufeff\n',
+  'a b',
+  '\u200b',
+];
 const STRAYS = [null, true, 'a', 1, 1.5, {}];
 const KEYS = ['a', 'b', 'c', 'd'];
 
@@ -21,10 +38,18 @@ const LIKELY = {
   trim: () => true,
 };
 
-const BOUNDS = { min: [0, 1, 2], minPoints: [1, 2], max: [2, 3, 4], maxBytes: [3, 4], above: [-1, 0, 0.5], below: [3, 4.5], length: [1, 2] };
+const BOUNDS = {
+  min: [0, 1, 2],
+  minPoints: [1, 2],
+  max: [2, 3, 4],
+  maxBytes: [3, 4],
+  above: [-1, 0, 0.5],
+  below: [3, 4.5],
+  length: [1, 2],
+};
 
 /** The constants that bounds are spelled with, in a file of their own. */
-export const LIMITS = "export const TWO = 2;\nexport const LIMITS = { three: TWO + 1, four: TWO ** 2 } as const;\n";
+export const LIMITS = 'export const TWO = 2;\nexport const LIMITS = { three: TWO + 1, four: TWO ** 2 } as const;\n';
 const SPELLINGS = { 2: 'TWO', 3: 'LIMITS.three', 4: 'LIMITS.four' };
 
 /** A node is `{ text, kind, draw }`. One that can be a default has `constant`, and a plain object has `members`. */
@@ -41,7 +66,11 @@ export class Schemas {
     const { dice } = this;
     const checks = dice.some(names, 0, 3).map((name) => [name, BOUNDS[name] && dice.pick(BOUNDS[name])]);
     const spelled = checks.map(([name, bound]) => [name, (dice.chance(30) && SPELLINGS[bound]) || bound]);
-    return { spelled, names: checks.map(([name]) => name), isLikely: (size) => checks.every(([name, bound]) => LIKELY[name](size, bound)) };
+    return {
+      spelled,
+      names: checks.map(([name]) => name),
+      isLikely: (size) => checks.every(([name, bound]) => LIKELY[name](size, bound)),
+    };
   }
 
   #near(all, likely) {
@@ -52,8 +81,15 @@ export class Schemas {
     const { dice, dialect } = this;
     const { spelled, isLikely } = this.#checks(dialect.numberChecks);
     const start = dialect.numbers.length > 0 && dice.chance(40) ? dice.pick(dialect.numbers) : undefined;
-    const likely = NUMBERS.filter((each) => isLikely(each) && (!start || (Number.isInteger(each) && each >= 0 && each < 9)));
-    return { kind: 'number', text: dialect.number(spelled, start), draw: this.#near(NUMBERS, likely), constant: likely[0] };
+    const likely = NUMBERS.filter(
+      (each) => isLikely(each) && (!start || (Number.isInteger(each) && each >= 0 && each < 9)),
+    );
+    return {
+      kind: 'number',
+      text: dialect.number(spelled, start),
+      draw: this.#near(NUMBERS, likely),
+      constant: likely[0],
+    };
   }
 
   #string() {
@@ -100,20 +136,33 @@ export class Schemas {
     const sizes = [0, 1, 2, 3, 4, 5];
     const size = this.#near(sizes, sizes.slice(0, 3).filter(isLikely));
     const draw = () => Array.from({ length: size() }, () => this.#value(item));
-    return { kind: 'array', text: this.dialect.array(item.text, spelled), draw, constant: isLikely(0) && !names.includes('filled') ? [] : undefined };
+    return {
+      kind: 'array',
+      text: this.dialect.array(item.text, spelled),
+      draw,
+      constant: isLikely(0) && !names.includes('filled') ? [] : undefined,
+    };
   }
 
   #tuple(depth) {
     const items = this.dice.times(1, 2, () => this.#any(depth - 1));
     const rest = this.dice.chance(30) ? this.#leaf() : undefined;
     const draw = () => [...items, ...(rest && this.dice.chance(50) ? [rest] : [])].map((each) => this.#value(each));
-    return { kind: 'array', text: this.dialect.tuple(items.map(({ text }) => text), rest?.text), draw };
+    return {
+      kind: 'array',
+      text: this.dialect.tuple(
+        items.map(({ text }) => text),
+        rest?.text,
+      ),
+      draw,
+    };
   }
 
   #record(depth) {
     const { dice, dialect } = this;
     const value = this.#any(depth - 1);
-    if (dice.chance(40)) return this.#drawnAs(dialect.listedRecord(['a', 'b'], value.text), { a: value, b: value }, false);
+    if (dice.chance(40))
+      return this.#drawnAs(dialect.listedRecord(['a', 'b'], value.text), { a: value, b: value }, false);
     const draw = () => Object.fromEntries(dice.some(KEYS, 0, 2).map((key) => [key, this.#value(value)]));
     return { kind: 'object', text: dialect.record(value.text), draw, constant: {} };
   }
@@ -122,8 +171,13 @@ export class Schemas {
     const { dice, dialect } = this;
     let node = this.#any(depth - 1);
     if (node.constant !== undefined && dice.chance(30))
-      node = { ...this.#wrapped(node, (text) => dialect.default(text, JSON.stringify(node.constant))), mayBeAbsent: true };
-    const wrap = dice.chance(35) && dice.pick([dialect.optional, dialect.optional, dialect.nullish ?? dialect.optional, dialect.nullable]);
+      node = {
+        ...this.#wrapped(node, (text) => dialect.default(text, JSON.stringify(node.constant))),
+        mayBeAbsent: true,
+      };
+    const wrap =
+      dice.chance(35) &&
+      dice.pick([dialect.optional, dialect.optional, dialect.nullish ?? dialect.optional, dialect.nullable]);
     return wrap ? { ...this.#wrapped(node, wrap), mayBeAbsent: true } : node;
   }
 
@@ -139,7 +193,9 @@ export class Schemas {
     const { dice } = this;
     const draw = () => {
       const present = Object.entries(members).filter(([, { mayBeAbsent }]) => !dice.chance(mayBeAbsent ? 35 : 4));
-      return Object.fromEntries([...present, ...(dice.chance(12) ? [['zz', other]] : [])].map(([key, node]) => [key, this.#value(node)]));
+      return Object.fromEntries(
+        [...present, ...(dice.chance(12) ? [['zz', other]] : [])].map(([key, node]) => [key, this.#value(node)]),
+      );
     };
     return { kind: 'object', text, draw, members: isPlain ? members : undefined };
   }
@@ -155,14 +211,28 @@ export class Schemas {
     const base = known.length > 0 && dice.chance(50) ? dice.pick(known) : this.#declared(this.#object(depth));
     const keys = Object.keys(base.members);
     const some = dice.some(keys, 1, keys.length);
-    const only = (keeps) => Object.fromEntries(Object.entries(base.members).filter(([key]) => some.includes(key) === keeps));
+    const only = (keeps) =>
+      Object.fromEntries(Object.entries(base.members).filter(([key]) => some.includes(key) === keeps));
     const withMore = (more, spell) => this.#drawnAs(spell(more), { ...base.members, ...more });
-    const fresh = () => this.#members(depth, [['e', 'f', 'g', 'h', 'i', 'j'].find((key) => !keys.includes(key)) ?? 'k']);
+    const fresh = () =>
+      this.#members(depth, [['e', 'f', 'g', 'h', 'i', 'j'].find((key) => !keys.includes(key)) ?? 'k']);
     const optional = Object.fromEntries(keys.map((key) => [key, { ...base.members[key], mayBeAbsent: true }]));
     return dice.oneOf(
-      [Boolean(dialect.extend), () => withMore(this.#members(depth), (more) => dialect.extend(base.text, this.#spelled(more)))],
-      [Boolean(dialect.merge), () => withMore(fresh(), (more) => dialect.merge(base.text, this.#object(depth, more).text))],
-      [1, () => withMore(this.#members(depth), (more) => dialect.object([dialect.spread(base.text), ...this.#spelled(more)], 'plain'))],
+      [
+        Boolean(dialect.extend),
+        () => withMore(this.#members(depth), (more) => dialect.extend(base.text, this.#spelled(more))),
+      ],
+      [
+        Boolean(dialect.merge),
+        () => withMore(fresh(), (more) => dialect.merge(base.text, this.#object(depth, more).text)),
+      ],
+      [
+        1,
+        () =>
+          withMore(this.#members(depth), (more) =>
+            dialect.object([dialect.spread(base.text), ...this.#spelled(more)], 'plain'),
+          ),
+      ],
       [1, () => this.#drawnAs(dialect.pick(base.text, some), only(true))],
       [1, () => this.#drawnAs(dialect.omit(base.text, some), only(false))],
       [1, () => this.#drawnAs(dialect.partial(base.text), optional)],
@@ -188,21 +258,43 @@ export class Schemas {
     const untagged = (options) => this.#either(dialect.union(texts(options)), options);
     const tagged = (options) => this.#either(dialect.tagged(texts(options)), options);
     const mode = () => dice.pick(['plain', 'strict']);
+    const common = mode();
     return dice.oneOf(
-      [3, () => untagged([this.#leaf(), dice.pick([() => this.#leaf(), () => literal(''), () => literal(-1), () => this.#array(1)])()])],
+      [
+        3,
+        () =>
+          untagged([
+            this.#leaf(),
+            dice.pick([() => this.#leaf(), () => literal(''), () => literal(-1), () => this.#array(1)])(),
+          ]),
+      ],
       [1, () => untagged([this.#array(1), this.#array(1)])],
       [2, () => tagged(['x', 'y'].map((tag) => this.#object(depth, { kind: literal(tag), ...this.#members(depth) })))],
       // No alternative drops a key of another, which the library would allow and TypeScript does not.
-      [1, () => untagged(['p', 'q'].map((key) => this.#object(depth, { [key]: this.#leaf(), a: this.#member(depth) }, mode())))],
-      [1, () => untagged([0, 1].map(() => this.#object(depth, { a: this.#number(), b: this.#string() }, mode())))],
+      [
+        1,
+        () =>
+          untagged(
+            ['p', 'q'].map((key) => this.#object(depth, { [key]: this.#leaf(), a: this.#member(depth) }, mode())),
+          ),
+      ],
+      [1, () => untagged([0, 1].map(() => this.#object(depth, { a: this.#number(), b: this.#string() }, common)))],
     );
   }
 
   #recursive(depth) {
     const members = this.#members(depth, ['a']);
     const name = this.#nextName();
-    const tree = (level) => this.#drawnAs('', { ...members, kids: { draw: () => this.dice.times(0, level, () => tree(level - 1).draw()) } });
-    return this.#declared({ kind: 'object', text: this.dialect.recursive(name, this.#spelled(members)), draw: () => tree(this.dice.pick([1, 1, 3])).draw() }, name);
+    const tree = (level) =>
+      this.#drawnAs('', { ...members, kids: { draw: () => this.dice.times(0, level, () => tree(level - 1).draw()) } });
+    return this.#declared(
+      {
+        kind: 'object',
+        text: this.dialect.recursive(name, this.#spelled(members)),
+        draw: () => tree(this.dice.pick([1, 1, 3])).draw(),
+      },
+      name,
+    );
   }
 
   #any(depth) {

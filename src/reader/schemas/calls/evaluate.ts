@@ -18,7 +18,7 @@ import { annotationOf, literalValueOf, textOfName } from '../../program/nodes.js
 import type { Schema } from '../schema.js';
 import { functionOf, libraryOf, propertyOfSchema } from './libraries.js';
 import { BUILTINS, binary, propertyOfData, truthOf, unary } from './operators.js';
-import { constant, isAbsent, type Value } from './values.js';
+import { constant, isAbsent, toSchema, type Value } from './values.js';
 
 type FunctionNode =
   | ast.ArrowFunction
@@ -125,7 +125,7 @@ function valueOfBinding(scope: Scope, node: ast.BindingElement): Value | undefin
   const { reader } = scope;
   const value =
     propertyOfValue(whole, key, node) ??
-    valueOfSymbol(scope, resolveAlias(reader, propertyOf(checkedTypeOf(reader, pattern), key)), true);
+    valueOfSymbol(scope, resolveAlias(reader, propertyOf(checkedTypeOf(reader, pattern), key)), whole);
   return isAbsent(value) && value && node.initializer ? evaluateIn(scope, node.initializer) : value;
 }
 
@@ -178,20 +178,23 @@ function valueOfDeclaration(from: Scope, node: ast.Node): Value {
   return remembered(scope, node, () => computeDeclaration(scope, node));
 }
 
-/** `isProperty` is set for a property of a value that is unknown, which need not be the object that declares it. */
-function valueOfSymbol(scope: Scope, symbol: ts.Symbol | undefined, isProperty = false): Value | undefined {
+/** `owner` is given for a property of a value that is unknown, which need not be the object that declares it. */
+function valueOfSymbol(scope: Scope, symbol: ts.Symbol | undefined, owner?: Value): Value | undefined {
   const nodes = (symbol ? declarationsOf(symbol) : []).filter(
     (node) => !ast.isTypeAliasDeclaration(node) && !ast.isInterfaceDeclaration(node) && !ast.isModuleDeclaration(node),
   );
   // The last of a function's overloads has the body.
   const node = nodes.at(-1);
-  if (!node || ast.isSourceFile(node) || (isProperty && ast.isObjectLiteralExpression(node.parent))) return undefined;
+  if (!node || ast.isSourceFile(node) || (owner && ast.isObjectLiteralExpression(node.parent))) return undefined;
   const library = libraryOf(scope.reader.compiler, node);
   if (!library) return valueOfDeclaration(scope, node);
-  // This is a method of a schema that is unknown.
   const isMethod =
     library.name.startsWith('zod') && (ast.isInterfaceDeclaration(node.parent) || ast.isClassDeclaration(node.parent));
-  return isMethod ? undefined : functionOf(node, library);
+  if (!isMethod) return functionOf(node, library);
+  // The calls that follow a schema which is unknown are still read.
+  return owner?.kind === 'unknown'
+    ? propertyOfSchema(toSchema(owner, owner.node), symbol?.name ?? '', library, owner.node)
+    : undefined;
 }
 
 function propertyOfValue(owner: Value, name: string, node: ast.Node): Value | undefined {
@@ -203,7 +206,7 @@ function valueOfName(scope: Scope, node: ast.Node, name: ast.Node, owner?: Value
   const symbol = symbolAt(scope.reader, name);
   const isBuiltin = symbol && declarationsOf(symbol).every((each) => isInLibrary(scope.reader, each));
   if (isBuiltin) return BUILTINS.get(node.getText());
-  const value = valueOfSymbol(scope, symbol, owner !== undefined);
+  const value = valueOfSymbol(scope, symbol, owner);
   // An unknown value is blamed on the place that uses it, if that is all there is to see.
   return value?.kind === 'unknown' && value.node.getSourceFile().isDeclarationFile ? undefined : value;
 }

@@ -9,7 +9,7 @@ import { callValibot, propertyOfValibot } from './valibot.js';
 import type { Library, Value } from './values.js';
 import { callZod, propertyOfZod } from './zod.js';
 
-const PACKAGES = ['zod', 'valibot', '@sinclair/typebox'];
+const PACKAGES = ['zod', 'valibot', '@sinclair/typebox', 'typebox'];
 
 const packageNames = new WeakMap<Compiler, Map<string, string>>();
 
@@ -37,8 +37,12 @@ export function libraryOf(compiler: Compiler, node: ast.Node): Library | undefin
   const name = packageNameOf(compiler, file);
   if (name === 'valibot') return { name, measure: 'utf16' };
   if (name === '@sinclair/typebox') return { name: 'typebox', measure: 'utf16' };
-  if (name !== 'zod') return undefined;
   const folder = packageFolderOf(file);
+  if (name === 'typebox') {
+    const guards = compiler.read(`${folder}/build/guard/guard.d.mts`);
+    return { name: 'typebox1', measure: 'code_points', countsGraphemes: !guards?.includes('code points') };
+  }
+  if (name !== 'zod') return undefined;
   const fourth = /^.*\/v4\//.exec(file.slice(folder.length))?.[0];
   if (!fourth) return { name: 'zod3', measure: 'utf16' };
   // Earlier releases of Zod 4 count UTF-16 units, and lack this function.
@@ -67,7 +71,7 @@ export function functionOf(declaration: ast.Node, library: Library): Value {
   const name = publicNameOf(declaration, library);
   const call = (args: readonly Value[], node: ast.Node): Value => {
     if (library.name === 'valibot') return callValibot({ name, node, library, args });
-    if (library.name === 'typebox') return callTypeBox({ name, node, library, args });
+    if (library.name.startsWith('typebox')) return callTypeBox({ name, node, library, args });
     return callZod({ name, node, library, args }, zodGroupOf(declaration));
   };
   return { kind: 'function', call };
@@ -75,5 +79,5 @@ export function functionOf(declaration: ast.Node, library: Library): Value {
 
 export function propertyOfSchema(schema: Schema, name: string, library: Library, node: ast.Node): Value {
   if (library.name === 'valibot') return propertyOfValibot(schema, name, library, node);
-  return (library.name === 'typebox' ? propertyOfTypeBox : propertyOfZod)(schema, name, library, node);
+  return (library.name.startsWith('typebox') ? propertyOfTypeBox : propertyOfZod)(schema, name, library, node);
 }

@@ -1,5 +1,6 @@
 /** The calls of TypeBox, whose checks are keywords of JSON Schema among the options. */
 import type * as ast from 'typescript/ast';
+import { once } from '../../../model/cached.js';
 import {
   converted,
   filterMembers,
@@ -7,6 +8,8 @@ import {
   mapMembers,
   omitting,
   optional,
+  partAt,
+  reshaped,
   restated,
   unionOf,
   withUnknownKeys,
@@ -14,6 +17,8 @@ import {
 import { type Bound, opaque, resolved, type Schema, type Source, schemaOf } from '../schema.js';
 import {
   type Call,
+  constant,
+  entryOf,
   isAbsent,
   keysOf,
   type Library,
@@ -26,6 +31,7 @@ import {
   schemaAt,
   schemasAt,
   shapeOf,
+  textOf,
   toSchema,
   type Value,
   withBounds,
@@ -52,19 +58,23 @@ const OTHER_CHECKS =
 
 function withOtherKeys(schema: Schema, value: Value, source: Source): Schema {
   const { form } = resolved(schema);
-  if (value.kind === 'constant' && form.kind === 'record')
-    return { ...schema, form: { ...form, isStrict: !value.value } };
+  if (value.kind === 'constant' && form.kind === 'record') return reshaped(schema, { ...form, isStrict: !value.value });
   if (value.kind === 'constant' && (form.kind === 'object' || source.name === 'unevaluatedProperties'))
     return withUnknownKeys(schema, !value.value);
   // The static type has no place for the other keys.
   return value.kind === 'constant' && value.value ? schema : omitting(schema, source);
 }
 
-function withOption(schema: Schema, value: Value, source: Source, { measure }: Library): Schema {
-  const { name } = source;
+function withOption(schema: Schema, name: string, value: Value, call: Call): Schema {
+  const source = { name, node: call.node };
+  const { measure, countsGraphemes } = call.library;
   const [demand, kind] = BOUNDS.get(name) ?? [];
-  if (demand && kind === resolved(schema).form.kind) return withBounds(schema, [demand], value, source, measure);
+  const { form } = resolved(schema);
+  const isHeeded = kind === (form.kind === 'bigint' ? 'number' : form.kind) && (kind !== 'string' || !countsGraphemes);
+  if (demand && isHeeded) return withBounds(schema, [demand], value, source, measure);
   if (name === 'description') return withDescription(schema, value, source);
+  // It is about the properties that stand beside it, and an intersection has none.
+  if (name === 'additionalProperties' && call.name === 'Intersect') return omitting(schema, source);
   if (name === 'additionalProperties' || name === 'unevaluatedProperties') return withOtherKeys(schema, value, source);
   if (name === 'default') {
     const given = withDefault(schema, value, source).default;
@@ -74,19 +84,19 @@ function withOption(schema: Schema, value: Value, source: Source, { measure }: L
   return demand || (OTHER_CHECKS.test(name) && !isOff) ? omitting(schema, source) : schema;
 }
 
-function withOptions(schema: Schema, options: Value | undefined, { library, node }: Call): Schema {
+function withOptions(schema: Schema, options: Value | undefined, call: Call): Schema {
   if (isAbsent(options)) return schema;
-  const gap = options?.kind === 'record' ? options.gap : node;
+  const gap = options?.kind === 'record' ? options.gap : call.node;
   const start = gap ? omitting(schema, { name: 'options that are no constant', node: gap }) : schema;
   return [...(options?.kind === 'record' ? options.entries : [])]
     .filter(([, entry]) => !isAbsent(entry()))
-    .reduce((result, [name, entry]) => withOption(result, entry(), { name, node }, library), start);
+    .reduce((result, [name, entry]) => withOption(result, name, entry(), call), start);
 }
 
 /** How many arguments come before the options, and what they make. */
 type Maker = [count: number, make: (call: Call) => Schema];
 
-const plain = (kind: 'number' | 'string' | 'boolean' | 'null' | 'any' | 'other'): Maker => [
+const plain = (kind: 'number' | 'bigint' | 'string' | 'boolean' | 'null' | 'any' | 'other'): Maker => [
   0,
   () => schemaOf({ kind }),
 ];
@@ -103,7 +113,7 @@ const ofKeys = (make: (schema: Schema, keys: string[], call: Call) => Schema): M
   2,
   (call) => {
     const keys = literalsOf(call.args[1])?.map(String);
-    return keys ? make(schemaAt(call, 0), keys, call) : opaque(call);
+    return keys ? make(objectAt(call), keys, call) : opaque(call);
   },
 ];
 
@@ -115,17 +125,59 @@ const optionalIf = (call: Call): Schema => {
   return isOff ? restated(schemaAt(call, 0), { isOptional: false }) : optional(schemaAt(call, 0));
 };
 
-function recursive({ args, library, node }: Call): Schema {
+function recursive(call: Call): Schema {
+  const { args, library, node } = call;
   const self = schemaOf({ kind: 'lazy', target: () => whole });
-  const whole = resolved(lazyOf(args[0], node, [{ kind: 'schema', schema: self, library }]));
+  const whole = withOptions(
+    resolved(lazyOf(args[0], node, [{ kind: 'schema', schema: self, library }])),
+    args[1],
+    call,
+  );
   return whole;
 }
 
-function indexed(schema: Schema, keys: readonly string[], call: Call): Schema {
-  const { form } = resolved(schema);
-  const found = keys.map((key) => (form.kind === 'object' ? form.members.get(key)?.() : undefined) ?? opaque(call));
-  return found.length === 1 ? (found[0] as Schema) : unionOf(found);
+/** The definitions that each call of `Module` or `Cyclic` was given. */
+const modules = new WeakMap<ast.Node, Value | undefined>();
+
+/** `Type.Ref('Node')` names a definition of the module that it is written in. */
+function referenced(call: Call): Schema {
+  const name = textOf(call.args[0]);
+  if (name === undefined) return restated(schemaAt(call, 0), {});
+  let outer: ast.Node | undefined = call.node;
+  const target = (): Schema => {
+    while (outer && !modules.has(outer)) outer = outer.parent;
+    return toSchema(outer && entryOf(modules.get(outer), name), call.node);
+  };
+  return schemaOf({ kind: 'lazy', target: once(target) });
 }
+
+function cyclic({ args, node }: Call): Schema {
+  modules.set(node.parent, args[0]);
+  return toSchema(entryOf(args[0], textOf(args[1]) ?? ''), node);
+}
+
+/** Its argument is a schema, or JSON Schema itself, of which those of one primitive are read. */
+function unsafe(call: Call): Schema {
+  const [given] = call.args;
+  if (given?.kind !== 'record') return restated(schemaAt(call, 0), {});
+  const values = entryOf(given, 'enum');
+  const make = MAKERS.get(
+    textOf(entryOf(given, 'type'))?.replace(/^(s|n|i|b)/, (first) => first.toUpperCase()) ?? '',
+  )?.[1];
+  const start = values ? literalOf(values) : make ? make(call) : opaque(call);
+  return withOptions(start, { ...given, entries: new Map(given.entries).set('enum', () => constant(undefined)) }, call);
+}
+
+/** It takes the members of its parts, and none of their options. */
+const composite = (parts: readonly Schema[], call: Call): Schema =>
+  allOf(
+    parts.map((part) => withUnknownKeys(part, false)),
+    call,
+  );
+
+/** The object that `Partial`, `Pick` and the like start from. In TypeBox 1 they drop its options. */
+const objectAt = (call: Call): Schema =>
+  call.library.name === 'typebox1' ? withUnknownKeys(schemaAt(call, 0), false) : schemaAt(call, 0);
 
 /** These leave alternatives out, which shows in the static type. */
 const narrowed: Maker = [2, (call) => ({ ...schemaAt(call, 0), base: undefined })];
@@ -133,7 +185,7 @@ const narrowed: Maker = [2, (call) => ({ ...schemaAt(call, 0), base: undefined }
 const MAKERS = new Map<string, Maker>([
   ['String', plain('string')],
   ['Number', plain('number')],
-  ['BigInt', plain('number')],
+  ['BigInt', plain('bigint')],
   ['Boolean', plain('boolean')],
   ['Null', plain('null')],
   ['Any', plain('any')],
@@ -157,36 +209,44 @@ const MAKERS = new Map<string, Maker>([
   ['Tuple', ofList((items) => schemaOf({ kind: 'tuple', items }))],
   ['Union', ofList(unionOf)],
   ['Intersect', ofList(allOf)],
-  // It takes the members of its parts, and none of their options.
+  ['Composite', ofList(composite)],
   [
-    'Composite',
-    ofList((parts, call) =>
-      allOf(
-        parts.map((part) => withUnknownKeys(part, false)),
-        call,
-      ),
-    ),
+    'Interface',
+    [2, (call) => composite([...(schemasAt(call, 0) ?? [opaque(call)]), shapeOf(call.args[1], call.node)], call)],
   ],
+  ['Evaluate', [1, (call) => composite([schemaAt(call, 0)], call)]],
+  ['Refine', [Infinity, (call) => omitting(schemaAt(call, 0), call)]],
+  ['Decode', [Infinity, (call) => converted(schemaAt(call, 0), call)]],
+  ['Cyclic', [2, cyclic]],
   ['Optional', [2, optionalIf]],
   ['ReadonlyOptional', [1, optionalIf]],
   ['Readonly', [2, (call) => restated(schemaAt(call, 0), {})]],
-  ['Strict', [1, (call) => restated(schemaAt(call, 0), {})]],
-  ['CloneType', [1, (call) => restated(schemaAt(call, 0), {})]],
-  ['Ref', [1, (call) => restated(schemaAt(call, 0), {})]],
-  ['Partial', [1, (call) => mapMembers(schemaAt(call, 0), optional)]],
-  ['Required', [1, (call) => mapMembers(schemaAt(call, 0), (member) => restated(member, { isOptional: false }))]],
+  ...['Strict', 'CloneType', 'With', 'Options', 'Immutable'].map((name): [string, Maker] => [
+    name,
+    [1, (call) => restated(schemaAt(call, 0), {})],
+  ]),
+  ['Ref', [1, referenced]],
+  ['Partial', [1, (call) => mapMembers(objectAt(call), optional)]],
+  ['Required', [1, (call) => mapMembers(objectAt(call), (member) => restated(member, { isOptional: false }))]],
   ['Pick', ofKeys((schema, keys) => filterMembers(schema, (key) => keys.includes(key)))],
   ['Omit', ofKeys((schema, keys) => filterMembers(schema, (key) => !keys.includes(key)))],
-  ['Index', ofKeys(indexed)],
+  ['Index', ofKeys((schema, keys, call) => partAt(schema, keys, opaque(call)))],
   ['Extract', narrowed],
   ['Exclude', narrowed],
-  ['Recursive', [1, recursive]],
-  ['Unsafe', [1, (call) => (call.args[0]?.kind === 'schema' ? restated(call.args[0].schema, {}) : opaque(call))]],
+  ['Recursive', [Infinity, recursive]],
+  ['Unsafe', [1, unsafe]],
 ]);
 
 export function callTypeBox(call: Call): Value {
   const { library } = call;
-  if (call.name === 'Transform') {
+  if (call.name === 'Module') {
+    const [definitions = constant(undefined)] = call.args;
+    modules.set(call.node.parent, definitions);
+    const imported = (args: readonly Value[]): Value =>
+      entryOf(definitions, textOf(args[0]) ?? '') ?? { kind: 'unknown', node: call.node };
+    return library.name === 'typebox1' ? definitions : recordOf([['Import', { kind: 'function', call: imported }]]);
+  }
+  if (call.name === 'Transform' || call.name === 'Codec') {
     const returning = (value: Value): Value => ({ kind: 'function', call: () => value });
     const encode = returning({ kind: 'schema', library, schema: converted(schemaAt(call, 0), call) });
     return recordOf([['Decode', returning(recordOf([['Encode', encode]]))]]);

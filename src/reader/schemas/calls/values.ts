@@ -7,9 +7,11 @@ import { objectOf, omitting, restated, withCheck } from '../operations.js';
 import { type Bound, type Check, opaque, resolved, type Schema, type Source, schemaOf } from '../schema.js';
 
 export interface Library {
-  name: 'zod3' | 'zod4' | 'valibot' | 'typebox';
+  name: 'zod3' | 'zod4' | 'valibot' | 'typebox' | 'typebox1';
   /** What its lengths of strings count. */
   measure: Measure;
+  /** Set if they count what a reader sees as one character instead, which the runtime cannot. */
+  countsGraphemes?: boolean;
 }
 
 export type Value =

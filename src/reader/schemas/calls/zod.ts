@@ -51,7 +51,8 @@ const STRING_FORMATS = `base64 base64url cidrv4 cidrv6 creditCard cuid cuid2 cur
   /\s+/,
 );
 
-const plain = (kind: 'number' | 'string' | 'boolean' | 'null' | 'any' | 'other'): Schema => schemaOf({ kind });
+const plain = (kind: 'number' | 'bigint' | 'string' | 'boolean' | 'null' | 'any' | 'other'): Schema =>
+  schemaOf({ kind });
 
 const isThird = ({ library }: Call): boolean => library.name === 'zod3';
 
@@ -69,7 +70,7 @@ const signed =
 const sized =
   (ofNumber: Bound, ofOther: Bound): Method =>
   (schema, call) =>
-    bounded(schema.form.kind === 'number' ? ofNumber : ofOther)(schema, call);
+    bounded(['number', 'bigint'].includes(schema.form.kind) ? ofNumber : ofOther)(schema, call);
 
 const safeInteger: Method = (schema, call) =>
   withinRange(withFormat(schema, 'integer', call), Number.MAX_SAFE_INTEGER, call);
@@ -211,7 +212,10 @@ const METHODS: Readonly<Record<string, Method>> = {
   nullable,
   nullish: (schema, call) => optionalIn(call)(nullable(schema)),
   default: (schema, call) => withDefault(schema, call.args[1], call),
-  prefault: (schema, call) => withDefault(schema, call.args[1], call),
+  prefault: (schema, call) =>
+    schema.form.kind === 'conversion'
+      ? reshaped(schema, { ...schema.form, input: withDefault(schema.form.input, call.args[1], call) })
+      : withDefault(schema, call.args[1], call),
   catch: (schema, call) =>
     omitting(schema.isOptional || schema.default ? schema : withDefault(schema, call.args[1], call), call),
   unwrap,
@@ -259,8 +263,8 @@ function record(call: Call): Schema {
 const MAKERS: Readonly<Record<string, (call: Call) => Schema>> = {
   string: () => plain('string'),
   number: () => plain('number'),
-  bigint: () => plain('number'),
-  bigInt: () => plain('number'),
+  bigint: () => plain('bigint'),
+  bigInt: () => plain('bigint'),
   boolean: () => plain('boolean'),
   null: () => plain('null'),
   any: () => plain('any'),
@@ -272,8 +276,8 @@ const MAKERS: Readonly<Record<string, (call: Call) => Schema>> = {
   int: (call) => safeInteger(plain('number'), call),
   int32: (call) => withFormat(plain('number'), 'int32', call),
   uint32: (call) => withFormat(plain('number'), 'uint32', call),
-  int64: (call) => withFormat(plain('number'), 'int64', call),
-  uint64: (call) => withFormat(plain('number'), 'uint64', call),
+  int64: (call) => withFormat(plain('bigint'), 'int64', call),
+  uint64: (call) => withFormat(plain('bigint'), 'uint64', call),
   // Zod checks only the range, and keeps every digit.
   float32: (call) => withinRange(plain('number'), LARGEST_FLOAT, call),
   float64: () => plain('number'),
@@ -324,7 +328,7 @@ function callMethod(schema: Schema, call: Call): Schema {
   const method = lookUp(CHECKS, call.name) ?? lookUp(METHODS, call.name);
   if (method) return method(schema, call);
   // The other methods of strings and numbers are formats, such as `email()`.
-  return ['string', 'number'].includes(schema.form.kind) ? omitting(schema, call) : opaque(call);
+  return ['string', 'number', 'bigint'].includes(schema.form.kind) ? omitting(schema, call) : opaque(call);
 }
 
 /** A function of Zod. `group` is `iso` or `coerce` for those of these namespaces. */
