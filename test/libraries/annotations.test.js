@@ -1,13 +1,11 @@
 // Annotations on the members of schemas, which have no written type for the checker to carry.
-import fs from 'node:fs';
-import path from 'node:path';
 import { generate } from '../../dist/index.js';
 import { declarationsIn } from '../generator/support.js';
-import { root, tempFolder } from '../support/index.js';
+import { tempFolder } from '../support/index.js';
+import { withPackages } from './support.js';
 
 function generated(source) {
-  const cwd = tempFolder({ 'main.ts': source });
-  fs.symlinkSync(path.join(root, 'node_modules'), path.join(cwd, 'node_modules'));
+  const cwd = withPackages(tempFolder({ 'main.ts': source }));
   const { files, diagnostics } = generate({ files: ['main.ts'], cwd });
   const problems = diagnostics.filter(({ severity }) => severity !== 'note');
   return {

@@ -22,7 +22,7 @@ import { aliasOf } from './aliases.js';
 import { fits, inferredBodyOf, isAmong, isVague, itemOf, leafFits, leavesOf, optionsOf, resembles } from './fit.js';
 import type { Inference, Side } from './inferences.js';
 import { noteOmissions } from './omissions.js';
-import { containsItself, contentsOf, type Form, hasRules, resolved, type Schema } from './schema.js';
+import { containsItself, contentsOf, type Form, hasRules, resolved, type Schema, type Source } from './schema.js';
 import { tagOf, tagsOfChecks, withDescription } from './tags.js';
 
 /** One walk, from a declaration or a member. */
@@ -68,6 +68,12 @@ function noteAll({ reader }: Walk, schema: Schema, withChecks: boolean): void {
     ]);
 }
 
+function warnOfForms(reader: Reader, source: Source, site: Site): void {
+  const name = site.member ?? (site.parent.site?.member || ownerOf(site).name);
+  const message = `the input and output of '${name}' differ in JSON form, and C++ reads and writes the output`;
+  report(reader, 'warning', source.node, message, 'for the documents that the schema reads, export its input type');
+}
+
 /** Of a schema that converts its value, the side that the type describes. */
 function sideOf(schema: Schema, leaves: readonly Type[], isAlone: boolean, { walk, site }: Step): Schema {
   const { form } = schema;
@@ -76,8 +82,9 @@ function sideOf(schema: Schema, leaves: readonly Type[], isAlone: boolean, { wal
   const { input, output, source } = form;
   const type: Type = { kind: 'union', alternatives: leaves, site };
   const isText =
-    optionsOf(input).every((each) => each.form.kind === 'string' || each.form.kind === 'null') &&
-    leaves.every(isWrittenAsText);
+    optionsOf(input).every(
+      ({ form: { kind } }) => kind === 'string' || (kind === 'null' && leaves.some((leaf) => leaf.kind === kind)),
+    ) && leaves.every(isWrittenAsText);
   const isAlike = side === 'input' || isText || (isAlone ? fits(reader, input, type) : isAmong(reader, input, leaves));
   if (isAlike) {
     noteOmissions(reader, [source]);
@@ -91,9 +98,7 @@ function sideOf(schema: Schema, leaves: readonly Type[], isAlone: boolean, { wal
       default: absent ?? input.default,
     };
   }
-  const name = site.member ?? (site.parent.site?.member || ownerOf(site).name);
-  const message = `the input and output of '${name}' differ in JSON form, and C++ reads and writes the output`;
-  report(reader, 'warning', source.node, message, 'for the documents that the schema reads, export its input type');
+  warnOfForms(reader, source, site);
   const rest = { description: schema.description, default: schema.default };
   return { ...output, ...rest, base: output, omissions: [...output.omissions, ...schema.omissions] };
 }
@@ -167,6 +172,9 @@ export function applyToMember(walk: Walk, member: Member, schema: Schema, site: 
   const step = { walk, site, enclosing: [] };
   const outer = resolved(schema);
   const plain = outer.form.kind === 'conversion' ? sideOf(outer, leavesOf(reader, member.type), true, step) : outer;
+  const isRequired = !member.optional && leavesOf(reader, member.type).every(({ kind }) => kind !== 'undefined');
+  if (outer.form.kind === 'conversion' && plain.isOptional && !plain.default && isRequired)
+    warnOfForms(reader, outer.form.source, site);
   const isAllowed = !plain.default?.needsOptional || member.optional;
   const absent = isAllowed ? plain.default : undefined;
   if (plain.default && absent?.json === undefined)

@@ -40,14 +40,17 @@ export function commentOfMember(
   const isRenamed = property.declarations.length === 0;
   const isRetyped = original.tags.some(isAboutType) && !keepsItsType(reader, property, steps);
   // A `Partial` is a patch, in which an absent member must not turn into a value.
-  const isPatch = steps.some(makesOptional);
-  const isWidened = steps.some(addsValues);
   const isOfSchema = nodes.every(isValueMember);
+  // A schema's own helpers make its optional members so, and those have a default where that knows whether it was set.
+  const keepsDefaults = isOfSchema && reader.edition.tracksDefaults;
+  const isPatch = steps.some((step) => makesOptional(step) && !(keepsDefaults && isForeign(reader, step.template)));
+  const isWidened = steps.some(addsValues);
+  const isIdle = isOfSchema && !keepsDefaults;
   const lost = original.tags.filter((tag) => {
-    if (tag.name === 'default') return isRetyped || isPatch || isOfSchema;
+    if (tag.name === 'default') return isRetyped || isPatch || isIdle;
     return tag.name === 'cppName' ? isRenamed : isTypeTag(tag) && (isRetyped || isWidened);
   });
-  const idle = isOfSchema && property.flags & ts.SymbolFlags.Optional ? findTag(original, 'default') : undefined;
+  const idle = isIdle && property.flags & ts.SymbolFlags.Optional ? findTag(original, 'default') : undefined;
   if (idle) reader.diagnostics.push(diagnosticAt('warning', idle.position, '@default changes nothing in a schema'));
   const unmarked = isWidened && !isRetyped ? nodes.filter((node) => !annotatedNodeOf(node)) : [];
   for (const { name, position } of mergedComment(reader, unmarked).tags.filter(isTypeTag))
