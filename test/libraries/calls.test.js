@@ -43,6 +43,7 @@ const MAIN = `import { object as shape, z } from 'zod';
   const followed = shape({
     seven, port, ports, low: port.max(1023), wide: range(1), narrow: range(2, { high: Level.High }),
     home: parts.address.describe('Home'), closed: parts.address.strict(), empty: z.object({}), id: z.bigint().min(1n),
+    unset: port.or(z.literal(-1)), given: z.custom<Small>(),
   }).partial();
   export type Port = z.infer<typeof port>;
   export type Ports = z.infer<typeof ports>;
@@ -93,6 +94,7 @@ const DOCUMENTS = [
     { home: { street: '' } },
     { closed: { street: 'a', flat: 1 } },
   ],
+  ['Followed', { unset: -1, given: {} }, { unset: 0 }, { given: { n: 0 } }],
   ['Ports', [1, 2], [0], [1, 2, 3]],
   ['Small', {}, { n: 0 }, { more: '' }],
   ['Larger', { other: 1 }, { n: 0 }, { deep: { text: 'abc' } }],

@@ -12,9 +12,9 @@ import { verdictsOf } from './random/judge.js';
 import { LIMITS, Schemas } from './random/schemas.js';
 import { withPackages } from './support.js';
 
-const SCHEMAS = Number(process.env.TS2CPP_SCHEMAS ?? 4);
+const SCHEMAS = Number(process.env.TS2CPP_SCHEMAS ?? 6);
 const FIRST_SEED = Number(process.env.TS2CPP_SCHEMAS_SEED ?? 1);
-const SCHEMAS_PER_BATCH = 12;
+const SCHEMAS_PER_BATCH = 24;
 const DOCUMENTS_PER_SCHEMA = 60;
 
 /** The schemas of every library go into one program. */
@@ -23,7 +23,8 @@ async function tryBatch(seed, count, totals) {
     dialects.map((dialect) => {
       const prefix = dialect.name.replace(/\W/g, '').replace(/\d$/, '$&x');
       const schemas = new Schemas(dice, dialect, prefix);
-      for (let made = 0; made < count; made++) schemas.add();
+      const share = count / dialects.filter(({ library }) => library === dialect.library).length;
+      for (let made = 0; made < share; made++) schemas.add();
       const cases = schemas.types.flatMap(({ type, constant, draw }) =>
         Array.from({ length: DOCUMENTS_PER_SCHEMA }, () => ({ type, constant, value: draw() })),
       );
@@ -51,7 +52,7 @@ async function tryBatch(seed, count, totals) {
     const own = answers.splice(0, cases.length);
     const again = cases.map((each, index) => ({ ...each, value: own[index].written ?? null }));
     const verdicts = await verdictsOf(cwd, file, dialect, [...cases, ...again]);
-    const total = totals[dialect.name];
+    const total = totals[dialect.library];
     const byType = new Map();
     for (const [index, { type, value }] of cases.entries()) {
       const [verdict, { refusal }] = [verdicts[index], own[index]];
@@ -64,7 +65,7 @@ async function tryBatch(seed, count, totals) {
         : !refusal && 'accepted';
       if (fault) byType.set(type, `seed ${seed}: ${type} ${JSON.stringify(value)}: ${fault} (${cwd})`);
     }
-    total.schemas += count;
+    total.schemas += cases.length / DOCUMENTS_PER_SCHEMA;
     faults.push(...byType.values());
   }
   return faults;
@@ -74,11 +75,13 @@ describeWith(toolchains.clang.needs, 'random schemas', () => {
   test(
     'C++ and the library give every document the same verdict',
     async () => {
-      const totals = Object.fromEntries(dialects.map(({ name }) => [name, { schemas: 0, accepted: 0, refused: 0 }]));
+      const totals = Object.fromEntries(
+        dialects.map(({ library }) => [library, { schemas: 0, accepted: 0, refused: 0 }]),
+      );
       const faults = [];
       for (let done = 0, seed = FIRST_SEED; done < SCHEMAS; done += SCHEMAS_PER_BATCH, seed++)
         faults.push(...(await tryBatch(seed, Math.min(SCHEMAS_PER_BATCH, SCHEMAS - done), totals)));
-      if (process.env.TS2CPP_SCHEMAS) process.stderr.write(`${JSON.stringify(totals, undefined, 1)}\n`);
+      if (process.env.TS2CPP_SCHEMAS) process.stderr.write(`${JSON.stringify(totals)}\n`);
       expect(faults).toEqual([]);
       // Agreement says little if nearly all documents have one fate.
       for (const { accepted, refused } of Object.values(totals))

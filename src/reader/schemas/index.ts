@@ -1,7 +1,7 @@
 /** Gives the types that are inferred from schemas what the calls of Zod, Valibot and TypeBox state. */
 import * as ast from 'typescript/ast';
 import { cached } from '../../model/cached.js';
-import { type Declaration, type Member, type ObjectBody, partsOf, type Type } from '../../model/schema.js';
+import { type Body, type Declaration, type Member, type ObjectBody, partsOf, type Type } from '../../model/schema.js';
 import { addsValues, makesOptional, stepsOfMember } from '../checker/mapped-types.js';
 import { keepsItsType, originalsOf } from '../checker/properties.js';
 import { symbolDeclaredBy, typeDeclarationsOf } from '../checker/symbols.js';
@@ -9,7 +9,7 @@ import { type ComputedTypes, declarationsOf, type Reader } from '../program/cont
 import { declareInline, readWithinStack } from '../types/registry.js';
 import { declared, siteOf } from '../types/written/declarations.js';
 import { aliasOf } from './aliases.js';
-import { applied, apply, applyToMember, inferred, type Walk } from './apply.js';
+import { applied, apply, applyToMember, inferred } from './apply.js';
 import { evaluateMember } from './calls/evaluate.js';
 import { libraryOf, usesLibraries } from './calls/libraries.js';
 import { toSchema } from './calls/values.js';
@@ -17,6 +17,7 @@ import { inferredBodies } from './fit.js';
 import { type Inference, inferenceOf, schemasWithin, unfollowedIn } from './inferences.js';
 import { noteOmissions } from './omissions.js';
 import { intersection, restated } from './operations.js';
+import type { Walk } from './options.js';
 import { origins } from './origins.js';
 import { contentsOf, hasRules, resolved, type Source } from './schema.js';
 import { withDescription } from './tags.js';
@@ -160,18 +161,22 @@ function withInherited(reader: Reader, body: ObjectBody): ObjectBody {
   return { ...body, members: body.members.map((member) => inherited.find((each) => isCopy(member, each)) ?? member) };
 }
 
+function appliedBody(reader: Reader, declaration: Declaration): Body {
+  if (declaration.body.kind === 'object') declaration.body = withInherited(reader, declaration.body);
+  const inference = inferred.get(declaration);
+  if (inference) applyToDeclaration(reader, declaration, inference);
+  const { body } = declaration;
+  if (body.kind !== 'object') return body;
+  cached(inferredBodies, declaration, () => body);
+  return { ...body, members: body.members.map((member) => traced(reader, member)) };
+}
+
 /** Call it for each declaration that is reached, before its parts are. */
 export function applySchemas(reader: Reader, declaration: Declaration): void {
   if (!isActive(reader) || finished.has(declaration)) return;
   finished.add(declaration);
   readWithinStack(reader, declaration);
-  if (declaration.body.kind === 'object') declaration.body = withInherited(reader, declaration.body);
-  const inference = inferred.get(declaration);
-  if (inference) applyToDeclaration(reader, declaration, inference);
-  const { body } = declaration;
-  if (body.kind !== 'object') return;
-  const members = body.members.map((member) => traced(reader, member));
-  if (members.every((member, index) => member === body.members[index])) return;
-  cached(inferredBodies, declaration, () => body);
-  declaration.body = { ...body, members };
+  // As a second reading, so that a schema which is too deep for the stack is an error like any other.
+  reader.pending.set(declaration, () => appliedBody(reader, declaration));
+  readWithinStack(reader, declaration);
 }

@@ -4,12 +4,18 @@ import { cached, groupBy } from '../../model/cached.js';
 import { compareText } from '../../model/compare.js';
 import { diagnosticAt } from '../../model/position.js';
 import { positionOf, type Reader } from '../program/context.js';
-import type { Source } from './schema.js';
+import { contentsOf, type Schema, type Source } from './schema.js';
 
 const noted = new WeakMap<Reader, Source[]>();
 
 export function noteOmissions(reader: Reader, omissions: readonly Source[]): void {
   cached(noted, reader, () => []).push(...omissions);
+}
+
+/** Notes all that C++ cannot check within a schema, and the checks that it could have made. */
+export function noteAll(reader: Reader, schema: Schema): void {
+  for (const { omissions, checks, form } of contentsOf(schema))
+    noteOmissions(reader, [...omissions, ...checks, ...(form.kind === 'conversion' ? [form.source] : [])]);
 }
 
 /** A note for each place, and one that sums them up. */

@@ -11,6 +11,7 @@ const ZOD_NUMBER = { int: 'int', safe: 'safe', min: 'min', max: 'lte', above: 'g
 const ZOD_LENGTH = { min: 'min', max: 'max', length: 'length', filled: 'nonempty', trim: 'trim' };
 
 const zod = {
+  library: 'Zod',
   name: 'Zod',
   prelude: "import { z } from 'zod';",
   validate: '(schema, value) => { const { success, data } = schema.safeParse(value); return [success, data]; }',
@@ -125,6 +126,7 @@ const piped = (start, checks, names) =>
     : start;
 
 const valibot = {
+  library: 'Valibot',
   name: 'Valibot',
   prelude: "import * as v from 'valibot';",
   validate: '(schema, value) => { const { success, output } = v.safeParse(schema, value); return [success, output]; }',
@@ -170,6 +172,7 @@ const BOX_NUMBER = { min: 'minimum', max: 'maximum', above: 'exclusiveMinimum', 
 const options = (checks, nameOf) => shape(checks.map(([name, bound]) => `${nameOf(name)}: ${bound}`));
 
 const typebox = {
+  library: 'TypeBox',
   name: 'TypeBox',
   prelude: "import { type Static, type TSchema, Type as T } from '@sinclair/typebox';",
   imports: "import { Value } from '@sinclair/typebox/value';",

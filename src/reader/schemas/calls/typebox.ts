@@ -175,6 +175,12 @@ const composite = (parts: readonly Schema[], call: Call): Schema =>
     call,
   );
 
+function evaluated(call: Call): Schema {
+  const object = composite([schemaAt(call, 0)], call);
+  // No part is left that could refuse the keys of another.
+  return { ...object, omissions: object.omissions.filter(({ name }) => !name.startsWith('other keys')) };
+}
+
 /** The object that `Partial`, `Pick` and the like start from. In TypeBox 1 they drop its options. */
 const objectAt = (call: Call): Schema =>
   call.library.name === 'typebox1' ? withUnknownKeys(schemaAt(call, 0), false) : schemaAt(call, 0);
@@ -214,7 +220,7 @@ const MAKERS = new Map<string, Maker>([
     'Interface',
     [2, (call) => composite([...(schemasAt(call, 0) ?? [opaque(call)]), shapeOf(call.args[1], call.node)], call)],
   ],
-  ['Evaluate', [1, (call) => composite([schemaAt(call, 0)], call)]],
+  ['Evaluate', [1, evaluated]],
   ['Refine', [Infinity, (call) => omitting(schemaAt(call, 0), call)]],
   ['Decode', [Infinity, (call) => converted(schemaAt(call, 0), call)]],
   ['Cyclic', [2, cyclic]],
