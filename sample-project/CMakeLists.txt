@@ -8,6 +8,8 @@ option(SAMPLE_SERVERS "Build the servers, which take long to compile" ON)
 # From npm, or from the checkout that this folder lies in.
 find_package(ts2cpp 0.1 CONFIG REQUIRED PATHS node_modules/ts2cpp/cmake ../cmake NO_CMAKE_FIND_ROOT_PATH)
 
+set(TS2CPP_EDITION 2)
+
 # Where to look for the declaration files of npm packages.
 set(node_modules "${PROJECT_SOURCE_DIR}/node_modules" "${ts2cpp_DIR}/../node_modules")
 

@@ -74,14 +74,15 @@ void ask(const rpc::connection& server, const char* file, Position position,
     const auto completion = server.call<CompletionRequest>({document, position, {}, {}, {}});
     const auto symbols = server.call<DocumentSymbolRequest>({{}, {}, document});
     if (const auto found = hover.get()) std::cout << "hover " << json::serialize(found->contents) << '\n';
+    const auto print_items = [](const std::vector<CompletionItem>& items) {
+        for (const auto& item : items) std::cout << "completion " << item.insertText.value_or(item.label) << '\n';
+    };
     if (const auto found = completion.get())
-        for (const CompletionItem& item :
-             found->index() == 0 ? std::get<CompletionList>(*found).items : std::get<1>(*found))
-            std::cout << "completion " << item.insertText.value_or(item.label) << '\n';
+        json::match(*found, print_items, [&](const CompletionList& list) { print_items(list.items); });
     const auto print_symbols = [](const auto& list) {
         for (const auto& symbol : list) std::cout << json::to_string(symbol.kind) << ' ' << symbol.name << '\n';
     };
-    if (const auto found = symbols.get()) std::visit(print_symbols, *found);
+    if (const auto found = symbols.get()) json::match(*found, print_symbols);
 
     server.call<ShutdownRequest>().get();
     server.notify<ExitNotification>();

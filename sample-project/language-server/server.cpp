@@ -103,8 +103,8 @@ int main(int count, char** arguments)
     });
     server.on<DidChangeTextDocumentNotification>([&](rpc::context& call, const DidChangeTextDocumentParams& params) {
         for (const auto& change : params.contentChanges)
-            workspace.update(call.peer(), params.textDocument.uri,
-                             std::get<TextDocumentContentChangeWholeDocument>(change).text);
+            if (const auto* whole = json::get_if<TextDocumentContentChangeWholeDocument>(change))
+                workspace.update(call.peer(), params.textDocument.uri, whole->text);
     });
     server.on<DidCloseTextDocumentNotification>([&](rpc::context& call, const DidCloseTextDocumentParams& params) {
         workspace.update(call.peer(), params.textDocument.uri, "");

@@ -1,7 +1,6 @@
 #include "pricing.hpp"
 
 #include <string>
-#include <variant>
 
 namespace shop
 {
@@ -14,12 +13,13 @@ namespace shop
             invoice.lines.push_back(
                 {std::to_string(item.quantity) + " x " + item.name, item.quantity * item.unitCents});
 
-        if (const auto* courier = std::get_if<Courier>(&order.delivery))
-        {
-            const json::integer_t fee = courier->speed == CourierSpeed::express ? 1200 : 490;
-            invoice.lines.push_back({"Courier to " + courier->address.city, fee});
-        }
-        else invoice.lines.push_back({"Pickup at " + std::get<Pickup>(order.delivery).store, 0});
+        json::match(
+            order.delivery,
+            [&](const Pickup& pickup) { invoice.lines.push_back({"Pickup at " + pickup.store, 0}); },
+            [&](const Courier& courier) {
+                const json::integer_t fee = courier.speed == CourierSpeed::express ? 1200 : 490;
+                invoice.lines.push_back({"Courier to " + courier.address.city, fee});
+            });
 
         for (const auto& line : invoice.lines) invoice.totalCents += line.cents;
         return invoice;

@@ -88,7 +88,8 @@ const suites = {
     const { files } = examplesOf(readText(root, 'README.md'));
     const example = (name) => files.find((file) => file.name === name).text;
     const source = { text: example('main.cpp') };
-    const options = { ...platform, includes: [await generateHeaders({ 'user.ts': example('user.ts') })] };
+    const includes = [await generateHeaders({ 'user.ts': example('user.ts') }, ['--edition', '2'])];
+    const options = { ...platform, includes };
     if (platform.compileOnly) await compile(source, withFlags(options, '-c'));
     else expect((await compileAndRun(source, options)).trimEnd()).toBe(example('main.out').trimEnd());
   },

@@ -46,7 +46,9 @@ async function generateSources(files, cwd) {
   const sources = files.filter(({ name }) => /\.[cm]?ts$/.test(name));
   for (const options of new Set(sources.map((source) => source.options.join(' ')))) {
     const group = sources.filter((source) => source.options.join(' ') === options);
-    const args = [...group.map(({ name }) => name), '-o', 'generated', '--base-dir', '.', ...group[0].options];
+    const edition = options.includes('--edition') ? [] : ['--edition', '2'];
+    const names = group.map(({ name }) => name);
+    const args = [...names, '-o', 'generated', '--base-dir', '.', ...edition, ...group[0].options];
     await run(process.execPath, [cliPath, ...args], { cwd });
   }
 }
