@@ -32,7 +32,7 @@ describe.each([
     // This finds a new table that lacks TS2CPP_LOCAL, even if the two plugins would agree on its content.
     test('have no data of those types that the loader would merge', async () => {
       const { stdout } = await run('nm', ['--dynamic', '--demangle', plugins[0]], { maxBuffer: 2 ** 28 });
-      const merged = stdout.split('\n').filter((line) => /^\w+ u /.test(line) && !line.includes('::type_mark<'));
+      const merged = stdout.split('\n').filter((line) => /^\w+ u /.test(line) && !line.includes('::type_id<'));
       expect(
         merged.filter((line) => /\b(VERSION|SAMPLE|Mode|Tone\w*|Dot|Box|Tree\d?|Config|Store)\b/.test(line)),
       ).toEqual([]);
