@@ -106,6 +106,17 @@ const suites = {
       options,
     );
   },
+  async 'edition-2'(options) {
+    const second = (...names) => generateHeaders(names.map(inTests), ['--edition', '2']);
+    const wire = [await second('wire/fixtures/defaults.ts', 'wire/fixtures/uploads.ts')];
+    await checkUnit(within('wire', ['defaults', 'uploads']), wire, options);
+    const layout = [await second('layout/fixtures/holders.ts', 'layout/fixtures/values.ts'), inTests('runtime')];
+    await checkUnit(
+      within('layout', ['holders', 'values']),
+      [...layout, await headersOf('layout/fixtures/older.ts')],
+      options,
+    );
+  },
   async rpc(options) {
     const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads'];
     // Asio has no sockets to work with there.

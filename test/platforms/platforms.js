@@ -4,12 +4,13 @@ import path from 'node:path';
 import { root } from '../../scripts/project.js';
 
 const here = (name) => path.join(root, 'test/platforms', name);
-const everything = ['json', 'documents', 'rpc'];
+const common = ['json', 'documents', 'rpc'];
+const everything = [...common, 'edition-2'];
 const bare = { flags: ['-fno-exceptions', '-fno-rtti'], suites: ['json', 'rpc-without-exceptions'] };
 const onWindows = { comma: 'German', suites: ['quick-start', ...everything, 'stdio', 'windows-files'] };
 
 const standards = ['gcc', 'clang', 'libc++'].flatMap((toolchain) =>
-  [17, 20, 23].map((std) => [`${toolchain}-${std}`, { toolchain, std, suites: everything }]),
+  [17, 20, 23].map((std) => [`${toolchain}-${std}`, { toolchain, std, suites: std === 20 ? everything : common }]),
 );
 
 export const platforms = {
