@@ -17,17 +17,26 @@ function spellingOf({ shape, optional }) {
 const differ = (members) => new Set(members.map(spellingOf)).size > 1;
 const isTemplate = ({ shape, optional }) => shape.kind === 'template' && !optional;
 
-/** TypeScript narrows by a key that has several types among the alternatives, of which one lists its values. */
-function isDiscriminant(objects, key) {
-  const members = objects.flatMap((object) => memberOf(object, key) ?? []);
-  return differ(members) && members.some((each) => listsValues(each) || isTemplate(each));
+/** Remembers the answers for each list of shapes and key. A syntax tree asks the same of every node. */
+function remembered(answer) {
+  const lists = new WeakMap();
+  return (shapes, key) => {
+    const answers = lists.get(shapes) ?? lists.set(shapes, new Map()).get(shapes);
+    return answers.get(key) ?? answers.set(key, answer(shapes, key)).get(key);
+  };
 }
 
+/** TypeScript narrows by a key that has several types among the alternatives, of which one lists its values. */
+const isDiscriminant = remembered((objects, key) => {
+  const members = objects.flatMap((object) => memberOf(object, key) ?? []);
+  return differ(members) && members.some((each) => listsValues(each) || isTemplate(each));
+});
+
 /** What the manual calls a tag. */
-function isPromisedTag(objects, key) {
+const isPromisedTag = remembered((objects, key) => {
   const members = objects.flatMap((object) => memberOf(object, key) ?? []);
   return differ(members.filter(listsValues)) || members.some(isPlainTag);
-}
+});
 
 const isEitherTag = (objects, key) => isDiscriminant(objects, key) || isPromisedTag(objects, key);
 
@@ -122,17 +131,24 @@ export class Alternatives {
   }
 }
 
-/** As TypeScript narrows; by the manual's tags; by both; and each in any order, and without the alternatives that have no value. */
-function narrowings(parts, value, fits) {
+/** The object alternatives, and if some have no value, also the others alone. */
+const objectLists = remembered((parts) => {
   const objects = parts.filter(({ kind }) => kind === 'object');
   const inhabited = objects.filter(({ members }) => members.every((each) => each.optional || !hasNoValue(each.shape)));
-  return (inhabited.length < objects.length ? [objects, inhabited] : [objects]).flatMap((each) =>
-    [isDiscriminant, isPromisedTag, isEitherTag].flatMap((narrowsBy) =>
-      new Alternatives(each, value, fits, narrowsBy)
+  return inhabited.length < objects.length ? [objects, inhabited] : [objects];
+});
+
+/** As TypeScript narrows; by the manual's tags; by both; and each in any order. */
+function narrowings(parts, value, fits) {
+  return objectLists(parts).flatMap((objects) => {
+    const tagsBy = (narrowsBy) => JSON.stringify(Object.keys(value).filter((key) => narrowsBy(objects, key)));
+    const differing = new Map([isDiscriminant, isPromisedTag, isEitherTag].map((rule) => [tagsBy(rule), rule]));
+    return [...differing.values()].flatMap((narrowsBy) =>
+      new Alternatives(objects, value, fits, narrowsBy)
         .orders()
-        .map((order) => new Alternatives(each, value, fits, narrowsBy, order)),
-    ),
-  );
+        .map((order) => new Alternatives(objects, value, fits, narrowsBy, order)),
+    );
+  });
 }
 
 /** `(Id | string) & Id` comes to `Id | (string & Id)`, in which nobody means a brand. */

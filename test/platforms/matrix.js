@@ -1,6 +1,7 @@
 // The jest file of scripts/platforms.js. It takes too long to be part of `npm test`.
 import path from 'node:path';
 import { WINDOWS_MACROS } from '../../dist/plan/identifiers.js';
+import { checkNamesakes } from '../plugins/namesakes.js';
 import { editedTexts, suiteTexts } from '../runtime/verdicts.js';
 import { examplesOf } from '../support/examples.js';
 import {
@@ -154,6 +155,7 @@ const suites = {
   },
   dlls: checkDlls,
   install: checkPnpm,
+  namesakes: checkNamesakes,
   'shared-libraries': checkLibcxxLibraries,
   async windows(options) {
     const includes = [

@@ -16,6 +16,8 @@ const standards = ['gcc', 'clang', 'libc++'].flatMap((toolchain) =>
 export const platforms = {
   ...Object.fromEntries(standards),
   'libc++-hidden': { toolchain: 'libc++', suites: ['shared-libraries'] },
+  plugins: { toolchain: 'gcc', flags: ['-O1'], args: ['--compiled'], suites: ['namesakes'] },
+  'clang-plugins': { toolchain: 'clang', suites: ['namesakes'] },
   'gcc-bare': { toolchain: 'gcc', std: 20, ...bare },
   'libc++-bare': { toolchain: 'libc++', std: 17, ...bare },
   portable: { toolchain: 'gcc', flags: ['-DTS2CPP_PORTABLE'], suites: ['json', 'documents'] },

@@ -15,16 +15,17 @@ export async function inspectorReplies() {
   return JSON.parse(stdout.split('\n').at(-1));
 }
 
-/** The trees of acorn's own source and of this project's scripts and tests. */
+/** The trees of acorn's own source and of this project's scripts and oracle. */
 export function syntaxTrees() {
-  const own = ['scripts', 'test/oracle', 'test/property'].flatMap((folder) =>
+  const own = ['scripts', 'test/oracle/refinements'].flatMap((folder) =>
     listFiles(path.join(root, folder)).map((name) => `${folder}/${name}`),
   );
   // ESTree has null for a value that JSON cannot hold.
   const replacer = (_, value) => (typeof value === 'bigint' || types.isRegExp(value) ? null : value);
-  return ['node_modules/acorn/dist/acorn.mjs', 'test/protocols/inspect.js', ...own]
+  const options = { ecmaVersion: 'latest', sourceType: 'module' };
+  return ['node_modules/acorn/dist/acorn.mjs', 'test/protocols/inspect.js', 'test/oracle/readings.js', ...own]
     .filter((file) => /\.m?js$/.test(file))
-    .map((file) => parse(readText(root, file), { ecmaVersion: 'latest', sourceType: 'module', locations: true }))
+    .map((file) => parse(readText(root, file), { ...options, locations: file.endsWith('inspect.js') }))
     .map((tree) => ({ type: 'Program', value: asJson(tree, replacer) }));
 }
 

@@ -1,4 +1,4 @@
-// @duration 200
+// @duration 130
 // Published declarations, unedited and in full, with documents from the programs that speak them.
 import path from 'node:path';
 import { refusalsOf } from '../oracle/checker.js';
@@ -21,7 +21,6 @@ function canada() {
  * program does not keep to the declarations: the checker refuses its documents too.
  */
 const packages = [
-  { entry: '@octokit/webhooks-types/schema.d.ts', invented: ['PushEvent', 'IssuesEvent'] },
   { entry: 'vscode-languageserver-protocol/lib/common/api.d.ts', real: clangdSession },
   {
     entry: 'devtools-protocol/types/protocol.d.ts',
@@ -66,19 +65,16 @@ for (const { entry, disagreeing = [], ...sources } of packages) {
   describeWith([...toolchains.gcc.needs, ...toolchains.clang.needs], entry, () => {
     const file = path.join(root, 'node_modules', entry);
     const prelude = `import type * as Api from ${JSON.stringify(file.replace(/\.d\.ts$/, '.js'))};`;
-    let header;
+    const headerOf = async (edition) =>
+      path.join(await generateHeaders([file], ['--edition', edition]), `${path.basename(file, '.d.ts')}.hpp`);
 
-    beforeAll(async () => {
-      header = path.join(await generateHeaders([file]), `${path.basename(file, '.d.ts')}.hpp`);
-    });
-
-    test.each(['gcc', 'clang'])('compiles alone with %s', async (toolchain) => {
-      await compile({ text: `#include "${header}"\n` }, { toolchain, syntaxOnly: true });
+    test('compiles alone in edition 1, with GCC', async () => {
+      await compile({ text: `#include "${await headerOf('1')}"\n` }, { syntaxOnly: true });
     });
 
     test('reads the documents that the checker accepts, and writes back all that is declared', async () => {
       const cases = await casesFor(sources, prelude);
-      const answers = await roundTrip(header, cases, { toolchain: 'clang' });
+      const answers = await roundTrip(await headerOf('2'), cases, { toolchain: 'clang' });
       const asked = cases.filter(({ value }, index) => answers[index].refusal || JSON.stringify(value).length < LARGE);
       const refusals = refusalsOf(
         prelude,

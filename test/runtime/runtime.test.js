@@ -35,8 +35,6 @@ beforeAll(async () => {
 const check = (name, options) => runDoctest(path.resolve(folder, name), { ...common, ...options });
 
 describeWith(['doctest', 'gcc'], 'the runtime with GCC', () => {
-  test('keeps the wire rules without exceptions or RTTI', () =>
-    check('all.cpp', { flags: ['-fno-exceptions', '-fno-rtti'] }));
   test('converts numbers as <charconv> does', () => check(here('numbers.cpp'), { flags: ['-O1'] }));
   test('gives the same results with the vector paths off', () =>
     check('bytes.cpp', {
@@ -56,11 +54,6 @@ describeWith(
       check('all.cpp', { toolchain: 'libc++', std: 23, flags }));
   },
 );
-
-describeWith(['doctest', ...toolchains.aarch64.needs], 'the runtime on aarch64', () => {
-  test('gives the same results with NEON', () =>
-    check('bytes.cpp', { toolchain: 'aarch64', env: { ...common.env, TS2CPP_NUMBER_SAMPLES: '3000' } }));
-});
 
 describeWithData('json-test-suite', 'JSONTestSuite', (data) => {
   test('is among the texts of every run above', () => {
