@@ -49,12 +49,13 @@ namespace ts2cpp::json::no_adl
     template <class Union>
     auto tag(const Union& subject)
     {
-        constexpr detail::tag_key key = detail::tag_key_of<Union>; // GCC 9 cannot take a member of it at once.
+        constexpr detail::tag_key key = detail::find_tag_key(detail::alternatives_of<Union>());
         constexpr kind type = key.type;
         static_assert(type != kind::null, "json::tag() needs a key to which every struct of the union gives literals");
-        auto look = []([[maybe_unused]] const auto& held) -> const detail::literal* {
+        const std::string_view name = key.name;
+        auto look = [&]([[maybe_unused]] const auto& held) -> const detail::literal* {
             if constexpr (category_of<std::decay_t<decltype(held)>> != category::structure) return nullptr;
-            else return detail::tag_value_in(held, detail::tag_key_of<Union>.name);
+            else return detail::tag_value_in(held, name);
         };
         const detail::literal* const found = detail::visit_held<const detail::literal*, void>(subject, look);
         const detail::literal given = found != nullptr ? *found : detail::literal();

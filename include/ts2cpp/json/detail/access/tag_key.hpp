@@ -85,11 +85,8 @@ namespace ts2cpp::json::detail
             best = key;
             most = different;
         }
-        return best;
+        return {best.name, best.type}; // GCC 9 takes `best` itself for no constant.
     }
-
-    template <class Union>
-    TS2CPP_LOCAL inline constexpr tag_key tag_key_of = find_tag_key(alternatives_of<Union>());
 
     /// The value that a struct has for one of its tags.
     template <class T>
