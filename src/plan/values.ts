@@ -15,6 +15,7 @@ import type { NumberFormat, TupleElement } from '../model/schema.js';
 import { stringifyExactly } from './exact-json.js';
 import { postOrder } from './graph.js';
 import { namedBy } from './references.js';
+import { spelledOut } from './wire/constrained.js';
 import { decimalIn } from './wire/integers.js';
 import { bytesIn, isDateText } from './wire/texts.js';
 
@@ -138,7 +139,7 @@ function namedValueOf(type: CppType, definition: Definition, json: unknown, owne
 
 /** What some JSON is to the constraints of a type that has a wire form: an integer or bytes. Undefined if it is neither. */
 function decoded(declared: CppType, json: unknown): unknown {
-  const type = withoutAliases(declared);
+  const type = spelledOut(declared);
   if (type.kind === 'bytes') return bytesIn(json);
   if (type.kind !== 'number' || !type.wire) return json;
   return typeof json === 'string' || type.wire === 'string' ? decimalIn(json) : json;

@@ -6,9 +6,12 @@ import { root, tempFolder, ts2cpp } from '../support/index.js';
 const second = (sources, options) => generateFrom(sources, { edition: 2, ...options });
 const codeOf = ({ files }) => declarationsIn(files[0].text);
 
+const bodyOf = (members) =>
+  `export interface Body {\n${members.join('\n')}\n}\n/** @maxItems 8 */ type Key = Uint8Array;`;
+
 const installed = (members) => ({
   'main.ts': `export type { Body } from '@acme/api';`,
-  'node_modules/@acme/api/index.d.ts': `export interface Body {\n${members.join('\n')}\n}`,
+  'node_modules/@acme/api/index.d.ts': bodyOf(members),
 });
 
 describe('a @default that gives no value', () => {
@@ -17,16 +20,18 @@ describe('a @default that gives no value', () => {
     '/** @default 300 */ b?: string;',
     '/** @default "2026-02-30" */ c?: Date;',
     '/** @format int64 @default [1] */ d?: string[];',
+    '/** @minItems 4 @default "AAAA" */ k?: Key;',
     '/** @default `os.cpus().length` */ e?: number;',
   ];
 
   test("is a warning in a project's own file, unless it is code", () => {
-    const result = second(`export interface Body {\n${members.join('\n')}\n}`);
+    const result = second(bodyOf(members));
     expect(result.problems).toEqual([
       "main.ts:2:5: warning: @default is not a literal, so 'a' has no default",
       "main.ts:3:5: warning: @default does not fit the type, so 'b' has no default",
       "main.ts:4:5: warning: @default does not fit the type, so 'c' has no default",
       "main.ts:5:19: warning: @default does not fit the type, so 'd' has no default",
+      "main.ts:6:17: warning: @default does not fit the type, so 'k' has no default",
     ]);
     expect(codeOf(result)).not.toContain('defaulted_t');
   });
@@ -52,7 +57,7 @@ describe('the note on defaults that are always written', () => {
 
   test("is not given in edition 2, nor for a project's own defaults", () => {
     expect(second(installed(members)).messages).toEqual([]);
-    expect(generateFrom(`export interface Body {\n${members.join('\n')}\n}`).messages).toEqual([]);
+    expect(generateFrom(bodyOf(members)).messages).toEqual([]);
   });
 });
 

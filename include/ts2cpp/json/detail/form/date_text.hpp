@@ -96,7 +96,8 @@ namespace ts2cpp::json::detail
                 // A leap second ends a day of UTC. The system clock has none, so it is the start of the next day.
                 exists_ = exists_ && (second != 60 || seconds % seconds_per_day == 0);
             }
-            if (!is_well_formed_ || !rest_.empty()) return "expected a date such as 2026-01-31 or 2026-01-31T23:59:59Z";
+            if (!is_well_formed_ || !rest_.empty())
+                return "expected a date such as 2026-01-31, 2026-01-31T23:59:59Z or 2026-01-31T23:59:59+01:00";
             if (!exists_) return "there is no such date or time";
             if (seconds < -farthest_second || seconds > farthest_second) return beyond_dates;
             micros = seconds * micros_per_second + fraction;
