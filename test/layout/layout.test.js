@@ -3,6 +3,7 @@
 import path from 'node:path';
 import {
   compile,
+  compileAndRun,
   describeWith,
   generateHeaders,
   readText,
@@ -40,6 +41,20 @@ describeWith(['doctest', 'clang', 'nlohmann', 'boost-json', 'pugixml'], 'holders
       ...{ toolchain: 'clang', std: 20, libs: ['boost_json', 'pugixml'] },
       includes: [headers, ...includes],
     });
+  });
+});
+
+describeWith(['clang'], 'a union of 300 alternatives', () => {
+  test("stays within the compiler's limits", async () => {
+    const names = Array.from({ length: 300 }, (_, index) => `Case${index}`);
+    const cases = names.map((name) => `export interface ${name} { kind: '${name}'; size: number }\n`);
+    const headers = await generateHeaders(
+      { 'wide.ts': `${cases.join('')}export type Wide = ${names.join('|')}` },
+      EDITION,
+    );
+    const text = `#include "wide.hpp"
+      int main() { const Wide wide = Case299{1}; return json::tag(wide) == "Case299" ? 0 : 1; }`;
+    await compileAndRun({ text }, { toolchain: 'clang', includes: [headers] });
   });
 });
 

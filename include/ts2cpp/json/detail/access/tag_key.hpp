@@ -33,7 +33,7 @@ namespace ts2cpp::json::detail
     }
 
     template <class T, class... Members, std::size_t... Index>
-    constexpr tag_member tag_in(std::string_view key, type_list<Members...>, std::index_sequence<Index...>)
+    constexpr tag_member tag_among(std::string_view key, type_list<Members...>, std::index_sequence<Index...>)
     {
         const tag_member all_members[] = {as_tag<Members>(members_of<T>[Index])..., {}};
         return all_members[index_of_member(members_of<T>, key)];
@@ -43,7 +43,7 @@ namespace ts2cpp::json::detail
     constexpr std::optional<tag_member> tag_in([[maybe_unused]] std::string_view key)
     {
         if constexpr (category_of<T> != category::structure) return std::nullopt;
-        else return tag_in<T>(key, member_types<T>(), std::make_index_sequence<field_count<T>>());
+        else return tag_among<T>(key, member_types<T>(), std::make_index_sequence<field_count<T>>());
     }
 
     template <class T>
@@ -59,31 +59,60 @@ namespace ts2cpp::json::detail
         kind type = kind::null; // Null if there is no tag.
     };
 
+    /// A hash table, since compilers limit the steps of a constant expression. It holds fewer than `Size` literals.
+    template <std::size_t Size>
+    struct literal_set
+    {
+        literal slots[2 * Size] = {};
+        std::size_t size = 0;
+
+        constexpr void insert(const literal& added)
+        {
+            const bool is_small = added.number > -1e9 && added.number < 1e9;
+            auto at = static_cast<std::size_t>(is_small ? static_cast<long>(added.number) : 0);
+            if (added.type == kind::string)
+                for (const char c : added.text) at = at * 31 + static_cast<unsigned char>(c);
+            for (at %= 2 * Size; slots[at].type != kind::null; at = (at + 1) % (2 * Size))
+                if (slots[at] == added) return;
+            slots[at] = added;
+            ++size;
+        }
+    };
+
+    using tag_finder = std::optional<tag_member> (*)(std::string_view);
+
+    /// The kind of literal that every struct gives to `key`, or null.
+    constexpr kind shared_tag_kind(span<tag_finder> structs, std::string_view key)
+    {
+        kind shared = kind::null;
+        for (const tag_finder each : structs)
+        {
+            const std::optional<tag_member> found = each(key);
+            if (!found) continue;
+            if (found->type == kind::null || (shared != kind::null && found->type != shared)) return kind::null;
+            shared = found->type;
+        }
+        return shared;
+    }
+
     /// Of the keys to which every struct gives literals of one kind, the first with the most different ones.
     template <class... Alternatives>
     constexpr tag_key find_tag_key(type_list<Alternatives...>)
     {
         const span<member> lists[] = {members_if_struct<Alternatives>()..., {}};
+        const tag_finder finders[] = {&tag_in<Alternatives>...};
         tag_key best;
         std::size_t most = 0;
         for (const member& offered : lists[first_true({(category_of<Alternatives> == category::structure)...})])
         {
-            const std::optional<tag_member> found[] = {tag_in<Alternatives>(offered.name)...};
-            tag_key key{offered.name};
-            std::size_t different = 0;
-            bool is_shared = true;
-            for (std::size_t i = 0; is_shared && i != sizeof...(Alternatives); ++i)
-            {
-                if (!found[i]) continue;
-                if (different == 0) key.type = found[i]->type;
-                is_shared = key.type != kind::null && found[i]->type == key.type;
-                std::size_t same = 0;
-                while (same != i && !(found[same] && found[same]->first == found[i]->first)) ++same;
-                different += same == i ? 1 : 0;
-            }
-            if (!is_shared || different <= most) continue;
-            best = key;
-            most = different;
+            const kind type = shared_tag_kind(finders, offered.name);
+            if (type == kind::null) continue;
+            literal_set<sizeof...(Alternatives) + 1> different;
+            for (const tag_finder each : finders)
+                if (const std::optional<tag_member> found = each(offered.name)) different.insert(found->first);
+            if (different.size <= most) continue;
+            best = {offered.name, type};
+            most = different.size;
         }
         return {best.name, best.type}; // GCC 9 takes `best` itself for no constant.
     }
