@@ -162,7 +162,11 @@ function nameScope(planner: Planner, schema: Schema, scope: Scope, cppScope: rea
     owners.has(name) || schema.declaredNames.has([...scope.path, name].join('.'));
   const instances = declared((naming) => !naming.isExported && naming.origin === 'instance');
   const precise = instanceNames(instances.map(([, naming]) => naming));
-  for (const [definition, naming] of instances) claim(definition, [precise.get(naming) ?? naming.name], isTaken);
+  for (const [definition, naming] of instances) {
+    const name = precise.get(naming) ?? naming.name;
+    // To the checker, `Pair<{ [key: string]: 1 }>` is another type wherever it is written.
+    if (!planner.edition.hasChosenNames || !sharesName(definition, name)) claim(definition, [name], isTaken);
+  }
   // Those that must be numbered are so in the order of the source, and not in that of a run.
   const places = select<InlineNaming>(({ origin }) => origin === 'inline')
     .map(([definition, naming]) => placeOf(planner, definition, naming))

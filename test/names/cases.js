@@ -63,6 +63,20 @@ export default {
     lacks: ['Size_2', 'Open_2', 'N_2'],
     documents: [['Either', '{"a":1,"size":"m","open":{"n":2},"id":1}']],
   },
+  'an alias with rules of its own leaves the place its type, and equal instances share their name': {
+    source: `
+      export interface Car { kind: 'van' | 'bus' }
+      /** @open */
+      export type Kind = Car['kind'];
+      type OrText<T> = T | string;
+      export interface Use { a: OrText<{ [key: string]: number }>; b: OrText<{ [key: string]: number }> }`,
+    declares: ['struct Car { CarKind kind; };', 'struct Use { OrTextNumberMap a; OrTextNumberMap b; };'],
+    differ: [['Kind', 'CarKind']],
+    documents: [
+      ['Kind', '"cab"'],
+      ['Car', '{"kind":"cab"}', 'error at /kind'],
+    ],
+  },
   'an alias counts although --type leaves it out': {
     source: withApi(`
       export type Boat = components['schemas']['Boat'];

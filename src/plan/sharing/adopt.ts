@@ -9,12 +9,14 @@ import { numbering, textOf } from './classes.js';
 import { memberAt, pathOf } from './places.js';
 import { isInline, supersede, synonymOf } from './rewrite.js';
 
+const withinAlias = (definition: Definition): Definition[] =>
+  definition.shape.kind === 'alias' ? namedBy(definition) : [];
+
 const withoutNull = (type: CppType): CppType => (type.kind === 'nullable' ? type.inner : type);
 
 /** The unnamed types that an alias is directly made of, and those in its named tuples. */
 export function partsOfAlias(planner: Planner, type: CppType): Definition[] {
-  const within = (each: Definition): Definition[] =>
-    each.shape.kind === 'alias' ? namedBy(each).filter((part) => isInline(planner, part)) : [];
+  const within = (each: Definition): Definition[] => withinAlias(each).filter((part) => isInline(planner, part));
   return postOrder(
     namedIn(type).filter((each) => isInline(planner, each)),
     within,
@@ -56,6 +58,7 @@ export function adoptPickedTypes(planner: Planner, namers: readonly Declaration[
 
   const successors = new Map<Definition, Definition>();
   const aliases = new Map<Definition, Declaration>();
+  const placeless = new Set<Definition>();
   const bodies = namers.flatMap((declaration) => {
     const alias = definitions.get(declaration) as Definition;
     return alias.shape.kind === 'alias'
@@ -65,12 +68,16 @@ export function adoptPickedTypes(planner: Planner, namers: readonly Declaration[
   for (const { declaration, alias, type } of bodies) {
     if (type.kind !== 'named' || type.constraints || !isInline(planner, type.definition)) continue;
     const { definition } = type;
-    const member = memberAt((places.get(definition) as InlineNaming).site);
+    const { site } = places.get(definition) as InlineNaming;
+    const member = memberAt(site);
     definition.doc = alias.doc.length > 0 || !member ? alias.doc : docOf(member.comment);
     namings.set(definition, namings.get(alias) as Naming);
     definitions.set(declaration, definition);
     successors.set(alias, definition);
     aliases.set(definition, declaration);
+    // With `@open`, an alias has an enum of its own beside that of the place.
+    const written = typeAt(planner, site);
+    if (written && !postOrder(namedIn(written), withinAlias).includes(definition)) placeless.add(definition);
   }
   const sites = new Map<Declaration, Map<string | undefined, Declaration>>();
   for (const { declaration, type, whole } of bodies) {
@@ -100,7 +107,7 @@ export function adoptPickedTypes(planner: Planner, namers: readonly Declaration[
     const naming = namings.get(definition) as Naming;
     if (naming.origin === 'inline') naming.path = pathOf(planner, naming, aliasOf);
     // The name of the place stays.
-    if (naming.origin !== 'inline' || naming.path?.owner !== place.path?.owner)
+    if (naming.origin === 'inline' ? naming.path?.owner !== place.path?.owner : !placeless.has(definition))
       namings.set(synonymOf(definition), place);
     planner.places.set(definition, place);
   }
