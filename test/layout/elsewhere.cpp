@@ -1,5 +1,5 @@
 // Holders in the adapters and in RPC, with the codecs of `--compiled`.
-#include "checks.hpp"
+#include "../runtime/checks.hpp"
 #include "trees.hpp"
 
 #include <ts2cpp/adapters/boost_json.hpp>

@@ -1,6 +1,6 @@
 // Heap optionals and json::union_t, as a program uses them and on each way in and out.
 #include "holders.hpp"
-#include "checks.hpp"
+#include "../runtime/checks.hpp"
 
 template <class A, class B>
 constexpr bool same = std::is_same_v<A, B>;

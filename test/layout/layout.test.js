@@ -22,7 +22,6 @@ beforeAll(async () => {
     await generateHeaders([here('fixtures/holders.ts'), here('fixtures/values.ts')], EDITION),
     await generateHeaders([here('fixtures/older.ts')]),
     here('.'),
-    path.join(root, 'test/runtime'),
   ];
 });
 

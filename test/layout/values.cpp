@@ -1,6 +1,6 @@
 // `<`, `<<` and std::hash of generated types. `older.hpp` is of edition 1, and has `Shared` too.
 #include "values.hpp"
-#include "checks.hpp"
+#include "../runtime/checks.hpp"
 #include "older.hpp"
 
 #include <algorithm>
