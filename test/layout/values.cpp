@@ -46,11 +46,12 @@ static std::ostream& operator<<(std::ostream& out, const Ranked& ranked)
 template <class T>
 static void check_keys(const std::vector<T>& ascending)
 {
+    const std::vector<T> copies(ascending.begin(), ascending.end());
     for (std::size_t i = 0; i < ascending.size(); ++i)
         for (std::size_t j = 0; j < ascending.size(); ++j)
         {
             const T& a = ascending[i];
-            const T b = ascending[j];
+            const T& b = copies[j];
             const bool orders[] = {(a < b), (a > b), a <= b, a >= b, a == b, json::less()(a, b)};
             const bool wanted[] = {(i < j), (i > j), i <= j, i >= j, i == j, (i < j)};
             CHECK(std::equal(std::begin(orders), std::end(orders), std::begin(wanted)));

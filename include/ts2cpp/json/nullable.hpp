@@ -21,6 +21,7 @@ namespace ts2cpp::json
 
         /// Holds what a heap optional of `T` does. With one parameter, it would hide a constructor of std::optional.
         template <class Heap>
+        // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the second parameter rules those out.
         nullable_t(Heap&& other, typename detail::if_heap_optional_of<std::decay_t<Heap>, T>::type = 0)
         {
             if (other) this->emplace(*std::forward<Heap>(other));
