@@ -86,8 +86,7 @@ function copyOfObject(source: Declaration | undefined, schema: Schema, { walk, s
         const self = copy.target;
         const tags = 'isStrict' in form && form.isStrict ? [tagOf(reader, 'strict', '', { node })] : [];
         const inherited = source && source !== self ? source.comment.tags.filter(({ name }) => name === 'strict') : [];
-        const comment =
-          site.member === undefined && !whole ? withDescription(self.comment, schema.description) : self.comment;
+        const comment = whole ? self.comment : withDescription(self.comment, schema.description);
         self.comment = { ...comment, tags: [...comment.tags, ...inherited, ...tags] };
         const body = source ? inferredBodyOf(reader, source) : undefined;
         return body?.kind === 'object'
