@@ -67,6 +67,13 @@ const MAIN = `import { object as shape, z } from 'zod';
   interface Written { name: string; kids: Written[] }
   const tree: v.GenericSchema<Written> = v.object({ name: v.pipe(v.string(), v.nonEmpty()), kids: v.array(v.lazy(() => tree)) });
   const holder = z.object({ nested });
+  const lists = v.object({
+    words: v.union([v.array(v.picklist(['x', 'y'])), v.array(v.pipe(v.string(), v.minLength(2)))]),
+    key: v.nullable(v.optional(v.number(), 1)),
+  });
+  export type Lists = v.InferInput<typeof lists>;
+  const needed = small.required({ n: true });
+  export type Needed = z.infer<typeof needed>;
   export type Holder = z.infer<typeof holder>;
   export type Tree = v.InferOutput<typeof tree>;
 
@@ -119,6 +126,8 @@ const DOCUMENTS = [
     { own: { other: 1 } },
     { boxed: { item: 8 } },
   ],
+  ['Lists', { words: ['x'], key: null }, { words: ['z'], key: null }, { words: [] }],
+  ['Needed', { n: 1 }, {}],
   ['Holder', { nested: [1, [2]] }, { nested: [[-1]] }, { nested: [[1, 2, 3]] }],
   ['Tree', { name: 'a', kids: [{ name: 'b', kids: [] }] }, { name: 'a', kids: [{ name: '', kids: [] }] }],
   ['Folder', { files: [{ size: 0 }] }, { files: [{ size: -1 }] }],

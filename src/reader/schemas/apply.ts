@@ -18,7 +18,7 @@ import {
 import type { Reader } from '../program/context.js';
 import { declareInline } from '../types/registry.js';
 import { aliasOf } from './aliases.js';
-import { inferredBodyOf, isVague, itemOf, leavesOf, resembles } from './fit.js';
+import { inferredBodyOf, isVague, itemOf, leavesOf, optionsOf, resembles } from './fit.js';
 import type { Inference } from './inferences.js';
 import { noteAll, noteOmissions } from './omissions.js';
 import { type Option, optionsIn, pair, type Step, sideOf, type Walk, warnOfForms } from './options.js';
@@ -30,6 +30,11 @@ export const inferred = new WeakMap<Declaration, Inference & { node: ast.Node }>
 
 /** The members to which a schema has been applied. */
 export const applied = new WeakSet<Member>();
+
+function withoutUndefined(type: Type): Type {
+  if (type.kind !== 'union') return type;
+  return { ...type, alternatives: type.alternatives.filter(({ kind }) => kind !== 'undefined').map(withoutUndefined) };
+}
 
 /** A member with what its schema states. One with a default may be absent, although its output type says otherwise. */
 export function applyToMember(walk: Walk, member: Member, schema: Schema, site: Site): Member {
@@ -48,7 +53,10 @@ export function applyToMember(walk: Walk, member: Member, schema: Schema, site: 
     ]);
   const { lines, tags } = withDescription(member.comment, plain.description);
   const given = absent?.json === undefined ? [] : [tagOf(reader, 'default', absent.json, absent)];
-  const type = apply(member.type, schema, step);
+  // In Valibot, `nullable(optional(a))` takes `undefined` for a value, but still needs the key.
+  const needsKey =
+    walk.isWhole && !member.optional && !outer.isOptional && !outer.default && !optionsOf(outer).some(isVague);
+  const type = apply(needsKey ? withoutUndefined(member.type) : member.type, schema, step);
   const result = {
     ...member,
     site,

@@ -132,7 +132,11 @@ export function fits(reader: Reader, schema: Schema, type: Type): boolean {
   const options = optionsOf(schema);
   if (leaves.some(({ kind }) => kind === 'any'))
     return options.some(isVague) || options.some(({ omissions }) => omissions.length > 0);
+  // Only a refinement makes literals of `string`, and nothing makes `string` of literals.
+  const isAsWide = ({ form, omissions }: Schema, leaf: Type): boolean =>
+    (form.kind === 'literal') === (leaf.kind === 'literal') ||
+    (form.kind === 'literal' ? !form.values : omissions.length > 0);
   const isCovered = (leaf: Type): boolean =>
-    options.some((option) => isVague(option) || leafFits(reader, option.form, leaf));
+    options.some((option) => isVague(option) || (isAsWide(option, leaf) && leafFits(reader, option.form, leaf)));
   return isAmong(reader, schema, leaves) && leaves.every(isCovered);
 }

@@ -73,7 +73,9 @@ export function sideOf(schema: Schema, leaves: readonly Type[], isAlone: boolean
 }
 
 const isWrittenAsText = (leaf: Type): boolean =>
-  ['string', 'date', 'null', 'undefined'].includes(leaf.kind) || (leaf.kind === 'number' && leaf.wire !== undefined);
+  ['string', 'date', 'null', 'undefined'].includes(leaf.kind) ||
+  (leaf.kind === 'literal' && typeof leaf.value === 'string') ||
+  (leaf.kind === 'number' && leaf.wire !== undefined);
 
 /** The alternatives of a schema, as far down as they have no alias. */
 export function optionsIn(
@@ -119,7 +121,10 @@ export function pair(
   const vague = options.filter(({ schema }) => optionsOf(schema).some(isVague));
   return (leaf) => {
     if (leaf.kind === 'undefined') return [];
-    const fitting = exact(leaf);
+    const all = exact(leaf);
+    const listing =
+      leaf.kind === 'literal' ? all.filter((option) => forms(option).some(({ kind }) => kind === 'literal')) : [];
+    const fitting = listing.length > 0 ? listing : all;
     // Code may take the very values that the other alternatives refuse.
     const isCode = ({ form, omissions }: Schema): boolean => form.kind !== 'other' || omissions.length > 0;
     const isShared = leaf.kind !== 'reference' && vague.some(({ schema, alias }) => !alias && isCode(schema));

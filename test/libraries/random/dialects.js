@@ -220,8 +220,8 @@ const typebox1 = {
   imports: "import Value from 'typebox/value';",
   strict: (object) => `T.Interface([${object}], {}, { additionalProperties: false })`,
   merge: (a, b) => `T.Evaluate(T.Intersect([${a}, ${b}]))`,
-  recursive: (_, members) =>
-    `T.Cyclic({ Tree: T.Object(${shape([...members, "kids: T.Array(T.Ref('Tree'), { maxItems: 2 })"])}) }, 'Tree')`,
+  recursive: (name, members) =>
+    `T.Cyclic({ ${name}: T.Object(${shape([...members, `kids: T.Array(T.Ref('${name}'), { maxItems: 2 })`])}) }, '${name}')`,
 };
 
 export const dialects = [zod, zod3, mini, valibot, typebox, typebox1];

@@ -86,7 +86,7 @@ const requiredIn =
   (schema: Schema): Schema => {
     const isWrapper = schema.isOptional && schema.wrapped?.form === schema.form;
     if (isThird(call) && isWrapper) return requiredIn(call)(schema.wrapped as Schema);
-    return restated(schema, { isOptional: false });
+    return restated(schema, { isOptional: false, default: isThird(call) ? schema.default : undefined });
   };
 
 /** Calls `change` with the keys that a mask such as `{ id: true }` selects, which are undefined if there is no mask. */
