@@ -38,6 +38,7 @@ export class Reading {
   /** The first place where `written` is not what the fitting `value` comes to; undefined if there is none. */
   difference(shape, value, written, path = '') {
     const place = () => `${path} became ${JSON.stringify(written)?.slice(0, 200)}`;
+    if (written === `${value}` && alternativesOf(shape).some(({ isQuoted }) => isQuoted)) return undefined;
     if (value === null || typeof value !== 'object') return value === written ? undefined : place();
     if (shape.kind === 'union' || shape.kind === 'all') {
       const choices = shape.kind === 'all' ? shape.parts : this.#choices(shape, value).map(({ part }) => part);

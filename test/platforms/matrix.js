@@ -48,6 +48,9 @@ const roomForEmscripten = () => [
   ...['--embed-file', data, '--pre-js', inTests('platforms/environment.js')],
 ];
 
+/** GNU ld takes minutes over a large unoptimised object for Windows. The smaller programs keep it. */
+const LLD_FOR_MINGW = ['-B/usr/lib/llvm-19/bin', '-fuse-ld=lld', '-fno-lto', '-Wl,--stack,0x200000'];
+
 /** Builds files as one translation unit, and runs that in the C locale and with a decimal comma. */
 async function checkUnit(names, includes, platform) {
   const text = [...names, 'platforms/locale'].map((name) => `#include "${name}.cpp"\n`).join('');
@@ -58,10 +61,8 @@ async function checkUnit(names, includes, platform) {
     includes: [inTests('.'), ...includes],
   };
   if (compileOnly) return compile(unit, withFlags(options, '-c'));
-  const check = await compileDoctest(
-    unit,
-    withFlags(options, ...(toolchain === 'emscripten' ? roomForEmscripten() : [])),
-  );
+  const linking = { emscripten: roomForEmscripten(), mingw: LLD_FOR_MINGW }[toolchain] ?? [];
+  const check = await compileDoctest(unit, withFlags(options, ...linking));
   const env = {
     TS2CPP_VERDICTS: path.join(data, 'verdicts'),
     TS2CPP_DIGITS: path.join(data, 'digits'),

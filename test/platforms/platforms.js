@@ -47,7 +47,12 @@ export const platforms = {
     comma: null,
     suites: everything,
   },
-  mingw: { toolchain: 'mingw', ...onWindows, suites: [...onWindows.suites, 'windows', 'dlls', 'windows-macros'] },
+  mingw: {
+    toolchain: 'mingw',
+    needs: ['lld'],
+    ...onWindows,
+    suites: [...onWindows.suites, 'windows', 'dlls', 'windows-macros'],
+  },
   'ms-dialect': {
     toolchain: 'ms-dialect',
     flags: ['-include', here('as-msvc.hpp')],

@@ -59,7 +59,7 @@ async function compare(seed, choose, { edition, ...options }) {
   const cases = drawn.filter(({ group }) => !refused.has(group));
   const answers = await roundTrip(header, cases, { ...options, mayBeUnwritable: true });
   const questions = cases.map(({ group, type, value }) => ({ type: `Api.${type}`, value, spell: group.spell }));
-  const refusals = refusalsOf(PRELUDE, questions, filesIn(oracleText, filesOf(groups)));
+  const refusals = refusalsOf(PRELUDE, questions, filesIn(oracleText, filesOf(groups, edition)));
 
   const types = groups.flatMap((group) => group.types).length;
   const counts = {
@@ -87,7 +87,7 @@ async function compare(seed, choose, { edition, ...options }) {
 }
 
 export const compareRandom = (seed, typeCount, options) =>
-  compare(seed, (dice) => chooseGroups(dice, typeCount), options);
+  compare(seed, (dice) => chooseGroups(dice, typeCount, options.edition), options);
 
 /** Each of the `sources` declares a type `T`, and may use `integer`, `uint8` and `int64`. Only the documents are random. */
 export function compareGiven(sources, toolchain) {
@@ -95,7 +95,7 @@ export function compareGiven(sources, toolchain) {
     ...inNamespace(`G${index}`, `${source.replace(/\b(type|interface) T\b/, 'export $&')}\n`, ['T']),
     isRefined: /@|\b(integer|uint8|int64)\b/.test(source),
   }));
-  const groups = withShapes(given);
+  const groups = withShapes(given, 2);
   for (const group of groups) if (group.doubt) throw new Error(report(group, [`the oracle is unsure: ${group.doubt}`]));
   return compare(1, () => ({ groups, unsure: 0 }), { toolchain, edition: 2, flags: ['-DCHECK_COPIES'] });
 }

@@ -68,7 +68,7 @@ function unionValue(dice, { parts }, depth) {
 function valueFor(dice, shape, depth) {
   if (depth > MAX_DEPTH) return null;
   const makers = {
-    string: () => within(dice, shape, STRINGS),
+    string: () => within(dice, shape, shape.isDate ? [...STRINGS, '2026-01-02T03:04:05.006Z'] : STRINGS),
     number: () => within(dice, shape, NUMBERS),
     boolean: () => dice.chance(50),
     literal: () => shape.values[0],

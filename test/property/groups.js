@@ -14,15 +14,17 @@ const GROUPS_PER_DRAW = 30;
 const KNOWN_STRINGS = [...new Set([...STRINGS, ...SPARE_KEYS, ...KEYS.map((key) => `x-${key}`)])];
 
 /** The groups in which the checker finds no mistake, in either of their two views. */
-function withoutMistakes(groups) {
-  const mistaken = [sourceText, oracleText].flatMap((view) => filesWithMistakes(filesIn(view, filesOf(groups))));
+function withoutMistakes(groups, edition) {
+  const mistaken = [sourceText, oracleText].flatMap((view) =>
+    filesWithMistakes(filesIn(view, filesOf(groups, edition))),
+  );
   return groups.filter(({ files }) => !mistaken.some((name) => name in files));
 }
 
 /** Adds the checker's `shapes` to each group, and either the `refined` ones or a `doubt`. */
-export function withShapes(groups) {
+export function withShapes(groups, edition) {
   const types = groups.flatMap((group) => group.types).map((type) => `Api.${type}`);
-  const files = filesIn(oracleText, filesOf(groups));
+  const files = filesIn(oracleText, filesOf(groups, edition));
   return inQuery({ prelude: PRELUDE, types, knownStrings: KNOWN_STRINGS, files }, (query) =>
     groups.map((group) => {
       const [nodes, shapes] = [query.nodes, query.shapes].map((all) => all.splice(0, group.types.length));
@@ -72,12 +74,13 @@ const isTestable = (group) =>
   );
 
 /** Groups with `typeCount` types or a few more, and how many were passed over because the evaluator was `unsure`. */
-export function chooseGroups(dice, typeCount) {
+export function chooseGroups(dice, typeCount, edition) {
   const chosen = { groups: [], unsure: 0 };
   const isFull = () => chosen.groups.flatMap(({ types }) => types).length >= typeCount;
   for (let first = 0; !isFull(); first += GROUPS_PER_DRAW) {
     const draw = (index) => randomGroup(dice, `G${first + index}`, randomDeclarations(dice));
-    for (const group of withShapes(withoutMistakes(dice.times(GROUPS_PER_DRAW, GROUPS_PER_DRAW, draw)))) {
+    const drawn = withoutMistakes(dice.times(GROUPS_PER_DRAW, GROUPS_PER_DRAW, draw), edition);
+    for (const group of withShapes(drawn, edition)) {
       if (isFull() || !isTestable(group)) continue;
       if (group.doubt) chosen.unsure++;
       else chosen.groups.push(group);

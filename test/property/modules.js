@@ -5,11 +5,18 @@ import { forked } from './views.js';
 
 const NUMBER_ALIASES = NUMBER_NAMES.map((name) => `type ${name} = number;`);
 
-/** What all groups may use. */
-const SHARED_FILES = {
-  'numbers.ts': `${NUMBER_ALIASES.map((text) => `export ${text}`).join('\n')}
-${forked('', `declare global { ${STAND_INS.map((name) => `type ${name}<Form> = Form;`).join(' ')} }`)}\n`,
+/** The JSON forms of `Date` and `bigint` in each edition. Their tags are rules of the oracle. */
+const FORMS = {
+  1: 'type DateForm = string; /** @integer */ type BigForm = number;',
+  2: `/** @date */ type DateForm = string; type BigForm = BigNumber | BigText;
+      /** @integer @quoted */ type BigNumber = number; /** @digits */ type BigText = string;`.replace(/\n */, ' '),
 };
+
+/** What all groups may use. */
+const sharedFiles = (edition) => ({
+  'numbers.ts': `${NUMBER_ALIASES.map((text) => `export ${text}`).join('\n')}
+${forked('', `declare global { ${STAND_INS.map((name) => `type ${name}<Form> = Form;`).join(' ')} ${FORMS[edition]} }`)}\n`,
+});
 
 /** The names that declarations.js gives. */
 const DECLARED = /\b(?:T|E|R|Of|f|allE|valueT)\d\b/g;
@@ -89,9 +96,9 @@ export function randomGroup(dice, name, { declarations, roots, enumerators, isRe
 }
 
 /** All that the groups need, with a `types.ts` that exports their types. */
-export const filesOf = (groups) =>
+export const filesOf = (groups, edition) =>
   Object.assign(
-    { ...SHARED_FILES, 'types.ts': groups.map(({ name }) => `export * from './${name}.js';\n`).join('') },
+    { ...sharedFiles(edition), 'types.ts': groups.map(({ name }) => `export * from './${name}.js';\n`).join('') },
     ...groups.map(({ files }) => files),
   );
 

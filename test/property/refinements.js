@@ -35,8 +35,8 @@ const SURROUNDINGS = [
 function standIn({ dice, scope }) {
   const number = dice.pick(scope.refined.number);
   return dice.pick([
-    forked('Date', 'BuiltIn<string>'),
-    forked('bigint', 'Big<integer>'),
+    forked('Date', 'BuiltIn<DateForm>'),
+    forked('bigint', 'Big<BigForm>'),
     forked(`Set<${number}>`, `BuiltIn<${number}[]>`),
     forked(`Map<string, ${number} | null>`, `BuiltIn<Record<string, ${number} | null>>`),
     forked('(string & { readonly brand: unique symbol })', 'Branded<string>'),

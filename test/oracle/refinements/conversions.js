@@ -1,6 +1,6 @@
 // Between the evaluator's types and the shapes that documents are read as.
 import { intersectionOf, settleBrand } from '../shapes.js';
-import { allows, isUnlimited } from './limits.js';
+import { allows, hasRule, isUnlimited } from './limits.js';
 import {
   ANY,
   BOOLEAN,
@@ -65,10 +65,11 @@ function describe(type, shapeOf) {
     }),
   };
   const limit = type.limits && !isUnlimited(type.limits) ? (value) => allows(type.limits, value) : undefined;
-  return { kind: type.kind, limit, ...makers[type.kind]?.() };
+  const [isDate, isQuoted] = ['date', 'quoted'].map((rule) => hasRule(type.limits ?? [], rule));
+  return { kind: type.kind, limit, isDate, isQuoted, ...makers[type.kind]?.() };
 }
 
-/** A shape, in which a refined leaf has a `limit(value)` that must hold too. */
+/** A shape, in which a refined leaf has a `limit(value)` that must hold too. A number that `isQuoted` may be written as a string. */
 export function toShape(root) {
   const entries = new Map();
   const shapeOf = (whole) => {

@@ -12,6 +12,10 @@ const RULES = {
   maxLength: { on: 'string', holds: (value, bound) => codePoints(value) <= bound },
   minItems: { on: 'list', holds: (value, bound) => value.length >= bound },
   maxItems: { on: 'list', holds: (value, bound) => value.length <= bound },
+  // Dates and bigints as they are written. test/wire tries the other spellings.
+  date: { on: 'string', holds: (value) => new Date(value).toJSON() === value },
+  digits: { on: 'string', holds: (value) => /^(0|-?[1-9]\d*)$/.test(value) },
+  quoted: { on: 'number', holds: () => true },
   // A literal or a template that `number` or `string` has absorbed in a union.
   is: { holds: (value, literal) => value === literal },
   matches: { holds: (value, values) => values.includes(value) },
@@ -31,6 +35,7 @@ export function rulesIn(comment, name) {
 
 export const rulesOn = (kind, rules) => rules.filter(([rule]) => RULES[rule].on === kind);
 export const isUnlimited = (limits) => limits.some((rules) => rules.length === 0);
+export const hasRule = (limits, name) => limits.flat().some(([rule]) => rule === name);
 export const isLiteralCase = (rules) => rules.some(([rule]) => rule === 'is');
 
 export const allows = (limits, value) =>

@@ -59,8 +59,7 @@ namespace ts2cpp::net::detail
 #ifndef _WIN32 // There the option would let another program take the port over.
             if (is_tcp) acceptor_.set_option(acceptor::reuse_address(true), problem);
 #endif
-            std::optional<folder_lock> lock;
-            if (!is_tcp) lock.emplace(where.name);
+            const auto lock = is_tcp ? nullptr : std::make_unique<folder_lock>(where.name);
             acceptor_.bind(resolved, problem);
             if (!is_tcp && problem == asio::error::address_in_use && remove_stale_socket(io_->context, where, resolved))
                 acceptor_.bind(resolved, problem);
