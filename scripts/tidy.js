@@ -9,10 +9,17 @@ const read = (file) => fs.readFileSync(path.resolve(root, file), 'utf8');
 
 /** The generator's arguments for a header. One that is not listed comes from the nearest .ts file of its name. */
 const recipes = {
-  'debugProtocol.hpp': ['node_modules/@vscode/debugprotocol/lib/debugProtocol.d.ts'],
-  'api.hpp': ['node_modules/vscode-languageserver-protocol/lib/common/api.d.ts', '--namespace', 'lsp', '--open-enums'],
+  'debugProtocol.hpp': ['node_modules/@vscode/debugprotocol/lib/debugProtocol.d.ts', '--edition', '2'],
+  'api.hpp': [
+    'node_modules/vscode-languageserver-protocol/lib/common/api.d.ts',
+    '--namespace',
+    'lsp',
+    '--open-enums',
+    '--edition',
+    '2',
+  ],
   'estree.hpp': ['node_modules/@types/estree/index.d.ts', '--namespace', 'estree'],
-  'order.hpp': ['sample-project/orders/order.ts', '--namespace', 'shop'],
+  'order.hpp': ['sample-project/orders/order.ts', '--namespace', 'shop', '--edition', '2'],
   'mapping.hpp': ['test/documents/fixtures/mapping.ts', '--namespace', 'api'],
   'forms.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
   'holders.hpp': ['test/layout/fixtures/holders.ts', '--edition', '2'],
