@@ -65,7 +65,7 @@ namespace ts2cpp::json::detail
                 else if (stream_.eof() && !stream_.bad()) parser_.finish();
                 else
                 {
-                    current_ = error(errc::io, "the stream cannot be read");
+                    current_.emplace(error(errc::io, "the stream cannot be read"));
                     return;
                 }
             }

@@ -100,7 +100,8 @@ namespace ts2cpp::rpc::detail
         elf::for_each_note(TS2CPP_SLOT_NAME, [&agreed](char* content) {
             std::int32_t distance = 0;
             std::memcpy(&distance, content, sizeof distance);
-            agreed = fill_slot(*static_cast<std::atomic<void*>*>(static_cast<void*>(content + distance)), agreed);
+            void* const slot = content + distance;
+            agreed = fill_slot(*static_cast<std::atomic<void*>*>(slot), agreed);
         });
         return agreed;
     }

@@ -149,7 +149,7 @@ namespace ts2cpp::rpc::detail
     {
         json::result<json::value> report = to_limited_value(progress_param(call, "value", 1), call.message.max_memory);
         std::optional<error> failure;
-        if (report) failure = catch_error([&] { (*call.progress_handler)(std::move(*report)); });
+        if (report) failure = catch_error([&] { (*call.progress_handler)(*report); });
         else failure.emplace(errc::invalid_params, std::string("Invalid params: ") + report.error().what());
         if (failure) call.fail(*failure);
         else call.answer({}, nullptr);
