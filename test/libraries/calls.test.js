@@ -72,6 +72,8 @@ const MAIN = `import { object as shape, z } from 'zod';
     key: v.nullable(v.optional(v.number(), 1)),
   });
   export type Lists = v.InferInput<typeof lists>;
+  const either = z.union([z.strictObject({ on: z.boolean().optional() }), z.object({ n: z.int() })]);
+  export type Either = z.infer<typeof either>;
   const needed = small.required({ n: true });
   export type Needed = z.infer<typeof needed>;
   export type Holder = z.infer<typeof holder>;
@@ -127,6 +129,7 @@ const DOCUMENTS = [
     { boxed: { item: 8 } },
   ],
   ['Lists', { words: ['x'], key: null }, { words: ['z'], key: null }, { words: [] }],
+  ['Either', { on: true }, { on: true, other: 1 }],
   ['Needed', { n: 1 }, {}],
   ['Holder', { nested: [1, [2]] }, { nested: [[-1]] }, { nested: [[1, 2, 3]] }],
   ['Tree', { name: 'a', kids: [{ name: 'b', kids: [] }] }, { name: 'a', kids: [{ name: '', kids: [] }] }],

@@ -205,7 +205,10 @@ function applyToAlternatives(type: Type, schema: Schema, step: Step): Type {
     return [...aliases, ...applyToLeaf(part, mine, step)];
   };
   const alternatives = visit(type);
-  for (const option of options) if (walk.isWhole && !placed.has(option)) noteAll(walk.reader, option.schema);
+  for (const { schema: lost } of options.filter((option) => walk.isWhole && !placed.has(option))) {
+    noteAll(reader, lost);
+    if (hasRules(lost)) noteOmissions(reader, [{ name: 'a schema that matches no part of its type', node: walk.node }]);
+  }
   return alternatives.length === 1 ? (alternatives[0] as Type) : { kind: 'union', alternatives, site };
 }
 

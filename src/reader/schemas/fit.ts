@@ -126,16 +126,22 @@ export function isAmong(reader: Reader, schema: Schema, leaves: readonly Type[])
   });
 }
 
+/** Only a type guard makes literals of `string`, and nothing makes `string` of literals. `boolean` may be both of its own. */
+function isAsWide({ form, omissions }: Schema, leaf: Type): boolean {
+  if (form.kind === 'literal') return leaf.kind === 'literal' || leaf.kind === 'boolean' || !form.values;
+  return (
+    leaf.kind !== 'literal' ||
+    form.kind === 'boolean' ||
+    omissions.some(({ name }) => /^(refine|superRefine|guard)$/.test(name))
+  );
+}
+
 /** Whether a type is what a schema infers, `undefined` aside. */
 export function fits(reader: Reader, schema: Schema, type: Type): boolean {
   const leaves = leavesOf(reader, type).filter(({ kind }) => kind !== 'undefined');
   const options = optionsOf(schema);
   if (leaves.some(({ kind }) => kind === 'any'))
     return options.some(isVague) || options.some(({ omissions }) => omissions.length > 0);
-  // Only a refinement makes literals of `string`, and nothing makes `string` of literals.
-  const isAsWide = ({ form, omissions }: Schema, leaf: Type): boolean =>
-    (form.kind === 'literal') === (leaf.kind === 'literal') ||
-    (form.kind === 'literal' ? !form.values : omissions.length > 0);
   const isCovered = (leaf: Type): boolean =>
     options.some((option) => isVague(option) || (isAsWide(option, leaf) && leafFits(reader, option.form, leaf)));
   return isAmong(reader, schema, leaves) && leaves.every(isCovered);
