@@ -1,4 +1,5 @@
 // The jest file of scripts/platforms.js. It takes too long to be part of `npm test`.
+import fs from 'node:fs';
 import path from 'node:path';
 import { WINDOWS_MACROS } from '../../dist/plan/identifiers.js';
 import { checkNamesakes } from '../plugins/namesakes.js';
@@ -49,7 +50,12 @@ const roomForEmscripten = () => [
 ];
 
 /** GNU ld takes minutes over a large unoptimised object for Windows. The smaller programs keep it. */
-const LLD_FOR_MINGW = ['-B/usr/lib/llvm-19/bin', '-fuse-ld=lld', '-fno-lto', '-Wl,--stack,0x200000'];
+function lldForMingw() {
+  // Debian's MinGW ignores -fuse-ld.
+  const folder = tempFolder();
+  fs.writeFileSync(path.join(folder, 'collect2'), '#!/bin/sh\nexec ld.lld-19 "$@"\n', { mode: 0o755 });
+  return [`-B${folder}`, '-fno-use-linker-plugin', '-Wl,--stack,0x200000'];
+}
 
 /** Builds files as one translation unit, and runs that in the C locale and with a decimal comma. */
 async function checkUnit(names, includes, platform) {
@@ -61,7 +67,7 @@ async function checkUnit(names, includes, platform) {
     includes: [inTests('.'), ...includes],
   };
   if (compileOnly) return compile(unit, withFlags(options, '-c'));
-  const linking = { emscripten: roomForEmscripten(), mingw: LLD_FOR_MINGW }[toolchain] ?? [];
+  const linking = { emscripten: roomForEmscripten, mingw: lldForMingw }[toolchain]?.() ?? [];
   const check = await compileDoctest(unit, withFlags(options, ...linking));
   const env = {
     TS2CPP_VERDICTS: path.join(data, 'verdicts'),
