@@ -29,6 +29,7 @@ const PARTS = `import * as zod from 'zod';
 const MAIN = `import { object as shape, z } from 'zod';
   import { type Static, Type } from '@sinclair/typebox';
   import * as v from 'valibot';
+  import * as old from 'zod/v3';
   import seven, * as parts from './parts.js';
 
   const { number } = z;
@@ -74,6 +75,8 @@ const MAIN = `import { object as shape, z } from 'zod';
   export type Lists = v.InferInput<typeof lists>;
   const either = z.union([z.strictObject({ on: z.boolean().optional() }), z.object({ n: z.int() })]);
   export type Either = z.infer<typeof either>;
+  const widened = old.object({ list: old.array(old.number()).nonempty().max(1).max(2) });
+  export type Widened = old.infer<typeof widened>;
   const needed = small.required({ n: true });
   export type Needed = z.infer<typeof needed>;
   export type Holder = z.infer<typeof holder>;
@@ -130,6 +133,7 @@ const DOCUMENTS = [
   ],
   ['Lists', { words: ['x'], key: null }, { words: ['z'], key: null }, { words: [] }],
   ['Either', { on: true }, { on: true, other: 1 }],
+  ['Widened', { list: [1, 2] }, { list: [] }, { list: [1, 2, 3] }],
   ['Needed', { n: 1 }, {}],
   ['Holder', { nested: [1, [2]] }, { nested: [[-1]] }, { nested: [[1, 2, 3]] }],
   ['Tree', { name: 'a', kids: [{ name: 'b', kids: [] }] }, { name: 'a', kids: [{ name: '', kids: [] }] }],

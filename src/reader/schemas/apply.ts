@@ -122,6 +122,10 @@ function applyToParts(leaf: Type, schema: Schema, step: Step): Type {
       return leavesOf(step.walk.reader, leaf.value).length === 0 ? copyOfObject(undefined, schema, step) : leaf;
     }
     case 'tuple': {
+      // Zod 3 infers `[T, ...T[]]` from `nonempty()`, which is a bound like any other here.
+      const [, rest] = leaf.elements;
+      if (form.kind === 'array' && rest?.use === 'rest' && schema.checks.length > 0)
+        return { kind: 'array', item: apply(rest.type, form.item, inner) };
       const elements = leaf.elements.map((element, index) => {
         const item = itemOf(form, index);
         if (item?.default && form.kind === 'tuple')

@@ -323,10 +323,18 @@ const MAKERS: Readonly<Record<string, (call: Call) => Schema>> = {
 const lookUp = <Entry>(table: Readonly<Record<string, Entry>>, name: string): Entry | undefined =>
   Object.hasOwn(table, name) ? table[name] : undefined;
 
+/** An array of Zod 3 has one bound of each sort, so `max(2).max(5)` allows five items. */
+function withoutReplaced(schema: Schema, call: Call): Schema {
+  const sortOf = ({ name }: { name: string }): string => (name === 'nonempty' ? 'min' : name);
+  const checks = schema.checks.filter((check) => sortOf(check) !== sortOf(call));
+  const isReplacing = isThird(call) && schema.form.kind === 'array' && checks.length < schema.checks.length;
+  return isReplacing ? { ...schema, checks, base: undefined } : schema;
+}
+
 function callMethod(schema: Schema, call: Call): Schema {
   if (call.name === 'transform') return converted(schema, call);
   const method = lookUp(CHECKS, call.name) ?? lookUp(METHODS, call.name);
-  if (method) return method(schema, call);
+  if (method) return method(withoutReplaced(schema, call), call);
   // The other methods of strings and numbers are formats, such as `email()`.
   return ['string', 'number', 'bigint'].includes(schema.form.kind) ? omitting(schema, call) : opaque(call);
 }
