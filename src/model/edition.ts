@@ -6,6 +6,8 @@ export interface Edition {
   hasWireTypes: boolean;
   /** An alias of an array, map, tuple or union with constraints is a type of its own. */
   wrapsConstrainedAliases: boolean;
+  /** Alternatives that are one C++ string or number are that type, with the checks of any one of them. */
+  mergesScalars: boolean;
   /** The calls that build a Zod, Valibot or TypeBox schema are read for their checks. */
   readsSchemaCalls: boolean;
   /** Types are named by the aliases, keys and tags near them, and identical ones are one type. */
@@ -20,6 +22,7 @@ const choices = (isOn: boolean): Edition => ({
   tracksDefaults: isOn,
   hasWireTypes: isOn,
   wrapsConstrainedAliases: isOn,
+  mergesScalars: isOn,
   readsSchemaCalls: isOn,
   hasChosenNames: isOn,
   hasValueOperators: isOn,

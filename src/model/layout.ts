@@ -16,7 +16,19 @@ export type Demand =
   | 'max_items';
 
 /** A bound, or one of the patterns of which a string must match one. */
-export type Constraint = { demand: Demand; bound: number; measure?: Measure } | { pattern: string };
+export type Condition = { demand: Demand; bound: number; measure?: Measure } | { pattern: string };
+
+/** Of the groups in `anyOf`, a value must meet one in full. */
+export type Constraint = Condition | { anyOf: readonly (readonly Condition[])[] };
+
+/** The groups of conditions of which a value must meet one. Most constraints are a single group. */
+export function groupsOf(constraints: readonly Constraint[]): Condition[][] {
+  return constraints.reduce<Condition[][]>(
+    (groups, each) =>
+      groups.flatMap((group) => ('anyOf' in each ? each.anyOf : [[each]]).map((more) => [...group, ...more])),
+    [[]],
+  );
+}
 
 export interface NamedType {
   kind: 'named';

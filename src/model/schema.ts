@@ -42,6 +42,8 @@ export interface Tag {
   isImplied?: boolean;
   /** Set for a length that a schema library counts in something other than code points. */
   measure?: Measure;
+  /** Set for the default of a schema: whether its library holds it to the schema's checks. */
+  validation?: 'checked' | 'unchecked';
 }
 
 /** A doc comment: all its lines, and the tags among them. */

@@ -20,7 +20,7 @@ import {
 } from '../model/schema.js';
 import { isIdentifier } from './identifiers.js';
 import { isSameSite, type Planner, warnAbout } from './planner.js';
-import { withMergedIntegers } from './wire/integers.js';
+import { withMergedScalars } from './scalars.js';
 
 type Target = 'number' | 'string' | 'array';
 
@@ -147,10 +147,10 @@ function withFormat({ edition }: Planner, type: CppType, format: NumberFormat): 
     const keeps = format === 'integer' && part.format !== 'double' && part.format !== 'float';
     return keeps ? { ...part } : { ...part, format };
   });
-  if (!edition.hasWireTypes || !isIdFormat(format)) return changed;
   // The pattern or length of a string could not be held to an integer.
   const asId = (part: CppType): CppType => (part.constraints ? part : { kind: 'number', format, wire: 'string' });
-  return withMergedIntegers(changeEach(changed, 'string', asId));
+  const formatted = edition.hasWireTypes && isIdFormat(format) ? changeEach(changed, 'string', asId) : changed;
+  return edition.mergesScalars ? withMergedScalars(formatted) : formatted;
 }
 
 function applyTag(planner: Planner, type: CppType, tag: Tag): CppType {

@@ -100,6 +100,20 @@ function existingEnum(
   return isWhole ? { kind: 'named', definition: definitionOf(planner, owner) } : undefined;
 }
 
+/** A lone literal is a constant rather than an enum that may grow. What includes an open enum is open. */
+export function makesOpenEnum(
+  planner: Planner,
+  parts: readonly Type[],
+  literals: readonly LiteralType[],
+  use: Use,
+): boolean {
+  const hasOpenPart = parts.some((part) => {
+    const comment = part.kind === 'reference' ? part.target.comment : part.kind === 'union' && part.comment;
+    return comment && findTag(comment, 'open');
+  });
+  return use.open || hasOpenPart || (planner.openEnums && new Set(literals.map(({ value }) => value)).size > 1);
+}
+
 /** The enum for the string and number `literals` that the `parts` of a union come to. */
 export function lowerLiterals(
   planner: Planner,
@@ -119,12 +133,7 @@ export function lowerLiterals(
   const constants = [...new Set([...own, ...inherited])];
   const keys = keysOf(literals).filter(({ value }) => !constants.some((each) => each.value === value));
   const members = enumeratorsOf(literals, [...constants, ...keys]);
-  // A lone literal is a constant rather than an enum that may grow. What includes an open enum is open.
-  const hasOpenPart = parts.some((part) => {
-    const comment = part.kind === 'reference' ? part.target.comment : part.kind === 'union' && part.comment;
-    return comment && findTag(comment, 'open');
-  });
-  const open = use.open || hasOpenPart || (planner.openEnums && new Set(members.map(({ value }) => value)).size > 1);
+  const open = makesOpenEnum(planner, parts, literals, use);
   if (isAlias) {
     fillEnum(planner, alias, members, open);
     noteOrigins(planner, alias, literals);

@@ -15,7 +15,7 @@ import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
 import { distinctIdentifiers, keywordsOfHosts } from './identifiers.js';
 import { isBehaviour } from './json-forms.js';
 import { leavesOf } from './leaves.js';
-import { define, docOf, type Naming, type Planner } from './planner.js';
+import { define, docOf, type Naming, type Planner, warnAbout } from './planner.js';
 import { addSuffix, definitionOf } from './types.js';
 import { lowerType } from './unions.js';
 
@@ -46,6 +46,13 @@ function lowerPayload(planner: Planner, payload: Payload, subject: string): CppT
 function lowerParameter(planner: Planner, method: Method, parameter: Parameter, name: string): CppParameter {
   const subject = `the parameter '${parameter.name}' of '${method.name}'`;
   const type = lowerPayload(planner, parameter, subject);
+  const given = planner.edition.tracksDefaults ? findTag(parameter.comment, 'default') : undefined;
+  if (given && (parameter.use !== 'required' || mayBeUndefined(parameter)))
+    warnAbout(
+      planner,
+      given,
+      `changes nothing: ${subject} has no value when it is absent, so give it one in the handler`,
+    );
   if (parameter.site.member === undefined)
     addSuffix(planner, type, parameter.site, () => parameter.name.replace(/^p/, 'P'));
   if (parameter.use !== 'rest')

@@ -11,13 +11,13 @@ import {
   type Type,
 } from '../model/schema.js';
 import { toPascalCase, wordForLiteral } from '../model/words.js';
-import { lowerLiterals } from './enums.js';
+import { lowerLiterals, makesOpenEnum } from './enums.js';
 import { isBehaviour } from './json-forms.js';
 import { isLiteral, isNullish, leavesOf, onlyLiteralOf } from './leaves.js';
 import type { Planner } from './planner.js';
+import { mergeScalars, withLiterals } from './scalars.js';
 import { addSuffix, lowerSingle, type Use } from './types.js';
 import { valueFor } from './values.js';
-import { mergeIntegers } from './wire/integers.js';
 
 const isEnumerable = (type: Type): boolean => isLiteral(type) && typeof type.value !== 'boolean';
 
@@ -108,6 +108,21 @@ function mergePatterns(parts: readonly Type[], lowered: Map<Type, CppType>): rea
   return parts.filter((part) => part === first || patternOf(part) === undefined);
 }
 
+/** Lets the strings and numbers with constraints take the literals beside them, unless those are an open enum. */
+function widenToLiterals(planner: Planner, parts: readonly Type[], lowered: Map<Type, CppType>, use: Use): void {
+  const listing = parts.filter((part) => !lowered.has(part));
+  const literals = listing.flatMap(leavesOf).filter(isLiteral).filter(isEnumerable);
+  if (literals.length === 0 || makesOpenEnum(planner, listing, literals, use)) return;
+  let values = literals.map(({ value }) => value);
+  for (const part of parts) {
+    const type = lowered.get(part);
+    if (!type) continue;
+    const wider = withLiterals(type, values);
+    lowered.set(part, wider);
+    values = values.filter((value) => wider === type || !valueFor(wider, value));
+  }
+}
+
 function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppType[] {
   const isLiterals = (part: Type): boolean => {
     const leaves = leavesOf(part).filter((leaf) => leaf.kind !== 'undefined');
@@ -130,6 +145,7 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
     all.filter((part) => !(hasString && part.kind === 'string' && lowered.get(part)?.constraints)),
     lowered,
   );
+  if (planner.edition.mergesScalars) widenToLiterals(planner, parts, lowered, use);
   const booleans = new Set(
     parts
       .filter(isLiteral)
@@ -158,7 +174,7 @@ function alternativesOf(planner: Planner, all: readonly Type[], use: Use): CppTy
       type = { kind: booleans.size > 1 ? 'boolean' : `${part.value}` };
     if (type && !alternatives.some((each) => isSameType(each, type))) alternatives.push(type);
   }
-  return mergeIntegers(alternatives);
+  return planner.edition.mergesScalars ? mergeScalars(alternatives) : alternatives;
 }
 
 /** The C++ type of the JSON values of a type. `undefined` is none of those, and is the caller's to deal with. */

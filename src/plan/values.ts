@@ -1,10 +1,11 @@
 /** JSON values as values of C++ types, for defaults and constants. */
 import {
-  type Constraint,
+  type Condition,
   type CppMap,
   type CppType,
   type Definition,
   type EnumShape,
+  groupsOf,
   partsOfCppType,
   type StructShape,
   type Value,
@@ -20,6 +21,13 @@ import { decimalIn } from './wire/integers.js';
 import { bytesIn, isDateText } from './wire/texts.js';
 
 type JsonObject = Record<string, unknown>;
+
+interface Reading {
+  /** The struct whose member starts as the value. */
+  owner?: Definition;
+  /** Whether the value may break the type's constraints. */
+  isUnchecked?: boolean;
+}
 
 const HOLES: Readonly<Record<string, string>> = {
   $$: '\\$',
@@ -37,16 +45,16 @@ function matches(pattern: string, text: string): boolean {
   return new RegExp(`^${source}$`).test(text);
 }
 
-function meets(constraints: readonly Constraint[], json: unknown): boolean {
-  const patterns = constraints.flatMap((each) => ('pattern' in each ? each.pattern : []));
-  const holds = (each: Constraint): boolean => {
+function meets(conditions: readonly Condition[], json: unknown): boolean {
+  const patterns = conditions.flatMap((each) => ('pattern' in each ? each.pattern : []));
+  const holds = (each: Condition): boolean => {
     if ('pattern' in each) return patterns.some((pattern) => matches(pattern, String(json)));
     const size =
       typeof json === 'string' ? lengthOf(json, each.measure) : Array.isArray(json) ? json.length : Number(json);
     if (each.demand.startsWith('exclusive') && size === each.bound) return false;
     return each.demand.includes('min') ? size >= each.bound : size <= each.bound;
   };
-  return constraints.every(holds);
+  return conditions.every(holds);
 }
 
 /** The number that a type of this format holds for some JSON, if it fits. */
@@ -78,20 +86,24 @@ function listOf(type: CppType, items: readonly (Value | undefined)[]): Value | u
 function tupleItemsOf(
   elements: readonly TupleElement<CppType>[],
   json: readonly unknown[],
-  owner?: Definition,
+  reading?: Reading,
 ): (Value | undefined)[] {
   const left = [...json];
   const items = elements.map(({ type, use }, index): Value | undefined => {
     if (use !== 'rest')
-      return left.length > 0 ? valueFor(type, left.shift(), owner) : use === 'optional' ? { kind: 'empty' } : undefined;
+      return left.length > 0
+        ? valueFor(type, left.shift(), reading)
+        : use === 'optional'
+          ? { kind: 'empty' }
+          : undefined;
     const taken = left.splice(0, left.length - (elements.length - index - 1));
-    const values = allOf(taken.map((item) => valueFor(type, item, owner)));
+    const values = allOf(taken.map((item) => valueFor(type, item, reading)));
     return values && { kind: 'rest', type, items: values };
   });
   return left.length > 0 ? [undefined] : items;
 }
 
-function structValueOf(type: CppType, shape: StructShape, json: JsonObject, owner?: Definition): Value | undefined {
+function structValueOf(type: CppType, shape: StructShape, json: JsonObject, reading?: Reading): Value | undefined {
   const others = Object.fromEntries(
     Object.entries(json).filter(([key]) => !shape.fields.some((field) => field.key === key)),
   );
@@ -100,27 +112,27 @@ function structValueOf(type: CppType, shape: StructShape, json: JsonObject, owne
   const items = shape.fields
     .filter(({ constant }) => constant === undefined)
     .map((field): Value | undefined => {
-      if (Object.hasOwn(json, field.key)) return valueFor(field.type, json[field.key], owner);
+      if (Object.hasOwn(json, field.key)) return valueFor(field.type, json[field.key], reading);
       return field.presence === 'optional'
         ? { kind: 'empty' }
         : field.presence === 'defaulted'
           ? field.initial
           : undefined;
     });
-  return listOf(type, shape.additional ? [...items, valueFor(shape.additional, others, owner)] : items);
+  return listOf(type, shape.additional ? [...items, valueFor(shape.additional, others, reading)] : items);
 }
 
 /** A recursive alias has the constructors of its base, and those of a nullable take what it holds. */
-function wrappedValueOf(type: CppType, base: CppType, json: unknown, owner?: Definition): Value | undefined {
-  const value = valueFor(base, json, owner);
+function wrappedValueOf(type: CppType, base: CppType, json: unknown, reading?: Reading): Value | undefined {
+  const value = valueFor(base, json, reading);
   if (!value) return undefined;
   if (base.kind === 'nullable' && json !== null) return { kind: 'list', type, items: [value] };
   return value.kind === 'enumerator' ? undefined : { ...value, type };
 }
 
-function namedValueOf(type: CppType, definition: Definition, json: unknown, owner?: Definition): Value | undefined {
+function namedValueOf(type: CppType, definition: Definition, json: unknown, reading?: Reading): Value | undefined {
   const { shape } = definition;
-  if (shape.kind === 'alias') return valueFor(shape.type, json, owner);
+  if (shape.kind === 'alias') return valueFor(shape.type, json, reading);
   if (shape.kind === 'openEnum') {
     const { enumerators } = shape.known.shape as EnumShape;
     const isOfItsKind = enumerators.some(({ value }) => typeof value === typeof json);
@@ -132,9 +144,9 @@ function namedValueOf(type: CppType, definition: Definition, json: unknown, owne
     return enumerator && { kind: 'enumerator', definition, enumerator };
   }
   // A struct's initialiser cannot make a value of a type that needs the struct.
-  if (owner && postOrder([definition], namedBy).includes(owner)) return undefined;
-  if (shape.kind === 'wrapper') return wrappedValueOf(type, shape.type, json, owner);
-  return shape.kind === 'struct' && isObject(json) ? structValueOf(type, shape, json, owner) : undefined;
+  if (reading?.owner && postOrder([definition], namedBy).includes(reading.owner)) return undefined;
+  if (shape.kind === 'wrapper') return wrappedValueOf(type, shape.type, json, reading);
+  return shape.kind === 'struct' && isObject(json) ? structValueOf(type, shape, json, reading) : undefined;
 }
 
 /** What some JSON is to the constraints of a type that has a wire form: an integer or bytes. Undefined if it is neither. */
@@ -145,9 +157,10 @@ function decoded(declared: CppType, json: unknown): unknown {
   return typeof json === 'string' || type.wire === 'string' ? decimalIn(json) : json;
 }
 
-/** The value of a type that some JSON stands for, as a member of `owner`. Undefined if it does not fit. */
-export function valueFor(type: CppType, json: unknown, owner?: Definition): Value | undefined {
-  if (type.constraints && !meets(type.constraints, decoded(type, json))) return undefined;
+/** The value of a type that some JSON stands for. Undefined if it does not fit. */
+export function valueFor(type: CppType, json: unknown, reading?: Reading): Value | undefined {
+  const constraints = reading?.isUnchecked ? undefined : type.constraints;
+  if (constraints && !groupsOf(constraints).some((group) => meets(group, decoded(type, json)))) return undefined;
   const when = (fits: boolean, value: Value): Value | undefined => (fits ? value : undefined);
   switch (type.kind) {
     case 'string':
@@ -172,16 +185,16 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
         text: stringifyExactly(json),
       });
     case 'nullable':
-      return json === null ? { kind: 'empty', type } : valueFor(type.inner, json, owner);
+      return json === null ? { kind: 'empty', type } : valueFor(type.inner, json, reading);
     case 'array':
       return Array.isArray(json)
         ? listOf(
             type,
-            json.map((item) => valueFor(type.item, item, owner)),
+            json.map((item) => valueFor(type.item, item, reading)),
           )
         : undefined;
     case 'tuple':
-      return Array.isArray(json) ? listOf(type, tupleItemsOf(type.elements, json, owner)) : undefined;
+      return Array.isArray(json) ? listOf(type, tupleItemsOf(type.elements, json, reading)) : undefined;
     case 'map': {
       if (!isObject(json)) return undefined;
       const keys = Object.keys(json);
@@ -190,18 +203,18 @@ export function valueFor(type: CppType, json: unknown, owner?: Definition): Valu
         covers(type, key) &&
         (type.signatures ?? []).every((each) => !covers(each, key) || valueFor(each.value, json[key]));
       const values = keys.every(isAllowed)
-        ? allOf(keys.map((key) => valueFor(type.value, json[key], owner)))
+        ? allOf(keys.map((key) => valueFor(type.value, json[key], reading)))
         : undefined;
       if (values?.length === 0) return { kind: 'empty', type };
       return values && { kind: 'entries', type, entries: values.map((value, index) => [keys[index] as string, value]) };
     }
     case 'variant': {
-      const values = type.alternatives.map((each) => valueFor(each, json, owner));
+      const values = type.alternatives.map((each) => valueFor(each, json, reading));
       const index = values.findIndex(Boolean);
       return index < 0 ? undefined : { kind: 'alternative', type, index, value: values[index] as Value };
     }
     case 'named':
-      return namedValueOf({ ...type, boxed: false }, type.definition, json, owner);
+      return namedValueOf({ ...type, boxed: false }, type.definition, json, reading);
     default:
       return undefined;
   }

@@ -1,9 +1,11 @@
 /** What a type demands beyond its C++ form, as the rule types of detail/schema/rules.hpp. */
 import { cached } from '../model/cached.js';
 import {
+  type Condition,
   type Constraint,
   type CppMap,
   type CppType,
+  groupsOf,
   isFixedArray,
   isSameType,
   partsOfCppType,
@@ -16,11 +18,15 @@ import { OUTSIDE, spellType } from './types.js';
 export type ConstraintTables = Map<string, string>;
 
 function tableOf(tables: ConstraintTables, constraints: readonly Constraint[]): string {
-  const items = constraints.map((each) =>
+  const spell = (each: Condition): string =>
     'pattern' in each
       ? `{${stringLiteral(each.pattern)}}`
-      : `{demand::${each.demand}, ${doubleLiteral(each.bound)}${each.measure ? `, length_unit::${each.measure}` : ''}}`,
-  );
+      : `{demand::${each.demand}, ${doubleLiteral(each.bound)}${each.measure ? `, length_unit::${each.measure}` : ''}}`;
+  const groups = groupsOf(constraints);
+  const items = groups.flatMap((group) => [
+    ...(groups.length > 1 ? [`{demand::either, ${doubleLiteral(group.length)}}`] : []),
+    ...group.map(spell),
+  ]);
   return cached(tables, items.join(', '), () => `constraints${tables.size + 1}`);
 }
 

@@ -42,6 +42,25 @@ describe('a @default that gives no value', () => {
   });
 });
 
+test('a @default on an optional parameter is a warning in edition 2', () => {
+  const source = '/** @service */ export interface S { f(/** @default 7 */ n?: number): number }';
+  expect(second(source).problems).toEqual([
+    expect.stringMatching(/:1:44: warning: @default changes nothing: .* 'n' of 'f'/),
+  ]);
+  expect(generateFrom(source).problems).toEqual([]);
+});
+
+test('a format can make alternatives one type, and edition 1 keeps all apart', () => {
+  const source = `/** @maximum 1 */ type Low = number; /** @integer @minimum 5 */ type High = number;
+    export interface Row { /** @format uint8 */ a: Low | High; b: High | 0; /** @open */ c: High | 0; d: High | 0.5 }`;
+  expect(codeOf(second(source))).toContain(
+    'std::uint8_t a; integer_t b; std::variant<High, RowC2> c; std::variant<High, RowD2> d;',
+  );
+  expect(codeOf(generateFrom(source))).toContain(
+    'std::variant<std::uint8_t, std::uint8_t> a; std::variant<High, RowB2> b;',
+  );
+});
+
 describe('the note on defaults that are always written', () => {
   const members = ['/** @default false */ a?: boolean;', '/** @default 1 */ b?: number;'];
 

@@ -192,3 +192,30 @@ TEST_CASE("such an alias has the operators of a generated type, whatever its bas
     out << Ids{1} << Ports{0} << place;
     CHECK(out.str() == R"(["1"][0]{"data":"AQ==","at":"1970-01-01T00:00:00.000Z","big":"2"})");
 }
+
+TEST_CASE("alternatives that are one scalar are that scalar, with the checks of any of them")
+{
+    for (const char* text : {R"({"n":-1,"text":"ab","big":"1"})", R"({"n":5,"text":"","big":"5"})",
+                             R"({"n":10,"text":"abcd"})", R"({"n":20,"text":"10%"})"})
+        CHECK(keeps<Either>(text));
+    for (const char* text : {R"({"n":0})", R"({"n":6})", R"({"n":21})", R"({"text":"a"})", R"({"text":"abc"})",
+                             R"({"text":"abcdef"})", R"({"text":"10000%"})", R"({"big":"3"})"})
+        CHECK(json::try_parse<Either>(text).error().code == json::errc::constraint);
+    Either either;
+    either.n = 15;
+    either.text = "";
+    either.big = 5;
+    CHECK((json::serialize(either) == R"({"n":15,"text":"","big":"5"})" && *either.given == 5));
+    either.big = 3;
+    CHECK(json::try_serialize(either).error().message == "expected at most 1, got 3; or expected at least 5, got 3");
+}
+
+TEST_CASE("a type that a union has twice is found in either place, and held to the rules of its place")
+{
+    using list = json::array_t<json::integer_t>;
+    auto either = json::parse<Either>(R"({"lists":[10]})");
+    CHECK((either.lists->index() == 1 && json::get_if<list>(*either.lists)->at(0) == 10));
+    CHECK(json::match(*either.lists, [](const list& items) { return items.size(); }) == 1);
+    either.lists->emplace<0>(list{10});
+    CHECK(json::try_serialize(either).error().path == "/lists/0");
+}

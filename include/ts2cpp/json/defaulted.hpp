@@ -28,7 +28,13 @@ namespace ts2cpp::json
             parse_options options;
             options.max_memory = SIZE_MAX;
             T made{};
-            read_text(given.text, options, std::addressof(made), &read_erased<text_source, T, rule>).value();
+            if (read_text(given.text, options, std::addressof(made), &read_erased<text_source, T, rule>)) return made;
+            // A schema's default need not meet the schema's bounds.
+            const auto unchecked = [](text_source& in, position_in<text_source> at, void* out) {
+                in.enforces_constraints = false;
+                return read_erased<text_source, T, rule>(in, at, out);
+            };
+            read_text(given.text, options, std::addressof(made), unchecked, true).value();
             return made;
         }
 

@@ -21,7 +21,7 @@ function startAsDefault(planner: Planner, field: Field, tag: Tag, owner: Definit
     warnAbout(planner, tag, `is not JSON, so '${field.key}' stays optional`);
     return;
   }
-  const initial = valueFor(field.type, json, owner);
+  const initial = valueFor(field.type, json, { owner });
   if (!initial) {
     warnAbout(planner, tag, `does not fit the type of '${field.key}', which stays optional`);
     return;
@@ -48,6 +48,18 @@ function valuesNamed(declared: CppType, text: string): unknown[] {
   return enumerators.flatMap(({ label, value }) => (value === text || (isOwner && label === member) ? value : []));
 }
 
+/** The default of a schema may break its bounds, as in `.min(1).default('')`. It is never written, so it can stay. */
+function fallBackUnchecked(planner: Planner, field: Field, tag: Tag, json: unknown): void {
+  const value = valueFor(field.type, json, { isUnchecked: true });
+  if (value) field.fallback = { value, json: stringifyExactly(json) };
+  if (value && tag.validation === 'unchecked') return;
+  const message = value
+    ? `the default of '${field.key}' breaks its bounds, so the schema refuses an absent key, which C++ accepts`
+    : `the default of '${field.key}' is no value of its C++ type, so the member is a plain optional`;
+  const severity = packageNameOf(tag.position.source.path) ? 'note' : 'warning';
+  planner.diagnostics.push(diagnosticAt(severity, tag.position, message));
+}
+
 /** The member stays optional, and gains a value to read while it is unset. */
 function fallBackOnDefault(planner: Planner, field: Field, tag: Tag): void {
   const code = withoutFence(tag.text);
@@ -58,6 +70,10 @@ function fallBackOnDefault(planner: Planner, field: Field, tag: Tag): void {
     const value = valueFor(field.type, json);
     if (!value) continue;
     field.fallback = { value, json: stringifyExactly(json) };
+    return;
+  }
+  if (tag.validation) {
+    fallBackUnchecked(planner, field, tag, literal);
     return;
   }
   const cause = literal === undefined ? 'is not a literal' : 'does not fit the type';

@@ -5,6 +5,7 @@ import { type CppType, type Definition, mapParts } from '../../model/layout.js';
 import type { Declaration } from '../../model/schema.js';
 import type { InlineNaming, Naming, Path, Planner } from '../planner.js';
 import { namedIn } from '../references.js';
+import { eitherOf } from '../scalars.js';
 import { classify, numbering, textOf } from './classes.js';
 import { memberAt } from './places.js';
 import { retire, rewriteTypes, supersede } from './rewrite.js';
@@ -91,7 +92,10 @@ export function mergeIdentical(planner: Planner, traits: Traits): void {
   supersede(planner, namesakes);
 }
 
-/** Drops each alternative that has become the same as an earlier one, which would always be read in its stead. */
+/**
+ * Drops each alternative that has become the same as an earlier one, which would always be read in its stead. Arrays
+ * that differ only in their own bounds become one too.
+ */
 export function dropRepeatedAlternatives(planner: Planner): void {
   const id = numbering<Definition | string>();
   const keys = new Map<Definition, string>();
@@ -110,13 +114,15 @@ export function dropRepeatedAlternatives(planner: Planner): void {
     const outline = mapParts(type, (part) => (parts.push(keyOf(part)) && { kind: 'never' }) as CppType);
     return `#${id(textOf(outline, spell) + parts)}`;
   };
+  const withoutBounds = (type: CppType): CppType =>
+    type.constraints && ['array', 'bytes'].includes(type.kind) ? { ...type, constraints: undefined } : type;
   const withoutRepeats = (whole: CppType, user: Definition): CppType => {
     const type = mapParts(whole, (part) => withoutRepeats(part, user));
     if (type.kind !== 'variant') return type;
-    const groups = [...groupBy(type.alternatives, keyOf).values()];
+    const groups = [...groupBy(type.alternatives, (each) => keyOf(withoutBounds(each))).values()];
     if (groups.length === type.alternatives.length) return type;
     user.companions = [...new Set([...user.companions, ...groups.flatMap((group) => group.slice(1).flatMap(namedIn))])];
-    const alternatives = groups.map(([first]) => first as CppType);
+    const alternatives = groups.map((group) => group.find((each) => withoutBounds(each) === each) ?? eitherOf(group));
     return alternatives.length > 1 ? { ...type, alternatives } : (alternatives[0] as CppType);
   };
   for (const definition of planner.namings.keys()) rewriteTypes(definition, (type) => withoutRepeats(type, definition));

@@ -1,18 +1,12 @@
 /** Integers that JSON holds as decimal strings. */
-import { type CppType, type Demand, mapParts } from '../../model/layout.js';
+import type { CppType, Demand } from '../../model/layout.js';
 import type { NumberFormat } from '../../model/schema.js';
-import { spelledOut } from './constrained.js';
 
 type CppNumber = Extract<CppType, { kind: 'number' }>;
 
 const SAME_IN_CPP: Partial<Record<NumberFormat, NumberFormat>> = { integer: 'int64', uinteger: 'uint64' };
 
-const inCpp = ({ format }: CppNumber): NumberFormat => SAME_IN_CPP[format] ?? format;
-
-function numberIn(declared: CppType): CppNumber | undefined {
-  const type = spelledOut(declared);
-  return type.kind === 'number' ? type : undefined;
-}
+export const inCpp = ({ format }: CppNumber): NumberFormat => SAME_IN_CPP[format] ?? format;
 
 /** The least and the greatest value, if the constraints are no more than those. */
 function rangeOf({ constraints = [] }: CppNumber): [number, number] | undefined {
@@ -35,36 +29,11 @@ function joinedConstraints(a: CppNumber, b: CppNumber): Pick<CppType, 'constrain
   return { constraints: constraints.length > 0 ? constraints : undefined };
 }
 
-/** The one integer that two alternatives amount to, where one of them is written as a string. */
-function joined(left: CppType, right: CppType): CppType | undefined {
-  const [a, b] = [numberIn(left), numberIn(right)];
-  if (!a || !b || !(a.wire || b.wire) || inCpp(a) !== inCpp(b)) return undefined;
-  const constraints = joinedConstraints(a, b);
+/** The one integer with plain bounds that two of a size amount to, where one of them is written as a string. */
+export function joinedIntegers(a: CppNumber, b: CppNumber): CppType | undefined {
+  const constraints = a.wire || b.wire ? joinedConstraints(a, b) : undefined;
   const wire = a.wire === b.wire ? a.wire : a.wire === 'bigint' || b.wire === 'bigint' ? 'bigint' : 'stringOrNumber';
   return constraints && { ...a, ...constraints, wire };
-}
-
-/**
- * Alternatives that are one C++ integer become one, as those of `1n | 2n` do, or of `string | number` with
- * `@format int64`. A union could not tell which of them it was assigned.
- */
-export function mergeIntegers(alternatives: readonly CppType[]): CppType[] {
-  const kept: CppType[] = [];
-  for (const type of alternatives) {
-    const at = numberIn(type) ? kept.findIndex((other) => joined(other, type)) : -1;
-    if (at < 0) kept.push(type);
-    else kept[at] = joined(kept[at] as CppType, type) as CppType;
-  }
-  return kept.length < alternatives.length ? mergeIntegers(kept) : kept;
-}
-
-/** The same for each union that is written out in a type. */
-export function withMergedIntegers(whole: CppType): CppType {
-  const type = mapParts(whole, withMergedIntegers);
-  if (type.kind !== 'variant') return type;
-  const alternatives = mergeIntegers(type.alternatives);
-  if (alternatives.length === type.alternatives.length) return type;
-  return alternatives.length > 1 ? { ...type, alternatives } : (alternatives[0] as CppType);
 }
 
 /** The integer that a string spells as the runtime reads it. */

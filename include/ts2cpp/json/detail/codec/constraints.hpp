@@ -75,8 +75,8 @@ namespace ts2cpp::json::detail
         else return {};
     }
 
-    /// Whether a constraint other than a pattern holds. If not, says why in `cause`.
-    inline bool meets_bound(const constraint& limit, const subject& given, std::string& cause)
+    /// Whether a constraint other than a pattern holds. If not, says why in `cause`, if there is one.
+    inline bool meets_bound(const constraint& limit, const subject& given, std::string* cause)
     {
         const bool counts_characters = limit.what == demand::min_length || limit.what == demand::max_length;
         const bool counts_items = limit.what == demand::min_items || limit.what == demand::max_items;
@@ -92,29 +92,55 @@ namespace ts2cpp::json::detail
         else if (limit.what == demand::minimum || limit.what == demand::min_length || limit.what == demand::min_items)
             expected = amount < bound ? "at least " : nullptr;
         else expected = amount > bound ? "at most " : nullptr;
-        if (expected == nullptr) return true;
+        if (expected == nullptr || cause == nullptr) return expected == nullptr;
         const bool counts_bytes = limit.counted == length_unit::utf8 || limit.counted == length_unit::trimmed_utf8;
         const char* const unit = counts_bytes        ? " byte"
                                  : counts_characters ? " character"
                                  : counts_items      ? " item"
                                                      : "";
-        append_message(cause, {"expected ", expected, limit.bound, unit, *unit != 0 && limit.bound != 1 ? "s" : "",
-                               ", got ", amount});
+        append_message(*cause, {"expected ", expected, limit.bound, unit, *unit != 0 && limit.bound != 1 ? "s" : "",
+                                ", got ", amount});
         return false;
     }
 
-    /// Why a value breaks its constraints; empty if it does not.
+    /// Whether each bound holds, and one of the patterns. If not, says why in `cause`, if there is one.
+    inline bool meets_all(span<constraint> constraints, const subject& given, std::string* cause)
+    {
+        for (const constraint& limit : constraints)
+            if (limit.what != demand::pattern && !meets_bound(limit, given, cause)) return false;
+        if (given.type != kind::string || matches_any(constraints, given.text)) return true;
+        if (cause == nullptr) return false;
+        const char* opening = "expected a string like `";
+        for (const constraint& limit : constraints)
+            if (limit.what == demand::pattern)
+            {
+                append_message(*cause, {opening, limit.pattern, "`"});
+                opening = " or `";
+            }
+        const literal got(given.text);
+        append_message(*cause, {", got ", span<literal>(&got, 1)});
+        return false;
+    }
+
+    /// The same for groups that each start with demand::either, of which one must hold.
+    TS2CPP_NOINLINE inline bool meets_either(span<constraint> groups, const subject& given, std::string* cause)
+    {
+        for (const constraint* head = groups.begin(); head != groups.end();)
+        {
+            const span<constraint> group(head + 1, static_cast<std::size_t>(head->bound));
+            if (cause != nullptr && !cause->empty()) *cause += "; or ";
+            if (meets_all(group, given, cause)) return true;
+            head = group.end();
+        }
+        return false;
+    }
+
+    /// Why a value breaks its constraints, of which there are some; empty if it does not.
     TS2CPP_NOINLINE inline std::string violation(span<constraint> constraints, const subject& given)
     {
         std::string cause;
-        for (const constraint& limit : constraints)
-            if (limit.what != demand::pattern && !meets_bound(limit, given, cause)) return cause;
-        if (given.type != kind::string || matches_any(constraints, given.text)) return cause;
-        for (const constraint& limit : constraints)
-            if (limit.what == demand::pattern)
-                append_message(cause, {cause.empty() ? "expected a string like `" : " or `", limit.pattern, "`"});
-        const literal got(given.text);
-        append_message(cause, {", got ", span<literal>(&got, 1)});
+        if (constraints.begin()->what != demand::either) meets_all(constraints, given, &cause);
+        else if (!meets_either(constraints, given, nullptr)) meets_either(constraints, given, &cause);
         return cause;
     }
 }

@@ -25,7 +25,8 @@ namespace ts2cpp::json::detail
                                                 span<constraint> constraints, const subject& given)
     {
         const std::string cause = violation(constraints, given);
-        return cause.empty() ? after : refuse(in, at, errc::constraint, {std::string_view(cause)});
+        if (cause.empty() || !in.enforces_constraints) return after;
+        return refuse(in, at, errc::constraint, {std::string_view(cause)});
     }
 
     /// What constraints look at, for a value that was accepted but not built.

@@ -21,6 +21,8 @@ namespace ts2cpp::json::detail
         // A template literal type: text with the holes ${string}, ${number} and ${bigint}, and $$ for a dollar sign.
         // ${index} alone is a key of `[key: number]`. Of several patterns in one list, one must match.
         pattern,
+        // Starts a group of the next `bound` constraints. A list that starts so is all groups, and one must hold.
+        either,
     };
 
     /// What the length of a string counts. The trimmed ones leave out the white space at both ends.

@@ -60,6 +60,8 @@ namespace ts2cpp::json::detail
         bool is_reusing = false;
         /// Whether a type that is `@strict` refuses unknown keys.
         bool enforces_strict = true;
+        /// Off only for a default that breaks the bounds of its member.
+        bool enforces_constraints = true;
         /// The value is only held to an index signature, so another type may declare the keys that this one does not.
         bool is_checking_signature = false;
 
