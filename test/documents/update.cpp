@@ -145,6 +145,36 @@ TEST_CASE("items keep their text when others come, go and move")
           R"([{"id":2,"tags":["t"],"x":2,"port":1},{"id":3,"tags":["u"]}])");
 }
 
+TEST_CASE("a number that a double rounds keeps its digits, and its neighbours their text")
+{
+    CHECK(updated<std::vector<double>>("[9007199254740993, 1.0]", "[9007199254740993,1,2]") ==
+          "[9007199254740993, 1.0, 2]");
+}
+
+TEST_CASE("an edited item keeps its own unknown keys, and gets no other's")
+{
+    // Each item of the result as its id and its unknown key. Ids 1 and 2 have the ports 11 and 12 before.
+    const auto after = [](std::initializer_list<std::pair<int, int>> ids_and_ports) {
+        json::value wanted = json::value::array();
+        for (const auto& [id, port] : ids_and_ports)
+            wanted.push_back(json::value{{"id", id}, {"tags", doc(R"(["t"])")}, {"port", port}});
+        const char* const text = R"([{"id":1,"tags":["t"],"port":11,"x":"a"},{"id":2,"tags":["t"],"port":12,"x":"b"}])";
+        std::string found;
+        for (const json::value& item : doc(updated<std::vector<Row>>(text, json::serialize(wanted))))
+            found += json::serialize(item["id"]) + (item.contains("x") ? item["x"].get<std::string>() : "-");
+        return found;
+    };
+    CHECK(after({{2, 5}, {3, 6}}) == "2b3-");
+    CHECK(after({{2, 5}, {1, 6}}) == "2b1a");
+    CHECK(after({{2, 12}, {1, 6}}) == "2b1a");
+    CHECK(after({{1, 12}, {2, 11}}) == "1a2b");
+    CHECK(after({{2, 12}, {3, 11}}) == "2b3-");
+    CHECK(after({{3, 11}, {1, 5}, {2, 12}}) == "3-1a2b");
+    CHECK(after({{3, 11}, {4, 5}, {2, 12}}) == "3a4-2b");
+    CHECK(after({{3, 5}, {2, 12}}) == "3a2b");
+    CHECK(after({{3, 5}}) == "3-");
+}
+
 TEST_CASE("a key gives way only where it would change what the text reads as")
 {
     CHECK(updated(R"({"source":{"from":"disk","url":1,"x":2}})", R"({"source":{"from":"net","tries":1}})") ==

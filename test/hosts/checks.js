@@ -5,6 +5,8 @@ import { harmOf, takesArguments, targetsOf } from '../../dist/printer/hosts/know
 import { compile, generateHeaders, includeDir, listFiles, readText, root } from '../support/index.js';
 import { macrosOf, preprocess } from './hosts.js';
 
+/** What the runtime has for Windows alone may use its macros. */
+const FOR_WINDOWS = /^#ifdef _WIN32\b.*?^#(else|endif)/gms;
 const NO_CODE = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|^ *# *(?!define)(?:.*\\\n)*.*/gm;
 const isUsersName = (name) => distinctIdentifiers([name])[0] === name && !/^_[A-Z_]/.test(name);
 
@@ -26,6 +28,7 @@ export function checkNames(host) {
   const clashesIn = (file) =>
     [
       ...readText(includeDir, file)
+        .replace(FOR_WINDOWS, '')
         .replace(NO_CODE, '')
         .matchAll(/(\w+)(\s*\()?/g),
     ]

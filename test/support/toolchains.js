@@ -89,8 +89,9 @@ export const toolchains = {
         '-U_MSC_VER',
       ],
     ],
-    // GNU ld misplaces Clang's jump tables in a large program. The stack is as large as GNU ld makes it.
-    linking: ['-fuse-ld=lld-19', '-Wl,--stack,0x200000', ...mingw.linking],
+    // GNU ld misplaces Clang's jump tables in a large program. The stack is Linux's, since
+    // the tests reach max_depth in a debug build.
+    linking: ['-fuse-ld=lld-19', '-Wl,--stack,0x800000', ...mingw.linking],
     needs: ['clang', 'lld', ...mingw.needs],
   },
   mingw,

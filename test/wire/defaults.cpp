@@ -133,6 +133,8 @@ TEST_CASE("a member on the heap has a default too")
 {
     Wide wide;
     CHECK((json::serialize(wide.pick) == R"({"k":9})" && *wide.parent == nullptr && (*wide.large)->size == 1));
+    CHECK((json::tag(wide.pick) == 9 && json::holds<json::null_t>(wide.parent) && json::get_if<Options>(wide.large)));
+    CHECK(json::match(wide.pick, [](const auto& picked) { return picked.k; }) == 9);
     wide.large = Options{2};
     wide.parent = nullptr;
     Wide copy = wide;

@@ -1,5 +1,5 @@
 // One way to use any union, whatever is boxed or nested in it. A `T | null` holds `nullptr` when it is empty, and an
-// optional `std::nullopt`.
+// optional `std::nullopt`. A member with a default holds what it reads as, which is const.
 #pragma once
 
 #include "detail/access/cases.hpp"
@@ -14,11 +14,12 @@ namespace ts2cpp::json::no_adl
     template <class Union, class... Cases>
     decltype(auto) match(Union&& subject, Cases&&... cases)
     {
-        using whole = std::remove_reference_t<Union>;
+        auto& read = detail::past_default(subject);
+        using whole = std::remove_reference_t<decltype(read)>;
         using alternatives = detail::alternatives_of<whole>;
         using lacking =
             std::remove_pointer_t<decltype(detail::first_without_case<whole, std::tuple<Cases&...>>(alternatives()))>;
-        if constexpr (std::is_void_v<lacking>) return detail::call_case(subject, std::tie(cases...), alternatives());
+        if constexpr (std::is_void_v<lacking>) return detail::call_case(read, std::tie(cases...), alternatives());
         else return typename detail::match_has_no_case_for<lacking>::type();
     }
 
@@ -26,15 +27,17 @@ namespace ts2cpp::json::no_adl
     template <class T, class Union>
     auto* get_if(Union& subject)
     {
-        static_assert(detail::includes_all(detail::alternatives_of<Union>(), detail::alternatives_of<T>()),
+        auto& read = detail::past_default(subject);
+        using whole = std::remove_reference_t<decltype(read)>;
+        static_assert(detail::includes_all(detail::alternatives_of<whole>(), detail::alternatives_of<T>()),
                       "json::get_if() or json::holds() asks for a type that this union cannot hold");
-        using pointer = detail::const_like<Union, T>*;
+        using pointer = detail::const_like<whole, T>*;
         auto take = []([[maybe_unused]] auto& held) -> pointer {
             if constexpr (std::is_same_v<std::decay_t<decltype(held)>, std::remove_const_t<T>>)
                 return std::addressof(held);
             else return nullptr;
         };
-        return detail::visit_held<pointer, std::remove_const_t<T>>(subject, take);
+        return detail::visit_held<pointer, std::remove_const_t<T>>(read, take);
     }
 
     /// Whether get_if() would find a `T`.
@@ -49,7 +52,8 @@ namespace ts2cpp::json::no_adl
     template <class Union>
     auto tag(const Union& subject)
     {
-        constexpr detail::tag_key key = detail::find_tag_key(detail::alternatives_of<Union>());
+        const auto& read = detail::past_default(subject);
+        constexpr detail::tag_key key = detail::find_tag_key(detail::alternatives_of<std::decay_t<decltype(read)>>());
         constexpr kind type = key.type;
         static_assert(type != kind::null, "json::tag() needs a key to which every struct of the union gives literals");
         const std::string_view name = key.name;
@@ -57,7 +61,7 @@ namespace ts2cpp::json::no_adl
             if constexpr (category_of<std::decay_t<decltype(held)>> != category::structure) return nullptr;
             else return detail::tag_value_in(held, name);
         };
-        const detail::literal* const found = detail::visit_held<const detail::literal*, void>(subject, look);
+        const detail::literal* const found = detail::visit_held<const detail::literal*, void>(read, look);
         const detail::literal given = found != nullptr ? *found : detail::literal();
         if constexpr (type == kind::number) return given.number;
         else if constexpr (type == kind::boolean) return given.number != 0;

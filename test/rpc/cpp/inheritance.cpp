@@ -28,7 +28,13 @@ namespace inheritance
         rpc::endpoint endpoint;
         endpoint.on("ping", [] {});
         const net::server listening = net::listen(endpoint, net::tcp(0));
-        net::connect(endpoint, listening.address()).call("ping").get();
+        const rpc::connection peer = net::connect(endpoint, listening.address());
+        peer.call("ping").get();
+#ifdef _WIN32 // Asio keeps the socket for the next client to itself.
+        CHECK(count_inheritable() <= before + 1);
+        listening.close();
+        peer.call("ping").get();
+#endif
         CHECK(count_inheritable() <= before);
     }
 

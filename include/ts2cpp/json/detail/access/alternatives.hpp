@@ -16,6 +16,17 @@ namespace ts2cpp::json::detail
                    of == category::optional;
     }
 
+    template <class T>
+    using default_of = decltype(T::default_value());
+
+    /// What a member with a default reads as. Anything else is itself.
+    template <class T>
+    auto& past_default(T& item)
+    {
+        if constexpr (category_of<T> == category::custom && has<default_of, T>) return *item;
+        else return item;
+    }
+
     /// What an empty nullable or optional holds.
     template <class T>
     using empty_of = std::conditional_t<category_of<T> == category::nullable, null_t, std::nullopt_t>;

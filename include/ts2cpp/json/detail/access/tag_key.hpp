@@ -63,7 +63,7 @@ namespace ts2cpp::json::detail
     template <std::size_t Size>
     struct literal_set
     {
-        literal slots[2 * Size] = {};
+        literal table[2 * Size] = {};
         std::size_t size = 0;
 
         constexpr void insert(const literal& added)
@@ -72,9 +72,9 @@ namespace ts2cpp::json::detail
             auto at = static_cast<std::size_t>(is_small ? static_cast<long>(added.number) : 0);
             if (added.type == kind::string)
                 for (const char c : added.text) at = at * 31 + static_cast<unsigned char>(c);
-            for (at %= 2 * Size; slots[at].type != kind::null; at = (at + 1) % (2 * Size))
-                if (slots[at] == added) return;
-            slots[at] = added;
+            for (at %= 2 * Size; table[at].type != kind::null; at = (at + 1) % (2 * Size))
+                if (table[at] == added) return;
+            table[at] = added;
             ++size;
         }
     };

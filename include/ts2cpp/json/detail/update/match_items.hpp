@@ -1,8 +1,7 @@
 // Finds, for each item of an array, the item of its earlier state that it came from.
 #pragma once
 
-#include "../access/hash_value.hpp"
-#include "../schema/key_index.hpp"
+#include "likeness.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -43,22 +42,60 @@ namespace ts2cpp::json::detail
             }
         }
 
-        /// Pairs items that were edited: those that are left over in the same gap between paired ones.
+        /// Pairs items that were edited. A wrong pair would give one item's unknown keys to another, so the strongest
+        /// evidence goes first.
         void match_edited()
         {
-            for (std::size_t j = 0; j != after_.size();)
-            {
-                if (origins[j++] != not_found) continue;
-                const std::size_t first_new = j - 1;
-                while (j != after_.size() && origins[j] == not_found) ++j;
-                const std::size_t first_old = first_new == 0 ? 0 : origins[first_new - 1] + 1;
-                std::size_t i = first_old;
-                while (i != before_.size() && !is_taken_[i]) ++i;
-                align(first_old, i - first_old, first_new, j - first_new);
-            }
+            const std::vector<likeness> likenesses = find_likenesses(before_, after_, origins);
+            const auto pair_where = [&](auto is_meant) {
+                for (const likeness& each : likenesses)
+                    if (!is_taken_[each.old_index] && origins[each.new_index] == not_found && is_meant(each))
+                        pair(each.old_index, each.new_index);
+            };
+            const auto is_in_place = [](const likeness& each) { return each.old_index == each.new_index; };
+            const auto in_place = std::count_if(likenesses.begin(), likenesses.end(), is_in_place);
+            if (before_.size() == after_.size() && in_place == std::count(origins.begin(), origins.end(), not_found))
+                pair_where(is_in_place);
+            pair_where([](const likeness& each) { return each.is_strong; });
+
+            const std::vector<gap> gaps = find_gaps();
+            pair_where([&](const likeness& each) {
+                const gap& around = gaps[each.new_index];
+                return each.old_index >= around.first_old && each.old_index < around.first_old + around.old_count;
+            });
+            // Items with nothing in common are paired only where as many have come as have gone.
+            const std::vector<gap> left = find_gaps();
+            for (std::size_t j = 0; j != after_.size(); ++j)
+                if (origins[j] == not_found && left[j].old_count == left[j].new_count)
+                    pair(left[j].first_old + j - left[j].first_new, j);
         }
 
     private:
+        /// Unpaired items that follow one pair, before and after.
+        struct gap
+        {
+            std::size_t first_old = 0;
+            std::size_t old_count = 0;
+            std::size_t first_new = 0;
+            std::size_t new_count = 0;
+        };
+
+        /// The gap of each unpaired item of `after`.
+        std::vector<gap> find_gaps() const
+        {
+            std::vector<gap> gaps(after_.size());
+            for (std::size_t j = 0; j != after_.size(); ++j)
+            {
+                if (origins[j] != not_found) continue;
+                gap found{j == 0 ? 0 : origins[j - 1] + 1, 0, j, 0};
+                for (std::size_t i = found.first_old; i != before_.size() && !is_taken_[i]; ++i) ++found.old_count;
+                for (std::size_t k = j; k != after_.size() && origins[k] == not_found; ++k) ++found.new_count;
+                std::fill_n(&gaps[j], found.new_count, found);
+                j += found.new_count - 1;
+            }
+            return gaps;
+        }
+
         static std::string hash_key(const Value& item)
         {
             std::string key(8, '\0');
@@ -66,54 +103,10 @@ namespace ts2cpp::json::detail
             return key;
         }
 
-        /// How many members or items two values have in common.
-        static std::size_t similarity(const Value& a, const Value& b)
-        {
-            std::size_t shared = 0;
-            if (a.is_object() && b.is_object())
-                for (const auto& member : a.items())
-                    shared += b.contains(member.first) && b[member.first] == member.second ? 1U : 0U;
-            if (a.is_array() && b.is_array())
-                for (std::size_t i = 0; i < a.size() && i < b.size(); ++i) shared += a[i] == b[i] ? 1U : 0U;
-            return shared;
-        }
-
         void pair(std::size_t old_index, std::size_t new_index)
         {
             origins[new_index] = old_index;
             is_taken_[old_index] = true;
-        }
-
-        /// Keeps the order, and as many common members as it can. Items with nothing in common are paired only where
-        /// as many have come as have gone.
-        void align(std::size_t first_old, std::size_t old_count, std::size_t first_new, std::size_t new_count)
-        {
-            constexpr std::uint64_t most_pairs = 250000;
-            if (std::uint64_t{old_count} * new_count > most_pairs)
-            {
-                for (std::size_t i = 0; old_count == new_count && i != old_count; ++i)
-                    pair(first_old + i, first_new + i);
-                return;
-            }
-            // The best score for the old items from i on and the new ones from j on.
-            std::vector<std::size_t> scores((old_count + 1) * (new_count + 1));
-            const auto best = [&](std::size_t i, std::size_t j) -> std::size_t& {
-                return scores[i * (new_count + 1) + j];
-            };
-            const auto gain = [&](std::size_t i, std::size_t j) {
-                return 2 * similarity(before_[first_old + i], after_[first_new + j]) +
-                       (old_count == new_count && i == j ? 1 : 0);
-            };
-            for (std::size_t i = old_count; i-- > 0;)
-                for (std::size_t j = new_count; j-- > 0;)
-                    best(i, j) = (std::max)({best(i + 1, j), best(i, j + 1), best(i + 1, j + 1) + gain(i, j)});
-            for (std::size_t i = 0, j = 0; i != old_count && j != new_count;)
-            {
-                if (gain(i, j) != 0 && best(i, j) == best(i + 1, j + 1) + gain(i, j))
-                    pair(first_old + i++, first_new + j++);
-                else if (best(i, j) == best(i + 1, j)) ++i;
-                else ++j;
-            }
         }
 
         const Value& before_;

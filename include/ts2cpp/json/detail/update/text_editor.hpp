@@ -143,10 +143,15 @@ namespace ts2cpp::json::detail
         /// Whether reading has sorted the items or dropped repeated ones, as a std::set does.
         static bool is_reordered(const Value& listed, const Value& read)
         {
-            if (listed == read) return false;
-            const auto distinct = [](const Value& items) {
+            // Not by ==, for which an integer beyond 2^53 differs from the double that it was read as.
+            const auto hashes_of = [](const Value& items) {
                 std::vector<std::uint64_t> hashes;
                 for (const Value& item : items) hashes.push_back(detail::hash_of(item));
+                return hashes;
+            };
+            if (hashes_of(listed) == hashes_of(read)) return false;
+            const auto distinct = [&](const Value& items) {
+                std::vector<std::uint64_t> hashes = hashes_of(items);
                 std::sort(hashes.begin(), hashes.end());
                 hashes.erase(std::unique(hashes.begin(), hashes.end()), hashes.end());
                 return hashes;
