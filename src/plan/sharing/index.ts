@@ -1,26 +1,39 @@
 /** Makes one C++ type of what TypeScript has several times, and lets the aliases near a type name it. */
+import { groupBy } from '../../model/cached.js';
 import { comparePositions } from '../../model/compare.js';
 import type { Definition } from '../../model/layout.js';
-import type { Schema } from '../../model/schema.js';
+import type { Declaration, Schema } from '../../model/schema.js';
 import { postOrder } from '../graph.js';
 import type { Naming, Planner } from '../planner.js';
 import { namedBy } from '../references.js';
 import { adoptPickedTypes } from './adopt.js';
 import { avoidDeclaredNames } from './alternatives.js';
 import { captureCopies } from './capture.js';
+import { numbering } from './classes.js';
 import { dropRepeatedAlternatives, mergeIdentical } from './merge.js';
 import { isDeclared, nameRepeatedPlaces } from './places.js';
 import { lowerQuietly, setAside } from './surroundings.js';
 import { traitsOf } from './traits.js';
 import { nameTaggedTuples } from './tuples.js';
 
-/** The name of a place that nothing says is not worth a number, if a declaration has it: `UserRole` for `User['role']`. */
+/**
+ * The name of a place that nothing says is not worth a number: if a declaration has it, as `UserRole` for `User['role']`,
+ * or if another place has the same path.
+ */
 function dropTakenNames({ namings }: Planner, schema: Schema, roots: readonly Definition[]): void {
   const said = new Set([...roots, ...[...namings.keys()].flatMap(namedBy)]);
+  const isSpare = (each: Definition): boolean => each.shape.kind === 'alias' && !said.has(each);
+  const places = [...namings].flatMap(([definition, naming]) =>
+    naming.origin === 'inline' && naming.path ? [{ definition, path: naming.path }] : [],
+  );
+  places.sort((a, b) => comparePositions(a.definition.position, b.definition.position));
+  const id = numbering<Declaration>();
   const dropped = new Set<Definition>();
-  for (const [definition, naming] of namings) {
-    const path = naming.origin === 'inline' && definition.shape.kind === 'alias' ? naming.path : undefined;
-    if (path && !said.has(definition) && isDeclared(schema, path)) dropped.add(definition);
+  for (const namesakes of groupBy(places, ({ path }) => `${id(path.owner)} ${path.full}`).values()) {
+    const holder = namesakes.find(({ definition }) => !isSpare(definition)) ?? namesakes[0];
+    for (const place of namesakes)
+      if (isSpare(place.definition) && (place !== holder || isDeclared(schema, place.path)))
+        dropped.add(place.definition);
   }
   const heirsOf = (each: Definition): Definition[] =>
     dropped.has(each) ? [...each.companions, ...(each.synonyms ?? [])] : [];
