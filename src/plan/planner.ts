@@ -19,6 +19,8 @@ export interface InlineNaming {
   site: Site;
   /** Tells the alternatives of a union, or the parts of an alias, apart. */
   suffix?: string;
+  /** The suffix if no union at its own site gives it one. */
+  spareSuffix?: string;
   /** Set once aliases have had their say. */
   path?: Path;
 }

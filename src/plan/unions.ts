@@ -14,7 +14,7 @@ import { toPascalCase, wordForLiteral } from '../model/words.js';
 import { lowerLiterals, makesOpenEnum } from './enums.js';
 import { isBehaviour } from './json-forms.js';
 import { isLiteral, isNullish, leavesOf, onlyLiteralOf } from './leaves.js';
-import type { Planner } from './planner.js';
+import { isSameSite, type Planner } from './planner.js';
 import { mergeScalars, withLiterals } from './scalars.js';
 import { addSuffix, lowerSingle, type Use } from './types.js';
 import { valueFor } from './values.js';
@@ -90,6 +90,22 @@ function addOwnKeys(planner: Planner, parts: readonly Type[], words: Map<Definit
     const member = membersOf(object).find(isTelling);
     if (member) words.set(planner.definitions.get(object), toPascalCase(member.key));
   }
+}
+
+/** Objects that share a site need telling apart even if no union there is lowered, as when a schema has copied that. */
+function offerSuffixes(
+  planner: Planner,
+  alternatives: readonly CppType[],
+  tags: Map<Definition | undefined, string>,
+): void {
+  const unnamed = alternatives.flatMap((each, index) => {
+    const naming = each.kind === 'named' ? planner.namings.get(each.definition) : undefined;
+    if (each.kind !== 'named' || naming?.origin !== 'inline' || naming.suffix !== undefined) return [];
+    return [{ naming, suffix: tags.get(each.definition) ?? `${index + 1}` }];
+  });
+  for (const { naming, suffix } of unnamed)
+    if (unnamed.some((other) => other.naming !== naming && isSameSite(other.naming.site, naming.site)))
+      naming.spareSuffix ??= suffix;
 }
 
 /** Strings with patterns, and the string literals beside them, make one string. */
@@ -197,6 +213,7 @@ export function lowerType(planner: Planner, type: Type, outer: Use): CppType {
     if (planner.edition.hasChosenNames) addOwnKeys(planner, parts, tags);
     for (const [index, each] of alternatives.entries())
       addSuffix(planner, each, site, (definition) => tags.get(definition) ?? `${index + 1}`);
+    if (planner.edition.hasChosenNames) offerSuffixes(planner, alternatives, tags);
   }
   const inner: CppType = alternatives.length > 1 ? { kind: 'variant', alternatives } : first;
   const isNullAlready = parts

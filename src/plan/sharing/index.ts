@@ -52,6 +52,7 @@ function dropTakenNames({ namings }: Planner, schema: Schema, roots: readonly De
  */
 export function shareTypes(planner: Planner, schema: Schema, roots: Definition[][]): Map<Definition, Naming> {
   lowerQuietly(planner, schema);
+  for (const naming of planner.namings.values()) if (naming.origin === 'inline') naming.suffix ??= naming.spareSuffix;
   const namers = schema.surroundings.namers
     .filter((each) => planner.definitions.has(each))
     .sort((a, b) => comparePositions(a.position, b.position));
