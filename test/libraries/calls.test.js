@@ -77,6 +77,11 @@ const MAIN = `import { object as shape, z } from 'zod';
   export type Either = z.infer<typeof either>;
   const widened = old.object({ list: old.array(old.number()).nonempty().max(1).max(2) });
   export type Widened = old.infer<typeof widened>;
+  const loose = z.object({
+    site: z.string().min(3).or(z.literal('')), list: z.union([z.array(z.string()).max(1), z.array(z.string()).min(3)]),
+    cents: z.union([z.int().max(-1), z.int().min(1)]),
+  }).partial();
+  export type Loose = z.infer<typeof loose>;
   const needed = small.required({ n: true });
   export type Needed = z.infer<typeof needed>;
   export type Holder = z.infer<typeof holder>;
@@ -134,6 +139,8 @@ const DOCUMENTS = [
   ['Lists', { words: ['x'], key: null }, { words: ['z'], key: null }, { words: [] }],
   ['Either', { on: true }, { on: true, other: 1 }],
   ['Widened', { list: [1, 2] }, { list: [] }, { list: [1, 2, 3] }],
+  ['Loose', { site: '', list: ['a'], cents: -1 }, { site: 'ab' }, { list: ['a', 'b'] }, { cents: 0 }],
+  ['Loose', { site: 'abc', list: ['a', 'b', 'c'], cents: 1 }],
   ['Needed', { n: 1 }, {}],
   ['Holder', { nested: [1, [2]] }, { nested: [[-1]] }, { nested: [[1, 2, 3]] }],
   ['Tree', { name: 'a', kids: [{ name: 'b', kids: [] }] }, { name: 'a', kids: [{ name: '', kids: [] }] }],
@@ -147,6 +154,7 @@ describeWith(toolchains.clang.needs, 'checks', () => {
     expect([...problems, ...summaries]).toEqual([]);
     for (const member of ['<Address> home;', '<Port> port;', '<Ports> ports;', '<Small> own;', 'array_t<Tree> kids;'])
       expect(declarationsIn(text)).toContain(member);
+    expect(declarationsIn(text)).toContain('optional_t<string_t> site; optional_t<array_t<string_t>> list;');
     fs.writeFileSync(path.join(cwd, 'main.hpp'), text);
     const cases = DOCUMENTS.flatMap(([type, ...values]) =>
       values.map((value, index) => ({ type, value, isValid: index === 0 })),
@@ -247,4 +255,59 @@ test('a member whose input and output differ in JSON form is a warning, unless t
   expect(declarationsIn(input.text)).toContain(
     'struct QueryInput { string_t page; optional_t<string_t> sort; string_t since; nullable_t<string_t> after; };',
   );
+});
+
+test('each side of a transform has its own checks and default, and an object that is handed on keeps its own', () => {
+  const source = `import { z } from 'zod'; import * as old from 'zod/v3'; import * as v from 'valibot';
+    import { type Static, type StaticDecode, Type } from '@sinclair/typebox';
+    const half = (n: number) => n / 2;
+    const item = z.object({ n: z.int() });
+    const four = z.object({ a: z.int().transform(half), b: z.int().default(4).transform(half), c: z.int().transform(half).default(2),
+      d: z.number().transform(Math.round).pipe(z.int()), e: z.array(z.int()).transform((all) => all.map(half)),
+      f: z.array(item).transform((all) => all.slice(1)) });
+    const spread = z.object({ a: z.int(), b: z.int() }).transform((each) => ({ ...each, b: half(each.b) }));
+    const three = old.object({ a: old.number().int().transform(half).default(4) });
+    const valibot = v.object({ a: v.optional(v.pipe(v.number(), v.integer(), v.transform(half)), 4) });
+    const box = Type.Object({ a: Type.Transform(Type.Integer()).Decode(half).Encode((n) => n * 2) });
+    export type Item = z.infer<typeof item>; export type Spread = z.infer<typeof spread>;
+    export type Four = z.infer<typeof four>; export type FourIn = z.input<typeof four>;
+    export type Three = old.infer<typeof three>; export type ThreeIn = old.input<typeof three>;
+    export type Valibot = v.InferOutput<typeof valibot>; export type ValibotIn = v.InferInput<typeof valibot>;
+    export type Box = StaticDecode<typeof box>; export type BoxIn = Static<typeof box>;`;
+  const { text, problems } = generated(source);
+  expect(problems).toEqual([]);
+  for (const struct of [
+    'Four { number_t a; optional_t<number_t> b; defaulted_t<number_t, 2> c; integer_t d; array_t<number_t> e; array_t<Item> f; }',
+    'FourIn { integer_t a; defaulted_t<integer_t, 4> b; optional_t<integer_t> c; number_t d; array_t<integer_t> e; array_t<Item> f; }',
+    'Spread { integer_t a; number_t b; }',
+    'Three { optional_t<number_t> a; }',
+    'ThreeIn { defaulted_t<integer_t, 4> a; }',
+    'Valibot { optional_t<number_t> a; }',
+    'ValibotIn { defaulted_t<integer_t, 4> a; }',
+    'Box { number_t a; }',
+    'BoxIn { integer_t a; }',
+  ])
+    expect(declarationsIn(text)).toContain(struct);
+});
+
+test('a default that the library would refuse, or that C++ cannot hold, is a warning', () => {
+  const { problems } = generated(`import { z } from 'zod';
+    const form = z.object({ a: z.string().min(1).default(''), b: z.string().min(1).prefault(''), c: z.int().default(1.5) });
+    export type Form = z.infer<typeof form>;`);
+  expect(problems).toEqual([
+    "2: the default of 'b' breaks its bounds, so the schema refuses an absent key, which C++ accepts",
+    "2: the default of 'c' is no value of its C++ type, so the member is a plain optional",
+  ]);
+});
+
+test('a schema leaves no spare or numbered names', () => {
+  const { text } = generated(`import { z } from 'zod';
+    const pair = z.union([z.object({ a: z.int().max(1) }), z.object({ a: z.int().min(100) })]);
+    export type Pair = z.infer<typeof pair>;
+    declare function hidden<T extends z.ZodType>(schema: T): T;
+    const info = z.object({ name: z.string() });
+    const block = z.union([z.object({ type: z.literal('text') }), z.object({ type: z.literal('image') })]);
+    const request = z.object({ info: hidden(info.nullish()), first: block, rest: hidden(z.array(block)) });
+    export type Request = z.infer<typeof request>;`);
+  expect(new Set(declarationsIn(text).match(/\b[A-Z]\w*\d\b/g))).toEqual(new Set(['Pair1', 'Pair2']));
 });

@@ -146,3 +146,13 @@ TEST_CASE("a member on the heap has a default too")
     out << copy;
     CHECK(out.str() == R"({"parent":{"pick":{"k":1}}})");
 }
+
+TEST_CASE("the default of a schema may break its bounds, which a value that is set may not")
+{
+    auto blank = json::parse<Blank>("{}");
+    CHECK((blank.name->empty() && *blank.count == 0 && blank.tags->size() == 1 && blank.home->street == "?"));
+    CHECK(json::serialize(blank) == "{}");
+    blank.tags.edit();
+    CHECK(json::try_serialize(blank).error().path == "/tags");
+    CHECK(json::try_parse<Blank>(R"({"home":{"street":"?"}})").error().path == "/home/street");
+}

@@ -13,6 +13,7 @@ import {
   type ObjectBody,
   type Reference,
   type Site,
+  type Tag,
   type Type,
 } from '../../model/schema.js';
 import type { Reader } from '../program/context.js';
@@ -24,6 +25,7 @@ import { noteAll, noteOmissions } from './omissions.js';
 import { type Option, optionsIn, pair, type Step, sideOf, type Walk, warnOfForms } from './options.js';
 import { containsItself, type Form, hasRules, resolved, type Schema } from './schema.js';
 import { tagOf, tagsOfChecks, withDescription } from './tags.js';
+import { areTwins } from './twins.js';
 
 /** The declarations whose type is inferred from a schema. */
 export const inferred = new WeakMap<Declaration, Inference & { node: ast.Node }>();
@@ -43,7 +45,7 @@ export function applyToMember(walk: Walk, member: Member, schema: Schema, site: 
   const outer = resolved(schema);
   const plain = outer.form.kind === 'conversion' ? sideOf(outer, leavesOf(reader, member.type), true, step) : outer;
   const isRequired = !member.optional && leavesOf(reader, member.type).every(({ kind }) => kind !== 'undefined');
-  if (outer.form.kind === 'conversion' && plain.isOptional && !plain.default && isRequired)
+  if (outer.form.kind === 'conversion' && outer.form.input.isOptional && !plain.default && isRequired)
     warnOfForms(reader, outer.form.source, site);
   const isAllowed = !plain.default?.needsOptional || member.optional;
   const absent = isAllowed ? plain.default : undefined;
@@ -52,7 +54,9 @@ export function applyToMember(walk: Walk, member: Member, schema: Schema, site: 
       { ...plain.default, name: isAllowed ? 'a default that is no constant' : 'the default of a required member' },
     ]);
   const { lines, tags } = withDescription(member.comment, plain.description);
-  const given = absent?.json === undefined ? [] : [tagOf(reader, 'default', absent.json, absent)];
+  const validation = absent?.isChecked ? 'checked' : 'unchecked';
+  const given: Tag[] =
+    absent?.json === undefined ? [] : [{ ...tagOf(reader, 'default', absent.json, absent), validation }];
   // In Valibot, `nullable(optional(a))` takes `undefined` for a value, but still needs the key.
   const needsKey =
     walk.isWhole && !member.optional && !outer.isOptional && !outer.default && !optionsOf(outer).some(isVague);
@@ -187,6 +191,7 @@ function applyToAlternatives(type: Type, schema: Schema, step: Step): Type {
   const optionsFor = pair(walk, options, leaves);
   const placed = new Set<Option>();
   const entered = new Set<Declaration>();
+  const described: Type[] = [];
   const visit = (part: Type): Type[] => {
     if (part.kind === 'union') return [{ ...part, site, alternatives: part.alternatives.flatMap(visit) }];
     const mine = [...new Set(leavesOf(reader, part).flatMap(optionsFor))];
@@ -204,6 +209,9 @@ function applyToAlternatives(type: Type, schema: Schema, step: Step): Type {
       return visit(body.type).map((each) => annotated(each, comment, () => site));
     }
     if (mine.length === 0) return [part];
+    // Two objects that differ only in their checks are twins to the checker, and each option fits both.
+    if (mine.every((option) => placed.has(option)) && described.some((each) => areTwins(reader, each, part))) return [];
+    if (part.kind !== 'literal') described.push(part);
     const aliases = mine.flatMap((option) => (option.alias && !placed.has(option) ? [option.alias] : []));
     for (const option of mine) placed.add(option);
     return [...aliases, ...applyToLeaf(part, mine, step)];

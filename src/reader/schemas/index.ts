@@ -3,16 +3,16 @@ import * as ast from 'typescript/ast';
 import { cached } from '../../model/cached.js';
 import { type Body, type Declaration, type Member, type ObjectBody, partsOf, type Type } from '../../model/schema.js';
 import { addsValues, makesOptional, stepsOfMember } from '../checker/mapped-types.js';
-import { keepsItsType, originalsOf } from '../checker/properties.js';
+import { keepsItsType } from '../checker/properties.js';
 import { symbolDeclaredBy, typeDeclarationsOf } from '../checker/symbols.js';
-import { type ComputedTypes, declarationsOf, type Reader } from '../program/context.js';
+import type { ComputedTypes, Reader } from '../program/context.js';
 import { declareInline, readWithinStack } from '../types/registry.js';
 import { declared, siteOf } from '../types/written/declarations.js';
 import { aliasOf } from './aliases.js';
 import { applied, apply, applyToMember, inferred } from './apply.js';
-import { evaluateMember } from './calls/evaluate.js';
 import { libraryOf, usesLibraries } from './calls/libraries.js';
 import { toSchema } from './calls/values.js';
+import { schemasDeclaring } from './declaring.js';
 import { inferredBodies } from './fit.js';
 import { type Inference, inferenceOf, schemasWithin, unfollowedIn } from './inferences.js';
 import { noteOmissions } from './omissions.js';
@@ -120,14 +120,9 @@ function applyToDeclaration(
 /** A member that came through a helper, such as `DeepPartial<User>`, still has the declaration in its schema. */
 function traced(reader: Reader, member: Member): Member {
   const origin = applied.has(member) ? undefined : origins.get(member.position);
-  const nodes = (origin ? originalsOf(reader, origin.property) : [])
-    .flatMap(declarationsOf)
-    .filter(({ parent }) => ast.isObjectLiteralExpression(parent));
-  const schemas = nodes
-    .map((node) => evaluateMember(reader, node))
-    .flatMap((value) => (value.kind === 'schema' ? [value.schema] : []));
-  const [node] = nodes;
-  if (!origin || !node || schemas.length === 0) return member;
+  if (!origin) return member;
+  const { node, schemas } = schemasDeclaring(reader, member);
+  if (!node || schemas.length === 0) return member;
   const steps = stepsOfMember(reader, origin.owner, origin.property).filter(
     ({ template }) => !libraryOf(reader.compiler, template),
   );

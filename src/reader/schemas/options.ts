@@ -7,6 +7,7 @@ import { aliasOf } from './aliases.js';
 import { fits, isAmong, isVague, leafFits, optionsOf, resembles } from './fit.js';
 import type { Side } from './inferences.js';
 import { noteAll, noteOmissions } from './omissions.js';
+import { passedOn } from './passed-on.js';
 import { type Form, resolved, type Schema, type Source } from './schema.js';
 
 /** One walk, from a declaration or a member. */
@@ -55,21 +56,22 @@ export function sideOf(schema: Schema, leaves: readonly Type[], isAlone: boolean
       ({ form: { kind } }) => kind === 'string' || (kind === 'null' && leaves.some((leaf) => leaf.kind === kind)),
     ) && leaves.every(isWrittenAsText);
   const isAlike = side === 'input' || isText || (isAlone ? fits(reader, input, type) : isAmong(reader, input, leaves));
-  if (isAlike) {
-    noteOmissions(reader, [source]);
-    noteAll(walk.reader, output);
-    const absent = schema.default && side === 'input' ? { ...schema.default, json: undefined } : schema.default;
-    return {
-      ...input,
-      base: input,
-      omissions: [...input.omissions, ...schema.omissions],
-      description: schema.description,
-      default: absent ?? input.default,
-    };
-  }
-  warnOfForms(reader, source, site);
-  const rest = { description: schema.description, default: schema.default };
-  return { ...output, ...rest, base: output, omissions: [...output.omissions, ...schema.omissions] };
+  if (isAlike) noteOmissions(reader, [source]);
+  else warnOfForms(reader, source, site);
+  const isStated = side === 'output' && (output.form.kind !== 'any' || output.checks.length > 0);
+  const kept = side === 'input' ? input : isStated || !isAlike ? output : passedOn(reader, input, leaves);
+  if (isAlike) noteAll(reader, kept === output ? input : output);
+  // A default of one side says of the other only that the key may be absent.
+  const ofOutput = schema.default?.isChecked ? undefined : schema.default;
+  const ofInput = schema.default?.isChecked ? schema.default : isAlike ? input.default : undefined;
+  const unknown = (given: Schema['default']): Schema['default'] => given && { ...given, json: undefined };
+  return {
+    ...kept,
+    base: kept,
+    omissions: [...kept.omissions, ...schema.omissions],
+    description: schema.description,
+    default: side === 'input' ? (unknown(ofOutput) ?? ofInput) : (ofOutput ?? unknown(ofInput)),
+  };
 }
 
 const isWrittenAsText = (leaf: Type): boolean =>

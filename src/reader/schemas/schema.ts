@@ -53,8 +53,11 @@ export interface Schema {
   omissions: readonly Source[];
   description?: string;
   isOptional?: boolean;
-  /** `json` is absent if the value is no constant. In TypeBox, a default does not let a required key be absent. */
-  default?: Source & { json?: string; needsOptional?: boolean };
+  /**
+   * `json` is absent if the value is no constant. In TypeBox, a default does not let a required key be absent. One that
+   * `isChecked` goes through the schema as an input does.
+   */
+  default?: Source & { json?: string; needsOptional?: boolean; isChecked?: boolean };
   /** The schema that this one only describes, brands, refines or makes optional, and whose C++ type it has. */
   base?: Schema;
   /** What `optional()` or `nullable()` was called on. */

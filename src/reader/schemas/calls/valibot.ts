@@ -39,6 +39,7 @@ import {
   withDefault,
   withDescription,
   withFormat,
+  withInputDefault,
   withinRange,
 } from './values.js';
 
@@ -91,8 +92,11 @@ const ACTIONS = new Map<string, Action>([
 /** Only the outermost schema of a member says whether its key may be absent, and what stands in for it. */
 const required = (schema: Schema): Schema => restated(schema, { isOptional: false, default: undefined });
 
-const optionalOr = (schema: Schema, call: Call): Schema =>
-  withDefault(required(schema), call.args[1], { ...call, name: 'default' });
+function optionalOr(schema: Schema, call: Call): Schema {
+  // The conversion that `nullish` itself makes of `null` leaves the default as it is.
+  const isOutput = schema.form.kind === 'conversion' && schemaAt(call, 0).form.kind !== 'conversion';
+  return (isOutput ? withDefault : withInputDefault)(required(schema), call.args[1], { ...call, name: 'default' });
+}
 
 /** With a default, `null` is read and never comes out. */
 function nullableOr(call: Call): Schema {

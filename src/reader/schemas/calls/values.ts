@@ -147,6 +147,14 @@ export function withDefault(schema: Schema, given: Value | undefined, { name, no
   return restated(schema, { default: { name, node, json: jsonOf(value) }, isOptional: false, wrapped: schema });
 }
 
+/** A default that stands in for the input, and so is checked and converted as that would be. */
+export function withInputDefault(schema: Schema, given: Value | undefined, source: Source): Schema {
+  const defaulted = withDefault(schema, given, source);
+  return defaulted.isOptional
+    ? defaulted
+    : { ...defaulted, default: { ...(defaulted.default as Source), isChecked: true } };
+}
+
 export function withDescription(schema: Schema, value: Value | undefined, source: Source): Schema {
   const description = textOf(value);
   if (description !== undefined) return restated(schema, { description });

@@ -39,6 +39,7 @@ import {
   withDefault,
   withDescription,
   withFormat,
+  withInputDefault,
   withinRange,
 } from './values.js';
 
@@ -211,11 +212,8 @@ const METHODS: Readonly<Record<string, Method>> = {
   nonoptional: (schema, call) => requiredIn(call)(schema),
   nullable,
   nullish: (schema, call) => optionalIn(call)(nullable(schema)),
-  default: (schema, call) => withDefault(schema, call.args[1], call),
-  prefault: (schema, call) =>
-    schema.form.kind === 'conversion'
-      ? reshaped(schema, { ...schema.form, input: withDefault(schema.form.input, call.args[1], call) })
-      : withDefault(schema, call.args[1], call),
+  default: (schema, call) => (isThird(call) ? withInputDefault : withDefault)(schema, call.args[1], call),
+  prefault: (schema, call) => withInputDefault(schema, call.args[1], call),
   catch: (schema, call) =>
     omitting(schema.isOptional || schema.default ? schema : withDefault(schema, call.args[1], call), call),
   unwrap,
