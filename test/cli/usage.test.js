@@ -22,6 +22,7 @@ describe('arguments', () => {
     ['a.ts -o out --open-enum', "unknown option '--open-enum'"],
     ['--depfile a.ts b.ts -o out', '--depfile would overwrite a.ts'],
     ['a.ts -o out --depfile d --stamp ./d', '--depfile and --stamp name the same file'],
+    ['a.ts -o out --edition 3', 'there is no edition 3: the editions are 1 and 2'],
     ['a.ts -o out -x', "unknown option '-x'"],
     ['a.ts -o out --namespace time', "'time' cannot be the name of a C++ namespace"],
     ['a.ts -o out --limit size=1', "'size' is no limit: the limits are depth, types, members, alternatives, literals"],

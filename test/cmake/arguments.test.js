@@ -97,6 +97,18 @@ add_ts2cpp_headers(api NAMESPACE "" OUTPUT_DIR "" BASE_DIR "" TSCONFIG "")`;
     expect(header('b.hpp')).not.toContain('acme');
   });
 
+  test('takes the edition from the call, or else from TS2CPP_EDITION, or else the first', async () => {
+    const calls = `add_ts2cpp_headers(api SOURCES a.ts)
+set(TS2CPP_EDITION 2)
+add_ts2cpp_headers(api SOURCES b.ts)
+add_ts2cpp_headers(api SOURCES c.ts EDITION 1)`;
+    const names = ['a', 'b', 'c'];
+    const sources = names.map((name) => [`${name}.ts`, `export interface ${name.toUpperCase()} { at: Date }`]);
+    const project = await built(calls, Object.fromEntries(sources));
+    const hasDate = (name) => readText(project.binary, 'ts2cpp-generated/api', `${name}.hpp`).includes('date_t');
+    expect(names.map(hasDate)).toEqual([false, true, false]);
+  });
+
   test('passes on each of its LIMITS', async () => {
     const project = projectOf(`${start}add_ts2cpp_headers(api SOURCES a.ts LIMITS depth=9 literals=3)`, {
       'a.ts': 'export type A = `${0 | 1}${0 | 1}`;',
