@@ -48,8 +48,8 @@ export async function tryCompile(source, options = {}) {
     ...[includeDir, ...includes].map((include) => `-I${include}`),
     ...flags,
     ...files,
-    ...(syntaxOnly ? ['-fsyntax-only'] : ['-o', program, ...libs.map((name) => `-l${name}`)]),
-    ...(links ? linking : []),
+    ...(syntaxOnly ? ['-fsyntax-only'] : ['-o', program]),
+    ...(links ? [...libs.map((name) => `-l${name}`), ...linking] : []),
   ]);
   return { exitCode, stderr: stderr || (shortMessage ?? ''), program };
 }

@@ -3,7 +3,11 @@
 
 #include "detail/tree.hpp"
 
+// Xlib has a macro of this name, and Boost a template parameter.
+#pragma push_macro("Bool")
+#undef Bool
 #include <boost/json/value.hpp>
+#pragma pop_macro("Bool")
 #include <boost/json/value_from.hpp>
 #include <boost/json/value_to.hpp>
 
