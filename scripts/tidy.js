@@ -27,6 +27,7 @@ const recipes = {
   'trees.hpp': ['test/layout/fixtures/trees.ts', '--edition', '2'],
   'defaults.hpp': ['test/wire/fixtures/defaults.ts', '--edition', '2'],
   'uploads.hpp': ['test/wire/fixtures/uploads.ts', '--edition', '2'],
+  'test/platforms/schema.hpp': ['test/fuzz/fixtures/schema.ts', '--namespace', 'all'],
   'again.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
 };
 
@@ -43,7 +44,8 @@ function nearest(name, file) {
 }
 
 function recipeFor(header, file) {
-  if (header in recipes) return recipes[header];
+  const recipe = recipes[path.join(path.dirname(file), header)] ?? recipes[header];
+  if (recipe) return recipe;
   const name = path.basename(header, '.hpp');
   const source = nearest(`${name}.ts`, file);
   if (!source) throw new Error(`scripts/tidy.js does not know how to generate ${header}, which ${file} includes`);
@@ -101,7 +103,7 @@ function unitOf(file) {
 /** Checks the units that hold or include one of the `chosen` files. A finding sets the exit code. */
 export async function clangTidy(chosen) {
   // Those for Windows would need its headers.
-  const all = cppSources().filter((file) => !file.startsWith('test/platforms/windows'));
+  const all = cppSources().filter((file) => !/^test\/.*(windows|msvc)/.test(file));
   const isIncluded = new Set(includesOf(all.filter((file) => /^(?!include\/).*\.cpp$/.test(file))).written);
   const units = new Map();
   for (const file of all) {

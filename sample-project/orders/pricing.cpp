@@ -14,8 +14,7 @@ namespace shop
                 {std::to_string(item.quantity) + " x " + item.name, item.quantity * item.unitCents});
 
         json::match(
-            order.delivery,
-            [&](const Pickup& pickup) { invoice.lines.push_back({"Pickup at " + pickup.store, 0}); },
+            order.delivery, [&](const Pickup& pickup) { invoice.lines.push_back({"Pickup at " + pickup.store, 0}); },
             [&](const Courier& courier) {
                 const json::integer_t fee = courier.speed == CourierSpeed::express ? 1200 : 490;
                 invoice.lines.push_back({"Courier to " + courier.address.city, fee});

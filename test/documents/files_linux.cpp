@@ -24,7 +24,7 @@ namespace
     int folder_flush_error = 0;
     int attribute_error = 0;
 
-    std::string content_of(const fs::path& file)
+    std::string bytes_of(const fs::path& file)
     {
         std::string text;
         std::getline(std::ifstream(file), text, '\0');
@@ -34,7 +34,7 @@ namespace
     std::string shell(const std::string& command)
     {
         REQUIRE(std::system(("(" + command + ") > shell.out").c_str()) == 0);
-        return content_of("shell.out");
+        return bytes_of("shell.out");
     }
 
     std::string rights_of(const std::string& file)
@@ -96,7 +96,7 @@ TEST_CASE("a name for an open descriptor writes to that descriptor")
                 for (const int descriptor : {1, 2, 9}) dup2(log, descriptor);
                 return json::try_write_file(name, 1) && json::try_write_file(name, 2) && write(log, " end", 4) == 4;
             }));
-            CHECK(content_of("log") == "old 12 end");
+            CHECK(bytes_of("log") == "old 12 end");
         }
 }
 
@@ -106,7 +106,7 @@ TEST_CASE("what was printed before comes first")
         return std::freopen("printed", "w", stdout) != nullptr && std::printf("first ") > 0 &&
                json::try_write_file("/dev/stdout", 1) && std::fflush(stdout) == 0;
     }));
-    CHECK(content_of("printed") == "first 1");
+    CHECK(bytes_of("printed") == "first 1");
 }
 
 TEST_CASE("a descriptor that is closed or only for reading is an error, and that of another process is appended to")
@@ -119,12 +119,12 @@ TEST_CASE("a descriptor that is closed or only for reading is an error, and that
     CHECK(!json::try_write_file("/dev/fd/4294967297", 1));
     const std::string name = "/proc/" + std::to_string(getpid()) + "/fd/" + number;
     CHECK(succeeds_in_child([&] { return close(held) == 0 && json::try_write_file(name, 2); }));
-    CHECK(content_of("held") == "old 2");
+    CHECK(bytes_of("held") == "old 2");
     close(held);
 
     fs::create_directory("fd");
     json::write_file("fd/1", 3);
-    CHECK(content_of("fd/1") == "3");
+    CHECK(bytes_of("fd/1") == "3");
 }
 
 TEST_CASE("a socket that does not block gets the whole text")
@@ -206,7 +206,7 @@ TEST_CASE("the file is flushed before it is renamed and its folder after, and no
     shell("mkdir flushed && ln -s flushed/a link");
     on_flush = [](int descriptor) {
         const fs::path flushed = fs::read_symlink("/proc/self/fd/" + std::to_string(descriptor));
-        flushes += flushed.filename().string().substr(0, 8) + ':' + content_of("link") + ' ';
+        flushes += flushed.filename().string().substr(0, 8) + ':' + bytes_of("link") + ' ';
         CHECK(!is_inherited(descriptor));
     };
     json::write_file("link", 1);
