@@ -14,7 +14,7 @@ export const useCheckout = `-Dts2cpp_DIR=${path.join(root, 'cmake')}`;
 /** The built package, as npm would lay it out, in a folder that a test may change. */
 export function copyOfPackage() {
   const folder = path.join(tempFolder(), 'ts2cpp é');
-  for (const name of ['package.json', 'LICENSE', 'CMakeLists.txt', 'cmake', 'dist', 'include']) {
+  for (const name of ['package.json', 'LICENSE', 'CMakeLists.txt', 'cmake', 'dist', 'gdb', 'include']) {
     fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
   }
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(folder, 'node_modules'));
