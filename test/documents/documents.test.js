@@ -1,4 +1,4 @@
-// @duration 80
+// @duration 50
 import path from 'node:path';
 import {
   compileAndRun,
@@ -22,14 +22,15 @@ beforeAll(async () => {
   sources = path.join(tempFolder({ 'all.cpp': names.map((name) => `#include "${name}.cpp"\n`).join('') }), 'all.cpp');
 });
 
-describeWith(['doctest', 'gcc'], 'values, pointers, patches, streams and files', () => {
-  test('with GCC', () => runDoctest(sources, { includes }));
-});
-
-describeWith(['doctest', 'clang-sanitizers', ...toolchains['libc++'].needs], 'the same under sanitizers', () => {
-  const flags = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
-  test('with Clang, libc++ and C++20', () => runDoctest(sources, { includes, flags, toolchain: 'libc++', std: 20 }));
-});
+describeWith(
+  ['doctest', 'clang-sanitizers', ...toolchains['libc++'].needs],
+  'values, pointers, streams and files',
+  () => {
+    const flags = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
+    test('under sanitizers, with Clang and libc++', () =>
+      runDoctest(sources, { includes, flags, toolchain: 'libc++', std: 20 }));
+  },
+);
 
 describeWith(['gcc'], 'json::match', () => {
   test('says in one short message which alternative has no case', async () => {

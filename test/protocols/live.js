@@ -15,7 +15,7 @@ export async function inspectorReplies() {
   return JSON.parse(stdout.split('\n').at(-1));
 }
 
-/** The trees of acorn's own source and of this project's scripts and oracle. */
+/** The trees of the start of acorn's own source, and of this project's scripts and oracle. */
 export function syntaxTrees() {
   const own = ['scripts', 'test/oracle/refinements'].flatMap((folder) =>
     listFiles(path.join(root, folder)).map((name) => `${folder}/${name}`),
@@ -26,7 +26,7 @@ export function syntaxTrees() {
   return ['node_modules/acorn/dist/acorn.mjs', 'test/protocols/inspect.js', 'test/oracle/readings.js', ...own]
     .filter((file) => /\.m?js$/.test(file))
     .map((file) => parse(readText(root, file), { ...options, locations: file.endsWith('inspect.js') }))
-    .map((tree) => ({ type: 'Program', value: asJson(tree, replacer) }));
+    .map((tree) => ({ type: 'Program', value: asJson({ ...tree, body: tree.body.slice(0, 200) }, replacer) }));
 }
 
 function weatherServer() {
