@@ -225,6 +225,8 @@ export function findTag(comment: Comment, name: string): Tag | undefined {
   return comment.tags.findLast((tag) => tag.name === name);
 }
 
+export const isNullish = ({ kind }: Type): boolean => kind === 'null' || kind === 'undefined';
+
 /** The types directly inside a type. */
 export function partsOf(type: Type): readonly Type[] {
   switch (type.kind) {

@@ -1,9 +1,7 @@
 /** What a type may be, once unions, aliases and enums are seen through. */
-import { findTag, type LiteralType, type Type } from '../model/schema.js';
+import { findTag, isNullish, type LiteralType, type Type } from '../model/schema.js';
 
 const known = new WeakMap<Type, readonly Type[]>();
-
-export const isNullish = ({ kind }: Type): boolean => kind === 'null' || kind === 'undefined';
 
 function expand(type: Type): readonly Type[] {
   if (type.kind === 'never') return [];

@@ -3,6 +3,7 @@ import { groupBy } from '../model/cached.js';
 import { type CppType, type Definition, isSameType, partsOfCppType, withoutAliases } from '../model/layout.js';
 import {
   type Declaration,
+  isNullish,
   type LiteralType,
   literalPattern,
   type Member,
@@ -13,7 +14,7 @@ import {
 import { toPascalCase, wordForLiteral } from '../model/words.js';
 import { lowerLiterals, makesOpenEnum } from './enums.js';
 import { isBehaviour } from './json-forms.js';
-import { isLiteral, isNullish, leavesOf, onlyLiteralOf } from './leaves.js';
+import { isLiteral, leavesOf, onlyLiteralOf } from './leaves.js';
 import { isSameSite, type Planner } from './planner.js';
 import { mergeScalars, withLiterals } from './scalars.js';
 import { addSuffix, lowerSingle, type Use } from './types.js';

@@ -3,7 +3,7 @@ import * as ast from 'typescript/ast';
 import { annotated } from '../model/annotations.js';
 import type { Diagnostic } from '../model/api.js';
 import { cached } from '../model/cached.js';
-import type { Declaration, Export, Member, Type } from '../model/schema.js';
+import { type Declaration, type Export, isNullish, type Member, type Type } from '../model/schema.js';
 import { toPascalCase } from '../model/words.js';
 import { TYPE_FLAGS, typeDeclarationsOf, typeParametersOf } from './checker/symbols.js';
 import type { Reader } from './program/context.js';
@@ -18,8 +18,6 @@ import { objectNodeOf } from './types/written/lookups.js';
 
 /** The members of an object by key. Each is read only if it is asked for, so that its neighbours' errors do not count. */
 type Members = ReadonlyMap<string, { read(): Member; inner(): Members }>;
-
-const isNullish = ({ kind }: Type): boolean => kind === 'null' || kind === 'undefined';
 
 function membersOfType(reader: Reader, type: Type): Members {
   const [only, ...others] = type.kind === 'union' ? type.alternatives.filter((each) => !isNullish(each)) : [];

@@ -6,6 +6,7 @@ import { root } from '../../scripts/project.js';
 const here = (name) => path.join(root, 'test/platforms', name);
 const common = ['json', 'documents', 'rpc'];
 const everything = [...common, 'edition-2'];
+const withWarnings = ['quick-start', ...everything, 'warnings', 'generated-warnings'];
 const bare = { flags: ['-fno-exceptions', '-fno-rtti'], suites: ['json', 'rpc-without-exceptions'] };
 const onWindows = { comma: 'German', suites: ['quick-start', ...everything, 'stdio', 'windows-files'] };
 
@@ -26,17 +27,9 @@ export const platforms = {
     needs: ['qt5', 'qt6', 'xlib', 'nlohmann', 'boost-json', 'pugixml'],
     suites: ['qt', 'xlib'],
   },
-  'gcc-9': { toolchain: 'gcc-9', suites: ['quick-start', ...everything, 'warnings', 'generated-warnings'] },
-  'gcc-newest': {
-    toolchain: 'gcc-newest',
-    std: 26,
-    suites: ['quick-start', ...everything, 'warnings', 'generated-warnings'],
-  },
-  'clang-newest': {
-    toolchain: 'clang-newest',
-    std: 26,
-    suites: ['quick-start', ...everything, 'warnings', 'generated-warnings'],
-  },
+  'gcc-9': { toolchain: 'gcc-9', suites: withWarnings },
+  'gcc-newest': { toolchain: 'gcc-newest', std: 26, suites: withWarnings },
+  'clang-newest': { toolchain: 'clang-newest', std: 26, suites: withWarnings },
   aarch64: { toolchain: 'aarch64', suites: everything },
   i686: { toolchain: 'i686', suites: ['quick-start', ...everything, 'optimised-digits'] },
   emscripten: { toolchain: 'emscripten', suites: ['quick-start', 'small-stack'] },
