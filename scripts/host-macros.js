@@ -1,4 +1,4 @@
-// Writes src/printer/hosts/macro-names.ts anew from the installed headers of Qt, Xlib and Windows.
+// Writes src/printer/cpp/hosts/macro-names.ts anew from the installed headers of Qt, Xlib and Windows.
 import fs from 'node:fs';
 import path from 'node:path';
 import { hosts, macrosOf, preprocess } from '../test/hosts/hosts.js';
@@ -75,7 +75,7 @@ const spelled = ([name, targets]) =>
   targets.size === 2 && targets.has(`${name}A`) && targets.has(`${name}W`) ? name : [name, ...targets].join('=');
 const list = (doc, name, words) => `/** ${doc} */\nexport const ${name}: string = \`\n${packed(words)}\`;\n`;
 fs.writeFileSync(
-  path.join(root, 'src/printer/hosts/macro-names.ts'),
+  path.join(root, 'src/printer/cpp/hosts/macro-names.ts'),
   [
     '// Written by scripts/host-macros.js. Do not edit. `WM_{ CLOSE QUIT }` stands for WM_CLOSE and WM_QUIT.\n',
     list('Macros for another name: `name=other`, or else the name with A or W.', 'RENAMES', [...renames].map(spelled)),

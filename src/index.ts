@@ -1,7 +1,7 @@
 import type { Diagnostic, GenerateOptions, GenerateResult } from './model/api.js';
 import { compareText } from './model/compare.js';
 import { planLayout } from './plan/index.js';
-import { printFiles } from './printer/index.js';
+import { printFiles } from './printer/cpp/index.js';
 import { type ReadResult, readSchema } from './reader/index.js';
 import { type Request, resolveRequest } from './request.js';
 import { setupError, withPnpHint } from './setup.js';

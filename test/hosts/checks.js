@@ -1,7 +1,7 @@
 // What must hold in any program. The tests here, and test/platforms, run these for their hosts and compilers.
 import path from 'node:path';
 import { distinctIdentifiers } from '../../dist/plan/identifiers.js';
-import { harmOf, takesArguments, targetsOf } from '../../dist/printer/hosts/known-macros.js';
+import { harmOf, takesArguments, targetsOf } from '../../dist/printer/cpp/hosts/known-macros.js';
 import { compile, generateHeaders, includeDir, listFiles, readText, root } from '../support/index.js';
 import { macrosOf, preprocess } from './hosts.js';
 

@@ -1,5 +1,5 @@
 /** The spelling of types and values. */
-import { cached } from '../model/cached.js';
+import { cached } from '../../model/cached.js';
 import {
   type CppElement,
   type CppType,
@@ -7,8 +7,8 @@ import {
   isFixedArray,
   type Layout,
   type Value,
-} from '../model/layout.js';
-import type { NumberFormat } from '../model/schema.js';
+} from '../../model/layout.js';
+import type { NumberFormat } from '../../model/schema.js';
 import { doubleLiteral, stringInitializer, stringLiteral } from './text.js';
 
 /** The names declared in each namespace, by its own names joined with `::`. */

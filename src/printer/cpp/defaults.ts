@@ -1,5 +1,5 @@
 /** Members that are a json::defaulted_t. */
-import { type CppType, type Definition, type Fallback, type Field, withoutAliases } from '../model/layout.js';
+import { type CppType, type Definition, type Fallback, type Field, withoutAliases } from '../../model/layout.js';
 import { stringInitializer } from './text.js';
 import { nameFrom, spellOptional, spellType, spellValue, type Viewpoint } from './types.js';
 

@@ -1,7 +1,7 @@
 /** Descriptors, handlers and clients, and their tables for rpc/descriptor.hpp. */
-import { type CppType, type Definition, withoutAliases } from '../model/layout.js';
-import type { CppMethod, CppParameter, MethodsShape } from '../model/methods.js';
-import type { TupleElement } from '../model/schema.js';
+import { type CppType, type Definition, withoutAliases } from '../../model/layout.js';
+import type { CppMethod, CppParameter, MethodsShape } from '../../model/methods.js';
+import type { TupleElement } from '../../model/schema.js';
 import { takesArguments } from './hosts/known-macros.js';
 import { offeredNames, secondNames, structUnderOwnName } from './hosts/second-names.js';
 import { type ConstraintTables, printTables, ruleList, ruleOf } from './rules.js';

@@ -1,7 +1,7 @@
 /** The tables of detail/schema/schema.hpp, from which the runtime works out every codec. */
-import type { CppType, Definition, EnumShape, Field, StructShape } from '../model/layout.js';
-import { isMethodsShape } from '../model/methods.js';
-import type { LiteralValue } from '../model/schema.js';
+import type { CppType, Definition, EnumShape, Field, StructShape } from '../../model/layout.js';
+import { isMethodsShape } from '../../model/methods.js';
+import type { LiteralValue } from '../../model/schema.js';
 import { baseName, distinctEnumerators } from './definitions.js';
 import { printMethodTables } from './methods.js';
 import { type ConstraintTables, printTables, ruleList, ruleOf } from './rules.js';

@@ -4,8 +4,8 @@
  */
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { cached } from '../model/cached.js';
-import type { Definition, Header, Layout } from '../model/layout.js';
+import { cached } from '../../model/cached.js';
+import type { Definition, Header, Layout } from '../../model/layout.js';
 import { printDefinition } from './definitions.js';
 import { printReflection } from './reflection.js';
 import { type Lines, oneLine, stringLiteral } from './text.js';

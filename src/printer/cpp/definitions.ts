@@ -10,7 +10,7 @@ import {
   type StructShape,
   type Value,
   withoutAliases,
-} from '../model/layout.js';
+} from '../../model/layout.js';
 import { defaultedDeclaration, defaultFunctionNames } from './defaults.js';
 import {
   offeredNames,

@@ -1,8 +1,8 @@
 /** One header: its types, each in a guard, then the machinery. */
 import path from 'node:path';
-import { cached } from '../model/cached.js';
-import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../model/layout.js';
-import { isMethodsShape } from '../model/methods.js';
+import { cached } from '../../model/cached.js';
+import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../../model/layout.js';
+import { isMethodsShape } from '../../model/methods.js';
 import { printDefinition } from './definitions.js';
 import { checkBorrowed, defineGuard, digestOfIncludes, type Guard, guardOf, markSources } from './guards.js';
 import { secondNames, underOwnName } from './hosts/second-names.js';

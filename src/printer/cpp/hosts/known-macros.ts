@@ -1,5 +1,5 @@
 /** Which names are macros of Qt, Xlib or Windows, and of what kind. */
-import { cached } from '../../model/cached.js';
+import { cached } from '../../../model/cached.js';
 import { CALLS, RENAMES, TESTABLE, UNTESTABLE } from './macro-names.js';
 
 function unpack(list: string): string[] {

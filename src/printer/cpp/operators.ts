@@ -1,6 +1,6 @@
 /** What gives generated types the operators of json/reflection.hpp and json/operators.hpp. */
-import type { Edition } from '../model/edition.js';
-import type { Definition } from '../model/layout.js';
+import type { Edition } from '../../model/edition.js';
+import type { Definition } from '../../model/layout.js';
 import type { Guard } from './guards.js';
 import type { Lines } from './text.js';
 import { absoluteName } from './types.js';

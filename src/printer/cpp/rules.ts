@@ -1,5 +1,5 @@
 /** What a type demands beyond its C++ form, as the rule types of detail/schema/rules.hpp. */
-import { cached } from '../model/cached.js';
+import { cached } from '../../model/cached.js';
 import {
   type Condition,
   type Constraint,
@@ -10,7 +10,7 @@ import {
   isSameType,
   partsOfCppType,
   withoutAliases,
-} from '../model/layout.js';
+} from '../../model/layout.js';
 import { doubleLiteral, stringLiteral } from './text.js';
 import { OUTSIDE, spellType } from './types.js';
 

@@ -3,7 +3,7 @@
  * Like its header, each source file stands alone, so a type that two of them reach is merged by the linker.
  */
 import path from 'node:path';
-import type { Definition, Header } from '../model/layout.js';
+import type { Definition, Header } from '../../model/layout.js';
 import { banner } from './header.js';
 import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
 import { type Lines, paragraphs } from './text.js';

@@ -1,6 +1,6 @@
 /** Layout in, C++ text out. */
-import type { GeneratedFile } from '../model/api.js';
-import type { Layout } from '../model/layout.js';
+import type { GeneratedFile } from '../../model/api.js';
+import type { Layout } from '../../model/layout.js';
 import { declareCodecs, printCodecs } from './compiled.js';
 import { printHeader } from './header.js';
 import { findMacroNames } from './hosts/set-aside.js';

@@ -2,7 +2,7 @@
  * For macros that only rename, as <windows.h> turns CreateFile into CreateFileA or CreateFileW. A program's own code is
  * renamed too, so such a macro is left to do its work. Where it is not defined yet, the other names are added.
  */
-import type { Definition } from '../../model/layout.js';
+import type { Definition } from '../../../model/layout.js';
 import type { Lines } from '../text.js';
 import { absoluteName, LOCAL, type Viewpoint } from '../types.js';
 import { freeTargetsOf, setAside } from './set-aside.js';

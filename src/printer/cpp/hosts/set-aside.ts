@@ -1,5 +1,5 @@
 /** Keeps the macros of Qt, Xlib and Windows away from generated names, and gives them back afterwards. */
-import type { Definition, Layout } from '../../model/layout.js';
+import type { Definition, Layout } from '../../../model/layout.js';
 import { codeOf, type Lines, paragraphs } from '../text.js';
 import type { NamespaceIndex } from '../types.js';
 import { harmOf, takesArguments, targetsOf } from './known-macros.js';
