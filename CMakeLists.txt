@@ -5,7 +5,7 @@ project(ts2cpp LANGUAGES NONE)
 
 option(TS2CPP_INSTALL "Let cmake --install install ts2cpp" ${PROJECT_IS_TOP_LEVEL})
 option(TS2CPP_INSTALL_GENERATOR "Install the generator, which needs Node.js, beside the runtime" ON)
-set(TS2CPP_COMPONENTS "" CACHE STRING "Optional targets to define: any of net, nlohmann, boost_json and pugixml")
+set(TS2CPP_COMPONENTS "" CACHE STRING "Optional targets to define: any of net, websocket, nlohmann, boost_json and pugixml")
 
 include(cmake/ts2cppPackage.cmake)
 

@@ -1,4 +1,4 @@
-# find_package(ts2cpp CONFIG [COMPONENTS net nlohmann boost_json pugixml])
+# find_package(ts2cpp CONFIG [COMPONENTS net websocket nlohmann boost_json pugixml])
 if(CMAKE_VERSION VERSION_LESS 3.21)
     set(ts2cpp_FOUND FALSE)
     set(ts2cpp_NOT_FOUND_MESSAGE "ts2cpp needs CMake 3.21 or later, and this is ${CMAKE_VERSION}.")

@@ -17,6 +17,7 @@ include("${CMAKE_CURRENT_LIST_DIR}/ts2cppPaths.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ts2cppOutputs.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ts2cppCommand.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/ts2cppHeaders.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/ts2cppAddon.cmake")
 
 _ts2cpp_add_runtime()
 cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _ts2cpp_defer_last _ts2cpp_remove_stale_outputs)

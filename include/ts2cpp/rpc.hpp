@@ -2,6 +2,7 @@
 #pragma once
 
 #include "json.hpp"
+#include "rpc/carrier.hpp"
 #include "rpc/endpoint.hpp"
 #include "rpc/memory.hpp"
 #include "rpc/stdio.hpp"

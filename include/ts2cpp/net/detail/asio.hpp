@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../rpc/detail/base/catch_error.hpp"
+#include "io_thread.hpp"
 
 #if !defined(TS2CPP_EXCEPTIONS) && !defined(ASIO_NO_EXCEPTIONS)
 #define ASIO_NO_EXCEPTIONS
@@ -33,3 +34,21 @@ void asio::detail::throw_exception(const Exception& problem)
     ts2cpp::rpc::detail::raise(problem);
 }
 #endif
+
+namespace ts2cpp::net::detail
+{
+    /// For the templates that serve Boost.Asio too.
+    struct standalone_asio
+    {
+        using io_context = asio::io_context;
+        using work_guard = asio::executor_work_guard<io_context::executor_type>;
+        using timer = asio::steady_timer;
+        using error_code = asio::error_code;
+
+        static const void* identity() { return &asio::error::get_misc_category(); }
+        static void post(io_context& context, std::function<void()> work) { asio::post(context, std::move(work)); }
+        static error_code system_error(int code) { return {code, asio::error::get_system_category()}; }
+    };
+
+    using io_thread = basic_io_thread<standalone_asio>;
+}

@@ -3,7 +3,7 @@
 
 #include "../../rpc/detail/base/timer_queue.hpp"
 #include "../../rpc/limits.hpp"
-#include "inheritance.hpp"
+#include "sockets.hpp"
 
 namespace ts2cpp::net::detail
 {
@@ -35,7 +35,7 @@ namespace ts2cpp::net::detail
     inline void connect_until(socket& connected, const address& where, const socket_address& resolved,
                               clock::time_point deadline, asio::error_code& problem)
     {
-        open_socket(connected, protocol_of(where, resolved), problem);
+        open_socket<standalone_asio>(connected, protocol_of(where, resolved), problem);
         if (!problem) connected.native_non_blocking(true, problem);
         if (problem) return;
         const SOCKET pending = connected.native_handle();
@@ -53,7 +53,7 @@ namespace ts2cpp::net::detail
         const any_protocol protocol = protocol_of(where, resolved);
         asio::io_context local_io{1};
         socket pending(local_io);
-        open_socket(pending, protocol, problem);
+        open_socket<standalone_asio>(pending, protocol, problem);
         while (!problem)
         {
             problem = asio::error::timed_out;

@@ -2,38 +2,47 @@
 // one step. Elsewhere a process that another thread starts in between still gets the socket.
 #pragma once
 
-#include "sockets.hpp"
+#include <cerrno>
+#include <utility>
+
+// On Windows, Asio includes the system's headers with the settings that it needs. It must come before this file.
+#ifndef _WIN32
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <unistd.h>
+#endif
 
 namespace ts2cpp::net::detail
 {
 #ifdef __linux__
     /// Takes the result of a system call that makes a socket.
-    template <class Socket>
-    void assign_socket(Socket& target, const any_protocol& protocol, int descriptor, asio::error_code& problem)
+    template <class Asio, class Socket, class Protocol>
+    void assign_socket(Socket& target, const Protocol& protocol, int descriptor, typename Asio::error_code& problem)
     {
-        if (descriptor < 0) return problem.assign(errno, asio::error::get_system_category());
-        target.assign(protocol, descriptor, problem);
-        if (problem) (void)::close(descriptor);
+        if (descriptor < 0) problem = Asio::system_error(errno);
+        else target.assign(protocol, descriptor, problem);
+        if (descriptor >= 0 && problem) (void)::close(descriptor);
     }
 
-    template <class Socket>
-    void open_socket(Socket& target, const any_protocol& protocol, asio::error_code& problem)
+    template <class Asio, class Socket, class Protocol>
+    void open_socket(Socket& target, const Protocol& protocol, typename Asio::error_code& problem)
     {
         const int descriptor = ::socket(protocol.family(), protocol.type() | SOCK_CLOEXEC, protocol.protocol());
-        assign_socket(target, protocol, descriptor, problem);
+        assign_socket<Asio>(target, protocol, descriptor, problem);
     }
 
     /// Calls `handler(error, socket)` later. The socket is closed if the peer has left by then.
-    template <class Handler>
-    void accept_socket(acceptor& listening, const any_protocol& protocol, Handler handler)
+    template <class Asio, class Socket, class Acceptor, class Protocol, class Handler>
+    void accept_socket(Acceptor& listening, const Protocol& protocol, Handler handler)
     {
-        listening.async_wait(acceptor::wait_read, [&listening, protocol, handler](asio::error_code problem) {
-            socket accepted(listening.get_executor());
+        listening.async_wait(Acceptor::wait_read, [&listening, protocol, handler](typename Asio::error_code problem) {
+            Socket accepted(listening.get_executor());
             if (!problem) listening.native_non_blocking(true, problem);
             if (!problem)
-                assign_socket(accepted, protocol, ::accept4(listening.native_handle(), nullptr, nullptr, SOCK_CLOEXEC),
-                              problem);
-            if (problem == asio::error::would_block || problem == asio::error::connection_aborted) problem.clear();
+                assign_socket<Asio>(accepted, protocol,
+                                    ::accept4(listening.native_handle(), nullptr, nullptr, SOCK_CLOEXEC), problem);
+            if (problem == Asio::system_error(EWOULDBLOCK) || problem == Asio::system_error(ECONNABORTED))
+                problem.clear();
             handler(problem, std::move(accepted));
         });
     }
@@ -49,17 +58,17 @@ namespace ts2cpp::net::detail
 #endif
     }
 
-    template <class Socket>
-    void open_socket(Socket& target, const any_protocol& protocol, asio::error_code& problem)
+    template <class Asio, class Socket, class Protocol>
+    void open_socket(Socket& target, const Protocol& protocol, typename Asio::error_code& problem)
     {
         target.open(protocol, problem);
         if (!problem) prevent_inheritance(target);
     }
 
-    template <class Handler>
-    void accept_socket(acceptor& listening, const any_protocol&, Handler handler)
+    template <class Asio, class Socket, class Acceptor, class Protocol, class Handler>
+    void accept_socket(Acceptor& listening, const Protocol&, Handler handler)
     {
-        listening.async_accept([handler](const asio::error_code& problem, socket accepted) {
+        listening.async_accept([handler](const typename Asio::error_code& problem, Socket accepted) {
             if (!problem) prevent_inheritance(accepted);
             handler(problem, std::move(accepted));
         });

@@ -2,7 +2,6 @@
 
 #include "../../rpc/detail/dispatch/open_session.hpp"
 #include "../../rpc/detail/transport/hang_up.hpp"
-#include "io_thread.hpp"
 #include "sockets.hpp"
 
 namespace ts2cpp::net::detail
@@ -140,11 +139,7 @@ namespace ts2cpp::net::detail
             if (problem) return drain("Cannot write: " + problem.message());
             std::string_view bytes = channel_->next_output(packets_ && size > 0 ? size + sizeof size : size);
             if (bytes.empty()) return;
-            if (packets_)
-            {
-                std::memcpy(&size, bytes.data(), sizeof size);
-                bytes = bytes.substr(sizeof size, size);
-            }
+            if (packets_) bytes = rpc::detail::take_packet(bytes);
             writing_ = true;
             socket_.async_send(asio::buffer(bytes.data(), bytes.size()), 0,
                                bind_completion(&socket_transport::on_written));

@@ -5,6 +5,7 @@
 #include "../../rpc/peer.hpp"
 #include "../address.hpp"
 #include "asio.hpp"
+#include "inheritance.hpp"
 
 namespace ts2cpp::net::detail
 {

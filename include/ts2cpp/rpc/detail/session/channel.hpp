@@ -20,6 +20,10 @@ namespace ts2cpp::rpc::detail
         virtual void output_ready() = 0;
         /// The last call. The channel has let go of the transport.
         virtual void close() = 0;
+        /// None of the peer's calls is left. This may be said more than once.
+        virtual void idle() {}
+        /// Whether the output needs this very thread in order to move, so that it must not wait for room.
+        virtual bool writes_on_this_thread() const { return false; }
     };
 
     inline error closed_error(std::string_view cause = "The connection is closed")
@@ -65,6 +69,15 @@ namespace ts2cpp::rpc::detail
             }
         }
 
+        /// The same for one whole message, in the format `packets`. Only after the last call has said yes.
+        bool received_message(std::string_view message)
+        {
+            // No bytes at all would pass for no message, and get no error.
+            if (message.size() <= endpoint->limits.max_message_size) return received(message.empty() ? " " : message);
+            refuse_oversized();
+            return true;
+        }
+
         /// The peer will send no more, but may still be listening. Called in the place of received().
         void input_ended()
         {
@@ -77,7 +90,13 @@ namespace ts2cpp::rpc::detail
         }
 
         /// For a transport that learns the size of a message before it reads it.
-        void refuse_oversized() { on_framing_error(message_too_large(endpoint->limits.max_message_size)); }
+        void refuse_oversized() { refuse(message_too_large(endpoint->limits.max_message_size)); }
+
+        /// Sends the peer an error and reads no more. The calls that have arrived are answered.
+        void refuse(const error& reason)
+        {
+            if (takes_input()) on_framing_error(reason);
+        }
 
         /// Nothing more can be sent or received. No cause means that the peer closed in good order.
         void lost(std::string_view cause = {})
@@ -87,11 +106,11 @@ namespace ts2cpp::rpc::detail
         }
 
         /// Nothing more can be sent. The transport goes on with the input that has arrived, waits for no more, and then
-        /// calls input_ended() or lost().
+        /// calls input_ended() or lost(). No cause means that the peer closed in good order.
         void output_failed(std::string_view cause)
         {
             const error reason = closed_error(cause);
-            end(close_mode::output_failed, &reason);
+            end(close_mode::output_failed, cause.empty() ? nullptr : &reason);
         }
 
         /// The peer has closed for good, though some of its input may be unread. That is in good order, unless a write
@@ -128,6 +147,20 @@ namespace ts2cpp::rpc::detail
             return reading_ && writable_;
         }
 
+        /// Whether every call of the peer is over, and all output is written.
+        bool is_idle()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            return !serving() && !(writable_ && queued() > 0);
+        }
+
+        /// Why the connection is ending, unless it does so in good order.
+        std::optional<error> close_reason()
+        {
+            const std::lock_guard<std::mutex> lock(mutex_);
+            return reason_;
+        }
+
         /// Whether the connection has closed in a way that cancels the peer's requests.
         bool has_cancelled_requests()
         {
@@ -158,7 +191,8 @@ namespace ts2cpp::rpc::detail
         // Called with it.
         virtual bool has_more() const = 0;
         virtual bool needs_pause(bool paused) const = 0;
-        virtual bool busy() const = 0;
+        virtual bool serving() const = 0; // A call of the peer is in flight, or a hook is due.
+        virtual bool busy() const = 0;    // That, or a call to the peer is.
         virtual void finished() = 0;
 
         std::mutex mutex_;            // Guards the derived class too. What follows is used with it held.
@@ -204,7 +238,7 @@ namespace ts2cpp::rpc::detail
         /// Holds back a sender of its own accord. A handler goes on, since other connections wait for it.
         void wait_for_room(std::unique_lock<std::mutex>& lock)
         {
-            if (!held_resource::any_held() && transport_)
+            if (!held_resource::any_held() && transport_ && !transport_->writes_on_this_thread())
                 output_space_.wait(lock, [this] { return !congested() || !writable_; });
         }
 
@@ -238,6 +272,7 @@ namespace ts2cpp::rpc::detail
                 paused_ = false;
                 transport_->resume_reading();
             }
+            if (!serving()) transport_->idle();
             if (reading_ || busy() || (writable_ && queued() > 0)) return;
             writable_ = false;
             output_space_.notify_all();

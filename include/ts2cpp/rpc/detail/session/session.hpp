@@ -215,7 +215,8 @@ namespace ts2cpp::rpc::detail
             return outgoing_.empty() && replies_backed_up();
         }
 
-        bool busy() const override { return !incoming_.empty() || !outgoing_.empty() || pending_work_ > 0; }
+        bool serving() const final { return !incoming_.empty() || pending_work_ > 0; }
+        bool busy() const override { return serving() || !outgoing_.empty(); }
 
         void finished() override
         {

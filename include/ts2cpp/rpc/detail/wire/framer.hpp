@@ -36,6 +36,16 @@ namespace ts2cpp::rpc::detail
         if (format == frame_format::lines) out += '\n';
     }
 
+    /// Takes the first message off output in the format `packets`.
+    inline std::string_view take_packet(std::string_view& output)
+    {
+        std::size_t size = 0;
+        std::memcpy(&size, output.data(), sizeof size);
+        const std::string_view message = output.substr(sizeof size, size);
+        output.remove_prefix(sizeof size + size);
+        return message;
+    }
+
     /// Empties a buffer, and gives back the memory that one large message made it take.
     inline void clear_buffer(std::string& buffer)
     {
