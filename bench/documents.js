@@ -1,20 +1,10 @@
-// The texts that are timed: the three standard documents in several forms, a syntax tree, and small messages.
+// The texts that are timed: the three standard documents in several forms, and small messages.
 import fs from 'node:fs';
 import path from 'node:path';
-import { parse as parseScript } from 'acorn';
 import { root } from '../scripts/project.js';
+import { below, random, times, word } from './random.js';
 
 export const standardNames = ['twitter', 'citm_catalog', 'canada'];
-
-/** Seeded, so that every run times the same bytes. */
-let seed = 1;
-function random() {
-  seed = (seed * 48271) % 2147483647;
-  return seed / 2147483647;
-}
-const below = (limit) => Math.floor(random() * limit);
-const times = (count, make) => Array.from({ length: count }, make);
-const word = (letters = 'etaoinshrdlu') => times(3 + below(9), () => letters[below(letters.length)]).join('');
 
 /** Strings and numbers are kept as they are written, and integer keys in their order, by marking them as strings. */
 const thaw = (text) =>
@@ -81,18 +71,6 @@ function standardForms(name, text) {
   };
 }
 
-/** acorn's own source as an ESTree program, less the keys that ESTree does not declare. */
-function syntaxTree() {
-  const script = fs.readFileSync(path.join(root, 'node_modules/acorn/dist/acorn.js'), 'utf8');
-  const tree = reshape(JSON.parse(JSON.stringify(parseScript(script, { ecmaVersion: 2020 }))), (members) =>
-    members.filter(
-      ([key, item]) => !['start', 'end', 'directive'].includes(key) && !(key === 'expression' && item === false),
-    ),
-  );
-  const typeLast = sortedBy((key) => Number(key === 'type'));
-  return { 'estree.tag-first': JSON.stringify(tree), 'estree.tag-last': JSON.stringify(reshape(tree, typeLast)) };
-}
-
 function order() {
   return JSON.stringify({
     id: below(1e9),
@@ -113,7 +91,6 @@ export function writeDocuments(folder, dataFolder) {
   const textOf = (name) => (dataFolder ? fs.readFileSync(path.join(dataFolder, `${name}.json`), 'utf8') : invent(name));
   const texts = Object.assign(
     { 'messages.minified': times(1000, order).join('\n') },
-    syntaxTree(),
     ...standardNames.map((name) => standardForms(name, textOf(name))),
   );
   fs.mkdirSync(folder, { recursive: true });

@@ -1,34 +1,35 @@
 // Usage: program <folder of documents> <rounds>. Prints one line of JSON for each measurement.
 #include "canada.hpp"
+#include "canada_1.hpp"
 #include "cases.hpp"
+#include "cases_1.hpp"
 #include "citm_catalog.hpp"
-#include "estree.hpp"
+#include "citm_catalog_1.hpp"
 #include "peers.hpp"
 #include "twitter.hpp"
+#include "twitter_1.hpp"
 
 #include <boost/json/src.hpp>
-#include <fstream>
 #include <list>
 #include <memory>
 
 namespace
 {
     using namespace bench;
-    using texts = std::vector<std::string>;
 
     std::string folder;
     int rounds = 0;
 
     /// The messages are one text a line; any other file is one text.
-    texts load(const std::string& name)
+    texts load_document(const std::string& name)
     {
-        std::ifstream file(folder + "/" + name);
-        texts loaded;
-        for (std::string text; std::getline(file, text, name.rfind("messages", 0) == 0 ? '\n' : '\0');)
-            loaded.emplace_back(text).reserve(text.size() + simdjson::SIMDJSON_PADDING);
-        if (loaded.empty()) throw std::runtime_error("cannot read " + name);
-        return loaded;
+        return load(folder + "/" + name, name.rfind("messages", 0) == 0 ? '\n' : '\0', simdjson::SIMDJSON_PADDING);
     }
+
+    struct ours_in_edition_1 : ours
+    {
+        static constexpr const char* name = "edition 1";
+    };
 
     /// Compares through nlohmann/json, so that ts2cpp is not its own judge.
     bool same_json(const nlohmann::json& a, const nlohmann::json& b, double tolerance)
@@ -48,13 +49,10 @@ namespace
     public:
         /// `plain` is the same document without unknown keys, which every result must equal.
         contest(const std::string& name, const std::string& plain, std::vector<entrant>& entrants)
-            : name_(name), texts_(load(name)), is_plain_(name == plain), entrants_(entrants)
+            : name_(name), texts_(load_document(name)), is_plain_(name == plain), entrants_(entrants)
         {
-            for (const std::string& text : load(plain)) expected_.push_back(nlohmann::json::parse(text));
+            for (const std::string& text : load_document(plain)) expected_.push_back(nlohmann::json::parse(text));
             for (const std::string& text : texts_) values_.push_back(json::parse<T>(text));
-            for (const std::string& text : texts_) bytes_ += text.size();
-            auto copy = std::make_shared<std::string>();
-            add("limit", "memcpy", [this, copy](std::size_t i) { keep(copy->assign(texts_[i])); });
         }
 
         template <class Peer>
@@ -68,7 +66,7 @@ namespace
                 check(Peer::name, i, json::serialize(*kept), std::is_same_v<Peer, boost_peer> ? 1e-15 : 0);
             }
             add("new", Peer::name, [this](std::size_t i) {
-                if constexpr (std::is_same_v<Peer, ours>) keep(json::parse<T>(texts_[i]));
+                if constexpr (std::is_base_of_v<ours, Peer>) keep(json::parse<T>(texts_[i]));
                 else
                 {
                     T fresh{};
@@ -79,6 +77,12 @@ namespace
             add("reused", Peer::name, [this, kept](std::size_t i) { Peer::read(texts_[i], *kept); });
             if constexpr (!std::is_same_v<Peer, simdjson_peer>)
                 if (is_plain_) add_writer<Peer>();
+        }
+
+        template <class... Peers>
+        void add_all_typed()
+        {
+            (add_typed<Peers>(), ...);
         }
 
         template <class... Peers>
@@ -111,41 +115,36 @@ namespace
         template <class Work>
         void add(const char* task, const char* library, Work work)
         {
-            entrants_.push_back({name_, task, library, bytes_, [work, count = texts_.size()] {
-                                     for (std::size_t i = 0; i < count; ++i) work(i);
-                                 }});
+            entrants_.push_back({name_, task, library, size_of(texts_), texts_.size(), work});
         }
 
         std::string name_;
         texts texts_;
         bool is_plain_;
         std::vector<entrant>& entrants_;
-        std::size_t bytes_ = 0;
         std::vector<nlohmann::json> expected_;
         std::vector<T> values_;
     };
 
-    /// The peers have no way to fill a std::variant, so on unions they only build their trees.
-    template <class T, class... Peers>
-    void compare(const std::string& document, std::initializer_list<const char*> forms)
+    /// `T` is the document's type in edition 2, and `T1` in edition 1.
+    template <class T, class T1>
+    void compare(const std::string& document, std::initializer_list<const char*> forms = {
+                                                  "minified", "indented", "reordered", "shuffled", "unknown-keys"})
     {
         // The forms of a document are compared with each other, so they run in one race.
         std::vector<entrant> entrants;
         std::list<contest<T>> contests;
+        std::list<contest<T1>> contests_1;
+        const std::string plain = document + "." + *forms.begin();
         for (const char* const form : forms)
         {
-            contest<T>& one = contests.emplace_back(document + "." + form, document + "." + *forms.begin(), entrants);
-            (one.template add_typed<Peers>(), ...);
-            if (form == *forms.begin()) one.template add_trees<ours, nlohmann_peer, rapidjson_peer, boost_peer>();
+            const std::string name = document + "." + form;
+            contests_1.emplace_back(name, plain, entrants).template add_typed<ours_in_edition_1>();
+            contest<T>& one = contests.emplace_back(name, plain, entrants);
+            one.template add_all_typed<ours, nlohmann_peer, rapidjson_peer, boost_peer, simdjson_peer>();
+            if (name == plain) one.template add_trees<ours, nlohmann_peer, rapidjson_peer, boost_peer>();
         }
         race(entrants, rounds);
-    }
-
-    template <class T>
-    void compare_all(const std::string& document, std::initializer_list<const char*> forms = {
-                                                      "minified", "indented", "reordered", "shuffled", "unknown-keys"})
-    {
-        compare<T, ours, nlohmann_peer, rapidjson_peer, boost_peer, simdjson_peer>(document, forms);
     }
 
     /// Reads `make(size)` and `make(10 * size)`.
@@ -158,8 +157,8 @@ namespace
             const std::string text = make(size * factor);
             if (json::serialize(json::parse<T>(text)) != text)
                 throw std::runtime_error("ts2cpp gets " + shape + " wrong");
-            entrants.push_back(
-                {shape, "scale", std::to_string(factor), text.size(), [text] { keep(json::parse<T>(text)); }});
+            entrants.push_back({shape, "scale", std::to_string(factor), text.size(), 1,
+                                [text](std::size_t) { keep(json::parse<T>(text)); }});
         }
         race(entrants, rounds);
     }
@@ -186,11 +185,10 @@ int main(int argc, char** argv)
     if (argc != 3) return 2;
     folder = argv[1];
     rounds = std::stoi(argv[2]);
-    compare_all<twitter::Twitter>("twitter");
-    compare_all<citm_catalog::Catalog>("citm_catalog");
-    compare_all<canada::Canada>("canada", {"minified", "indented"});
-    compare_all<cases::Order>("messages", {"minified"});
-    compare<estree::Program, ours>("estree", {"tag-first", "tag-last"});
+    compare<twitter::Twitter, twitter_1::Twitter>("twitter");
+    compare<citm_catalog::Catalog, citm_catalog_1::Catalog>("citm_catalog");
+    compare<canada::Canada, canada_1::Canada>("canada", {"minified", "indented"});
+    compare<cases::Order, cases_1::Order>("messages", {"minified"});
 
     scale<std::vector<std::string>>("long array", 10000, [](int count) {
         return joined("[]", count, [](const std::string& n) { return '"' + n + '"'; });

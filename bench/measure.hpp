@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <cstdio>
 #include <ctime>
+#include <fstream>
 #include <functional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -21,13 +23,34 @@ namespace bench
 
     extern heap_use heap;
 
+    using texts = std::vector<std::string>;
+
+    /// The texts in a file, each with `padding` bytes of spare capacity.
+    inline texts load(const std::string& path, char separator, std::size_t padding)
+    {
+        std::ifstream file(path);
+        texts loaded;
+        for (std::string text; std::getline(file, text, separator);)
+            loaded.emplace_back(text).reserve(text.size() + padding);
+        if (loaded.empty()) throw std::runtime_error("cannot read " + path);
+        return loaded;
+    }
+
+    inline std::size_t size_of(const texts& all)
+    {
+        std::size_t bytes = 0;
+        for (const std::string& text : all) bytes += text.size();
+        return bytes;
+    }
+
     struct entrant
     {
         std::string document;
         std::string task;
         std::string library;
         std::size_t bytes;
-        std::function<void()> run;
+        std::size_t text_count;
+        std::function<void(std::size_t)> run; // Works on the text with this index.
         double best_seconds = 1e9;
     };
 
@@ -46,33 +69,43 @@ namespace bench
         return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
     }
 
-    /// The entrants take turns, so that all meet the same conditions. Prints each one's best run as a line of JSON.
-    inline void race(std::vector<entrant>& entrants, int rounds)
+    /// Runs for a few milliseconds, and at least twice, since the entrant before has left the caches cold.
+    inline void take_turn(entrant& each)
     {
         constexpr double turn_seconds = 0.003;
-        for (int round = 0; round < rounds; ++round)
+        const double turn_start = cpu_seconds();
+        double start = turn_start;
+        for (int runs = 0; runs < 2 || start < turn_start + turn_seconds; ++runs)
         {
-            for (entrant& each : entrants)
-            {
-                const double turn_start = cpu_seconds();
-                for (double start = turn_start, end = 0; start < turn_start + turn_seconds; start = end)
-                {
-                    each.run();
-                    end = cpu_seconds();
-                    each.best_seconds = std::min(each.best_seconds, end - start);
-                }
-            }
+            for (std::size_t i = 0; i < each.text_count; ++i) each.run(i);
+            const double end = cpu_seconds();
+            each.best_seconds = std::min(each.best_seconds, end - start);
+            start = end;
         }
+    }
+
+    /// The entrants take turns, so that all meet the same conditions. Prints each one's best run as a line of JSON,
+    /// in which `peak` is the sum of the most heap that each text needed.
+    inline void race(std::vector<entrant>& entrants, int rounds)
+    {
+        for (int round = 0; round < rounds; ++round)
+            for (entrant& each : entrants) take_turn(each);
         for (const entrant& each : entrants)
         {
-            heap = {true};
-            each.run();
-            heap.is_counting = false;
+            heap_use sum;
+            for (std::size_t i = 0; i < each.text_count; ++i)
+            {
+                heap = {true};
+                each.run(i);
+                heap.is_counting = false;
+                sum.allocations += heap.allocations;
+                sum.peak += heap.peak;
+            }
             std::printf(
                 R"({"document":"%s","task":"%s","library":"%s","bytes":%zu,"seconds":%g,"allocations":%ld,"peak":%ld})"
                 "\n",
                 each.document.c_str(), each.task.c_str(), each.library.c_str(), each.bytes, each.best_seconds,
-                heap.allocations, heap.peak);
+                sum.allocations, sum.peak);
         }
     }
 }

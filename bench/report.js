@@ -1,65 +1,24 @@
-// The measurements as Markdown tables, and as the README's chart.
-import { standardNames } from './documents.js';
+// The measurements of reading and writing, as tables.
+import { table, whole } from './table.js';
 
-const libraries = ['ts2cpp', 'simdjson', 'RapidJSON', 'Boost.JSON', 'nlohmann/json'];
-const titles = {
-  new: 'Read into new structs',
-  reused: 'Read into reused structs',
-  write: 'Write',
-  tree: 'Read into a tree (json::value for ts2cpp)',
-};
+export const peers = ['simdjson', 'RapidJSON', 'Boost.JSON', 'nlohmann/json'];
 
-const speedOf = ({ bytes, seconds }) => bytes / seconds / 1e6;
-const whole = (number) => Math.round(number).toLocaleString('en-US');
-const find = (results, document, task, library = 'ts2cpp') =>
+export const speedOf = ({ bytes, seconds }) => bytes / seconds / 1e6;
+
+export const find = (results, document, task, library = 'ts2cpp') =>
   results.find((result) => result.document === document && result.task === task && result.library === library);
+
 const documentsWith = (results, task) => [...new Set(results.filter((r) => r.task === task).map((r) => r.document))];
+const speedCell = (result) => whole(speedOf(result));
 
-export function table(title, head, rows) {
-  const lines = [head, head.map((_, column) => (column === 0 ? '---' : '---:')), ...rows];
-  return `### ${title}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('')}`;
-}
-
-/** A table with a column for each library that took part in `task`. */
-function libraryTable(results, task, title, documents, cell, extra = {}) {
-  const present = libraries.filter((library) => results.some((r) => r.task === task && r.library === library));
+/** A row for each document, and a column for each library that took part in `task`. */
+function libraryTable(results, task, title, cell = speedCell, documents = documentsWith(results, task)) {
+  const present = ['ts2cpp', 'edition 1', ...peers].filter((library) => find(results, documents[0], task, library));
   const rows = documents.map((document) => [
-    document.replace('.', ', '),
-    ...present.map((library) => {
-      const result = find(results, document, task, library);
-      return result ? cell(result, find(results, document, task)) : '';
-    }),
-    ...Object.values(extra).map((value) => value(document)),
+    document.replace('.minified', '').replace('.', ', '),
+    ...present.map((library) => cell(find(results, document, task, library))),
   ]);
-  return table(title, ['document', ...present, ...Object.keys(extra)], rows);
-}
-
-function speedTable(results, task) {
-  const cell = (result, ours) =>
-    whole(speedOf(result)) + (result === ours ? '' : ` (${(result.seconds / ours.seconds).toFixed(1)}×)`);
-  const limit = { memcpy: (document) => whole(speedOf(find(results, document, 'limit', 'memcpy'))) };
-  const title = `${titles[task]}: MB/s (and how many times faster ts2cpp is)`;
-  return libraryTable(results, task, title, documentsWith(results, task), cell, task === 'new' ? limit : {});
-}
-
-function ratioTable(results) {
-  const ratio = (a, b) => (speedOf(find(results, ...a)) / speedOf(find(results, ...b))).toFixed(2);
-  const rows = [
-    ...standardNames.map((name) => [
-      `${name}: new structs against nlohmann/json's tree`,
-      ratio([`${name}.minified`, 'new'], [`${name}.minified`, 'tree', 'nlohmann/json']),
-    ]),
-    ...documentsWith(results, 'new')
-      .filter((document) => /reordered|shuffled|tag-last/.test(document))
-      .map((document) => [
-        `${document.replace('.', ', ')}: against the ordered document`,
-        ratio(
-          [document, 'new'],
-          [document.replace('tag-last', 'tag-first').replace(/reordered|shuffled/, 'minified'), 'new'],
-        ),
-      ]),
-  ];
-  return table('Ratios of speed', ['reading', 'ratio'], rows);
+  return table(title, [title.split(',')[0].toLowerCase(), ...present], rows);
 }
 
 function scaleTable(results) {
@@ -70,51 +29,77 @@ function scaleTable(results) {
   return table('Ten times the input', ['shape', 'time', 'peak memory'], rows);
 }
 
-export function tables(results) {
-  const memory = ({ allocations, peak }) => `${whole(allocations)}; ${whole(peak / 1024)}`;
-  const memoryTitle = `${titles.new}: allocations; peak KiB`;
+export function standardTables(results) {
+  const plain = documentsWith(results, 'write');
+  const forms = ['indented', 'shuffled', 'unknown-keys'].map((form) => `twitter.${form}`);
   return [
-    ...Object.keys(titles).map((task) => speedTable(results, task)),
-    libraryTable(results, 'new', memoryTitle, documentsWith(results, 'write'), memory),
-    ratioTable(results),
+    libraryTable(results, 'new', 'Read, MB/s', speedCell, [...plain, ...forms]),
+    libraryTable(results, 'write', 'Write, MB/s'),
+  ].join('\n');
+}
+
+/** What the manual leaves out. */
+export function detailTables(results) {
+  const memory = ({ allocations, peak }) => `${whole(allocations)}; ${whole(peak / 1024)}`;
+  return [
+    libraryTable(results, 'new', 'Read into new structs, MB/s'),
+    libraryTable(results, 'reused', 'Read into reused structs, MB/s'),
+    libraryTable(results, 'tree', 'Read into a tree, MB/s'),
+    libraryTable(results, 'new', 'Read, allocations; peak KiB', memory, documentsWith(results, 'write')),
     scaleTable(results),
   ].join('\n');
 }
 
-/** Bars for reading and writing the three standard documents, as SVG. */
-export function chart(results) {
-  const [left, barWidth, panelWidth, rowHeight] = [110, 240, 410, 17];
-  const groupHeight = (libraries.length + 2) * rowHeight;
-  const text = (x, y, words, style = '') => `<text x="${x}" y="${y}" ${style}>${words}</text>`;
-  const panel = (task, column) => {
-    const groups = standardNames.map((name) =>
-      libraries.flatMap((l) => find(results, `${name}.minified`, task, l) ?? []),
-    );
-    const fastest = Math.max(...groups.flat().map(speedOf));
-    const x = column * panelWidth + left;
-    const bar = (result, y) => {
-      const width = Math.round((speedOf(result) / fastest) * barWidth);
-      const fill = result.library === 'ts2cpp' ? '#0969da' : '#afb8c1';
-      return [
-        text(x - 8, y, result.library, 'text-anchor="end"'),
-        `<rect x="${x}" y="${y - 11}" width="${width}" height="13" fill="${fill}"/>`,
-        text(x + width + 6, y, whole(speedOf(result))),
-      ];
-    };
-    return [
-      text(x, 24, `${titles[task]}, MB/s`, 'font-size="15" font-weight="bold"'),
-      ...groups.flatMap((group, row) => [
-        text(x, 50 + row * groupHeight, `${standardNames[row]}.json`, 'font-weight="bold"'),
-        ...group.flatMap((result, line) => bar(result, 50 + row * groupHeight + (line + 1) * rowHeight)),
-      ]),
-    ];
-  };
-  const size = `width="${2 * panelWidth}" height="${36 + standardNames.length * groupHeight}"`;
+const geometricMean = (figures) => Math.exp(figures.reduce((sum, each) => sum + Math.log(each), 0) / figures.length);
+
+/** A row for each protocol, and that of the mean after those that count in it. */
+function withMean(protocols, rowOf, meanRow) {
+  const counted = protocols.filter((each) => !each.isAside);
+  const mean = (ratioOf) => geometricMean(counted.map(ratioOf)).toFixed(2);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12" fill="#1f2328">`,
-    '<title>Speed of ts2cpp and other JSON libraries</title>',
-    `<rect ${size} fill="#ffffff"/>`,
-    ...['new', 'write'].flatMap(panel),
-    '</svg>\n',
+    ...counted.map(rowOf),
+    ...(counted.length > 1 ? [meanRow(mean)] : []),
+    ...protocols.filter((each) => each.isAside).map(rowOf),
+  ];
+}
+
+/** The tables of `library`. Those of another one than ts2cpp also say how many times as fast ts2cpp is. */
+export function protocolTables(results, protocols, library) {
+  const of = ({ name }, task, reader = library) => find(results, name, task, reader);
+  const against = (task, reader) => (protocol) => of(protocol, task, reader).seconds / of(protocol, task).seconds;
+  const ratios = [against('new', 'json::value'), against('new', 'simdjson')];
+  const speed = (protocol, task) =>
+    speedCell(of(protocol, task)) +
+    (library === 'ts2cpp' ? '' : ` (${(1 / against(task, 'ts2cpp')(protocol)).toFixed(2)}×)`);
+  const speeds = withMean(
+    protocols,
+    (each) => [each.title, speed(each, 'new'), ...ratios.map((ratio) => ratio(each).toFixed(2)), speed(each, 'write')],
+    (mean) => ['geometric mean', '', ...ratios.map(mean), ''],
+  );
+  const heap = ({ peak, bytes }) => (peak / bytes).toFixed(1);
+  const memory = protocols
+    .filter((each) => !each.isAside)
+    .map((each) => {
+      const [typed, tree] = [of(each, 'new'), of(each, 'new', 'json::value')];
+      return [
+        each.title,
+        whole(typed.bytes / 1000),
+        heap(typed),
+        heap(tree),
+        whole(typed.allocations),
+        whole(tree.allocations),
+      ];
+    });
+  return [
+    table(
+      `Speed of ${library}`,
+      ['documents', 'read, MB/s', 'against `json::value`', "against simdjson's tree", 'write, MB/s'],
+      speeds,
+    ),
+    table(
+      `Memory of ${library}`,
+      ['documents', 'text, KB', 'heap, in texts', 'of `json::value`', 'allocations', 'of `json::value`'],
+      memory,
+    ),
   ].join('\n');
 }

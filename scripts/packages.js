@@ -43,12 +43,13 @@ const packages = {
   'i686-gcc': ['g++-i686-linux-gnu', program('i686-linux-gnu-g++')],
   locales: ['locales', file('/usr/share/i18n/locales/de_DE')],
   ps: ['procps', program('ps')],
+  time: ['time', program('time')],
   'clang-format': ['clang-format-19', program('clang-format-19')],
   'clang-tidy': ['clang-tidy-19', program('clang-tidy-19')],
 };
 
 const forPlatforms = ['wine', 'lld', 'i686-gcc', 'emscripten-3', 'qt5', 'locales'];
-const notForTests = [...forPlatforms, 'clang-format', 'clang-tidy', 'ps', 'rapidjson', 'simdjson'];
+const notForTests = [...forPlatforms, 'clang-format', 'clang-tidy', 'ps', 'time', 'rapidjson', 'simdjson'];
 
 /** What `npm test` needs: all but the linters, and what only scripts/platforms.js or the benchmark uses. */
 export const testNeeds = [...Object.keys(packages), 'cmake-newest', 'nlohmann-newest'].filter(

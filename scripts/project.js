@@ -24,18 +24,20 @@ export const tool = (script, ...args) => [path.join(root, 'node_modules', script
 
 const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
 
-function isInstalled([name, specifier]) {
+function isInstalled([name, specifier], project) {
   const version = specifier.split('@').at(-1); // An alias is `npm:name@version`.
-  const folder = path.join(root, 'node_modules', name);
+  const folder = path.join(project, 'node_modules', name);
   return fs.existsSync(path.join(folder, 'package.json')) && readManifest(folder).version === version;
 }
 
-/** Installs the npm dependencies, unless each is there in its pinned version. */
-export function installDependencies() {
-  const { dependencies, devDependencies } = readManifest(root);
-  const absent = Object.entries({ ...dependencies, ...devDependencies }).filter((entry) => !isInstalled(entry));
+/** Installs the npm dependencies of `project`, unless each is there in its pinned version. */
+export function installDependencies(project = root) {
+  const { dependencies, devDependencies } = readManifest(project);
+  const absent = Object.entries({ ...dependencies, ...devDependencies }).filter(
+    (entry) => !isInstalled(entry, project),
+  );
   if (absent.length === 0) return;
-  if (fs.lstatSync(path.join(root, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) {
+  if (fs.lstatSync(path.join(project, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) {
     console.error(
       `node_modules is a link, which an install would empty. Its target lacks ${absent.map((entry) => entry.join('@')).join(', ')}.`,
     );
@@ -43,7 +45,7 @@ export function installDependencies() {
   }
   // The first three undo what an outer npm may have passed down.
   const args = ['ci', '--include=dev', '--no-global', '--no-dry-run', '--ignore-scripts', '--no-audit', '--no-fund'];
-  step('npm', args, { shell: process.platform === 'win32' });
+  step('npm', args, { cwd: project, shell: process.platform === 'win32' });
 }
 
 /** Installs what the generator needs, and builds it into dist/. */

@@ -18,7 +18,6 @@ const recipes = {
     '--edition',
     '2',
   ],
-  'estree.hpp': ['node_modules/@types/estree/index.d.ts', '--namespace', 'estree'],
   'order.hpp': ['sample-project/orders/order.ts', '--namespace', 'shop', '--edition', '2'],
   'mapping.hpp': ['test/documents/fixtures/mapping.ts', '--namespace', 'api'],
   'forms.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
@@ -47,9 +46,11 @@ function recipeFor(header, file) {
   const recipe = recipes[path.join(path.dirname(file), header)] ?? recipes[header];
   if (recipe) return recipe;
   const name = path.basename(header, '.hpp');
-  const source = nearest(`${name}.ts`, file);
+  // The benchmark has each schema in both editions: x.hpp and x_1.hpp.
+  const source = nearest(`${name.replace(/_1$/, '')}.ts`, file);
   if (!source) throw new Error(`scripts/tidy.js does not know how to generate ${header}, which ${file} includes`);
-  return source.startsWith('bench/schemas/') ? [source, '--namespace', name] : [source];
+  if (!source.startsWith('bench/schemas/')) return [source];
+  return [source, '--namespace', name, '--edition', name.endsWith('_1') ? '1' : '2'];
 }
 
 /** What `files` include in quotes, at any depth: the `written` files, and the recipe of each `generated` header. */

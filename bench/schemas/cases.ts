@@ -20,3 +20,16 @@ export interface Order {
 export type Untagged = { of: Untagged; left: number } | { of: Untagged; right: number } | null;
 
 export type Tagged = { of: Tagged; kind: 'left' } | { of: Tagged; kind: 'right' } | null;
+
+/** Arrays of tiny arrays, such as the faces of a mesh. */
+export interface Mesh {
+  faces: integer[][];
+}
+
+/** A deep tree of tagged nodes. */
+export type Term =
+  | { kind: 'number'; value: number }
+  | { kind: 'name'; name: string }
+  | { kind: 'unary'; operator: '-' | '!'; operand: Term }
+  | { kind: 'binary'; operator: '+' | '*' | '<'; left: Term; right: Term }
+  | { kind: 'call'; callee: string; operands: Term[] };
