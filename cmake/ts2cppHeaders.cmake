@@ -1,10 +1,11 @@
 # add_ts2cpp_headers(<target> [SOURCES f...] [BASE_DIR d] [OUTPUT_DIR d] [NAMESPACE n] [TYPES t...] [TSCONFIG f]
-#                    [EDITION e] [LIMITS name=n...] [OPEN_ENUMS] [COMPILED] [WERROR] [PUBLIC|PRIVATE|INTERFACE])
+#                    [EDITION e] [LIMITS name=n...] [OPEN_ENUMS] [COMPILED] [JSON_SCHEMA] [WERROR]
+#                    [PUBLIC|PRIVATE|INTERFACE])
 #
 # Generates a header from each TypeScript source at build time, and gives <target> their folder and ts2cpp::json.
 # docs/cmake.md describes each argument.
 function(add_ts2cpp_headers target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN_ENUMS;COMPILED;WERROR;PUBLIC;PRIVATE;INTERFACE"
+    cmake_parse_arguments(PARSE_ARGV 1 arg "OPEN_ENUMS;COMPILED;JSON_SCHEMA;WERROR;PUBLIC;PRIVATE;INTERFACE"
                           "BASE_DIR;OUTPUT_DIR;NAMESPACE;TSCONFIG;EDITION" "SOURCES;TYPES;LIMITS")
     _ts2cpp_check_call()
     if("${arg_EDITION}" STREQUAL "")
@@ -31,6 +32,7 @@ function(add_ts2cpp_headers target)
 
     set(headers "")
     set(codecs "")
+    set(schemas "")
     foreach(source IN LISTS sources)
         _ts2cpp_output_stem(stem "${source}" "${arg_BASE_DIR}")
         list(APPEND headers "${arg_OUTPUT_DIR}/${stem}.hpp")
@@ -39,12 +41,16 @@ function(add_ts2cpp_headers target)
             list(APPEND codecs "${arg_OUTPUT_DIR}/${stem}.cpp")
             _ts2cpp_claim_output("${arg_OUTPUT_DIR}/${stem}.cpp" "${source}" ${target})
         endif()
+        if(arg_JSON_SCHEMA)
+            list(APPEND schemas "${arg_OUTPUT_DIR}/${stem}.schema.json")
+            _ts2cpp_claim_output("${arg_OUTPUT_DIR}/${stem}.schema.json" "${source}" ${target})
+        endif()
     endforeach()
 
     _ts2cpp_unused_name(generation ${target}_ts2cpp)
     _ts2cpp_command_line(arguments)
     _ts2cpp_add_generation(${generation} FOR ${target} ARGUMENTS ${arguments} ${sources}
-                           INPUTS ${sources} ${arg_TSCONFIG} OUTPUTS ${headers} ${codecs})
+                           INPUTS ${sources} ${arg_TSCONFIG} OUTPUTS ${headers} ${codecs} ${schemas})
     _ts2cpp_use_headers(${target} ${scope} "${arg_OUTPUT_DIR}" ${generation})
     if(arg_COMPILED)
         _ts2cpp_compile_codecs(${target} ${scope} "${codecs}" "${arg_OUTPUT_DIR}" ${generation})
@@ -150,7 +156,7 @@ function(_ts2cpp_command_line result)
     foreach(limit IN LISTS arg_LIMITS)
         list(APPEND words --limit "${limit}")
     endforeach()
-    foreach(flag IN ITEMS open-enums compiled werror)
+    foreach(flag IN ITEMS open-enums compiled json-schema werror)
         string(TOUPPER "${flag}" keyword)
         string(REPLACE "-" "_" keyword "${keyword}")
         if(arg_${keyword})

@@ -1,7 +1,9 @@
-import type { Diagnostic, GenerateOptions, GenerateResult } from './model/api.js';
+import type { Diagnostic, GeneratedFile, GenerateOptions, GenerateResult } from './model/api.js';
 import { compareText } from './model/compare.js';
+import type { Layout } from './model/layout.js';
 import { planLayout } from './plan/index.js';
 import { printFiles } from './printer/cpp/index.js';
+import { printSchemas } from './printer/json-schema/index.js';
 import { type ReadResult, readSchema } from './reader/index.js';
 import { type Request, resolveRequest } from './request.js';
 import { setupError, withPnpHint } from './setup.js';
@@ -33,6 +35,10 @@ function tryReading(request: Request): ReadResult {
   }
 }
 
+function print(layout: Layout, options: GenerateOptions): GeneratedFile[] {
+  return [...printFiles(layout, options), ...(options.jsonSchema ? printSchemas(layout) : [])];
+}
+
 /**
  * Generates C++ from TypeScript files, and writes nothing. Bad input gives diagnostics, never an exception, and if
  * there is an error among them there are no files. The same input gives the same text on every machine.
@@ -51,7 +57,7 @@ export function generate(options: GenerateOptions): GenerateResult {
   const diagnostics = tidy([...read.diagnostics, ...(planned?.diagnostics ?? [])], options.werror ?? false);
   const hasFailed = diagnostics.some(({ severity }) => severity === 'error');
   return {
-    files: planned?.layout && !hasFailed ? printFiles(planned.layout, options.compiled) : [],
+    files: planned?.layout && !hasFailed ? print(planned.layout, options) : [],
     dependencies: [...new Set([...request.files, ...read.dependencies])].sort(),
     diagnostics,
   };

@@ -4,6 +4,7 @@
 #include "json/cast.hpp"
 #include "json/constrained.hpp"
 #include "json/defaulted.hpp"
+#include "json/detail/describe/entry.hpp"
 #include "json/detail/form/decimal.hpp"
 #include "json/detail/parse/signatures.hpp"
 #include "json/operators.hpp"

@@ -13,6 +13,7 @@ export const options = {
   tsconfig: { type: 'string', describe: 'Use the paths, libs and module resolution of this file' },
   'open-enums': { type: 'boolean', describe: 'Let every enum keep values that it does not list' },
   compiled: { type: 'boolean', describe: 'Put the codecs in a .cpp file beside each header' },
+  'json-schema': { type: 'boolean', describe: 'Write a JSON Schema beside each header, and enable json::schema<T>()' },
   limit: { type: 'array', describe: 'Change how far generics may expand, such as types=200000 (repeatable)' },
   'args-file': { type: 'string', describe: 'Take further arguments from this file, a JSON array of strings' },
   depfile: { type: 'string', describe: 'Write a Make rule that lists every file the output depends on' },

@@ -3,7 +3,7 @@ import { generate } from '../index.js';
 import type { Diagnostic, GenerateResult } from '../model/api.js';
 import { isDepfile, planDepfile, updateLinks } from '../output/depfile.js';
 import { FileError } from '../output/file-error.js';
-import { isForeign, isGeneratedCpp } from '../output/ownership.js';
+import { isForeign, isGenerated } from '../output/ownership.js';
 import { staleFiles } from '../output/stale.js';
 import { isCurrent, type OutputFile, removeFile, writeAll } from '../output/write.js';
 import { namespaceMistake } from '../request.js';
@@ -13,7 +13,7 @@ import { UsageError } from './usage-error.js';
 
 /** An error for each file of a user's that stands where this run would write. */
 function obstacles({ depfile, stamp, check }: CommandLine, changed: OutputFile[]): Diagnostic[] {
-  const foreign = changed.map((output) => output.path).filter((file) => isForeign(file, isGeneratedCpp));
+  const foreign = changed.map((output) => output.path).filter((file) => isForeign(file, isGenerated));
   if (!check && depfile !== undefined && isForeign(depfile, isDepfile)) foreign.push(depfile);
   if (!check && stamp !== undefined && isForeign(stamp, () => false)) foreign.push(stamp);
   return foreign.map((file) => ({
@@ -72,6 +72,7 @@ export function run(command: CommandLine, outDir: string): Diagnostic[] {
     tsconfig: command.tsconfig,
     openEnums: command['open-enums'],
     compiled: command.compiled,
+    jsonSchema: command['json-schema'],
     werror: command.werror,
     limits: parseLimits(command.limit ?? []),
   });

@@ -1,6 +1,10 @@
 /** Which JSDoc tags belong to a type, and so go wherever the type goes. */
 import type { Comment, Site, Tag, Type } from './schema.js';
 
+/** Its group is a tag's name. Code and quoted text are matched so that an `@` in them starts no tag. */
+export const TAG_OR_QUOTE: RegExp =
+  /```[\s\S]*?```|`[^`\n]*`|"[^"\n]*"|(?<=^|[\s*])@((?:items|additionalProperties|contains)\.\w+|\$ref|[A-Za-z][\w-]*)(?![\w/.])/g;
+
 /** By what they are about. Those of numbers and strings reach inside arrays and maps. */
 export const TYPE_TAGS = {
   number: ['integer', 'asType', 'TJS-type', 'format', 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],

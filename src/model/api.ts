@@ -18,6 +18,8 @@ export interface GenerateOptions {
   openEnums?: boolean;
   /** Adds, beside each header, a `.cpp` file that holds its codecs. */
   compiled?: boolean;
+  /** Adds, beside each header, a `.schema.json` file with a JSON Schema, and lets `json::schema<T>()` compile. */
+  jsonSchema?: boolean;
   /** Turns warnings into errors. */
   werror?: boolean;
   /** Changes some of the limits. */

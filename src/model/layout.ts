@@ -49,6 +49,8 @@ export interface CppMap {
   signatures?: readonly CppMap[];
 }
 
+export type JsonKind = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object';
+
 export type CppType = { constraints?: readonly Constraint[] } & (
   | { kind: 'null' | 'boolean' | 'true' | 'false' | 'string' | 'value' | 'object' | 'never' }
   /** With `wire`, an integer that is written as a decimal string. */
@@ -64,8 +66,8 @@ export type CppType = { constraints?: readonly Constraint[] } & (
   | { kind: 'nullable'; inner: CppType; isOnHeap?: boolean }
   /** With `isOnHeap`, a json::union_t. */
   | { kind: 'variant'; alternatives: readonly CppType[]; isOnHeap?: boolean }
-  /** The user's own type, from `@cppType`. */
-  | { kind: 'custom'; spelling: string; includes: readonly string[] }
+  /** The user's own type, from `@cppType`. `jsonKinds` are those of the type that it stands for, if known. */
+  | { kind: 'custom'; spelling: string; includes: readonly string[]; jsonKinds?: readonly JsonKind[] }
   | NamedType
 );
 
@@ -167,6 +169,10 @@ export interface Header {
   forwardDeclarations: readonly Definition[];
   /** In an order that compiles. */
   definitions: readonly Definition[];
+  /** What its source exports, whichever header defines that. */
+  exports: readonly Definition[];
+  /** The exported types that a whole document is meant to be. */
+  topTypes: readonly Definition[];
 }
 
 export interface Layout {

@@ -43,6 +43,7 @@ export type MethodsBody =
 export interface CppParameter {
   name: string;
   key: string;
+  doc: readonly string[];
   type: CppType;
   use: Parameter['use'];
 }

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { attempt } from './file-error.js';
-import { contentOf, isGeneratedCpp } from './ownership.js';
+import { contentOf, isGenerated } from './ownership.js';
 import type { OutputFile } from './write.js';
 
-/** The C++ files below `folder`. Links are not followed: what they lead to is not the output folder's. */
-function cppFiles(folder: string): string[] {
+/** The files below `folder` that are named like outputs. Links are not followed: what they lead to is not the output folder's. */
+function candidates(folder: string): string[] {
   return attempt('read', folder, () => fs.readdirSync(folder, { withFileTypes: true })).flatMap((entry) => {
     const file = path.join(folder, entry.name);
-    if (entry.isDirectory()) return cppFiles(file);
-    return entry.isFile() && /\.[ch]pp$/.test(file) ? [file] : [];
+    if (entry.isDirectory()) return candidates(file);
+    return entry.isFile() && /\.([ch]pp|schema\.json)$/.test(file) ? [file] : [];
   });
 }
 
@@ -19,8 +19,8 @@ export function staleFiles(outDir: string, outputs: readonly OutputFile[]): stri
   // Real paths, as a file system that ignores case keeps an old spelling.
   const existing = outputs.filter((output) => fs.existsSync(output.path));
   const kept = new Set(existing.map((output) => fs.realpathSync.native(output.path)));
-  return cppFiles(outDir)
+  return candidates(outDir)
     .filter((file) => !kept.has(fs.realpathSync.native(file)))
-    .filter((file) => isGeneratedCpp(contentOf(file)?.toString() ?? ''))
+    .filter((file) => isGenerated(contentOf(file)?.toString() ?? ''))
     .sort();
 }

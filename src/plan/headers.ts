@@ -8,6 +8,7 @@ import { type Definition, type Header, withSynonyms } from '../model/layout.js';
 import type { Unit } from '../model/schema.js';
 import { components, postOrder } from './graph.js';
 import { heldBy, isClass, namedBy } from './references.js';
+import { topTypesOf } from './top-types.js';
 
 export interface Listed {
   unit: Unit;
@@ -78,6 +79,8 @@ export function planHeaders(listed: readonly Listed[]): Header[] {
         includes: includes.map(({ path }) => path).sort(compareText),
         forwardDeclarations: forwardDeclarationsFor(definitions),
         definitions,
+        exports: file.roots,
+        topTypes: topTypesOf(file.roots),
       });
     }
   return listed.map((file) => headers.get(file) as Header);

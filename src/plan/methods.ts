@@ -14,6 +14,7 @@ import { type Declaration, findTag } from '../model/schema.js';
 import { applyAnnotations, cppNameOf, customTypeOf } from './annotations.js';
 import { distinctIdentifiers, keywordsOfHosts } from './identifiers.js';
 import { isBehaviour } from './json-forms.js';
+import { withJsonKinds } from './json-kinds.js';
 import { leavesOf } from './leaves.js';
 import { define, docOf, type Naming, type Planner, warnAbout } from './planner.js';
 import { addSuffix, definitionOf } from './types.js';
@@ -35,7 +36,7 @@ function refuse(planner: Planner, { position }: Payload, message: string, hint?:
 
 function lowerPayload(planner: Planner, payload: Payload, subject: string): CppType {
   const { type, site, comment, position } = payload;
-  const custom = customTypeOf(planner, comment);
+  const custom = withJsonKinds(customTypeOf(planner, comment), type);
   if (custom) return custom;
   if (isBehaviour(type, planner.formless))
     refuse(planner, payload, `${subject} has no JSON form, so it cannot be sent`);
@@ -55,8 +56,8 @@ function lowerParameter(planner: Planner, method: Method, parameter: Parameter, 
     );
   if (parameter.site.member === undefined)
     addSuffix(planner, type, parameter.site, () => parameter.name.replace(/^p/, 'P'));
-  if (parameter.use !== 'rest')
-    return { name, key: parameter.name, type, use: mayBeUndefined(parameter) ? 'optional' : parameter.use };
+  const head = { name, key: parameter.name, doc: docOf(parameter.comment), type };
+  if (parameter.use !== 'rest') return { ...head, use: mayBeUndefined(parameter) ? 'optional' : parameter.use };
   if (type.kind !== 'array')
     refuse(
       planner,
@@ -64,7 +65,7 @@ function lowerParameter(planner: Planner, method: Method, parameter: Parameter, 
       `${subject} must be an array, written as T[]`,
       'list a fixed number of parameters one by one',
     );
-  return { name, key: parameter.name, type, use: 'rest' };
+  return { ...head, use: 'rest' };
 }
 
 function lowerMethod(planner: Planner, method: Method, name: string, taken: readonly string[]): CppMethod {

@@ -6,6 +6,7 @@ import { type Comment, type Declaration, findTag, NO_COMMENT, type Site, type Ty
 import { applyAnnotations, cppNameOf, customTypeOf, warnOfIdleTags } from './annotations.js';
 import { fillEnum } from './enums.js';
 import { writesItself } from './json-forms.js';
+import { withJsonKinds } from './json-kinds.js';
 import { leavesOf } from './leaves.js';
 import { lowerMap } from './maps.js';
 import { fillMethods } from './methods.js';
@@ -43,7 +44,7 @@ export function lowerAnnotated(
   comment: Comment,
   { site, position }: Pick<Use, 'site' | 'position'>,
 ): CppType {
-  const custom = customTypeOf(planner, comment);
+  const custom = withJsonKinds(customTypeOf(planner, comment), type);
   const isNullable = leavesOf(type).some(({ kind }) => kind === 'null');
   const lowered: CppType =
     custom && isNullable
@@ -148,7 +149,7 @@ export function definitionOf(planner: Planner, declaration: Declaration): Defini
     type: { kind: 'never' },
   });
   planner.definitions.set(declaration, definition);
-  const custom = customTypeOf(planner, comment);
+  const custom = withJsonKinds(customTypeOf(planner, comment), body);
   if (custom) definition.shape = { kind: 'alias', type: custom };
   else if (body.kind === 'alias') fillAlias(planner, definition, declaration, body.type);
   else if (body.kind === 'service' || body.kind === 'method') fillMethods(planner, definition, declaration, body);

@@ -17,7 +17,7 @@ export interface Guard {
   digest: string;
 }
 
-function hash(lines: readonly string[]): string {
+export function hash(lines: readonly string[]): string {
   return createHash('sha256').update(lines.join('\n')).digest('hex').slice(0, 12);
 }
 

@@ -1,7 +1,14 @@
 /** One header: its types, each in a guard, then the machinery. */
 import path from 'node:path';
 import { cached } from '../../model/cached.js';
-import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../../model/layout.js';
+import {
+  type CppType,
+  type Definition,
+  type Header,
+  type Layout,
+  partsOfCppType,
+  typesOf,
+} from '../../model/layout.js';
 import { isMethodsShape } from '../../model/methods.js';
 import { printDefinition } from './definitions.js';
 import { checkBorrowed, defineGuard, digestOfIncludes, type Guard, guardOf, markSources } from './guards.js';
@@ -11,6 +18,7 @@ import { inNamespaces, type Scoped } from './namespaces.js';
 import { enableOperators, offerOperators } from './operators.js';
 import { shortenLiterals } from './portable.js';
 import { printReflection } from './reflection.js';
+import { printSchemaTables } from './schemas.js';
 import { block, commentText, type Lines, paragraphs } from './text.js';
 import { absoluteName, type NamespaceIndex } from './types.js';
 
@@ -50,13 +58,18 @@ function extraIncludes(type: CppType): readonly string[] {
   return type.kind === 'custom' ? type.includes : partsOfCppType(type).flatMap(extraIncludes);
 }
 
-function includesOf(header: Header): Lines {
+function includesOf(header: Header, hasSchemas: boolean): Lines {
   const relative = (other: string): string => path.posix.relative(`/${path.posix.dirname(header.path)}`, `/${other}`);
   const extra = new Set(header.definitions.flatMap(typesOf).flatMap(extraIncludes));
   const methods = header.definitions.some(({ shape }) => isMethodsShape(shape)) ? ['<ts2cpp/rpc/descriptor.hpp>'] : [];
-  return ['<ts2cpp/json.hpp>', ...methods, ...extra, ...header.includes.map((other) => `"${relative(other)}"`)].map(
-    (name) => `#include ${name}`,
-  );
+  const schemas = hasSchemas ? ['<ts2cpp/json/schema.hpp>'] : [];
+  return [
+    '<ts2cpp/json.hpp>',
+    ...schemas,
+    ...methods,
+    ...extra,
+    ...header.includes.map((other) => `"${relative(other)}"`),
+  ].map((name) => `#include ${name}`);
 }
 
 const OTHER_VERSION = '"this header is from another version of ts2cpp: generate it again"';
@@ -127,7 +140,13 @@ function declareAhead(namespaces: NamespaceIndex, { definition: { scope, name },
   return { scope, lines: guard && lines.length > 1 ? [`#ifndef ${guard.macro}`, ...lines, '#endif'] : lines };
 }
 
-export function printHeader(layout: Layout, namespaces: NamespaceIndex, macros: MacroNames, header: Header): Lines {
+export function printHeader(
+  layout: Layout,
+  namespaces: NamespaceIndex,
+  macros: MacroNames,
+  header: Header,
+  hasSchemas: boolean,
+): Lines {
   const needs = new Map<string, Needs>();
   const printed = header.definitions.map((definition) => print(namespaces, needs, definition));
   const alias = { scope: layout.namespace, lines: ['namespace json = ::ts2cpp::json;'] };
@@ -139,11 +158,12 @@ export function printHeader(layout: Layout, namespaces: NamespaceIndex, macros: 
       inNamespaces(forward, { spaced: false }),
       inNamespaces(printed, { spaced: true, docs: new Map(layout.namespaceDocs) }),
       ...(printed.length > 0 ? machinery(layout, namespaces, printed, [...needs.values()]) : []),
+      hasSchemas ? printSchemaTables(layout, printed) : [],
     ]),
   );
   return paragraphs([
     [banner(header), '#pragma once'],
-    includesOf(header),
+    includesOf(header, hasSchemas),
     arrays,
     withoutMacros(macros, paragraphs([['TS2CPP_BEGIN_GENERATED'], code, ['TS2CPP_END_GENERATED']])),
     header.includes.length > 0 ? [`// Digest of the included types: ${digestOfIncludes(layout, header)}`] : [],

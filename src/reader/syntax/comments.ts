@@ -1,5 +1,6 @@
 /** Doc comments, read from the text: TypeScript's own parse of them loses the layout. */
 import * as ast from 'typescript/ast';
+import { TAG_OR_QUOTE } from '../../model/annotations.js';
 import { cached } from '../../model/cached.js';
 import { LINE_BREAK, type SourceText } from '../../model/position.js';
 import { type Comment, INTEGER_FORMATS, NO_COMMENT, type Tag } from '../../model/schema.js';
@@ -7,9 +8,6 @@ import { type Reader, sourceOf } from '../program/context.js';
 
 const TRIVIA = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
 const MARGIN = /^[ \t]*\*+ ?/;
-/** Code and quoted text are matched so that an `@` in them starts no tag. */
-const TAG_OR_QUOTE =
-  /```[\s\S]*?```|`[^`\n]*`|"[^"\n]*"|(?<=^|[\s*])@((?:items|additionalProperties|contains)\.\w+|\$ref|[A-Za-z][\w-]*)(?![\w/.])/g;
 
 /** As openapi-typescript writes a format. One that is not enforced, such as `uri`, stays prose. */
 const FORMAT_LINE: RegExp = new RegExp(

@@ -1,0 +1,169 @@
+/**
+ * What a union demands beyond `anyOf`, which would let `{ "a": 1, "b": "wrong" }` pass for `{ a: 1 } | { b: 2 }`.
+ * docs/types.md has the reader's rule. A check is made only where the reader is sure to object, so that no document
+ * that it accepts is refused. A union whose alternatives all have their own tag needs none.
+ */
+import { cached } from '../../model/cached.js';
+import { type CppMap, type CppType, isSameType } from '../../model/layout.js';
+import { type Claim, claimOn, itemsIn, leavesOf, type ObjectType, objectsIn } from './claims.js';
+import { allOf, anyOf, implies, keyOf, keywordsOf, NOTHING, type Schema } from './json.js';
+
+/** How far down the keys of `{ p: A } | { p: B }` are checked. The types may be recursive. */
+const DEEPEST = 3;
+
+/** The schemas of the parts. They must have no such checks written in place, or a recursive union would never end. */
+export interface Parts {
+  ofType(type: CppType): Schema;
+  ofRest(map: CppMap, value: Schema, named: readonly string[]): Schema;
+}
+
+const isConstant = ({ isRequired, values = [] }: Claim): boolean =>
+  isRequired && values.length === 1 && values[0] !== null;
+
+const spellingOf = ({ values }: Claim): string => JSON.stringify(values?.map((each) => JSON.stringify(each)).sort());
+
+function namers(objects: readonly ObjectType[]): Map<string, Claim[]> {
+  const claims = new Map<string, Claim[]>();
+  for (const { named } of objects) for (const [key, claim] of named) cached(claims, key, () => []).push(claim);
+  return claims;
+}
+
+/** Whether the value of a key may rule alternatives out. */
+function isTag(claims: readonly Claim[]): boolean {
+  const [first] = claims as [Claim];
+  const differs = (each: Claim): boolean =>
+    each.isRequired !== first.isRequired ||
+    (each.values ? spellingOf(each) !== spellingOf(first) : !isSameType(each.type, first.type));
+  return claims.some(isConstant) || (claims.some(({ isListed }) => isListed) && claims.some(differs));
+}
+
+/** Whether a value that matches leaves only the alternatives that keep the key. */
+function isBinding(claims: readonly Claim[]): boolean {
+  const lists = claims.filter(({ values = [] }) => values.length > 0);
+  return claims.some(isConstant) || new Set(lists.map(spellingOf)).size > 1;
+}
+
+/** To TypeScript, no key is in excess of these. Nothing is known of the keys that a program's own type reads. */
+function allowsAnyKey(types: readonly CppType[]): boolean {
+  return (
+    types.flatMap(leavesOf).some(({ kind }) => kind === 'value' || kind === 'object' || kind === 'custom') ||
+    objectsIn(types).some(({ named, rest }) => named.size === 0 && !rest)
+  );
+}
+
+const withProperties = (entries: Iterable<readonly [string, Schema]>): Schema => {
+  const properties = Object.fromEntries(entries);
+  return { type: 'object', properties: Object.keys(properties).length > 0 ? properties : undefined };
+};
+
+/** The objects that one value may be, and the checks that they come to. */
+class Rivals {
+  readonly #claims: Map<string, Claim[]>;
+  readonly #tags: string[];
+  /** By the text of the condition. */
+  readonly #demands = new Map<string, { condition: Schema; keys: Map<string, Schema[]> }>();
+  readonly #others: Schema[] = [];
+
+  constructor(
+    readonly parts: Parts,
+    readonly objects: readonly ObjectType[],
+    readonly depth: number,
+  ) {
+    this.#claims = namers(objects);
+    this.#tags = [...this.#claims].flatMap(([key, claims]) => (isTag(claims) ? key : []));
+  }
+
+  checks(): Schema[] {
+    const demands = [...this.#demands.values()].map(({ condition, keys }) =>
+      implies(condition, withProperties([...keys].map(([key, schemas]) => [key, allOf(schemas)]))),
+    );
+    return [...demands, ...this.#others];
+  }
+
+  /** Adds what `own` demands of a value that another alternative reads. */
+  hear(own: ObjectType): void {
+    const readers = this.objects.filter((each) => !this.#tags.some((tag) => this.#excludes(own, each, tag)));
+    if (readers.length < 2) return;
+    const certain = this.#tags.filter((tag) => readers.every(({ named }) => named.get(tag)?.isRequired));
+    const remaining = this.objects.filter(
+      (each) => !certain.some((tag) => each.named.has(tag) && this.#excludes(own, each, tag)),
+    );
+    for (const key of own.rest ? this.#claims.keys() : own.named.keys()) this.#checkKey(own, key, readers, remaining);
+    if (own.rest && readers.some(({ rest }) => !rest || rest.keys)) this.#checkRest(own, own.rest);
+    if (this.depth === 0) for (const tag of this.#tags) this.#bind(own, tag, readers);
+  }
+
+  /** Whether `other` requires a tag that `own` cannot agree to. */
+  #excludes(own: ObjectType, other: ObjectType, tag: string): boolean {
+    const theirs = other.named.get(tag);
+    if (own === other || !theirs?.isRequired) return false;
+    const mine = claimOn(own, tag);
+    return !mine || (!!mine.values && theirs.values?.some((each) => mine.values?.includes(each)) === false);
+  }
+
+  #schemaOf({ type, constant }: Claim): Schema {
+    return constant === undefined ? this.parts.ofType(type) : { const: constant };
+  }
+
+  /** An object in which no tag, but perhaps `apart`, rules `own` out or is unknown to it. */
+  #leaving(own: ObjectType, apart?: string): Schema {
+    const taken = (tag: string): Schema => {
+      const claim = own.rest?.signatures ? own.named.get(tag) : claimOn(own, tag);
+      return claim ? this.#schemaOf(claim) : NOTHING;
+    };
+    return withProperties(this.#tags.filter((tag) => tag !== apart).map((tag) => [tag, taken(tag)]));
+  }
+
+  #checkKey(own: ObjectType, key: string, readers: readonly ObjectType[], remaining: readonly ObjectType[]): void {
+    const mine = claimOn(own, key);
+    if (!mine) return;
+    const claims = (this.#tags.includes(key) ? this.objects : remaining).flatMap((each) => claimOn(each, key) ?? []);
+    const isDropped = readers.some((each) => !claimOn(each, key));
+    const types = claims.map(({ type }) => type);
+    const isDisputed = readers.some((each) => !isSameType(claimOn(each, key)?.type ?? mine.type, mine.type));
+    const schemas = [
+      ...(isDropped ? [anyOf(claims.map((each) => this.#schemaOf(each)))] : []),
+      ...(isDisputed ? checksOf(this.parts, [mine.type], types, this.depth + 1) : []),
+    ].filter((each) => keywordsOf(each).length > 0);
+    if (schemas.length === 0) return;
+    const condition = this.#leaving(own, key);
+    const { keys } = cached(this.#demands, keyOf(condition), () => ({ condition, keys: new Map<string, Schema[]>() }));
+    cached(keys, key, () => []).push(...schemas);
+  }
+
+  /** The keys that no alternative names must fit some index signature. */
+  #checkRest(own: ObjectType, map: CppMap): void {
+    const named = [...this.#claims.keys()];
+    const value = anyOf(this.objects.flatMap(({ rest }) => (rest ? [this.parts.ofType(rest.value)] : [])));
+    const rest = this.parts.ofRest(map, value, named);
+    this.#others.push(implies(this.#leaving(own), { ...withProperties(named.map((key) => [key, {}])), ...rest }));
+  }
+
+  /** A tag that matches commits to an alternative that keeps it. */
+  #bind(own: ObjectType, tag: string, readers: readonly ObjectType[]): void {
+    if (!own.named.get(tag)?.values?.length || !isBinding(this.#claims.get(tag) ?? [])) return;
+    const keepers = readers.filter((each) => claimOn(each, tag));
+    if (keepers.length === readers.length) return;
+    const condition = { ...this.#leaving(own), required: [tag] };
+    this.#others.push(implies(condition, anyOf(keepers.map(({ type }) => this.parts.ofType(type)))));
+  }
+}
+
+/** What the `objectors` demand of a value that is read as one of `all`, which includes them. */
+function checksOf(parts: Parts, objectors: readonly CppType[], all: readonly CppType[], depth: number): Schema[] {
+  if (depth > DEEPEST || all.flatMap(leavesOf).some(({ kind }) => kind === 'value' || kind === 'custom')) return [];
+  const rivals = new Rivals(parts, objectsIn(all), depth);
+  if (!allowsAnyKey(all)) for (const own of objectsIn(objectors)) rivals.hear(own);
+  const [own, items] = [itemsIn(objectors, ['array']), itemsIn(all, ['array', 'tuple'])];
+  const isDisputed = own.some((mine) => items.some((each) => !isSameType(each, mine)));
+  const within = isDisputed ? checksOf(parts, own, items, depth + 1) : [];
+  const ofItems = within.length > 0 ? [implies({ type: 'array' }, { type: 'array', items: allOf(within) })] : [];
+  return [...new Map([...rivals.checks(), ...ofItems].map((each) => [keyOf(each), each])).values()];
+}
+
+const known = new WeakMap<readonly CppType[], Schema[]>();
+
+/** Schemas that a value of the union must meet beside that of one alternative. */
+export function unionChecks(parts: Parts, alternatives: readonly CppType[]): Schema[] {
+  return cached(known, alternatives, () => checksOf(parts, alternatives, alternatives, 0));
+}
