@@ -106,6 +106,9 @@ function(_ts2cpp_stage_generator result)
     _ts2cpp_run_if_changed("building the generator" "${root}/package.json;${root}/tsconfig.json;${sources}" "${folder}"
         "${node}" node_modules/typescript/bin/tsc --project "${root}" --outDir dist
         --noCheck --types null --declaration false)
+    # Clients are printed from this source.
+    file(COPY "${root}/src/printer/typescript/runtime" DESTINATION "${folder}/dist/printer/typescript"
+         NO_SOURCE_PERMISSIONS)
 endfunction()
 
 # Sets <result> to the command that runs the generator.

@@ -65,6 +65,9 @@ export function buildGenerator() {
     format: 'esm',
     absWorkingDir: root,
   });
+  // Clients are printed from this source. cmake/ts2cppGenerator.cmake copies it too.
+  const runtime = 'printer/typescript/runtime';
+  fs.cpSync(path.join(root, 'src', runtime), path.join(root, 'dist', runtime), { recursive: true });
   // tsc leaves the output of a removed source, which would then be packed.
   for (const name of fs.readdirSync(path.join(root, 'dist'), { recursive: true })) {
     const source = path.join(root, 'src', name.replace(/\.(js|d\.ts)$/, '.ts'));

@@ -1,9 +1,13 @@
+import { readRuntimeFile } from './client-runtime.js';
 import type { Diagnostic, GeneratedFile, GenerateOptions, GenerateResult } from './model/api.js';
+import type { Client } from './model/client.js';
 import { compareText } from './model/compare.js';
 import type { Layout } from './model/layout.js';
+import { planClients } from './plan/client/index.js';
 import { planLayout } from './plan/index.js';
 import { printFiles } from './printer/cpp/index.js';
 import { printSchemas } from './printer/json-schema/index.js';
+import { printClients } from './printer/typescript/index.js';
 import { type ReadResult, readSchema } from './reader/index.js';
 import { type Request, resolveRequest } from './request.js';
 import { setupError, withPnpHint } from './setup.js';
@@ -24,6 +28,9 @@ function tidy(diagnostics: readonly Diagnostic[], werror: boolean): Diagnostic[]
     );
 }
 
+const hasError = (diagnostics: readonly Diagnostic[]): boolean =>
+  diagnostics.some(({ severity }) => severity === 'error');
+
 function tryReading(request: Request): ReadResult {
   try {
     const read = readSchema(request);
@@ -35,8 +42,12 @@ function tryReading(request: Request): ReadResult {
   }
 }
 
-function print(layout: Layout, options: GenerateOptions): GeneratedFile[] {
-  return [...printFiles(layout, options), ...(options.jsonSchema ? printSchemas(layout) : [])];
+function print(layout: Layout, clients: readonly Client[] | undefined, options: GenerateOptions): GeneratedFile[] {
+  return [
+    ...printFiles(layout, options),
+    ...(options.jsonSchema ? printSchemas(layout) : []),
+    ...(clients ? printClients(clients, readRuntimeFile) : []),
+  ];
 }
 
 /**
@@ -54,10 +65,11 @@ export function generate(options: GenerateOptions): GenerateResult {
 
   const read = tryReading(request);
   const planned = read.schema && planLayout(read.schema, request);
-  const diagnostics = tidy([...read.diagnostics, ...(planned?.diagnostics ?? [])], options.werror ?? false);
-  const hasFailed = diagnostics.some(({ severity }) => severity === 'error');
+  const found = [...read.diagnostics, ...(planned?.diagnostics ?? [])];
+  const forClients = request.client && read.schema && !hasError(found) ? planClients(read.schema, request) : undefined;
+  const diagnostics = tidy([...found, ...(forClients?.diagnostics ?? [])], options.werror ?? false);
   return {
-    files: planned?.layout && !hasFailed ? print(planned.layout, options) : [],
+    files: planned?.layout && !hasError(diagnostics) ? print(planned.layout, forClients?.clients, options) : [],
     dependencies: [...new Set([...request.files, ...read.dependencies])].sort(),
     diagnostics,
   };

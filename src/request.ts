@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { GenerateOptions, Limits } from './model/api.js';
 import { type Edition, editionNumbered, FIRST_EDITION, noSuchEdition } from './model/edition.js';
 import { completeLimits, limitMistakes } from './model/limits.js';
-import { commonFolder, headerPath, isSourceName } from './model/paths.js';
+import { clientPath, commonFolder, headerPath, isSourceName } from './model/paths.js';
 import { isIdentifier, toTypeIdentifier } from './plan/identifiers.js';
 import { whyArchived } from './setup.js';
 
@@ -18,6 +18,8 @@ export interface Request {
   types: readonly string[];
   openEnums: boolean;
   limits: Required<Limits>;
+  client: boolean;
+  clientDir: string;
   /** What is wrong with the options. */
   mistakes: string[];
 }
@@ -71,6 +73,26 @@ export function resolveRequest(options: GenerateOptions): Request {
   const types = (options.types ?? []).map((name) => name.replaceAll('::', '.'));
   const edition = editionNumbered(options.edition ?? 1);
   if (!edition) mistakes.push(noSuchEdition(options.edition));
+  const client = options.client ?? options.clientDir !== undefined;
+  const clientDir = options.clientDir === undefined ? baseDir : absolute(options.clientDir);
+  if (client && edition && !edition.hasWireTypes)
+    mistakes.push('a client needs edition 2: give --edition 2, or EDITION 2 in CMake');
+  for (const file of client ? files : []) {
+    const output = path.join(clientDir, clientPath(file, baseDir));
+    if (files.includes(output)) mistakes.push(`${shown(output)} is an input, and also the client of ${shown(file)}`);
+  }
   const openEnums = options.openEnums ?? false;
-  return { files, edition: edition ?? FIRST_EDITION, baseDir, tsconfig, namespace, types, openEnums, limits, mistakes };
+  return {
+    files,
+    edition: edition ?? FIRST_EDITION,
+    baseDir,
+    tsconfig,
+    namespace,
+    types,
+    openEnums,
+    limits,
+    client,
+    clientDir,
+    mistakes,
+  };
 }

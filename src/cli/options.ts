@@ -14,6 +14,8 @@ export const options = {
   'open-enums': { type: 'boolean', describe: 'Let every enum keep values that it does not list' },
   compiled: { type: 'boolean', describe: 'Put the codecs in a .cpp file beside each header' },
   'json-schema': { type: 'boolean', describe: 'Write a JSON Schema beside each header, and enable json::schema<T>()' },
+  client: { type: 'boolean', describe: "Write a TypeScript client of each file's services beside its header" },
+  'client-dir': { type: 'string', describe: 'Write the TypeScript clients to this folder instead' },
   limit: { type: 'array', describe: 'Change how far generics may expand, such as types=200000 (repeatable)' },
   'args-file': { type: 'string', describe: 'Take further arguments from this file, a JSON array of strings' },
   depfile: { type: 'string', describe: 'Write a Make rule that lists every file the output depends on' },

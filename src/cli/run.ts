@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { generate } from '../index.js';
 import type { Diagnostic, GenerateResult } from '../model/api.js';
+import { isClientName } from '../model/paths.js';
 import { isDepfile, planDepfile, updateLinks } from '../output/depfile.js';
 import { FileError } from '../output/file-error.js';
 import { isForeign, isGenerated } from '../output/ownership.js';
@@ -41,11 +42,12 @@ function write(command: CommandLine, outputs: OutputFile[], changed: OutputFile[
 
 /** Brings the output folder up to date, or with `--check` tells how it differs. */
 function deliver(command: CommandLine, outDir: string, { files, dependencies }: GenerateResult): Diagnostic[] {
-  const outputs = files.map((file) => ({ path: path.join(outDir, file.path), text: file.text }));
+  const folderOf = (file: string): string => (isClientName(file) ? (command['client-dir'] ?? outDir) : outDir);
+  const outputs = files.map((file) => ({ path: path.join(folderOf(file.path), file.path), text: file.text }));
   const changed = outputs.filter((output) => !isCurrent(output));
   const refusals = obstacles(command, changed);
   if (refusals.length > 0) return refusals;
-  const stale = command.prune ? staleFiles(outDir, outputs) : [];
+  const stale = command.prune ? staleFiles(outDir, command['client-dir'], outputs) : [];
   if (command.check) {
     const hint = 'run the same command without --check';
     return [
@@ -53,7 +55,9 @@ function deliver(command: CommandLine, outDir: string, { files, dependencies }: 
       ...stale.map((file) => `${file} is no longer generated`),
     ].map((message) => ({ severity: 'error', message, hint }));
   }
-  write(command, outputs, changed, dependencies);
+  // A project's tsconfig may well hold the clients, and no build step can depend on its own output.
+  const inputs = dependencies.filter((file) => !isClientName(file) || isForeign(file, isGenerated));
+  write(command, outputs, changed, inputs);
   for (const file of stale) removeFile(file);
   const messages = [...changed.map((output) => `wrote ${output.path}`), ...stale.map((file) => `removed ${file}`)];
   return messages.map((message) => ({ severity: 'note', message }));
@@ -73,6 +77,7 @@ export function run(command: CommandLine, outDir: string): Diagnostic[] {
     openEnums: command['open-enums'],
     compiled: command.compiled,
     jsonSchema: command['json-schema'],
+    clientDir: command['client-dir'] ?? (command.client ? outDir : undefined),
     werror: command.werror,
     limits: parseLimits(command.limit ?? []),
   });

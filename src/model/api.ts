@@ -20,6 +20,10 @@ export interface GenerateOptions {
   compiled?: boolean;
   /** Adds, beside each header, a `.schema.json` file with a JSON Schema, and lets `json::schema<T>()` compile. */
   jsonSchema?: boolean;
+  /** Adds, for each file, a TypeScript client of its services: `api.client.ts` for `api.ts`. Needs edition 2. */
+  client?: boolean;
+  /** Where the clients will be written, which their imports start from. Implies `client`. Default: `baseDir`. */
+  clientDir?: string;
   /** Turns warnings into errors. */
   werror?: boolean;
   /** Changes some of the limits. */
@@ -41,7 +45,7 @@ export interface Limits {
 }
 
 export interface GeneratedFile {
-  /** Relative to the output folder, with forward slashes. */
+  /** Relative to the output folder, or for a client to `clientDir`, with forward slashes. */
   path: string;
   text: string;
 }

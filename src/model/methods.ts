@@ -28,6 +28,8 @@ export interface Method {
   name: string;
   wireName: string;
   isNotification: boolean;
+  /** Whether a service declares it with `?`. */
+  isOptional?: boolean;
   passing: Passing;
   parameters: readonly Parameter[];
   result?: Payload;

@@ -28,6 +28,18 @@ export function headerPath(source: string, baseDir: string): string {
   return `${kept.join('/').replace(sourceExtension, '')}.hpp`;
 }
 
+/** The TypeScript client of `source`, relative to the clients' folder, where it has the place that its header has. */
+export function clientPath(source: string, baseDir: string): string {
+  return headerPath(source, baseDir).replace(/\.hpp$/, '.client.ts');
+}
+
+export const isClientName = (file: string): boolean => file.endsWith('.client.ts');
+
+/** What an import calls a source under any module resolution: `api.js` for `api.ts`, and `api.mjs` for `api.d.mts`. */
+export function scriptPath(source: string): string {
+  return source.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
+}
+
 /** The name of the installed package that a file is in, if it is in one. The path has forward slashes. */
 export function packageNameOf(file: string): string | undefined {
   return /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1];

@@ -80,6 +80,8 @@ export interface MapType {
   keys?: readonly string[];
   /** Set for several index signatures, each of which holds for its own keys. `value` allows what any of them does. */
   signatures?: readonly MapType[];
+  /** Set for a Map, as against an object: the alternatives of its keys. */
+  keyTypes?: readonly Type[];
 }
 
 export interface TupleElement<T> {
@@ -106,7 +108,7 @@ export type Type =
   | { kind: 'bytes'; builtin: string }
   /** A pattern is text with the holes ${string}, ${number} and ${bigint}, and $$ for a dollar sign. */
   | { kind: 'string'; pattern?: string }
-  | { kind: 'array'; item: Type; builtin?: string }
+  | { kind: 'array'; item: Type; builtin?: string; isSet?: boolean }
   | { kind: 'tuple'; elements: readonly TupleElement<Type>[] }
   /** With `comment`, it is a type with annotations of its own, as `User['age']` has those of the member. */
   | { kind: 'union'; alternatives: readonly Type[]; site: Site; comment?: Comment }
@@ -165,6 +167,8 @@ export interface Declaration {
   name: string;
   site?: Site;
   instance?: Instance;
+  /** Set if its body is that of what its `toJSON()` returns. */
+  hasToJson?: boolean;
   /** The enclosing namespaces, outermost first. */
   scope: readonly string[];
   comment: Comment;
@@ -179,6 +183,8 @@ export interface Export {
   position: Position;
   /** Set if `--type` asks for it under another name. */
   isAskedFor?: boolean;
+  /** A type expression that names it from any other file. */
+  expression?: string;
 }
 
 /** One listed file. */

@@ -1,26 +1,35 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isClientName } from '../model/paths.js';
 import { attempt } from './file-error.js';
 import { contentOf, isGenerated } from './ownership.js';
 import type { OutputFile } from './write.js';
 
-/** The files below `folder` that are named like outputs. Links are not followed: what they lead to is not the output folder's. */
-function candidates(folder: string): string[] {
+const isOutputName = (file: string): boolean => /\.([ch]pp|schema\.json)$/.test(file) || isClientName(file);
+
+/** The files below `folder`, less the folders named `skipped`. Links are not followed: they lead out of it. */
+function filesBelow(folder: string | undefined, skipped?: string): string[] {
+  if (folder === undefined || !fs.existsSync(folder)) return [];
   return attempt('read', folder, () => fs.readdirSync(folder, { withFileTypes: true })).flatMap((entry) => {
     const file = path.join(folder, entry.name);
-    if (entry.isDirectory()) return candidates(file);
-    return entry.isFile() && /\.([ch]pp|schema\.json)$/.test(file) ? [file] : [];
+    if (entry.isDirectory()) return entry.name === skipped ? [] : filesBelow(file, skipped);
+    return entry.isFile() ? [file] : [];
   });
 }
 
-/** The files below `outDir` that ts2cpp once generated, going by their first line, and that are not among `outputs`. */
-export function staleFiles(outDir: string, outputs: readonly OutputFile[]): string[] {
-  if (!fs.existsSync(outDir)) return [];
+/**
+ * The files below `outDir`, and the clients below `clientDir`, that ts2cpp once generated, going by their first line,
+ * and that are not among `outputs`.
+ */
+export function staleFiles(outDir: string, clientDir: string | undefined, outputs: readonly OutputFile[]): string[] {
   // Real paths, as a file system that ignores case keeps an old spelling.
-  const existing = outputs.filter((output) => fs.existsSync(output.path));
-  const kept = new Set(existing.map((output) => fs.realpathSync.native(output.path)));
-  return candidates(outDir)
-    .filter((file) => !kept.has(fs.realpathSync.native(file)))
-    .filter((file) => isGenerated(contentOf(file)?.toString() ?? ''))
-    .sort();
+  const realPath = (file: string): string => fs.realpathSync.native(file);
+  // The clients' folder may be that of a whole front end, whose packages have clients of their own.
+  const named = [
+    ...filesBelow(outDir).filter(isOutputName),
+    ...filesBelow(clientDir, 'node_modules').filter(isClientName),
+  ];
+  const found = new Map(named.map((file) => [realPath(file), file]));
+  for (const output of outputs) if (fs.existsSync(output.path)) found.delete(realPath(output.path));
+  return [...found.values()].filter((file) => isGenerated(contentOf(file)?.toString() ?? '')).sort();
 }

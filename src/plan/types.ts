@@ -81,7 +81,7 @@ export function lowerSingle(planner: Planner, type: Type, use: Use): CppType {
         ? { kind: 'string' }
         : { kind: 'string', constraints: [{ pattern: type.pattern }] };
     case 'array':
-      return { ...type, item: inner(type.item) };
+      return { kind: 'array', item: inner(type.item), ...(type.builtin && { builtin: type.builtin }) };
     case 'map':
       return lowerMap(planner, type, { ...use, alias: undefined });
     case 'tuple': {

@@ -114,5 +114,6 @@ export function rootsOf(reader: Reader, exported: ExportedSymbol, defaults: Defa
     path: pathOf(exported, declaration, declaration === method && type !== undefined),
     declaration,
     position,
+    expression: exported.expression,
   }));
 }

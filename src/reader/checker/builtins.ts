@@ -87,6 +87,11 @@ export function builtinBaseOf(reader: Reader, type: ts.Type): ts.Symbol | undefi
   return undefined;
 }
 
+/** The list that a built-in of the kind 'array' is. */
+export function listOf({ name }: ts.Symbol, item: Type): Type {
+  return name.endsWith('Set') ? { kind: 'array', item, isSet: true } : { kind: 'array', item };
+}
+
 export function foreignType(reader: Reader, name: string, node: ast.Node): Type {
   return { kind: 'foreign', name, position: positionOf(reader, node) };
 }

@@ -9,7 +9,8 @@ const tagsOf = (comment?: Comment): string[][] => comment?.tags.map(({ name, tex
 function outlineOf(type: Type): string {
   if (type.kind === 'union') return JSON.stringify([type.kind, tagsOf(type.comment)]);
   if (type.kind === 'literal') return JSON.stringify([type.kind, type.value, type.enumerator?.name]);
-  const list = type.kind === 'tuple' ? type.elements.map(({ use }) => use) : type.kind === 'map' && type.keys;
+  const list =
+    type.kind === 'tuple' ? type.elements.map(({ use }) => use) : type.kind === 'map' && [type.keys, type.keyTypes];
   return JSON.stringify([list, Object.entries(type).filter(([, value]) => typeof value !== 'object')]);
 }
 

@@ -149,6 +149,7 @@ function readMethod(service: Service, property: ts.Symbol, fallback: ast.Node): 
     name,
     wireName,
     isNotification,
+    isOptional: (property.flags & ts.SymbolFlags.Optional) !== 0,
     passing: isWhole ? 'whole' : 'named',
     parameters,
     result,

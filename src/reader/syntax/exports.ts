@@ -2,6 +2,7 @@
 import * as ast from 'typescript/ast';
 import * as ts from 'typescript/sync';
 import { compareText } from '../../model/compare.js';
+import { scriptPath } from '../../model/paths.js';
 import { symbolDeclaredBy } from '../checker/symbols.js';
 import { declarationsOf, lookUpAliases, type Reader, resolveAlias } from '../program/context.js';
 import { importsBehind } from '../program/errors.js';
@@ -136,7 +137,7 @@ export function exportsOf(reader: Reader, file: ast.SourceFile): FileExports {
   const found: FileExports = { symbols: [], broken: missingModules(reader, file, new Set()) };
   const module = file.externalModuleIndicator ? reader.checker.getSymbolOfSourceFile(file.fileName) : undefined;
   if (module) {
-    const specifier = file.fileName.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
+    const specifier = scriptPath(file.fileName);
     addMembers(reader, found, module, {
       path: [],
       expression: `import(${JSON.stringify(specifier)})`,

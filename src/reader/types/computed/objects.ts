@@ -172,7 +172,10 @@ export function readClassOrInterface(reader: Reader, checked: Checked, symbol: t
   const builtinBase = builtinBaseOf(reader, checked.type);
   // An interface that extends a built-in, as Buffer does, describes that built-in.
   const json = builtinBase && !(symbol.flags & ts.SymbolFlags.Class) ? undefined : readToJson(reader, checked, place);
-  if (json) return aliasBody(reader, place.site.parent, json);
+  if (json) {
+    place.site.parent.hasToJson = true;
+    return aliasBody(reader, place.site.parent, json);
+  }
   // The bases are generated too, so that json::cast has something to convert to.
   const bases = typeDeclarationsOf(reader, symbol)
     .flatMap(baseNodesOf)

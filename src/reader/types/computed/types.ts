@@ -4,7 +4,7 @@ import * as ts from 'typescript/sync';
 import { cached } from '../../../model/cached.js';
 import { type Body, bigintType, type Type } from '../../../model/schema.js';
 import { carriersIn, isData, mainCarrierOf } from '../../checker/brands.js';
-import { builtinOf, foreignType, isArray } from '../../checker/builtins.js';
+import { builtinOf, foreignType, isArray, listOf } from '../../checker/builtins.js';
 import { isClosed, typeParametersOf } from '../../checker/symbols.js';
 import { type Alternative, alternativesOf, isSame, keyOf, withMarks } from '../../marks/alternatives.js';
 import { type Checked, checkedAt, identityOf, partOf, type Selector } from '../../marks/checked.js';
@@ -30,7 +30,7 @@ import { isPastLimit } from './limits.js';
 import { readArrayLike, readTuple, withRequiredItems } from './lists.js';
 import { withUnmarkedTags } from './member-tags.js';
 import { readAnonymousObject } from './objects.js';
-import { keyPatternsOf, patternOf } from './patterns.js';
+import { keyPatternsOf, keyTypesOf, patternOf } from './patterns.js';
 import { type Place, placeOfItem, rootPlace } from './place.js';
 import { readRefined, warnOfDoubt } from './refinements.js';
 import { readUnion } from './unions.js';
@@ -203,10 +203,11 @@ function readObject(reader: Reader, checked: Checked, key: string, place: Place)
       placeOfItem(reader, place, index, count),
     ) as Type;
   const builtin = builtinOf(reader, symbol);
-  if (builtin === 'array') return { kind: 'array', item: argument(0) };
+  if (builtin === 'array') return listOf(symbol, argument(0));
   if (builtin === 'map') {
-    const keys = keyPatternsOf(reader, constituentsOf(argumentsOf(reader, type)[0] as ts.Type), place);
-    if (keys !== 'none') return { kind: 'map', value: argument(1), keys };
+    const given = constituentsOf(argumentsOf(reader, type)[0] as ts.Type);
+    const keys = keyPatternsOf(reader, given, place);
+    if (keys !== 'none') return { kind: 'map', value: argument(1), keys, keyTypes: keyTypesOf(reader, given, place) };
     return foreignType(reader, reader.checker.typeToString(type), place.node);
   }
   if (builtin) return builtin === 'foreign' ? foreignType(reader, symbol.name, place.node) : builtin;

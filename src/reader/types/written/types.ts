@@ -7,7 +7,7 @@ import * as ts from 'typescript/sync';
 import { annotated } from '../../../model/annotations.js';
 import { cached } from '../../../model/cached.js';
 import { bigintType, type Reference, type TupleElement, type Type } from '../../../model/schema.js';
-import { builtinOf, foreignType } from '../../checker/builtins.js';
+import { builtinOf, foreignType, listOf } from '../../checker/builtins.js';
 import { symbolDeclaredBy, TYPE_FLAGS, typeParametersOf } from '../../checker/symbols.js';
 import { declarationsOf, isInLibrary, type Reader, symbolAt, touchHelper } from '../../program/context.js';
 import { markUnresolved } from '../../program/errors.js';
@@ -53,7 +53,7 @@ function readReference(reader: Reader, node: ast.Node, name: ast.Node): Type | u
   if (!(symbol.flags & TYPE_FLAGS)) return undefined;
   const [first, second] = typeArgumentsOf(node);
   const builtin = builtinOf(reader, symbol);
-  if (builtin === 'array') return first && { kind: 'array', item: readNode(reader, first) };
+  if (builtin === 'array') return first && listOf(symbol, readNode(reader, first));
   if (builtin === 'foreign') return foreignType(reader, symbol.name, node);
   if (builtin) return builtin === 'map' ? undefined : builtin;
   const isRecord = symbol.name === 'Record' && declarationsOf(symbol).every((each) => isInLibrary(reader, each));
