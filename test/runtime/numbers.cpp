@@ -158,6 +158,28 @@ TEST_CASE("a decimal at or next to the midpoint of two doubles is rounded by its
     }
 }
 
+TEST_CASE("a decimal of sixteen places that is as near to a midpoint as can be is rounded to the right side")
+{
+    constexpr std::uint64_t fives = 152587890625; // 5^16
+    std::mt19937_64 random(7);
+    for (int exponent = -14; exponent < 10; ++exponent)
+    {
+        // The midpoints are odd * 2^(exponent - 53), so the nearest digits times 2^(37 - exponent) are odd * 5^16 ± 1.
+        std::uint64_t inverse = 1;
+        for (int left = 37 - exponent; left > 0; --left) inverse = (inverse + inverse % 2 * fives) / 2;
+        const auto least = static_cast<std::uint64_t>(std::ldexp(65536.0, exponent));
+        for (int turn = 0; turn < 200; ++turn)
+        {
+            const std::uint64_t digits =
+                (least + random() % least) * fives + (turn % 2 == 0 ? inverse : fives - inverse);
+            std::string text = std::to_string(digits);
+            if (text.size() < 17) text.insert(0, 17 - text.size(), '0');
+            text.insert(text.size() - 16, ".");
+            if (!reads_as(text, from_chars<double>(text))) FAIL(text);
+        }
+    }
+}
+
 TEST_CASE("doubles are written with the shortest digits, and read back")
 {
     std::mt19937_64 random(1);
@@ -174,9 +196,10 @@ TEST_CASE("decimals are rounded correctly")
     std::mt19937_64 random(2);
     for (long turn = 0, count = sample_count(); turn < count; ++turn)
         if (const std::string text = draw_decimal(random); !reads_as(text, from_chars<double>(text))) FAIL(text);
-    for (const char* text : {"9007199254740993", "9007199254740993.0", "9007199254740995.00", "4503599627370496.5",
-                             "4503599627370497.5", "9007199254740993.00000000000000000000001",
-                             "2.2250738585072011e-308", "1.7976931348623158e308", "-0", "-0.0"})
+    for (const char* text :
+         {"9007199254740993", "9007199254740993.0", "9007199254740995.00", "4503599627370496.5", "4503599627370497.5",
+          "9007199254740993.00000000000000000000001", "2.2250738585072011e-308", "1.7976931348623158e308", "-0", "-0.0",
+          "-0.000000000", "0.50000000", "999.9999999999999999", "1000.00000000", "0.0000000000000001"})
         CHECK(reads_as(text, from_chars<double>(text)));
 }
 
@@ -238,6 +261,24 @@ TEST_CASE("integers of every length are exact")
         if (json::parse<std::tuple<std::uint64_t, std::int64_t>>(text) != std::tuple(natural, negative)) FAIL(text);
     }
     CHECK(json::parse<std::int64_t>("-9223372036854775808") == INT64_MIN);
+}
+
+TEST_CASE("the quick paths refuse what is no number")
+{
+    for (const std::string start : {"", "-"})
+    {
+        for (const char* rest :
+             {"",      "00", "01",   "012345678", "0123456789",  "01.5",        "1.",
+              "1.e5",  ".5", "1..5", "1.5.5",     "1.12345678.", "1.12345678e", "1.1234567890123456e+",
+              "12e",   "1:", "12:",  "1/",        "1.12345678:", "1.12345678/", "1.12345678\xB1",
+              "12\xB1"})
+        {
+            const std::string text = start + rest + std::string(50, ' ');
+            CAPTURE(text);
+            CHECK(!json::try_parse<double>(text).has_value());
+            CHECK(!json::try_parse<std::int64_t>(text).has_value());
+        }
+    }
 }
 
 TEST_CASE("numbers are laid out as JSON.stringify lays them out")

@@ -83,6 +83,7 @@ TEST_CASE("UTF-8 is checked wherever in a string it stands, in both directions")
                 for (const char* const middle : valid)
                     REQUIRE(reread<std::string>('"' + around(middle) + '"') == '"' + around(middle) + '"');
                 REQUIRE(written(around("\"\x01\n")) == '"' + around("\\\"\\u0001\\n") + '"');
+                REQUIRE(json::parse<std::string>('"' + around("\\\\\\u00e9\\n") + '"') == around("\\é\n"));
                 for (const char* const middle : invalid)
                 {
                     REQUIRE(reread<std::string>('"' + around(middle) + '"') == "the text is not valid UTF-8");

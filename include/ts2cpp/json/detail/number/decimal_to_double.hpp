@@ -9,6 +9,19 @@
 
 namespace ts2cpp::json::detail
 {
+    /// Rounds `high`, the first word of (digits << shift) * power_of_ten(exponent), to a double. A tie goes up.
+    TS2CPP_INLINE double round_product(std::uint64_t high, int exponent, unsigned shift)
+    {
+        const auto top_bit = static_cast<unsigned>(high >> 63);
+        // The significand's leading bit, and any carry out of it, add to the exponent field.
+        const int field =
+            floor_log2_of_power_of_ten(exponent) + 1085 + static_cast<int>(top_bit) - static_cast<int>(shift);
+        const std::uint64_t bits = (static_cast<std::uint64_t>(field) << 52) + (((high >> (top_bit + 9)) + 1) >> 1);
+        double out = 0;
+        std::memcpy(&out, &bits, sizeof out);
+        return out;
+    }
+
     /// Converts digits * 10^exponent by the methods of Clinger and of Eisel and Lemire. Returns false in the rare
     /// cases that they cannot decide.
     TS2CPP_INLINE bool quick_decimal_to_double(std::uint64_t digits, int exponent, double& out)
@@ -38,17 +51,20 @@ namespace ts2cpp::json::detail
             product.high += product.low < rest ? 1 : 0;
             if (product.low == ~std::uint64_t{0}) return false;
         }
-        const auto top_bit = static_cast<unsigned>(product.high >> 63);
-        const std::uint64_t with_rounding_bit = product.high >> (top_bit + 9);
-        if (TS2CPP_UNLIKELY(product.low == 0 && (product.high & 0x1FF) == 0 && (with_rounding_bit & 3) == 1))
+        if (TS2CPP_UNLIKELY(product.low == 0) && (product.high & 0x1FF) == 0 &&
+            ((product.high >> ((product.high >> 63) + 9)) & 3) == 1)
             return false; // Perhaps exactly between two doubles.
-
-        // The significand's leading bit, and any carry out of it, add to the exponent field.
-        const int field =
-            floor_log2_of_power_of_ten(exponent) + 1085 + static_cast<int>(top_bit) - static_cast<int>(shift);
-        const std::uint64_t bits = (static_cast<std::uint64_t>(field) << 52) + ((with_rounding_bit + 1) >> 1);
-        std::memcpy(&out, &bits, sizeof out);
+        out = round_product(product.high, exponent, shift);
         return true;
+    }
+
+    /// digits / 10^16, without a branch on how many digits count. Such a number differs from any midpoint of two
+    /// doubles by at least 5^-16 of half their gap, so the 128 bits of the power always decide.
+    TS2CPP_INLINE double sixteen_places_to_double(std::uint64_t digits)
+    {
+        if (TS2CPP_UNLIKELY(digits == 0)) return 0;
+        const unsigned shift = leading_zeros(digits);
+        return round_product(multiply_high(digits << shift, power_of_ten(-16)).high, -16, shift);
     }
 
     /// Takes the significant digits of an unsigned number off its text, a few at a time.

@@ -59,7 +59,7 @@ namespace ts2cpp::json::detail
 
         TS2CPP_INLINE position read_double(position at, double& out)
         {
-            const position after = quick_fraction(at, end, out);
+            const position after = quick_double(at, end, out);
             return TS2CPP_LIKELY(after != nullptr) ? after : read_any_double(at, out);
         }
 

@@ -68,46 +68,102 @@ namespace ts2cpp::json::detail
         return add_digits_singly(p, end, value);
     }
 
+    /// After digits, a digit, a point or an exponent may follow; whatever else does is for the caller to judge.
+    TS2CPP_INLINE bool surely_ends_number(const char* p)
+    {
+        return *p == ',' || *p == '}' || *p == ']' || byte_at(p) <= ' ';
+    }
+
     /// Reads the commonest kind of number, a plain integer from 0 with at most 19 digits. Returns null for anything
     /// else, and near `end`.
     TS2CPP_INLINE const char* quick_natural(const char* start, const char* end, std::uint64_t& value)
     {
         if (TS2CPP_UNLIKELY(end - start < 24)) return nullptr;
-        const char* p = start + 1;
         value = byte_at(start) - '0';
         if (TS2CPP_UNLIKELY(value > 9)) return nullptr;
-        if (value != 0)
+        const char* p = start + 1;
+        const std::uint64_t digits = load<8>(p) ^ every_byte('0');
+        const std::uint64_t others = not_digits(digits);
+        // Which numbers have one digit can often be predicted, but seldom how many the others have.
+        if ((others & 0x80) == 0)
         {
-            const std::uint64_t eight = load<8>(p) ^ every_byte('0');
-            if (not_digits(eight) == 0)
+            if (TS2CPP_UNLIKELY(value == 0)) return nullptr;
+            if (others != 0)
             {
-                value = value * 100000000 + value_of_eight(eight);
-                p += 8;
+                const unsigned bit = trailing_zeros(others);
+                value = value_of_eight(((digits << 8) | value) << (63 - bit));
+                p += bit / 8;
             }
-            p = add_digits_singly(p, start + max_exact_digits, value);
+            else
+            {
+                value = value * 100000000 + value_of_eight(digits);
+                p = add_digits_singly(p + 8, start + max_exact_digits, value);
+            }
         }
-        // A digit, a point or an exponent may follow; whatever else does is for the caller to judge.
-        return TS2CPP_LIKELY(*p == ',' || *p == '}' || *p == ']' || byte_at(p) <= ' ') ? p : nullptr;
+        return TS2CPP_LIKELY(surely_ends_number(p)) ? p : nullptr;
     }
 
-    /// The same for a double that has a fraction, at most 19 digits and no exponent.
-    TS2CPP_INLINE const char* quick_fraction(const char* start, const char* end, double& out)
+#ifdef TS2CPP_SSE2
+    /// Appends up to sixteen digits to `value` as if zeros filled up the rest, and returns how many there are.
+    TS2CPP_INLINE unsigned add_sixteen_places(const char* p, std::uint64_t& value)
     {
-        if (TS2CPP_UNLIKELY(end - start < 32)) return nullptr;
+        static constexpr std::uint64_t ones_then_zeros[4] = {~std::uint64_t{0}, ~std::uint64_t{0}, 0, 0};
+        const simd::block digits = _mm_xor_si128(simd::load(p), simd::splat('0'));
+        const unsigned count = trailing_zeros(simd::mask(_mm_adds_epu8(digits, simd::splat(0x76))) | 0x10000);
+        const simd::block ones =
+            simd::both(digits, simd::load(reinterpret_cast<const char*>(ones_then_zeros) + 16 - count));
+        const simd::block twos = _mm_srli_epi16(_mm_mullo_epi16(ones, _mm_set1_epi16(2561)), 8);
+        const simd::block fours = _mm_madd_epi16(twos, _mm_set1_epi32(0x10000 + 100));
+        const simd::block eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(0x10000 + 10000));
+        std::uint64_t both = 0;
+        std::memcpy(&both, &eights, sizeof both);
+        value = value * 10000000000000000 + (both & 0xFFFFFFFF) * 100000000 + (both >> 32);
+        return count;
+    }
+#endif
+
+    /// Reads the digits at `p`, which follow a point, and gives the size of the number whose whole part is `digits`.
+    TS2CPP_INLINE const char* quick_places(const char* whole, const char* p, std::uint64_t digits, double& size)
+    {
+        const char* after = p;
+        if (not_digits(load<8>(p) ^ every_byte('0')) != 0) after += add_word_of_digits(p, digits);
+#ifdef TS2CPP_SSE2
+        else if (digits < 1000)
+        {
+            after += add_sixteen_places(p, digits);
+            if (TS2CPP_LIKELY(!is_digit(*after)))
+            {
+                size = sixteen_places_to_double(digits);
+                return TS2CPP_LIKELY((*after | 0x20) != 'e') ? after : nullptr;
+            }
+            after = add_digits_singly(after, p + max_exact_digits, digits);
+        }
+#endif
+        else
+        {
+            after += add_word_of_digits(p, digits);
+            after += add_word_of_digits(after, digits);
+            if (TS2CPP_UNLIKELY(after == p + 16)) after = add_digits_singly(after, p + max_exact_digits, digits);
+        }
+        if (TS2CPP_UNLIKELY(after == p || distance(whole, after) > max_exact_digits + 1 || (*after | 0x20) == 'e'))
+            return nullptr;
+        return TS2CPP_LIKELY(quick_decimal_to_double(digits, static_cast<int>(p - after), size)) ? after : nullptr;
+    }
+
+    /// Reads a double with at most 19 digits, at most 15 of them before the point, and no exponent. Returns null for
+    /// anything else, and near `end`.
+    TS2CPP_INLINE const char* quick_double(const char* start, const char* end, double& out)
+    {
+        if (TS2CPP_UNLIKELY(end - start < 40)) return nullptr;
         const char* const whole = *start == '-' ? start + 1 : start;
         std::uint64_t digits = byte_at(whole) - '0';
         if (TS2CPP_UNLIKELY(digits > 9)) return nullptr;
-        const char* const point = digits == 0 ? whole + 1 : add_digits_singly(whole + 1, whole + 12, digits);
-        if (*point != '.') return nullptr;
-        std::size_t places = add_word_of_digits(point + 1, digits);
-        if (places == 8) places += add_word_of_digits(point + 9, digits);
-        const char* after = point + 1 + places;
-        if (TS2CPP_UNLIKELY(places == 16)) after = add_digits_singly(after, start + 31, digits);
-        if (TS2CPP_UNLIKELY(places == 0 || distance(whole, after) > max_exact_digits + 1 || (*after | 0x20) == 'e'))
-            return nullptr;
+        const char* after = digits == 0 ? whole + 1 : add_digits_singly(whole + 1, whole + 15, digits);
         double size = 0;
-        if (TS2CPP_UNLIKELY(!quick_decimal_to_double(digits, static_cast<int>(point + 1 - after), size)))
-            return nullptr;
+        if (*after == '.') after = quick_places(whole, after + 1, digits, size);
+        else if (TS2CPP_LIKELY(surely_ends_number(after)))
+            size = static_cast<double>(static_cast<std::int64_t>(digits));
+        else return nullptr;
         const std::uint64_t bits = bits_of(size) | (std::uint64_t{distance(start, whole)} << 63);
         std::memcpy(&out, &bits, sizeof out);
         return after;

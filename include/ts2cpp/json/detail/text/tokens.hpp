@@ -144,19 +144,29 @@ namespace ts2cpp::json::detail
                hex_value(escape[5]);
     }
 
-    /// Decodes what stands between the quotes of a checked string. The result, whose end is returned, is never longer.
+    /// Decodes what stands between the quotes of a checked string, and returns the end of the result. That is never
+    /// longer than the input, but `out` must have room for as many bytes.
     TS2CPP_NOINLINE inline char* unescape(const char* p, const char* end, char* out)
     {
         while (p != end)
         {
-            if (*p != '\\')
+#ifdef TS2CPP_SIMD
+            if (end - p >= simd::width)
             {
-                const void* const escape = std::memchr(p, '\\', distance(p, end));
-                const std::size_t size = distance(p, escape != nullptr ? static_cast<const char*>(escape) : end);
-                std::memcpy(out, p, size);
-                out += size;
-                p += size;
+                const simd::block bytes = simd::load(p);
+                const std::uint64_t escapes = simd::mask(simd::is(bytes, '\\'));
+                simd::store(out, bytes);
+                if (escapes == 0)
+                {
+                    p += simd::width;
+                    out += simd::width;
+                    continue;
+                }
+                p += simd::first(escapes);
+                out += simd::first(escapes);
             }
+#endif
+            if (*p != '\\') *out++ = *p++;
             else if (p[1] != 'u')
             {
                 *out++ = escaped_character(p[1]);
