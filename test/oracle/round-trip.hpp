@@ -19,6 +19,12 @@ std::string round_trip(std::string_view text)
     return written ? "+" + *written : std::string("!") + written.error().what();
 }
 
+template <class T>
+std::string schema_of(std::string_view)
+{
+    return "+" + ts2cpp::json::serialize(ts2cpp::json::schema<T>());
+}
+
 inline void answer_lines(std::initializer_list<std::string (*)(std::string_view)> types)
 {
     std::string text;

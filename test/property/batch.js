@@ -8,6 +8,7 @@ import { randomDocuments } from './documents.js';
 import { generateGroups } from './generation.js';
 import { chooseGroups, withShapes } from './groups.js';
 import { filesOf, inNamespace, PRELUDE } from './modules.js';
+import { schemaJudge } from './schemas.js';
 import { filesIn, oracleText, sourceText } from './views.js';
 
 const DOCUMENTS_PER_TYPE = 30;
@@ -57,7 +58,9 @@ async function compare(seed, choose, { edition, ...options }) {
   });
   const { header, refused, untold, lossy } = await generateGroups(groups, edition);
   const cases = drawn.filter(({ group }) => !refused.has(group));
-  const answers = await roundTrip(header, cases, { ...options, mayBeUnwritable: true });
+  const roots = [...new Set(cases.map(({ type }) => type))].map((type) => ({ type, asksSchema: true }));
+  const answers = await roundTrip(header, [...cases, ...roots], { ...options, mayBeUnwritable: true });
+  const judgeSchemas = schemaJudge(header, new Map(roots.map(({ type }, at) => [type, answers[cases.length + at].written])));
   const questions = cases.map(({ group, type, value }) => ({ type: `Api.${type}`, value, spell: group.spell }));
   const refusals = refusalsOf(PRELUDE, questions, filesIn(oracleText, filesOf(groups, edition)));
 
@@ -78,6 +81,12 @@ async function compare(seed, choose, { edition, ...options }) {
     const judgeAs = (refined) => judge({ ...each, refined }, refusals[index], answers[index]);
     const { verdict, fault, isAboutWriting } = judgeAs(each.refined);
     counts[verdict]++;
+    // Where the reader has lost a refinement, the oracle cannot say what else it objects to.
+    const known = untold.has(group) ? { ...each, refined: each.shape } : each;
+    for (const { outcome, fault: ofSchema } of judgeSchemas(type, known, answers[index])) {
+      if (outcome) counts[outcome] = (counts[outcome] ?? 0) + 1;
+      else faults.get(group).set(`schema of ${type}`, `${type}: ${JSON.stringify(each.value)}\n${ofSchema}`);
+    }
     if (!fault || faults.get(group).has(type)) continue;
     if ((untold.has(group) && !judgeAs(each.shape).fault) || (lossy.has(group) && isAboutWriting)) continue;
     faults.get(group).set(type, `${type}: ${JSON.stringify(each.value)}\n${fault}`);

@@ -40,6 +40,12 @@ describeWith(
       expect(totals.unsure).toBeLessThan(totals.groups);
     });
 
+    test.each(['schema file', 'json::schema'])('Ajv seldom needs an excuse for %s', (source) => {
+      const count = (start) => Object.entries(totals).reduce((sum, [name, each]) => sum + (name.startsWith(`${source}, ${start}`) ? each : 0), 0);
+      expect(count('excused')).toBeLessThan(0.02 * count('same'));
+      expect(count('excused: keys of a union')).toBeLessThan(0.002 * count('same'));
+    });
+
     afterAll(() => {
       if (process.env.TS2CPP_PROPERTY_TYPES) console.log(totals);
     });

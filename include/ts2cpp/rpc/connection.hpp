@@ -14,6 +14,7 @@ namespace ts2cpp::rpc
         std::optional<duration> timeout = {};
         /// Gets the value of each `$/progress` whose token is the `workDoneToken` of the call's params or, where they
         /// have none, the call's id. It runs in turn with the endpoint's handlers, and only before the call is over.
+        /// With mcp_envelope(), it gets the params of each `notifications/progress`, and a token is added if need be.
         std::function<void(const json::value&)> on_progress = {};
         /// The same for the `partialResultToken` of the params.
         std::function<void(const json::value&)> on_partial_result = {};
@@ -166,9 +167,8 @@ namespace ts2cpp::rpc
             return false;
         }
 
-        static std::string token_in(std::string_view params, std::string_view key)
+        static std::string token_text(std::string_view token)
         {
-            const std::string_view token = detail::find_member(params, key);
             return detail::is_absent(token) ? std::string() : detail::canonical(token);
         }
 
@@ -191,10 +191,11 @@ namespace ts2cpp::rpc
             }
             if (options_)
             {
+                const envelope_traits& traits = session_->endpoint->envelope->traits;
                 if (options_->on_progress)
-                    call->add_listener(token_in(*params, "workDoneToken"), options_->on_progress);
+                    call->add_listener(token_text(detail::requested_token(traits, *params)), options_->on_progress);
                 if (options_->on_partial_result)
-                    if (std::string token = token_in(*params, "partialResultToken"); !token.empty())
+                    if (std::string token = token_text(detail::find_member(*params, "partialResultToken")); !token.empty())
                         call->add_listener(std::move(token), options_->on_partial_result);
             }
             session_->request(call, method, *params, *extra, timeout());

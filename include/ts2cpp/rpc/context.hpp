@@ -98,11 +98,14 @@ namespace ts2cpp::rpc
 
         /// Sends `$/progress` under the `workDoneToken` of the params or, if their type has no such member, the call's
         /// id. Gives false, having sent nothing, if the call is over, or there is no peer, token or such notification.
+        /// With mcp_envelope(), the token is `_meta.progressToken`, and the value a number or an object with `progress`.
         template <class T>
         bool progress(const T& value) const
         {
-            const std::string_view token = detail::find_member(params_text(), "workDoneToken");
-            return report(detail::is_absent(token) && call_->progress_by_id.load() ? id() : token, value);
+            const envelope_traits& traits = call_->exchange->endpoint->envelope->traits;
+            const std::string_view token = detail::requested_token(traits, params_text());
+            const bool is_by_id = detail::is_absent(token) && !traits.progress_in_meta && call_->progress_by_id.load();
+            return report(is_by_id ? id() : token, value);
         }
 
         /// The same under the `partialResultToken` of the params. After false, the value belongs in the result.
@@ -132,10 +135,13 @@ namespace ts2cpp::rpc
         template <class T>
         bool report(std::string_view token, const T& value) const
         {
-            const std::string_view name = call_->exchange->endpoint->envelope->traits.progress_method;
+            const envelope_traits& traits = call_->exchange->endpoint->envelope->traits;
+            const std::string_view name = traits.progress_method;
             if (!has_peer() || name.empty() || detail::is_absent(token) || call_->is_finished()) return false;
-            std::string params = "{\"token\":" + std::string(token) + ",\"value\":";
-            return json::detail::append_json(params, value) && call_->exchange->conn->notify(name, params + '}');
+            std::string text;
+            if (!json::detail::append_json(text, value)) return false;
+            const std::string params = detail::report_params(traits, token, text);
+            return !params.empty() && call_->exchange->conn->notify(name, params);
         }
 
         detail::incoming_call* call_;

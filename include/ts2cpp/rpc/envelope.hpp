@@ -2,6 +2,7 @@
 #pragma once
 
 #include "error.hpp"
+#include "limits.hpp"
 
 #include <string_view>
 #include <vector>
@@ -73,6 +74,13 @@ namespace ts2cpp::rpc
         std::string_view progress_method = "$/progress";
         /// A notification whose method starts with this is no failure if it has no handler. Empty for none.
         std::string_view optional_prefix = "$/";
+        /// Whether progress is as in the Model Context Protocol: a request asks for it with `_meta.progressToken`, and
+        /// the notification carries `{progressToken, progress, total, message}`.
+        bool progress_in_meta = false;
+        /// Whether json_rpc_envelope() writes and demands `"jsonrpc": "2.0"`. The Chrome DevTools Protocol has none.
+        bool has_version = true;
+        /// The framing of connect_stdio() and connect_pipes(), unless they are given one.
+        framing stdio_framing = framing::content_length;
     };
 
     /// Derive from this to give an endpoint another format. Both functions are called from any thread.

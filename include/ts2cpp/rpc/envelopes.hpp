@@ -3,6 +3,7 @@
 
 #include "detail/wire/call_envelope.hpp"
 #include "detail/wire/dap_envelope.hpp"
+#include "detail/wire/mcp_envelope.hpp"
 #include "envelope.hpp"
 
 #include <memory>
@@ -15,6 +16,14 @@ namespace ts2cpp::rpc
     {
         traits.keys = {"jsonrpc", "method", "id", "params", "result", "error"};
         return std::make_shared<detail::call_envelope>(std::move(traits), "\"2.0\"");
+    }
+
+    /// The Model Context Protocol's JSON-RPC: no batches, no null ids, params and results that are objects, one message
+    /// a line, and its own cancellation and progress. A `void` result is `{}`. In reply to `tools/call`, an error with
+    /// an application's code is sent as a result with `isError`.
+    inline std::shared_ptr<const envelope> mcp_envelope()
+    {
+        return std::make_shared<detail::mcp_envelope>();
     }
 
     /// The Debug Adapter Protocol's requests, responses and events. An event is a notification.

@@ -143,7 +143,7 @@ namespace ts2cpp::rpc::detail
             const envelope_traits& traits = endpoint_.envelope->traits;
             if (is_cancel_message(call)) conn_->cancel_incoming(find_member(call.message.payload, traits.cancel_key));
             else if (is_progress_message(call))
-                call.progress_handler = conn_->listener_of(progress_param(call, "token", 0));
+                call.progress_handler = conn_->listener_of(token_of_report(traits, call.message.payload));
         }
 
         const ref_ptr<incoming_call>& root_call_;

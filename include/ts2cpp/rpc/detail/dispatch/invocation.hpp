@@ -24,27 +24,30 @@ namespace ts2cpp::rpc::detail
         /// Reads the params, or ends the call with what is wrong with them.
         bool read_params(json::detail::span<param_slot> params, const param_layout& layout) const
         {
+            const std::optional<error> failure = read_params(params, layout, call().message.payload, call().exchange->endpoint->envelope->traits.params_path);
+            if (failure) call().fail(*failure);
+            return !failure;
+        }
+
+        /// Reads them from any part of the message, whose path is `root`, and gives what is wrong with them.
+        std::optional<error> read_params(json::detail::span<param_slot> params, const param_layout& layout, std::string_view text, std::string_view root) const
+        {
             message_exchange& exchange = *call().exchange;
             const endpoint_state& endpoint = *exchange.endpoint;
             const std::uint64_t used_before = exchange.memory_used.load(std::memory_order_relaxed);
             memory_budget budget(memory_limit(endpoint.parse, exchange.text.size()), used_before);
             params_reader reader(params, layout.names, endpoint.parse, budget);
-            const std::string_view text = call().message.payload;
             if (layout.form == params_form::whole || !reader.read_fast(text))
             {
                 lenient_report report{call().message.method};
-                std::optional<error> failure = reader.read(text, layout.form, endpoint.envelope->traits.params_path,
+                std::optional<error> failure = reader.read(text, layout.form, root,
                                                            endpoint.lenient ? &report : nullptr);
                 if (!report.errors.empty()) failure = catch_error([&] { endpoint.lenient(report); });
-                if (failure)
-                {
-                    call().fail(*failure);
-                    return false;
-                }
+                if (failure) return failure;
             }
             if (exchange.is_batch)
                 exchange.memory_used.fetch_add(budget.used() - used_before, std::memory_order_relaxed);
-            return true;
+            return std::nullopt;
         }
 
         template <class T, class Rule>

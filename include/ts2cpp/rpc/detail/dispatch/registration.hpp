@@ -27,14 +27,14 @@ namespace ts2cpp::rpc::detail
         template <class Method, class F>
         registration& function(std::string_view name, F action)
         {
-            return entry(name, invoker_of<Method>(std::move(action)), nullptr, std::nullopt);
+            return entry(name, invoker_of<Method>(std::move(action)), nullptr, std::nullopt, options_.pool);
         }
 
         template <class Method, class Object, class Member>
         registration& member_function(std::string_view name, const object_ref<Object>& object, Member member)
         {
             return entry(name, invoker_of<Method>(bound_member<Object, Member>{object.pointer, member}),
-                         identity(object.pointer.get()), object.owner);
+                         identity(object.pointer.get()), object.owner, options_.pool);
         }
 
         template <class Service, class Object>
@@ -50,6 +50,18 @@ namespace ts2cpp::rpc::detail
                     member_function<described>(method_name<described>, base, member);
                 });
             return *this;
+        }
+
+        /// A handler that reads its params and writes its answer by itself.
+        registration& untyped(std::string_view name, invoker invoke)
+        {
+            return entry(name, std::move(invoke), nullptr, std::nullopt, options_.pool);
+        }
+
+        template <class Object>
+        registration& untyped(std::string_view name, invoker invoke, const object_ref<Object>& object, thread_pool& pool)
+        {
+            return entry(name, std::move(invoke), identity(object.pointer.get()), object.owner, &pool);
         }
 
         void add_to(endpoint_state& endpoint)
@@ -99,14 +111,14 @@ namespace ts2cpp::rpc::detail
         }
 
         registration& entry(std::string_view name, invoker invoke, const void* object,
-                            std::optional<std::weak_ptr<const void>> owner)
+                            std::optional<std::weak_ptr<const void>> owner, const thread_pool* pool)
         {
             if (options_.owner && !owner)
             {
                 owner = options_.owner;
                 if (object == nullptr) object = options_.owner.get();
             }
-            handler made{std::move(invoke), access::scheduler_of(options_.pool), options_.priority,
+            handler made{std::move(invoke), access::scheduler_of(pool), options_.priority,
                          object != nullptr ? process_state::mutex_for(object) : nullptr, std::move(owner)};
             entries_.emplace_back(name, std::make_shared<const handler>(std::move(made)));
             return *this;

@@ -138,16 +138,10 @@ namespace ts2cpp::rpc::detail
                (!call.expects_reply() && !prefix.empty() && call.message.method.rfind(prefix, 0) == 0);
     }
 
-    /// Some libraries send the `token` and `value` of a report by position.
-    inline std::string_view progress_param(const incoming_call& report, std::string_view key, std::size_t position)
-    {
-        const std::string_view params = report.message.payload;
-        return has_kind(params, json::kind::array) ? find_item(params, position) : find_member(params, key);
-    }
-
     inline void serve_progress(incoming_call& call)
     {
-        json::result<json::value> report = to_limited_value(progress_param(call, "value", 1), call.message.max_memory);
+        const std::string_view text = value_of_report(call.exchange->endpoint->envelope->traits, call.message.payload);
+        json::result<json::value> report = to_limited_value(text, call.message.max_memory);
         std::optional<error> failure;
         if (report) failure = catch_error([&] { (*call.progress_handler)(*report); });
         else failure.emplace(errc::invalid_params, std::string("Invalid params: ") + report.error().what());

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../../peer.hpp"
-#include "../wire/raw_json.hpp"
+#include "../wire/progress.hpp"
 #include "channel.hpp"
 #include "outgoing_call_table.hpp"
 
@@ -40,6 +40,9 @@ namespace ts2cpp::rpc::detail
             call->conn = std::static_pointer_cast<client_channel>(shared_from_this());
             call->id = counts_.out + 1;
             const std::string id = id_text(call->id);
+            std::string with_token;
+            if (endpoint->envelope->traits.progress_in_meta && !call->listeners.empty() && call->listeners[0].token.empty())
+                params = with_token = with_token_in_meta(params, id);
             if (!reading() || !send({message_kind::request, id, method, params}, extra))
             {
                 error reason = reason_for_calls();

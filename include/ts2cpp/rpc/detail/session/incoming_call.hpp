@@ -214,6 +214,11 @@ namespace ts2cpp::rpc::detail
         return ref_ptr<incoming_call>::make<first_call>(endpoint, std::move(conn), text);
     }
 
+    TS2CPP_COLD inline error unsendable_result(const json::error& cause)
+    {
+        return {errc::internal_error, std::string("Internal error: the result cannot be sent: ") + cause.what()};
+    }
+
     template <class T, class Rule>
     bool answer_with(incoming_call& call, const T& value)
     {
@@ -221,8 +226,7 @@ namespace ts2cpp::rpc::detail
         const json::result<void> written =
             call.expects_reply() ? json::detail::append_json<Rule>(text, value) : json::result<void>();
         if (written) return call.answer(std::move(text), nullptr);
-        call.fail({errc::internal_error,
-                   std::string("Internal error: the result cannot be sent: ") + written.error().what()});
+        call.fail(unsendable_result(written.error()));
         return false;
     }
 

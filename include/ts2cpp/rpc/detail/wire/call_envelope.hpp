@@ -25,9 +25,9 @@ namespace ts2cpp::rpc::detail
     public:
         /// `version` is the text of the only value allowed for the first key. The second key is the method's.
         call_envelope(envelope_traits protocol, std::string version)
-            : envelope(std::move(protocol)), version_(std::move(version)), prefix_("{\"")
+            : envelope(std::move(protocol)), version_(std::move(version)), prefix_("{")
         {
-            prefix_.append(traits.keys[version_field]).append("\":").append(version_);
+            if (traits.has_version) prefix_ += quoted_key(version_field) + ':' + version_ + ',';
         }
 
         void read(const std::string_view* fields, incoming_message& message) const override
@@ -39,7 +39,7 @@ namespace ts2cpp::rpc::detail
             if (is_absent(fields[method_field]) && !(fields[result_field].empty() && fields[error_field].empty()))
                 return read_response(fields, message);
             message.payload = fields[params_field];
-            if (!same_value(fields[version_field], version_))
+            if (traits.has_version && !same_value(fields[version_field], version_))
                 mark_invalid(message, quoted_key(version_field) + " must be " + version_);
             if (!read_string(fields[method_field], message.method))
                 mark_invalid(message, quoted_key(method_field) + " must be a string");
@@ -53,29 +53,30 @@ namespace ts2cpp::rpc::detail
         void write(const outgoing_message& message, std::string& out) const override
         {
             if (message.kind == message_kind::response && message.failure == nullptr)
-                return append_all(out, prefix_, ",\"id\":", or_null(message.id),
+                return append_all(out, prefix_, "\"id\":", or_null(message.id),
                                   ",\"result\":", or_null(message.payload), "}");
             out += prefix_;
-            if (message.kind != message_kind::notification) out.append(",\"id\":").append(or_null(message.id));
+            if (message.kind != message_kind::notification) out.append("\"id\":").append(or_null(message.id)) += ',';
             if (message.failure != nullptr)
             {
-                out += ",\"error\":";
+                out += "\"error\":";
                 append_error(out, *message.failure);
             }
             else
             {
-                out.append(",\"").append(traits.keys[method_field]).append("\":");
+                out.append("\"").append(traits.keys[method_field]).append("\":");
                 append_string(out, message.method);
                 if (!is_absent(message.payload)) out.append(",\"params\":").append(message.payload);
             }
             out += '}';
         }
 
-    private:
+    protected:
         // clang-format off
         enum { version_field, method_field, id_field, params_field, result_field, error_field };
         // clang-format on
 
+    private:
         std::string quoted_key(std::size_t field) const { return '"' + std::string(traits.keys[field]) + '"'; }
 
         static void read_response(const std::string_view* fields, incoming_message& message)
