@@ -24,6 +24,7 @@ endif()
 if(SAMPLE_SERVERS)
     add_subdirectory(language-server)
     add_subdirectory(debug-adapter)
+    add_subdirectory(mcp-server)
 endif()
 if(CMAKE_JS_VERSION) # Set by cmake-js.
     add_subdirectory(addon)

@@ -15,7 +15,7 @@ export interface Primes {
 
 export interface Factorization {
   /** In ascending order. */
-  factors: { prime: bigint; /** @integer */ exponent: number }[];
+  factors: { prime: bigint /** @integer */; exponent: number }[];
   isPrime: boolean;
 }
 

@@ -43,6 +43,8 @@ describeWith(['clang'], 'the sample server, with the official client', () => {
     // Tools take turns, so this is answered only once that one has given up.
     expect((await server.call('factor', { n: 7 })).structuredContent.isPrime).toBe(true);
     // A report may cross the cancellation.
-    expect(server.complaints.filter((text) => !text.includes('progress notification for an unknown token'))).toEqual([]);
+    expect(server.complaints.filter((text) => !text.includes('progress notification for an unknown token'))).toEqual(
+      [],
+    );
   });
 });

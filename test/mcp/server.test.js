@@ -55,15 +55,22 @@ describeWith(['clang'], 'a service as tools', () => {
   ])('calls %s with %j', async (name, given, structuredContent, words = JSON.stringify(structuredContent)) => {
     const { inputSchema, outputSchema } = server.tools[name];
     const result = await server.call(name, given);
-    expect([result.content, result.structuredContent, result.isError]).toEqual([text(words), structuredContent, undefined]);
+    expect([result.content, result.structuredContent, result.isError]).toEqual([
+      text(words),
+      structuredContent,
+      undefined,
+    ]);
     expect(strictAjv().validate(inputSchema, given ?? {})).toBe(true);
     expect(strictAjv().validate(outputSchema, structuredContent)).toBe(true);
   });
 
-  test.each(['forget', 'wait'])('gives no content for %s, which has no result and was asked for no progress', async (name) => {
-    expect(server.tools[name].outputSchema).toBeUndefined();
-    expect((await server.call(name)).content).toEqual([]);
-  });
+  test.each(['forget', 'wait'])(
+    'gives no content for %s, which has no result and was asked for no progress',
+    async (name) => {
+      expect(server.tools[name].outputSchema).toBeUndefined();
+      expect((await server.call(name)).content).toEqual([]);
+    },
+  );
 
   test.each([
     ['greet', { times: 4 }, /^Invalid arguments:\n\/name: missing.*\n\/times: expected at most 3/],
@@ -74,7 +81,10 @@ describeWith(['clang'], 'a service as tools', () => {
     ['fail', { how: 'own' }, /^no such part\n{"part":"cog"}$/],
     ['fail', { how: 'context' }, /^refused$/],
   ])('tells the model what is wrong with %s of %j', async (name, given, words) => {
-    expect(await server.call(name, given)).toMatchObject({ isError: true, content: text(expect.stringMatching(words)) });
+    expect(await server.call(name, given)).toMatchObject({
+      isError: true,
+      content: text(expect.stringMatching(words)),
+    });
   });
 
   test.each([
@@ -121,15 +131,26 @@ describeWith(['clang'], 'a service as tools', () => {
     [request('tools/list', { cursor: 'x' }), failure(-32602, 1)],
     [request('tools/call', { name: 1 }), failure(-32602, 1)],
     [request('tools/call', { name: 'sum', arguments: [1, 2] }), failure(-32602, 1)],
-    [request('server/discover', named('2026-07-28', {})), having({ supportedVersions: supported, capabilities: { tools: {} } })],
-    [request('tools/list', named('2026-07-28', {})), having({ resultType: 'complete', ttlMs: 0, cacheScope: 'private' })],
+    [
+      request('server/discover', named('2026-07-28', {})),
+      having({ supportedVersions: supported, capabilities: { tools: {} } }),
+    ],
+    [
+      request('tools/list', named('2026-07-28', {})),
+      having({ resultType: 'complete', ttlMs: 0, cacheScope: 'private' }),
+    ],
     [request('tools/list', named('2026-07-28')), failure(-32602, 1)],
     [
       request('tools/list', named('1900-01-01', {})),
-      { ...failure(0, 1), error: expect.objectContaining({ code: -32022, data: { supported, requested: '1900-01-01' } }) },
+      {
+        ...failure(0, 1),
+        error: expect.objectContaining({ code: -32022, data: { supported, requested: '1900-01-01' } }),
+      },
     ],
   ])('answers the line %j', async (message, reply) => {
-    const output = await launch(program, { input: `${typeof message === 'string' ? message : JSON.stringify(message)}\n` });
+    const output = await launch(program, {
+      input: `${typeof message === 'string' ? message : JSON.stringify(message)}\n`,
+    });
     expect(output.split('\n').filter(Boolean).map(JSON.parse)).toEqual(reply ? [reply] : []);
   });
 
@@ -140,6 +161,12 @@ describeWith(['clang'], 'a service as tools', () => {
       request('ping', undefined, 2),
     ];
     const output = await launch(program, { input: messages.map((each) => `${JSON.stringify(each)}\n`).join('') });
-    expect(output.trim().split('\n').map(JSON.parse).filter(({ method }) => !method)).toEqual([success({}, 2)]);
+    expect(
+      output
+        .trim()
+        .split('\n')
+        .map(JSON.parse)
+        .filter(({ method }) => !method),
+    ).toEqual([success({}, 2)]);
   });
 });

@@ -76,7 +76,8 @@ namespace
         std::cout << json::serialize(report.get_future().get()) << '\n';
         call.cancel();
         std::cout << call.wait().error().code << '\n';
-        std::cout << json::serialize(peer.call("tools/call", json::value{{"name", "forget"}}).get().at("content")) << '\n';
+        std::cout << json::serialize(peer.call("tools/call", json::value{{"name", "forget"}}).get().at("content"))
+                  << '\n';
     }
 }
 

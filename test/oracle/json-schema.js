@@ -1,11 +1,14 @@
 // Ajv as the judge of generated schemas, and the places where docs/json-schema.md lets it accept more than the reader.
 import Ajv from 'ajv/dist/2020.js';
+import { readText } from '../support/index.js';
 import { Reading } from './readings.js';
 import { unionOf } from './shapes.js';
 
 /** With every strict check but `strictTuples`, which objects to any tuple that has a rest element. */
 export const strictAjv = () =>
   new Ajv({ strict: true, strictTuples: false, ownProperties: true, inlineRefs: false, code: { optimize: false } });
+
+export const schemaBeside = (header) => JSON.parse(readText(header.replace(/\.hpp$/, '.schema.json')));
 
 /** Gives a function from the dotted name of a type in a `.schema.json` to its validator. */
 export function validatorsOf({ $schema, $defs }) {
@@ -50,7 +53,8 @@ export function excuseFor(shape, value) {
  */
 export function judgeSchema(validate, { shape, refined = shape, value }, { refusal }) {
   const isValid = validate(value);
-  if (!isValid && refusal === undefined) return { fault: `only the schema refuses: ${JSON.stringify(validate.errors)}` };
+  if (!isValid && refusal === undefined)
+    return { fault: `only the schema refuses: ${JSON.stringify(validate.errors)}` };
   if (isValid === (refusal === undefined))
     return { outcome: !isValid && new Reading().fits(refined, value) ? 'same by the rule for unions' : 'same' };
   const excuse = excuseFor(refined, value);

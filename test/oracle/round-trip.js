@@ -9,7 +9,8 @@ import { compileAndRun } from '../support/index.js';
  */
 export async function roundTrip(header, cases, options) {
   const reading = options.isLenient ? 'read_leniently' : 'round_trip';
-  const functionOf = ({ type, asksSchema }) => `&${asksSchema ? 'schema_of' : reading}<::${type.replaceAll('.', '::')}>`;
+  const functionOf = ({ type, asksSchema }) =>
+    `&${asksSchema ? 'schema_of' : reading}<::${type.replaceAll('.', '::')}>`;
   const functions = [...new Set(cases.map(functionOf))];
   const text = `#include "${header}"
 #include "${fileURLToPath(new URL(`${reading.replace('_', '-')}.hpp`, import.meta.url))}"

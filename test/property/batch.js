@@ -60,7 +60,10 @@ async function compare(seed, choose, { edition, ...options }) {
   const cases = drawn.filter(({ group }) => !refused.has(group));
   const roots = [...new Set(cases.map(({ type }) => type))].map((type) => ({ type, asksSchema: true }));
   const answers = await roundTrip(header, [...cases, ...roots], { ...options, mayBeUnwritable: true });
-  const judgeSchemas = schemaJudge(header, new Map(roots.map(({ type }, at) => [type, answers[cases.length + at].written])));
+  const judgeSchemas = schemaJudge(
+    header,
+    new Map(roots.map(({ type }, at) => [type, answers[cases.length + at].written])),
+  );
   const questions = cases.map(({ group, type, value }) => ({ type: `Api.${type}`, value, spell: group.spell }));
   const refusals = refusalsOf(PRELUDE, questions, filesIn(oracleText, filesOf(groups, edition)));
 

@@ -41,7 +41,11 @@ describeWith(
     });
 
     test.each(['schema file', 'json::schema'])('Ajv seldom needs an excuse for %s', (source) => {
-      const count = (start) => Object.entries(totals).reduce((sum, [name, each]) => sum + (name.startsWith(`${source}, ${start}`) ? each : 0), 0);
+      const count = (start) =>
+        Object.entries(totals).reduce(
+          (sum, [name, each]) => sum + (name.startsWith(`${source}, ${start}`) ? each : 0),
+          0,
+        );
       expect(count('excused')).toBeLessThan(0.02 * count('same'));
       expect(count('excused: keys of a union')).toBeLessThan(0.002 * count('same'));
     });

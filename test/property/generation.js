@@ -19,7 +19,10 @@ function messagesIn(stderr, groups) {
 export async function generateGroups(groups, edition, refused = new Map()) {
   const left = groups.filter((group) => !refused.has(group));
   const cwd = tempFolder(filesIn(sourceText, filesOf(left, edition)));
-  const { exitCode, stderr } = await ts2cpp(['types.ts', '-o', 'generated', '--edition', `${edition}`, '--json-schema'], { cwd });
+  const { exitCode, stderr } = await ts2cpp(
+    ['types.ts', '-o', 'generated', '--edition', `${edition}`, '--json-schema'],
+    { cwd },
+  );
   const messages = messagesIn(stderr, left).filter(({ group }) => group);
   const byGroup = (isWanted) => messages.filter(isWanted).map(({ group, text }) => [group, text]);
   if (exitCode === 0) {

@@ -2,6 +2,7 @@
 // Published declarations, unedited and in full, with documents from the programs that speak them.
 import path from 'node:path';
 import { refusalsOf } from '../oracle/checker.js';
+import { judgeSchema, schemaBeside, validatorsOf } from '../oracle/json-schema.js';
 import { roundTrip } from '../oracle/round-trip.js';
 import { shapesOf } from '../oracle/shapes.js';
 import { judge } from '../oracle/verdict.js';
@@ -65,8 +66,11 @@ for (const { entry, disagreeing = [], ...sources } of packages) {
   describeWith([...toolchains.gcc.needs, ...toolchains.clang.needs], entry, () => {
     const file = path.join(root, 'node_modules', entry);
     const prelude = `import type * as Api from ${JSON.stringify(file.replace(/\.d\.ts$/, '.js'))};`;
-    const headerOf = async (edition) =>
-      path.join(await generateHeaders([file], ['--edition', edition]), `${path.basename(file, '.d.ts')}.hpp`);
+    const headerOf = async (edition, ...options) =>
+      path.join(
+        await generateHeaders([file], ['--edition', edition, ...options]),
+        `${path.basename(file, '.d.ts')}.hpp`,
+      );
 
     test('compiles alone in edition 1, with GCC', async () => {
       await compile({ text: `#include "${await headerOf('1')}"\n` }, { syntaxOnly: true });
@@ -74,7 +78,8 @@ for (const { entry, disagreeing = [], ...sources } of packages) {
 
     test('reads the documents that the checker accepts, and writes back all that is declared', async () => {
       const cases = await casesFor(sources, prelude);
-      const answers = await roundTrip(await headerOf('2'), cases, { toolchain: 'clang' });
+      const header = await headerOf('2', '--json-schema');
+      const answers = await roundTrip(header, cases, { toolchain: 'clang' });
       const asked = cases.filter(({ value }, index) => answers[index].refusal || JSON.stringify(value).length < LARGE);
       const refusals = refusalsOf(
         prelude,
@@ -92,6 +97,9 @@ for (const { entry, disagreeing = [], ...sources } of packages) {
         ({ type, refusal }, index) => refusal && cases[index].isReal && !disagreeing.includes(type),
       );
       expect(surprises).toEqual([]);
+      const validatorOf = validatorsOf(schemaBeside(header));
+      const judged = cases.map((each, index) => judgeSchema(validatorOf(each.type), each, answers[index]));
+      expect(judged.filter(({ outcome }) => !outcome?.startsWith('same'))).toEqual([]);
       expect(results.length).toBeGreaterThan(10);
     });
   });

@@ -2,6 +2,7 @@
 // GitHub's example webhooks, many of which disagree with GitHub's declarations. TS2CPP_WEBHOOKS=all takes every event.
 import path from 'node:path';
 import { refusalsOf } from '../oracle/checker.js';
+import { judgeSchema, schemaBeside, validatorsOf } from '../oracle/json-schema.js';
 import { roundTrip } from '../oracle/round-trip.js';
 import { shapesOf } from '../oracle/shapes.js';
 import { judge } from '../oracle/verdict.js';
@@ -25,7 +26,7 @@ describeWith(toolchains.clang.needs, "GitHub's example webhooks", () => {
     const cases = events.flatMap((event, index) =>
       event.examples.map((value) => ({ type: typeOf(event), shape: shapes[index], value })),
     );
-    const header = path.join(await generateHeaders([file], ['--edition', '2']), 'schema.hpp');
+    const header = path.join(await generateHeaders([file], ['--edition', '2', '--json-schema']), 'schema.hpp');
     const answers = await roundTrip(header, cases, { toolchain: 'clang', isLenient: true });
     const refusals = refusalsOf(
       prelude,
@@ -33,6 +34,9 @@ describeWith(toolchains.clang.needs, "GitHub's example webhooks", () => {
     );
     const results = cases.map((each, index) => ({ type: each.type, ...judge(each, refusals[index], answers[index]) }));
     expect(results.filter(({ fault, verdict }) => fault || !['accepted', 'refused'].includes(verdict))).toEqual([]);
+    const validatorOf = validatorsOf(schemaBeside(header));
+    const judged = cases.map((each, index) => judgeSchema(validatorOf(each.type), each, answers[index]));
+    expect(judged.filter(({ outcome }) => !outcome?.startsWith('same'))).toEqual([]);
     const drifted = answers.filter(({ refusal }) => refusal).length;
     if (process.env.TS2CPP_WEBHOOKS) console.log({ examples: cases.length, drifted });
     expect(Math.min(drifted, cases.length - drifted)).toBeGreaterThan(0);

@@ -195,7 +195,8 @@ namespace ts2cpp::rpc
                 if (options_->on_progress)
                     call->add_listener(token_text(detail::requested_token(traits, *params)), options_->on_progress);
                 if (options_->on_partial_result)
-                    if (std::string token = token_text(detail::find_member(*params, "partialResultToken")); !token.empty())
+                    if (std::string token = token_text(detail::find_member(*params, "partialResultToken"));
+                        !token.empty())
                         call->add_listener(std::move(token), options_->on_partial_result);
             }
             session_->request(call, method, *params, *extra, timeout());

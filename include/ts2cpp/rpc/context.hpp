@@ -98,7 +98,8 @@ namespace ts2cpp::rpc
 
         /// Sends `$/progress` under the `workDoneToken` of the params or, if their type has no such member, the call's
         /// id. Gives false, having sent nothing, if the call is over, or there is no peer, token or such notification.
-        /// With mcp_envelope(), the token is `_meta.progressToken`, and the value a number or an object with `progress`.
+        /// With mcp_envelope(), the token is `_meta.progressToken`, and the value a number or an object with
+        /// `progress`.
         template <class T>
         bool progress(const T& value) const
         {

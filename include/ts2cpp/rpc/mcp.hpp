@@ -35,7 +35,8 @@ namespace ts2cpp::rpc
                 .untyped("server/discover", [methods](running& call) { methods->discover(call); })
                 .untyped("ping", [](running& call) { call.call().answer({}, nullptr); })
                 .untyped("tools/list", [methods](running& call) { methods->list_tools(call); })
-                .untyped("tools/call", [methods, pool](running& call) { methods->call_tool(call); }, held, *pool)
+                .untyped(
+                    "tools/call", [methods, pool](running& call) { methods->call_tool(call); }, held, *pool)
                 .add_to(state);
         }
     }

@@ -32,7 +32,7 @@ export function toolOf(method: CppMethod): Tool {
   const returns = [...tagTexts(doc, 'returns'), ...tagTexts(doc, 'return')][0];
   const wrapped = result && objectSchema([['result', schemaOfType(result.type), result.use === 'required']]);
   const output = ownOutput ?? wrapped;
-  const { title, description } = annotationsOf(doc, ownInput ? [] : ['param']);
+  const { title, description } = annotationsOf(doc, ['returns', 'return', ...(ownInput ? [] : ['param'])]);
   return {
     head: { name: wireName, title, description },
     input:

@@ -24,13 +24,15 @@ namespace ts2cpp::rpc::detail
         /// Reads the params, or ends the call with what is wrong with them.
         bool read_params(json::detail::span<param_slot> params, const param_layout& layout) const
         {
-            const std::optional<error> failure = read_params(params, layout, call().message.payload, call().exchange->endpoint->envelope->traits.params_path);
+            const std::optional<error> failure = read_params(params, layout, call().message.payload,
+                                                             call().exchange->endpoint->envelope->traits.params_path);
             if (failure) call().fail(*failure);
             return !failure;
         }
 
         /// Reads them from any part of the message, whose path is `root`, and gives what is wrong with them.
-        std::optional<error> read_params(json::detail::span<param_slot> params, const param_layout& layout, std::string_view text, std::string_view root) const
+        std::optional<error> read_params(json::detail::span<param_slot> params, const param_layout& layout,
+                                         std::string_view text, std::string_view root) const
         {
             message_exchange& exchange = *call().exchange;
             const endpoint_state& endpoint = *exchange.endpoint;
@@ -40,8 +42,8 @@ namespace ts2cpp::rpc::detail
             if (layout.form == params_form::whole || !reader.read_fast(text))
             {
                 lenient_report report{call().message.method};
-                std::optional<error> failure = reader.read(text, layout.form, root,
-                                                           endpoint.lenient ? &report : nullptr);
+                std::optional<error> failure =
+                    reader.read(text, layout.form, root, endpoint.lenient ? &report : nullptr);
                 if (!report.errors.empty()) failure = catch_error([&] { endpoint.lenient(report); });
                 if (failure) return failure;
             }

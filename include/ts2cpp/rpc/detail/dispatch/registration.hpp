@@ -59,7 +59,8 @@ namespace ts2cpp::rpc::detail
         }
 
         template <class Object>
-        registration& untyped(std::string_view name, invoker invoke, const object_ref<Object>& object, thread_pool& pool)
+        registration& untyped(std::string_view name, invoker invoke, const object_ref<Object>& object,
+                              thread_pool& pool)
         {
             return entry(name, std::move(invoke), identity(object.pointer.get()), object.owner, &pool);
         }

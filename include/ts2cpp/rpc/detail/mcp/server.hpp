@@ -28,7 +28,8 @@ namespace ts2cpp::rpc::detail
                 return refuse(call, "\"protocolVersion\" must be a string");
             if (std::find(std::begin(with_handshake), std::end(with_handshake), version) == std::end(with_handshake))
                 version = with_handshake[0];
-            call.answer(R"({"protocolVersion":")" + version + "\",\"serverInfo\":" + info_ + ',' + offer_ + '}', nullptr);
+            call.answer(R"({"protocolVersion":")" + version + "\",\"serverInfo\":" + info_ + ',' + offer_ + '}',
+                        nullptr);
         }
 
         void discover(invocation& running) const
@@ -96,7 +97,8 @@ namespace ts2cpp::rpc::detail
                     return true;
                 refuse(call, "\"_meta\" lacks the client's capabilities");
             }
-            else if (std::find(std::begin(with_handshake), std::end(with_handshake), version) != std::end(with_handshake))
+            else if (std::find(std::begin(with_handshake), std::end(with_handshake), version) !=
+                     std::end(with_handshake))
                 return true;
             else
                 call.fail({unsupported_version, "Unsupported protocol version",

@@ -84,9 +84,10 @@ namespace ts2cpp::rpc::detail
         using types = typename list::types;
         const auto run = [object, member](invocation& running, std::string_view text) -> std::optional<std::string> {
             [[maybe_unused]] types params{};
-            const param_slot slots[] = {slot_for<std::tuple_element_t<Index, types>, typename list::template rule<Index>>(
-                                            std::get<Index>(params))...,
-                                        {}};
+            const param_slot slots[] = {
+                slot_for<std::tuple_element_t<Index, types>, typename list::template rule<Index>>(
+                    std::get<Index>(params))...,
+                {}};
             if (!read_arguments(running, {slots, sizeof...(Index)}, layout_of<Method>, text,
                                 tool_table<Method>::params_key))
                 return std::nullopt;

@@ -41,7 +41,8 @@ namespace ts2cpp::rpc::detail
             call->id = counts_.out + 1;
             const std::string id = id_text(call->id);
             std::string with_token;
-            if (endpoint->envelope->traits.progress_in_meta && !call->listeners.empty() && call->listeners[0].token.empty())
+            if (endpoint->envelope->traits.progress_in_meta && !call->listeners.empty() &&
+                call->listeners[0].token.empty())
                 params = with_token = with_token_in_meta(params, id);
             if (!reading() || !send({message_kind::request, id, method, params}, extra))
             {
