@@ -186,8 +186,9 @@ namespace ts2cpp::rpc
                 answer->complete(reply.value_or(""), std::nullopt);
             };
             received->release();
-            detail::held_resource::release_during(
-                [&] { answer->wait_until(detail::deadline_after(detail::clock::now(), (duration::max)())); });
+            detail::held_resource::release_during([&] {
+                if (!answer->wait()) detail::raise(std::logic_error("this thread cannot wait: use handle_async()"));
+            });
             return answer->result_text.empty() ? std::nullopt : std::optional(std::move(answer->result_text));
         }
 
@@ -250,7 +251,7 @@ namespace ts2cpp::rpc
             // A handler that calls std::exit() gets here if the endpoint is static, and cannot wait for itself.
             if (detail::held_resource::is_held(state_->strand.get()) || detail::access::is_serving(*state_))
                 return lock.unlock();
-            state_->work_finished.wait(lock, [this] { return state_->sessions.empty() && state_->pooled_calls == 0; });
+            detail::wait_for_others(state_->work_finished, lock, [this] { return state_->sessions.empty() && state_->pooled_calls == 0; });
             const auto io_threads = std::exchange(state_->io_threads, {});
             const auto hooks = std::move(state_->hooks);
             const auto handlers = std::exchange(state_->handlers, {});

@@ -2,6 +2,7 @@
 // handlers that call each other across a connection from deadlock.
 #pragma once
 
+#include "event_loop.hpp"
 #include "held_resource.hpp"
 
 #include <algorithm>
@@ -45,7 +46,7 @@ namespace ts2cpp::rpc::detail
         void stop()
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            if (!held_resource::is_held(this)) drained_.wait(lock, [this] { return drained(); });
+            if (!held_resource::is_held(this)) wait_for_others(drained_, lock, [this] { return drained(); });
             stopped_ = true;
             job_ready_.notify_all();
             std::vector<std::thread> threads = std::move(threads_);
@@ -138,7 +139,11 @@ namespace ts2cpp::rpc::detail
         /// Virtual so that the thread runs the code of the module that made this, not of one that may be unloaded.
         virtual void start_worker()
         {
+#ifdef TS2CPP_DETAIL_NO_THREADS
+            event_loop::get().schedule({}, [self = shared_from_this()] { self->run_worker(); });
+#else
             threads_.emplace_back([self = shared_from_this()] { self->run_worker(); });
+#endif
         }
 
         void release_slot(const void* key)
@@ -157,7 +162,7 @@ namespace ts2cpp::rpc::detail
             std::unique_lock<std::mutex> lock(mutex_);
             while (true)
             {
-                job_ready_.wait(lock, [this] { return stopped_ || can_start(); });
+                if constexpr (has_threads) job_ready_.wait(lock, [this] { return stopped_ || can_start(); });
                 if (!can_start()) return;
                 job next = pop(ready_);
                 key_queue* const queue = next.key != nullptr ? &key_queues_[next.key] : nullptr;

@@ -6,8 +6,6 @@
 
 namespace ts2cpp::rpc::detail
 {
-    using clock = std::chrono::steady_clock;
-
     /// The time after `delay`, which may be as large as its type allows.
     inline clock::time_point deadline_after(clock::time_point start, std::chrono::milliseconds delay)
     {
@@ -15,6 +13,21 @@ namespace ts2cpp::rpc::detail
         return start + (std::min)(delay, century);
     }
 
+#ifdef TS2CPP_DETAIL_NO_THREADS
+    class timer_queue
+    {
+    public:
+        using timer_id = event_loop::timer_id;
+
+        timer_id schedule(clock::time_point when, std::function<void()> action)
+        {
+            return event_loop::get().schedule(when, std::move(action));
+        }
+
+        void cancel(const timer_id& id) { event_loop::get().cancel(id); }
+        void stop() { event_loop::get().run_due(); }
+    };
+#else
     /// Runs short actions at given times, on one thread that starts with the first of them.
     class timer_queue : public std::enable_shared_from_this<timer_queue>
     {
@@ -87,4 +100,5 @@ namespace ts2cpp::rpc::detail
         std::thread thread_;
         bool stopped_ = false;
     };
+#endif
 }

@@ -16,7 +16,7 @@ namespace ts2cpp::rpc::detail
     inline bool await(outgoing_call& call, duration limit)
     {
         if (call.done() || limit <= duration::zero()) return call.done();
-        if (!held_resource::may_block())
+        if (!has_threads || !held_resource::may_block())
         {
             cancel_call(call, {errc::limit_exceeded, "This thread cannot wait for the peer: use future::then()"});
             if (call.done()) return true;

@@ -238,7 +238,7 @@ namespace ts2cpp::rpc::detail
         /// Holds back a sender of its own accord. A handler goes on, since other connections wait for it.
         void wait_for_room(std::unique_lock<std::mutex>& lock)
         {
-            if (!held_resource::any_held() && transport_ && !transport_->writes_on_this_thread())
+            if (has_threads && !held_resource::any_held() && transport_ && !transport_->writes_on_this_thread())
                 output_space_.wait(lock, [this] { return !congested() || !writable_; });
         }
 

@@ -68,6 +68,13 @@ namespace ts2cpp::rpc::detail
             return done_;
         }
 
+        /// False only in a build without threads.
+        bool wait()
+        {
+            std::unique_lock<std::mutex> lock(mutex_);
+            return wait_for_others(completed_, lock, [this] { return done_; });
+        }
+
         bool wait_until(clock::time_point limit)
         {
             std::unique_lock<std::mutex> lock(mutex_);

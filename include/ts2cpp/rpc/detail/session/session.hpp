@@ -63,8 +63,8 @@ namespace ts2cpp::rpc::detail
         std::optional<error> wait_until_closed()
         {
             std::unique_lock<std::mutex> lock(mutex_);
-            closing_.wait(lock, [this] { return closed_; });
-            return reason_;
+            if (wait_for_others(closing_, lock, [this] { return closed_; })) return reason_;
+            return error(errc::limit_exceeded, "This thread cannot wait for the connection: use endpoint::on_close()");
         }
 
         /// Counts the pieces of work that must be over before the connection ends and its close hooks run.
