@@ -27,6 +27,7 @@ const packages = {
   nlohmann: ['nlohmann-json3-dev', header('nlohmann/json.hpp')],
   rapidjson: ['rapidjson-dev', header('rapidjson/document.h')],
   'boost-json': ['libboost-json1.81-dev|libboost-json-dev', header('boost/json.hpp')],
+  beast: ['libboost1.81-dev|libboost-dev', header('boost/beast.hpp')],
   simdjson: ['libsimdjson-dev', header('simdjson.h')],
   pugixml: ['libpugixml-dev', header('pugixml.hpp')],
   asio: ['libasio-dev', header('asio.hpp')],

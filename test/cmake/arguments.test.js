@@ -171,8 +171,8 @@ if(ts2cpp_FOUND)\n  message("${request} finds \${ts2cpp_VERSION}")\nendif()`,
   });
 });
 
-describeWith([...cmakeNeeds, 'asio', 'nlohmann', 'boost-json', 'pugixml'], 'the components', () => {
-  const components = 'net nlohmann boost_json pugixml';
+describeWith([...cmakeNeeds, 'asio', 'beast', 'nlohmann', 'boost-json', 'pugixml'], 'the components', () => {
+  const components = 'net websocket nlohmann boost_json pugixml';
 
   test.each([
     ['find_package', `find_package(ts2cpp CONFIG REQUIRED COMPONENTS json rpc ${components})`],
@@ -181,7 +181,7 @@ describeWith([...cmakeNeeds, 'asio', 'nlohmann', 'boost-json', 'pugixml'], 'the 
     const project = new Project({
       'CMakeLists.txt': listsFile(`add_subdirectory(third-party)
 add_executable(app main.cpp)
-target_link_libraries(app ts2cpp::net ts2cpp::nlohmann ts2cpp::boost_json ts2cpp::pugixml)`),
+target_link_libraries(app ts2cpp::net ts2cpp::websocket ts2cpp::nlohmann ts2cpp::boost_json ts2cpp::pugixml)`),
       'third-party/CMakeLists.txt': lines,
       // The smallest header of each, and a symbol of those that are compiled.
       'main.cpp': `#include <asio/version.hpp>

@@ -126,7 +126,7 @@ const suites = {
     );
   },
   async rpc(options) {
-    const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads'];
+    const names = ['specification', 'dispatch', 'envelopes', 'framing', 'connections', 'threads', 'carriers'];
     // Asio has no sockets to work with there.
     if (options.toolchain !== 'emscripten') names.push('sockets', 'socket-files', 'inheritance');
     await checkUnit(within('rpc/cpp', names), [await headersOf('rpc/calculator.ts')], options);
@@ -159,6 +159,14 @@ const suites = {
   async 'rpc-without-exceptions'(options) {
     const includes = [await headersOf('rpc/calculator.ts')];
     expect(await compileAndRun(inTests('rpc/cpp/no-exceptions.cpp'), { ...options, includes })).toBe('12 negative\n');
+  },
+  async 'rpc-without-threads'(options) {
+    const page = ['--pre-js', inTests('platforms/no-threads.js'), '-sEXPORTED_RUNTIME_METHODS=ccall'];
+    const output = await compileAndRun(inTests('platforms/no-threads.cpp'), withFlags(options, ...page));
+    expect(output.trimEnd().split('\n')).toEqual([
+      ...['5050', 'Ada', 'The peer did not answer in time'],
+      ...['This thread cannot wait for the peer: use future::then()', 'goodbye', 'closed'],
+    ]);
   },
   dlls: checkDlls,
   install: checkPnpm,

@@ -32,8 +32,8 @@ export const platforms = {
   'clang-newest': { toolchain: 'clang-newest', std: 26, suites: withWarnings },
   aarch64: { toolchain: 'aarch64', suites: everything },
   i686: { toolchain: 'i686', suites: ['quick-start', ...everything, 'optimised-digits'] },
-  emscripten: { toolchain: 'emscripten', suites: ['quick-start', 'small-stack'] },
-  'emscripten-3': { toolchain: 'emscripten-3', flags: ['-sTOTAL_STACK=64KB'], suites: ['quick-start', 'small-stack'] },
+  emscripten: { toolchain: 'emscripten', suites: ['quick-start', 'small-stack', 'rpc-without-threads'] },
+  'emscripten-3': { toolchain: 'emscripten-3', flags: ['-sTOTAL_STACK=64KB'], suites: ['quick-start', 'small-stack', 'rpc-without-threads'] },
   'emscripten-threads': {
     toolchain: 'emscripten',
     flags: ['-pthread', '-fexceptions'],

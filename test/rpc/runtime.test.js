@@ -27,6 +27,7 @@ describeWith(['gcc', 'doctest', 'asio'], 'the RPC runtime', () => {
       'connections',
       'wire',
       'threads',
+      'carriers',
       'sockets',
       'socket-files',
       'inheritance',

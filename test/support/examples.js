@@ -6,6 +6,7 @@ import { cliPath } from './cli.js';
 import { compile, compileAndRun } from './cpp.js';
 import { listFiles, tempFolder, writeFiles } from './folders.js';
 import { codeBlocks } from './markdown.js';
+import { nodeApiFlags } from './node-api.js';
 import { run } from './process.js';
 
 const libraries = [
@@ -13,6 +14,7 @@ const libraries = [
   { mark: /#include <(ts2cpp\/adapters\/)?boost/, need: 'boost-json', libs: ['boost_json'] },
   { mark: /#include <(ts2cpp\/adapters\/)?pugixml/, need: 'pugixml', libs: ['pugixml'] },
   { mark: /#include <(ts2cpp\/net|asio)/, need: 'asio', libs: [] },
+  { mark: /#include <ts2cpp\/websocket/, need: 'beast', libs: [] },
 ];
 const librariesOf = (text) => libraries.filter(({ mark }) => mark.test(text));
 const includeLine = /^#include .*$/gm;
@@ -72,7 +74,7 @@ export async function checkExamples({ files, statements }) {
     const sources = [path.join(cwd, name), ...codecs.map((codec) => path.join(generated, codec))];
     const settings = { cwd, flags, includes: [cwd, generated], libs: librariesOf(text).flatMap(({ libs }) => libs) };
     if (!/\bint main\(/.test(text) || options.includes('compile-only')) {
-      await compile(sources, { ...settings, syntaxOnly: true });
+      await compile(sources, { ...settings, flags: [...(flags ?? []), ...nodeApiFlags], syntaxOnly: true });
       continue;
     }
     const output = await compileAndRun(sources, settings);

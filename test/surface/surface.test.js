@@ -25,7 +25,7 @@ const textBelow = (folder) =>
 const sortedSet = (items) => [...new Set(items)].sort();
 
 const publicHeaders = listFiles(includeDir).filter((file) => !file.includes('/detail/'));
-const libraries = ['asio', 'nlohmann', 'boost-json', 'pugixml'];
+const libraries = ['asio', 'beast', 'nlohmann', 'boost-json', 'pugixml'];
 
 test('the public headers', () => expectPinned('headers.txt', publicHeaders));
 
@@ -109,7 +109,7 @@ test('the CMake functions, arguments and cache variables', () => {
 
 describeWith([...cmakeNeeds, ...libraries], 'CMake', () => {
   test('the targets', async () => {
-    const body = `find_package(ts2cpp CONFIG REQUIRED COMPONENTS net nlohmann boost_json pugixml)
+    const body = `find_package(ts2cpp CONFIG REQUIRED COMPONENTS net websocket nlohmann boost_json pugixml)
 add_library(api INTERFACE)
 add_ts2cpp_headers(api SOURCES a.ts COMPILED)
 add_ts2cpp_headers(api SOURCES b.ts COMPILED)
