@@ -18,7 +18,7 @@ function libraryTable(results, task, title, cell = speedCell, documents = docume
     document.replace('.minified', '').replace('.', ', '),
     ...present.map((library) => cell(find(results, document, task, library))),
   ]);
-  return table(title, [title.split(',')[0].toLowerCase(), ...present], rows);
+  return table(title, [title.replace(/^./, (first) => first.toLowerCase()), ...present], rows);
 }
 
 function scaleTable(results) {

@@ -35,7 +35,16 @@ function readArguments() {
   const typed = (type, names) => names.map((name) => [name, { type }]);
   const options = Object.fromEntries([
     ...typed('string', ['rounds', 'chart', 'quicktype', 'only']),
-    ...typed('boolean', ['protocols', 'build-times', 'libraries', 'rpc', 'compile-only', 'details', 'edition-1']),
+    ...typed('boolean', [
+      'protocols',
+      'build-times',
+      'libraries',
+      'rpc',
+      'compile-only',
+      'help',
+      'details',
+      'edition-1',
+    ]),
     ['against', { type: 'string', multiple: true, default: [] }],
   ]);
   try {
@@ -46,6 +55,10 @@ function readArguments() {
 }
 
 const { values, positionals } = readArguments();
+if (values.help) {
+  console.log(usage);
+  process.exit(0);
+}
 const given = (file) => file && path.resolve(process.env.INIT_CWD ?? '.', file);
 const isGenerator = values.libraries || values.quicktype;
 const rounds = Number(values.rounds ?? (values['build-times'] ? 1 : isGenerator ? 3 : 15));
