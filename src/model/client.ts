@@ -88,8 +88,8 @@ export interface Client {
   services: readonly ClientService[];
   /** Each after those that it names, cycles aside. */
   types: readonly NamedClientType[];
-  /** Whether bounds can have a say in any of its unions. */
-  needsBounds: boolean;
+  /** The types whose bounds can have a say in the choice of a union. */
+  bounded: ReadonlySet<ClientType>;
 }
 
 /** The types directly inside a type. */

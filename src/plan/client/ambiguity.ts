@@ -12,7 +12,7 @@ export type Clash = readonly [string, string];
 type Overlap = 'none' | 'harmless' | Clash;
 
 /** The alternatives of a type, none of them named or a union. */
-function optionsOf(whole: ClientType): ClientType[] {
+export function optionsOf(whole: ClientType): ClientType[] {
   const found = new Set([whole]);
   for (const type of found)
     for (const part of type.kind === 'named' ? [type.target.type] : type.kind === 'union' ? type.alternatives : [])

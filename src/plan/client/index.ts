@@ -16,7 +16,7 @@ import { diagnosticAt, type Position } from '../../model/position.js';
 import type { Schema, Unit } from '../../model/schema.js';
 import { postOrder } from '../graph.js';
 import { findFormless } from '../json-forms.js';
-import { type Clash, clashFinder, clashOfKeys } from './ambiguity.js';
+import { type Clash, clashFinder, clashOfKeys, optionsOf } from './ambiguity.js';
 import { type Lowering, lowerSlot } from './types.js';
 
 export interface ClientOptions {
@@ -33,8 +33,16 @@ function lowerParameter(lowering: Lowering, parameter: Parameter): Slot {
   return parameter.use === 'rest' && slot.type.kind === 'array' ? { type: slot.type.item, use: 'rest' } : slot;
 }
 
+/** An absent result is sent as null. */
+function checkResult({ diagnostics }: Lowering, { position }: Method, { type, use }: Slot): void {
+  if (use === 'optional' && optionsOf(type).some(({ kind }) => kind === 'null'))
+    diagnostics.push(warning(position, 'the results', ['undefined', 'null']));
+}
+
 function lowerMethod(lowering: Lowering, method: Method): ClientMethod {
-  const { name, wireName, isNotification, isOptional = false, passing, result } = method;
+  const { name, wireName, isNotification, isOptional = false, passing } = method;
+  const result = method.result && lowerSlot(lowering, method.result, false);
+  if (result) lowering.queue.push(() => checkResult(lowering, method, result));
   return {
     name,
     wireName,
@@ -43,7 +51,7 @@ function lowerMethod(lowering: Lowering, method: Method): ClientMethod {
     doc: method.comment.lines.filter((line) => !GENERATOR_TAG.test(line)),
     isWhole: passing === 'whole',
     parameters: new Map(method.parameters.map((each) => [each.name, lowerParameter(lowering, each)])),
-    result: result && lowerSlot(lowering, result, false),
+    result,
   };
 }
 
@@ -66,7 +74,7 @@ function servicesOf(lowering: Lowering, unit: Unit): ClientService[] {
 }
 
 function warning(position: Position, subject: string, [one, other]: Clash): Diagnostic {
-  const message = `${subject} cannot be told apart in JSON, so ${one} may arrive in TypeScript as ${other}, or the reverse`;
+  const message = `${subject} ${one} and ${other} cannot always be told apart in JSON, so TypeScript may get one for the other`;
   return diagnosticAt('warning', position, message, 'keep one of them, or put each in an object with a tag');
 }
 
@@ -77,7 +85,7 @@ function ambiguitiesIn(types: readonly ClientType[]): Diagnostic[] {
     const union = type.kind === 'Map' ? type.key : type;
     if (union.kind !== 'union') return [];
     const clash = type.kind === 'Map' ? clashOfKeys([union]) : clashIn(union);
-    return clash ? warning(union.position, type.kind === 'Map' ? 'two keys of a Map' : 'two alternatives', clash) : [];
+    return clash ? warning(union.position, type.kind === 'Map' ? 'the keys' : 'the alternatives with', clash) : [];
   });
 }
 
@@ -106,6 +114,7 @@ export function planClients(schema: Schema, options: ClientOptions): { clients: 
     );
     diagnostics.push(...ambiguitiesIn(reached));
     const clashWithoutBounds = clashFinder({ heedsBounds: false });
+    const contested = reached.filter((type) => type.kind === 'union' && clashWithoutBounds(type));
     const own = clientPath(unit.listedPath, options.baseDir);
     const folder = path.dirname(path.join(options.clientDir, own));
     return {
@@ -114,7 +123,7 @@ export function planClients(schema: Schema, options: ClientOptions): { clients: 
       pathToSource: path.relative(folder, unit.listedPath).replaceAll(path.sep, '/'),
       services,
       types: namedAmong(reached),
-      needsBounds: reached.some((type) => type.kind === 'union' && clashWithoutBounds(type)),
+      bounded: new Set(postOrder(contested, partsOfClientType)),
     };
   });
   if (clients.every(({ services }) => services.length === 0)) {

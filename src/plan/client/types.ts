@@ -15,7 +15,7 @@ export interface Lowering {
   openEnums: boolean;
   diagnostics: Diagnostic[];
   named: Map<Declaration, NamedClientType>;
-  /** The named types that are yet to be filled in. They wait, so that a long chain needs no deep stack. */
+  /** Work that waits until the types are named, so that a long chain needs no deep stack. */
   queue: (() => void)[];
 }
 
@@ -124,7 +124,9 @@ function lowerReference(lowering: Lowering, target: Declaration, use: Use): Clie
   if ((isReached || isScalar({ kind: 'reference', target })) && !use.entered.includes(target))
     return lowerDeclaration(lowering, target, use);
   const make = (): NamedClientType => {
-    const named: NamedClientType = { name: nameOfArgument({ kind: 'reference', target }), type: { kind: 'never' } };
+    const isPart = target.site !== undefined && target.site.member === undefined;
+    const name = nameOfArgument({ kind: 'reference', target }) + (isPart ? 'Part' : '');
+    const named: NamedClientType = { name, type: { kind: 'never' } };
     lowering.queue.push(() => {
       named.type = lowerDeclaration(lowering, target, useAt(target.position));
     });

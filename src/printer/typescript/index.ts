@@ -38,11 +38,6 @@ function importOf({ realPath, pathToSource }: Client, { expression }: ClientServ
   return { line: `/// <reference path=${JSON.stringify(from)} />`, type };
 }
 
-function kindOf({ isNotification, parameters }: ClientMethod): string {
-  if (isNotification) return ", 'notification'";
-  return [...parameters.values()].some(({ use }) => use === 'rest') ? ", 'rest'" : '';
-}
-
 function printService({ name, methods }: ClientService, type: string): string {
   const declared = (method: ClientMethod): string => `${type}[${stringLiteral(method.name)}]`;
   const members = (spell: (method: ClientMethod) => string): string[] =>
@@ -50,7 +45,7 @@ function printService({ name, methods }: ClientService, type: string): string {
   return [
     `/** The methods of ${name}, as calls to the peer. */`,
     `export interface ${name}Client {`,
-    ...members((method) => `: Remote<${declared(method)}${kindOf(method)}>`),
+    ...members((method) => `: ${method.isNotification ? 'Notifier' : 'Remote'}<${declared(method)}>`),
     '}',
     '',
     `/** What implements ${name} for the peer. */`,

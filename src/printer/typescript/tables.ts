@@ -3,7 +3,7 @@ import type { Bounds, Client, ClientMethod, ClientType, Entries, NamedClientType
 import { arrayLiteral, type Literal, layOut, objectLiteral, prefixed, stringLiteral } from './literals.js';
 
 export interface Tables {
-  needsBounds: boolean;
+  bounded: Client['bounded'];
   names: ReadonlyMap<NamedClientType, string>;
   /** The types that are printed by now. */
   defined: Set<NamedClientType>;
@@ -65,11 +65,11 @@ function typeLiteral(tables: Tables, type: ClientType): Literal {
       type: inner,
       ...Object.fromEntries(Object.entries(bounds).map(([key, bound]) => [key, scalar(bound)])),
     });
-  return ((tables.needsBounds && type.bounds) || []).reduce(bounded, withoutBounds(tables, type));
+  return ((tables.bounded.has(type) && type.bounds) || []).reduce(bounded, withoutBounds(tables, type));
 }
 
 /** Names each type as `BookType`, and `BookType2` if that is taken. No name of the runtime ends so. */
-export function createTables({ types, needsBounds }: Client): Tables {
+export function createTables({ types, bounded }: Client): Tables {
   const counts = new Map<string, number>();
   const nameOf = ({ name }: NamedClientType): string => {
     const wanted = `${name.replace(/\W/g, '_').replace(/^(?=\d|$|serve)/, '_')}Type`;
@@ -77,7 +77,7 @@ export function createTables({ types, needsBounds }: Client): Tables {
     counts.set(wanted, count);
     return count > 1 ? wanted + count : wanted;
   };
-  return { needsBounds, names: new Map(types.map((each) => [each, nameOf(each)])), defined: new Set() };
+  return { bounded, names: new Map(types.map((each) => [each, nameOf(each)])), defined: new Set() };
 }
 
 export function printType(tables: Tables, named: NamedClientType): string {

@@ -162,7 +162,8 @@ export class Connection {
     const state = this.state();
     const fail = (thrown: unknown): void =>
       message.failed(callError(errc.closed, `The message could not be sent: ${messageOf(thrown)}`));
-    if (this.closure !== undefined || state === 'closed') message.failed(closedError(this.closure ?? ''));
+    if (state === 'closed' || (state === 'open' && this.closure !== undefined))
+      message.failed(closedError(this.closure ?? ''));
     // The user's own listener of `open` may make a call before ours has run.
     else if (state === 'connecting' || this.unsent.length > 0) this.unsent.push(message);
     else

@@ -29,4 +29,7 @@ export function sharedTable<Value>(name: string): WeakMap<object, Value> {
 /** `Date` for a Date. Unlike `instanceof`, it knows the values of other frames and contexts. */
 export const classOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
-export const messageOf = (thrown: unknown): string => String((thrown as Error | undefined)?.message ?? thrown);
+export function messageOf(thrown: unknown): string {
+  const { message, toString: hasText } = Object(thrown);
+  return String(message ?? (hasText ? thrown : 'an object'));
+}

@@ -9,12 +9,24 @@ type Arguments<F> = NonNullable<F> extends (...args: infer List) => unknown ? Li
 type Result<F> = NonNullable<F> extends (...args: never) => infer Value ? Awaited<Value> : never;
 type SomeOptions = CallOptions & ({ signal: CallOptions['signal'] } | { onProgress: CallOptions['onProgress'] });
 
-/** How a client offers a method. After a rest parameter, options are known by their keys and not by their place. */
-export type Remote<F, Kind = 'request'> = Kind extends 'notification'
-  ? (...args: Arguments<F>) => Promise<void>
-  : Kind extends 'rest'
-    ? (...args: Arguments<F> | [...Arguments<F>, options: SomeOptions]) => Promise<Result<F>>
-    : (...args: [...Arguments<F>, options?: CallOptions]) => Promise<Result<F>>;
+/** The lists in which options take the place of an optional parameter. They are then known by their keys. */
+type CutShort<List> = List extends [infer First, ...infer Others]
+  ? [First, ...CutShort<Others>]
+  : '0' extends keyof List
+    ? List extends [(infer First)?, ...infer Others]
+      ? [options: SomeOptions] | [First | undefined, ...CutShort<Others>]
+      : never
+    : never;
+
+type WithOptions<List extends unknown[]> =
+  | (number extends List['length'] ? List | [...List, options: SomeOptions] : [...List, options?: CallOptions])
+  | CutShort<List>;
+
+/** How a client offers a method. */
+export type Remote<F> = (...args: WithOptions<Arguments<F>>) => Promise<Result<F>>;
+
+/** How a client offers a notification. The promise tells when it is sent. */
+export type Notifier<F> = (...args: Arguments<F>) => Promise<void>;
 
 /** How a method is implemented: it answers at once, or with a promise. */
 export type Local<F> = (...args: Arguments<F>) => Answer<Result<F>>;
@@ -25,8 +37,6 @@ type Answer<Value> = [Value] extends [void] ? unknown : Value | PromiseLike<Valu
 export type Methods = Readonly<Record<string, Method>>;
 
 const isWhole = (params: Method['params']): params is Slot => Array.isArray(params);
-
-const slotsOf = ({ params }: Method): Slot[] => (isWhole(params) ? [params] : Object.values(params));
 
 /** The code, message and data of an error about a value, as C++ gives them. */
 function violation(code: number, title: string, root: string, { path, message }: Fault): [number, string, unknown] {
@@ -41,6 +51,15 @@ function isOptions(value: unknown): boolean {
       ? part === undefined || typeof Object(part).addEventListener === 'function'
       : key === 'onProgress' && (part === undefined || typeof part === 'function');
   return entries.length > 0 && entries.every(isOption);
+}
+
+/** How many of the values that a call is given come before its options. */
+function countArguments({ params }: Method, all: readonly unknown[]): number {
+  const slots = isWhole(params) ? [params] : Object.values(params);
+  const last = all.length - 1;
+  const isPlaceFree = slots[Math.min(last, slots.length - 1)]?.[1] !== undefined;
+  const most = slots[slots.length - 1]?.[1] === 'rest' ? Infinity : slots.length;
+  return Math.min(most, isPlaceFree && isOptions(all[last]) ? last : all.length);
 }
 
 /** A list goes by position, unless it has a gap, which only names can leave. */
@@ -89,9 +108,7 @@ function readParams({ params }: Method, json: unknown): unknown[] | Fault {
 }
 
 function callRemote(connection: Connection, method: Method, all: readonly unknown[]): Promise<unknown> {
-  const slots = slotsOf(method);
-  const hasRest = slots.some(([, use]) => use === 'rest');
-  const count = hasRest ? all.length - Number(isOptions(all[all.length - 1])) : slots.length;
+  const count = countArguments(method, all);
   const params = writeParams(method, all.slice(0, count));
   if (params instanceof Fault)
     return Promise.reject(callError(...violation(errc.invalidParams, 'Invalid params', '/params', params)));
