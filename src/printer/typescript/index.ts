@@ -45,7 +45,7 @@ function printService({ name, methods }: ClientService, type: string): string {
   return [
     `/** The methods of ${name}, as calls to the peer. */`,
     `export interface ${name}Client {`,
-    ...members((method) => `: ${method.isNotification ? 'Notifier' : 'Remote'}<${declared(method)}>`),
+    ...members((method) => `: Remote<${declared(method)}${method.isNotification ? ", 'notification'" : ''}>`),
     '}',
     '',
     `/** What implements ${name} for the peer. */`,

@@ -22,11 +22,10 @@ type WithOptions<List extends unknown[]> =
   | (number extends List['length'] ? List | [...List, options: SomeOptions] : [...List, options?: CallOptions])
   | CutShort<List>;
 
-/** How a client offers a method. */
-export type Remote<F> = (...args: WithOptions<Arguments<F>>) => Promise<Result<F>>;
-
-/** How a client offers a notification. The promise tells when it is sent. */
-export type Notifier<F> = (...args: Arguments<F>) => Promise<void>;
+/** How a client offers a method. The promise of a notification tells when it is sent. */
+export type Remote<F, Kind = 'request'> = Kind extends 'notification'
+  ? (...args: Arguments<F>) => Promise<void>
+  : (...args: WithOptions<Arguments<F>>) => Promise<Result<F>>;
 
 /** How a method is implemented: it answers at once, or with a promise. */
 export type Local<F> = (...args: Arguments<F>) => Answer<Result<F>>;
