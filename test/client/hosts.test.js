@@ -102,14 +102,15 @@ describeWith(['clang', 'beast', 'chromium'], 'a generated client', () => {
       await host.cpp.logged('cancelled');
     });
 
-    test.each(kind === 'addon' ? ['hangUp'] : ['hangUp', 'die'])(
-      'rejects all calls when C++ does %s',
-      async (method) => {
-        expect(await host.run('end', method)).toEqual([closed, closed, closed, closed]);
-        if (method === 'die') await host.startCpp();
-        expect(await host.run('list')).toHaveLength(5);
-      },
-    );
+    // An addon dies only with its process.
+    test.each([
+      ['hangUp', [-32800, 'answered', 'answered', closed]],
+      ...(kind === 'addon' ? [] : [['die', [closed, closed, closed, closed]]]),
+    ])('settles all calls when C++ does %s', async (method, codes) => {
+      expect(await host.run('end', method)).toEqual(codes);
+      if (method === 'die') await host.startCpp();
+      expect(await host.run('list')).toHaveLength(5);
+    });
 
     test('leaves C++ unharmed when TypeScript is killed in mid-call', async () => {
       if (kind === 'addon') {

@@ -5,7 +5,7 @@ import { lookalike, sample, show } from './samples.js';
 
 const failureOf = (call) =>
   call.then(
-    () => 'no failure',
+    () => ({ code: 'answered' }),
     (error) => ({ isRpcError: error instanceof RpcError, code: error.code, message: error.message, data: error.data }),
   );
 

@@ -35,7 +35,7 @@ namespace
     {
         call.cancellation().on_cancel([respond] {
             log_line("cancelled");
-            respond();
+            respond.fail({rpc::errc::cancelled, "cancelled"});
         });
         call.progress("stalling");
     }

@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
-import { generateHeaders, root, writeFiles } from '../support/index.js';
+import { cliPath, root, run, tempFolder, writeFiles } from '../support/index.js';
 
 export const here = (name) => path.join(root, 'test/client', name);
 
@@ -9,9 +10,14 @@ export function bundle(entry, options) {
   return buildSync({ entryPoints: [entry], bundle: true, format: 'esm', write: false, ...options }).outputFiles[0].text;
 }
 
-/** Generates the clients of some files, by generateHeaders()'s rules, and gives the module of each. */
-export async function importClients(sources, names) {
-  const folder = await generateHeaders(sources, ['--edition', '2', '--client', '--werror']);
+/** Generates the clients of those of `files` that `names` has, less `.ts`, and gives the module of each. */
+export async function importClients(files, names, flags = ['--werror']) {
+  const cwd = tempFolder(files);
+  // A file may import a schema library.
+  fs.symlinkSync(path.join(root, 'node_modules'), path.join(cwd, 'node_modules'));
+  const args = [...names.map((name) => `${name}.ts`), '--edition', '2', '--client', '-o', 'out', ...flags];
+  await run(process.execPath, [cliPath, ...args], { cwd });
+  const folder = path.join(cwd, 'out');
   const load = (name) => {
     writeFiles(folder, { [`${name}.mjs`]: bundle(path.join(folder, `${name}.client.ts`)) });
     return import(path.join(folder, `${name}.mjs`));

@@ -1,10 +1,11 @@
 // What a generated client makes of values, held to the text on the wire. hosts.test.js has the real C++ at the other end.
+import { readText } from '../support/index.js';
 import { show } from './samples.js';
 import { fakeSocket, here, importClients } from './support.js';
 
 let forms;
 beforeAll(async () => {
-  [forms] = await importClients([here('fixtures/forms.ts')], ['forms']);
+  [forms] = await importClients({ 'forms.ts': readText(here('fixtures/forms.ts')) }, ['forms']);
 });
 
 const at = new Date(86_400_001);
