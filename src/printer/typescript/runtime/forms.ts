@@ -24,6 +24,9 @@ const datePattern =
 
 /** The time of RFC 3339, or of a date alone, cut off after its milliseconds. */
 export function fromDateText(text: string): Date | undefined {
+  // Most dates are in the form that JavaScript itself reads fastest.
+  const usual = /^\d{4}-\d\d-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3]):\d\d:[0-5]\d\.\d{3}Z$/.test(text) && new Date(text);
+  if (usual) return Number.isNaN(usual.getTime()) ? undefined : usual;
   const [, day, hours = 0, minutes = 0, seconds = 0, fraction = '', sign, zoneHours = 0, zoneMinutes = 0] =
     datePattern.exec(text) ?? [];
   const midnight = new Date(`${day}T00:00:00Z`);

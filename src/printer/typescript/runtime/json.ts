@@ -26,6 +26,7 @@ export const keysInOrder = (object: JsonObject): string[] => keyOrders.get(objec
  * "#2" and "#1", and their order is noted for keysInOrder().
  */
 export function parseJson(text: string): unknown {
+  if (!/\d"\s*:/.test(text)) return JSON.parse(text);
   const marked = text.replace(/([{,]\s*")(#*\d+"\s*:)/g, '$1#$2');
   if (marked.length === text.length) return JSON.parse(text);
   const unmarked = (key: string): string => (/^#+\d+$/.test(key) ? key.slice(1) : key);

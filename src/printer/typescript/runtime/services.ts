@@ -53,8 +53,7 @@ function isOptions(value: unknown): boolean {
 }
 
 /** How many of the values that a call is given come before its options. */
-function countArguments({ params }: Method, all: readonly unknown[]): number {
-  const slots = isWhole(params) ? [params] : Object.values(params);
+function countArguments(slots: readonly Slot[], all: readonly unknown[]): number {
   const last = all.length - 1;
   const isPlaceFree = slots[Math.min(last, slots.length - 1)]?.[1] !== undefined;
   const most = slots[slots.length - 1]?.[1] === 'rest' ? Infinity : slots.length;
@@ -62,13 +61,12 @@ function countArguments({ params }: Method, all: readonly unknown[]): number {
 }
 
 /** A list goes by position, unless it has a gap, which only names can leave. */
-function writeParams({ params }: Method, args: readonly unknown[]): string | Fault | undefined {
+function writeParams({ params }: Method, elements: readonly Slot[], args: readonly unknown[]): string | Fault | undefined {
   if (isWhole(params)) return (args[0] ?? null) === null ? undefined : writeJson(params[0], args[0]);
-  const elements = Object.values(params);
   if (elements.length === 0) return undefined;
   const isGap = (index: number): boolean => args[index] === undefined && elements[index]?.[1] === 'optional';
   let count = args.length;
-  while (isGap(count - 1)) count--;
+  while (count > 0 && isGap(count - 1)) count--;
   const given = args.slice(0, count);
   if (!given.some((_, index) => isGap(index))) return writeJson({ kind: 'tuple', elements }, given);
   const members: JsonObject = {};
@@ -106,9 +104,9 @@ function readParams({ params }: Method, json: unknown): unknown[] | Fault {
   return args;
 }
 
-function callRemote(connection: Connection, method: Method, all: readonly unknown[]): Promise<unknown> {
-  const count = countArguments(method, all);
-  const params = writeParams(method, all.slice(0, count));
+function callRemote(connection: Connection, method: Method, slots: readonly Slot[], all: readonly unknown[]): Promise<unknown> {
+  const count = countArguments(slots, all);
+  const params = writeParams(method, slots, all.slice(0, count));
   if (params instanceof Fault)
     return Promise.reject(callError(...violation(errc.invalidParams, 'Invalid params', '/params', params)));
   if (method.isNotification) {
@@ -128,8 +126,10 @@ function callRemote(connection: Connection, method: Method, all: readonly unknow
 export function makeProxy(transport: Transport, methods: Methods): unknown {
   const connection = Connection.of(transport);
   const proxy: JsonObject = {};
-  for (const [key, method] of Object.entries(methods))
-    setKey(proxy, key, (...args: unknown[]) => callRemote(connection, method, args));
+  for (const [key, method] of Object.entries(methods)) {
+    const slots = isWhole(method.params) ? [method.params] : Object.values(method.params);
+    setKey(proxy, key, (...args: unknown[]) => callRemote(connection, method, slots, args));
+  }
   return proxy;
 }
 

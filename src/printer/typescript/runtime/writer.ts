@@ -6,6 +6,13 @@ import { elementAt, hasTagsOf, type Plain, resolved, type Struct, type Type } fr
 
 type Composite = Exclude<Plain, string>;
 
+interface Member {
+  key: string;
+  /** The key as JSON, and its colon. */
+  label: string;
+  type: Type;
+}
+
 /** The alternatives of a type that are of one of some kinds. */
 function partsOfKind(declared: Type, kinds: readonly string[]): Composite[] {
   const type = resolved(declared);
@@ -16,6 +23,8 @@ function partsOfKind(declared: Type, kinds: readonly string[]): Composite[] {
 }
 
 const anyObject: Struct = { kind: 'struct', members: {}, others: [{ key: 'string', value: 'unknown' }] };
+
+const anyList: Composite = { kind: 'array', item: 'unknown' };
 
 const anyOf = (types: readonly Type[]): Type =>
   types.length > 1 ? { kind: 'union', alternatives: [...new Set(types)] } : (types[0] ?? 'unknown');
@@ -28,21 +37,25 @@ function writeBelow(key: string | number, type: Type, value: unknown): string {
   }
 }
 
+/** The type of each item of a list, where a union leaves several lists to choose from. */
+function itemTypeOf(declared: Type, count: number): (index: number) => Type {
+  const type = resolved(declared);
+  if (typeof type === 'object' && type.kind === 'array') return () => type.item;
+  if (typeof type === 'object' && type.kind === 'tuple')
+    return (index) => elementAt(type.elements, index, count)?.[0] ?? 'unknown';
+  const lists = partsOfKind(type, ['array', 'tuple']).map((list) => (list === anyObject ? anyList : list));
+  const types = lists.map((list) => itemTypeOf(list, count));
+  return (index) => anyOf(types.map((typeAt) => typeAt(index)));
+}
+
 function writeItems(type: Type, items: readonly unknown[]): string {
-  const lists = partsOfKind(type, ['array', 'tuple']);
-  const typeAt = (list: Composite, index: number): Type => {
-    if (list.kind === 'tuple') return elementAt(list.elements, index, items.length)?.[0] ?? 'unknown';
-    return list.kind === 'array' ? list.item : 'unknown';
-  };
-  const tuples = lists.flatMap((list) => (list.kind === 'tuple' ? [list.elements] : []));
+  const isOptional = (list: Composite): boolean => list.kind === 'tuple' && list.elements[count - 1]?.[1] === 'optional';
   let count = items.length;
-  while (items[count - 1] === undefined && tuples.some((elements) => elements[count - 1]?.[1] === 'optional')) count--;
-  let item: Type | undefined;
+  while (count > 0 && items[count - 1] === undefined && partsOfKind(type, ['tuple']).some(isOptional)) count--;
+  const typeAt = itemTypeOf(type, count);
   let text = '';
-  for (let index = 0; index < count; index++) {
-    if (!item || tuples.length > 0) item = anyOf(lists.map((list) => typeAt(list, index)));
-    text += (index > 0 ? ',' : '') + writeBelow(index, item, items[index]);
-  }
+  for (let index = 0; index < count; index++)
+    text += (index > 0 ? ',' : '') + writeBelow(index, typeAt(index), items[index]);
   return `[${text}]`;
 }
 
@@ -59,35 +72,50 @@ function writeMap(type: Type, map: ReadonlyMap<unknown, unknown>): string {
   return `{${[...entries.values()].join()}}`;
 }
 
+/** The members of some structs, and of an object that any of them may stand for. */
+function membersFor(structs: readonly Struct[], object: JsonObject): Member[] {
+  const keys = new Set(structs.some(({ others, isStrict }) => others || isStrict) ? Object.keys(object) : []);
+  for (const { members } of structs) for (const key in members) keys.add(key);
+  const typesIn = ({ members, others = [] }: Struct, key: string): Type[] =>
+    hasKey(members, key) ? [members[key]?.[0] as Type] : others.map((each) => each.value);
+  return [...keys].map((key) => ({
+    key,
+    label: `${JSON.stringify(key)}:`,
+    type: anyOf(structs.flatMap((each) => typesIn(each, key))),
+  }));
+}
+
+/** The members of each struct that has no others, which are the same for all its values. */
+const fixedMembers = new WeakMap<Struct, Member[]>();
+
 /** Writes the members that the type declares, getters included. Others stay here, unless it takes or refuses them. */
 function writeStruct(type: Type, object: JsonObject): string {
   const all = partsOfKind(type, ['struct']) as Struct[];
-  const tagged = all.length > 1 ? all.filter((each) => hasTagsOf(each, object)) : all;
-  const structs = tagged.length > 0 ? tagged : [anyObject];
-  const keys = new Set(structs.some(({ others, isStrict }) => others || isStrict) ? Object.keys(object) : []);
-  if (structs[0] === anyObject && keys.size === 0 && classOf(object) !== 'Object')
+  const structs = all.length > 1 ? all.filter((each) => hasTagsOf(each, object)) : all;
+  const [first = anyObject] = structs;
+  const isFixed = structs.length === 1 && !first.others && !first.isStrict;
+  if (isFixed && !fixedMembers.has(first)) fixedMembers.set(first, membersFor(structs, object));
+  const members = (isFixed && fixedMembers.get(first)) || membersFor(structs.length > 0 ? structs : [first], object);
+  if (first === anyObject && members.length === 0 && classOf(object) !== 'Object')
     throw new Fault(`the class ${classOf(object)} has no JSON form`);
-  for (const { members } of structs) for (const key in members) keys.add(key);
   let text = '';
-  for (const key of keys) {
+  for (const { key, label, type } of members) {
     const value = key === '__proto__' && !hasKey(object, key) ? undefined : object[key];
-    if (value === undefined || typeof value === 'function') continue;
-    const types = structs.flatMap(({ members, others = [] }) =>
-      hasKey(members, key) ? [members[key]?.[0] as Type] : others.map((each) => each.value),
-    );
-    text += `${text === '' ? '' : ','}${JSON.stringify(key)}:${writeBelow(key, anyOf(types), value)}`;
+    if (value !== undefined && typeof value !== 'function')
+      text += (text === '' ? '' : ',') + label + writeBelow(key, type, value);
   }
   return `{${text}}`;
 }
 
 function writeObject(type: Type, value: object): string {
-  const name = classOf(value);
+  const name = Array.isArray(value) ? 'Array' : classOf(value);
   if (name === 'Uint8Array') return `"${toBase64(value as Uint8Array)}"`;
   if (name === 'Date' && Number.isNaN(Number(value))) throw new Fault('an invalid Date has no JSON form');
   const { toJSON } = value as { toJSON?: unknown };
   const json: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
   if (json !== value) return writeValue(type, json);
   if (Array.isArray(value)) return writeItems(type, value);
+  if (name === 'Object') return writeStruct(type, value as JsonObject);
   if (name === 'ArrayBuffer' || name === 'SharedArrayBuffer') return writeObject(type, new Uint8Array(value as never));
   if (name === 'Map') return writeMap(type, value as Map<unknown, unknown>);
   if (name === 'Set' || (ArrayBuffer.isView(value) && name !== 'DataView'))
