@@ -34,6 +34,7 @@ const packages = {
   qt5: ['qtbase5-dev', file('/usr/lib/qt5/bin/moc')],
   qt6: ['qt6-base-dev', file('/usr/lib/qt6/libexec/moc')],
   xlib: ['libx11-dev', header('X11/Xlib.h')],
+  chromium: ['chromium', program('chromium')],
   debugpy: ['python3-debugpy', file('/usr/lib/python3/dist-packages/debugpy')],
   'aarch64-gcc': ['g++-aarch64-linux-gnu', program('aarch64-linux-gnu-g++')],
   qemu: ['qemu-user', program('qemu-aarch64')],

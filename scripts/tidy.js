@@ -27,6 +27,7 @@ const recipes = {
   'defaults.hpp': ['test/wire/fixtures/defaults.ts', '--edition', '2'],
   'uploads.hpp': ['test/wire/fixtures/uploads.ts', '--edition', '2'],
   'test/platforms/schema.hpp': ['test/fuzz/fixtures/schema.ts', '--namespace', 'all'],
+  'test/client/lab.hpp': ['test/client/fixtures/lab.ts', '--edition', '2'],
   'again.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
 };
 

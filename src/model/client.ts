@@ -17,7 +17,10 @@ export interface Bounds {
 }
 
 /** A member, a parameter, a result or an element of a tuple. A rest has the type of each of its items. */
-export type Slot = TupleElement<ClientType>;
+export interface Slot extends TupleElement<ClientType> {
+  /** The JSON text that stands in for an absent member. */
+  fallback?: string;
+}
 
 export interface Entries {
   key: ClientType;

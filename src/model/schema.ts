@@ -125,6 +125,8 @@ export interface Member {
   position: Position;
   /** Set if no type is written for it, as for a member of a schema. */
   isInferred?: boolean;
+  /** Set if TypeScript requires it, and it is optional only because its schema has a default. */
+  isFilledIn?: boolean;
 }
 
 export interface Enumerator {

@@ -19,7 +19,8 @@ const meaningOf = (json) =>
     return typeof part === 'string' && /^\d{4}-\d\d-\d\d/.test(part) ? Date.parse(part) : part;
   });
 
-const isWhole = (shape, value) => [sureTurns, possibleTurns].every((turns) => new Reading(turns).loss(shape, value)?.most === 0);
+const isWhole = (shape, value) =>
+  [sureTurns, possibleTurns].every((turns) => new Reading(turns).loss(shape, value)?.most === 0);
 
 test.each(seeds)('batch %i', async (seed) => {
   const { groups, roots } = seeded(seed, (dice) => {
@@ -38,7 +39,9 @@ test.each(seeds)('batch %i', async (seed) => {
   const [incoming, outgoing] = [fakeSocket(), fakeSocket()];
   const onward = client.createAllClient(outgoing);
   client.serveAll(incoming, onward);
-  const cases = roots.flatMap(({ type, values }, index) => values.map((value) => ({ type, value, method: `m${index}` })));
+  const cases = roots.flatMap(({ type, values }, index) =>
+    values.map((value) => ({ type, value, method: `m${index}` })),
+  );
   for (const { type, value, method } of cases) {
     incoming.receive({ id: 1, method, params: [value] });
     await new Promise(setImmediate);

@@ -71,6 +71,10 @@ describeWith(['clang', 'beast', 'chromium'], 'a generated client', () => {
       expect(await host.run('choose', { ...random, numRuns: numRuns * 5 })).toBe(numRuns * 5);
     });
 
+    test('is reached through a MessagePort', async () => {
+      expect(await host.run('port', { ...random, numRuns: 10 })).toBe(10);
+    });
+
     test('carries long messages', async () => expect(await host.run('large')).toBe(true));
 
     test('passes optional and rest parameters', async () => {

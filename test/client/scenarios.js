@@ -1,6 +1,6 @@
 // What the TypeScript side does, in Node.js and in a browser alike. Each scenario gives JSON for the test to judge.
 import fc from 'fast-check';
-import { createLabClient, RpcError, serveLabEvents } from 'lab.client';
+import { createLabClient, messagePortTransport, RpcError, serveLab, serveLabEvents } from 'lab.client';
 import { lookalike, sample, show } from './samples.js';
 
 const failureOf = (call) =>
@@ -103,6 +103,14 @@ const scenarios = {
     const failures = await Promise.all([...(await inMidCall(connection)), failureOf(lab[method]())]);
     lab.note(new Date());
     return [...failures, await failureOf(lab.list(1n))].map(({ code }) => code);
+  },
+
+  /** Reaches C++ by way of a MessagePort, whose other end passes the calls on. */
+  async port({ lab }, options) {
+    const { port1, port2 } = new MessageChannel();
+    const transport = messagePortTransport(port1);
+    serveLab(messagePortTransport(port2), lab);
+    return scenarios.echo({ lab: createLabClient(transport) }, options).finally(() => transport.close());
   },
 
   linger: async (connection) => (await inMidCall(connection)).length,

@@ -60,6 +60,7 @@ test.each([
   ['buffer', '"AAH_"', Buffer.from([0, 1, 255])],
   ['buffer', '[1]', Buffer.from([1])],
   ['branded', '7', 7n],
+  ['query', '{}', { tags: [], after: 9007199254740993n }],
   ['custom', '{"at":"1970-01-02","other":1}', { at: new Date(86_400_000) }],
   ['custom', '{"at":"1970-01-02t01:00:00.001999+01:00"}', { at }],
   ['custom', '{"at":"1970-01-01T23:59:60.001Z"}', { at }],

@@ -5,7 +5,8 @@ import { cached } from '../../model/cached.js';
 import type { ClientStruct, ClientType, Entries, NamedClientType, Slot } from '../../model/client.js';
 import { nameOfArgument } from '../../model/instances.js';
 import { diagnosticAt, type Position } from '../../model/position.js';
-import type { Comment, Declaration, MapType, ObjectBody, Tag, Type } from '../../model/schema.js';
+import type { Comment, Declaration, MapType, Member, ObjectBody, Tag, Type } from '../../model/schema.js';
+import { parseExactly } from '../exact-json.js';
 import { isBehaviour, writesItself } from '../json-forms.js';
 import { itemBounds, lengthBounds, numberBounds, withoutItemBounds } from './bounds.js';
 import { regExpOf } from './templates.js';
@@ -77,6 +78,19 @@ function lowerMap(lowering: Lowering, map: MapType, use: Use): ClientType {
   return { kind: 'Map', key: unionOf(keys, use.position), value: lower(lowering, map.value, use) };
 }
 
+/** C++ does not write the default of a schema, whose output type requires the member all the same. */
+function lowerMember(lowering: Lowering, member: Member): Slot {
+  const slot = lowerSlot(lowering, member, member.optional);
+  if (!member.isFilledIn) return slot;
+  const given = member.comment.tags.findLast(({ validation }) => validation);
+  const spell = (_: string, part: unknown): unknown =>
+    typeof part !== 'bigint' ? part : slot.type.kind === 'number' ? Number(part) : String(part);
+  if (given) return { ...slot, fallback: JSON.stringify(parseExactly(given.text), spell) };
+  const message = `'${member.key}' may be absent in TypeScript, since its default is no constant`;
+  warn(lowering, member.position, message, 'set it in C++, or parse what arrives with the schema');
+  return slot;
+}
+
 function lowerStruct(lowering: Lowering, { name, position }: Declaration, body: ObjectBody, use: Use): ClientStruct {
   const isData = (type: Type): boolean => !isBehaviour(type, lowering.formless);
   // The key of a symbol starts with `__@`, and that of a private name with `__#`.
@@ -90,7 +104,7 @@ function lowerStruct(lowering: Lowering, { name, position }: Declaration, body: 
     );
   const members = body.members
     .filter(({ type }) => isData(type))
-    .map((member): [string, Slot] => [member.key, lowerSlot(lowering, member, member.optional)]);
+    .map((member): [string, Slot] => [member.key, lowerMember(lowering, member)]);
   const others = body.index && isData(body.index) ? signaturesOf(lowering, body.index, useAt(position)) : [];
   return { kind: 'struct', members: new Map(members), others, isStrict: hasTag(use, 'strict') };
 }

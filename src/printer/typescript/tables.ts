@@ -18,8 +18,9 @@ function node(kind: string, fields: Readonly<Record<string, Literal | undefined>
 
 const flag = (isSet: boolean): string | undefined => (isSet ? 'true' : undefined);
 
-function slotLiteral(tables: Tables, { type, use }: Slot): Literal {
-  return arrayLiteral([typeLiteral(tables, type), ...(use === 'required' ? [] : [stringLiteral(use)])]);
+function slotLiteral(tables: Tables, { type, use, fallback }: Slot): Literal {
+  const words = use === 'required' ? [] : fallback === undefined ? [use] : [use, fallback];
+  return arrayLiteral([typeLiteral(tables, type), ...words.map(stringLiteral)]);
 }
 
 function slotsLiteral(tables: Tables, slots: ReadonlyMap<string, Slot>): Literal {

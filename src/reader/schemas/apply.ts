@@ -66,6 +66,7 @@ export function applyToMember(walk: Walk, member: Member, schema: Schema, site: 
     site,
     type,
     optional: member.optional || absent !== undefined,
+    ...(isRequired && absent && { isFilledIn: true }),
     comment: { lines, tags: [...tags, ...given] },
   };
   applied.add(result);

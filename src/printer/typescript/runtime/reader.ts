@@ -201,8 +201,13 @@ export class Reader {
       if (value instanceof Fault) return value.below(key);
       if (value !== undefined) setKey(object, key, value);
     }
-    for (const key in members)
-      if (!members[key]?.[1] && !hasKey(json, key)) return new Fault('missing required key').below(key);
+    for (const key in members) {
+      const [type, use, defaultJson] = members[key] as Slot;
+      if (hasKey(object, key) || (use && defaultJson === undefined)) continue;
+      const value = defaultJson ? new Reader().read(type, JSON.parse(defaultJson)) : new Fault('missing required key');
+      if (value instanceof Fault) return value.below(key);
+      setKey(object, key, value);
+    }
     return object;
   }
 

@@ -61,7 +61,11 @@ function countArguments(slots: readonly Slot[], all: readonly unknown[]): number
 }
 
 /** A list goes by position, unless it has a gap, which only names can leave. */
-function writeParams({ params }: Method, elements: readonly Slot[], args: readonly unknown[]): string | Fault | undefined {
+function writeParams(
+  { params }: Method,
+  elements: readonly Slot[],
+  args: readonly unknown[],
+): string | Fault | undefined {
   if (isWhole(params)) return (args[0] ?? null) === null ? undefined : writeJson(params[0], args[0]);
   if (elements.length === 0) return undefined;
   const isGap = (index: number): boolean => args[index] === undefined && elements[index]?.[1] === 'optional';
@@ -104,7 +108,12 @@ function readParams({ params }: Method, json: unknown): unknown[] | Fault {
   return args;
 }
 
-function callRemote(connection: Connection, method: Method, slots: readonly Slot[], all: readonly unknown[]): Promise<unknown> {
+function callRemote(
+  connection: Connection,
+  method: Method,
+  slots: readonly Slot[],
+  all: readonly unknown[],
+): Promise<unknown> {
   const count = countArguments(slots, all);
   const params = writeParams(method, slots, all.slice(0, count));
   if (params instanceof Fault)

@@ -16,7 +16,7 @@ export type Plain =
 export type BytesClass = 'Uint8Array' | 'Buffer' | 'ArrayBuffer' | 'SharedArrayBuffer';
 
 /** A member, a parameter, a result or an element of a tuple. A rest has the type of each of its items. */
-export type Slot = readonly [type: Type, use?: 'optional' | 'rest'];
+export type Slot = readonly [type: Type, use?: 'optional' | 'rest', defaultJson?: string];
 
 export interface Tuple {
   kind: 'tuple';

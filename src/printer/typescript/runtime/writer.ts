@@ -49,7 +49,8 @@ function itemTypeOf(declared: Type, count: number): (index: number) => Type {
 }
 
 function writeItems(type: Type, items: readonly unknown[]): string {
-  const isOptional = (list: Composite): boolean => list.kind === 'tuple' && list.elements[count - 1]?.[1] === 'optional';
+  const isOptional = (list: Composite): boolean =>
+    list.kind === 'tuple' && list.elements[count - 1]?.[1] === 'optional';
   let count = items.length;
   while (count > 0 && items[count - 1] === undefined && partsOfKind(type, ['tuple']).some(isOptional)) count--;
   const typeAt = itemTypeOf(type, count);
