@@ -57,6 +57,19 @@ describeWith(['clang'], 'a union of 300 alternatives', () => {
   });
 });
 
+describeWith(['clang'], 'a nullable union whose alternatives contain it', () => {
+  test('can be an item of a vector', async () => {
+    const source = 'export type Path = { of: Path; left: number } | { of: Path; right: number } | null';
+    const headers = await generateHeaders({ 'path.ts': source }, EDITION);
+    const text = `#include "path.hpp"
+      int main() {
+        const std::string text = R"([{"of":{"of":null,"left":1},"right":2},null])";
+        return json::serialize(json::parse<std::vector<Path>>(text)) == text ? 0 : 1;
+      }`;
+    await compileAndRun({ text }, { toolchain: 'clang', includes: [headers] });
+  });
+});
+
 test('a type has the same layout whichever file a run starts from', async () => {
   const files = tempFolder({
     'a.ts': "import type { B } from './b'; export interface A { b?: B; either: B | string }",

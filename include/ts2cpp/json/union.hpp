@@ -19,6 +19,8 @@ namespace ts2cpp::json
         static constexpr detail::conversion choose()
         {
             if constexpr (std::is_convertible_v<Value*, const union_t*>) return {};
+            // Copying a recursive `A | B | null` asks this, and to look into A would ask about that copy again.
+            else if constexpr (std::is_convertible_v<Value*, const std::optional<union_t>*>) return {};
             else return detail::choose_among<Value>(static_cast<detail::one_of<Alternatives...>*>(nullptr));
         }
 
