@@ -30,10 +30,11 @@ int main(int count, char** words)
     options.origins.assign(words + 1, words + count);
     options.max_connections = setting("MAX_CONNECTIONS", 1024);
     options.handshake_timeout = rpc::duration(setting("HANDSHAKE_TIMEOUT", 600'000));
-    const auto listening = websocket::try_listen(endpoint, static_cast<std::uint16_t>(setting("PORT", 0)), options);
-    if (!listening) return print(listening.error().message), 1;
-    endpoint.on("refused", [&] { return listening->refused(); });
-    endpoint.on("stopListening", [&] { listening->close(); });
+    auto tried = websocket::try_listen(endpoint, static_cast<std::uint16_t>(setting("PORT", 0)), options);
+    if (!tried) return print(tried.error().message), 1;
+    const auto listening = std::make_shared<websocket::server>(std::move(*tried));
+    endpoint.on("refused", [listening] { return listening->refused(); });
+    endpoint.on("stopListening", [listening] { listening->close(); });
     print("listening " + listening->url());
     std::cin.get();
 }

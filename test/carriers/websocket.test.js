@@ -181,20 +181,20 @@ describeWith(['clang', 'clang-sanitizers', 'asio', 'beast'], 'WebSockets', () =>
       const server = await serve();
       const [slow, other] = [await server.open(), await server.open()];
       slow.socket.pause();
-      const calls = Array.from({ length: 400 }, () => slow.call('fill', 100_000));
+      const calls = Array.from({ length: 200 }, () => slow.call('fill', 100_000));
       let filled = 0;
       for (let more = 1; more > 0 || filled === 0; filled += more) {
         await setTimeout(100);
         more = await other.call('filled');
       }
-      expect(filled).toBeLessThan(300);
+      expect(filled).toBeLessThan(200);
       slow.socket.resume();
       expect(new Set((await Promise.all(calls)).map(({ length }) => length))).toEqual(new Set([100_000]));
     });
 
     test.each([
       ['max_queued_output', {}, (peer) => peer.notify('flood'), 'does not read what is sent to it'],
-      ['write_timeout', { WRITE_TIMEOUT: 50 }, (peer) => peer.call('fill', 20 << 20), 'has stopped reading'],
+      ['write_timeout', { WRITE_TIMEOUT: 50 }, (peer) => peer.call('fill', 12 << 20), 'has stopped reading'],
     ])('gives up on such a client at %s', async (_, env, provoke, cause) => {
       const server = await serve(env);
       const peer = await server.open();

@@ -46,6 +46,12 @@ namespace ts2cpp::websocket::detail
             if (waiting_.size() == 1) write();
         }
 
+        void stop_sending()
+        {
+            error_code ignored;
+            raw.shutdown(socket::shutdown_send, ignored);
+        }
+
         void close()
         {
             error_code ignored;
@@ -112,8 +118,9 @@ namespace ts2cpp::websocket::detail
         template <class Buffers>
         std::size_t read_some(const Buffers& buffers, error_code& problem)
         {
-            problem = socket_->input().empty() ? socket_->wait_for_input() : error_code();
-            return take(*socket_, buffers);
+            if (!socket_->wait_for_input) problem = asio::error::would_block;
+            else problem = socket_->input().empty() ? socket_->wait_for_input() : error_code();
+            return problem ? 0 : take(*socket_, buffers);
         }
 
         /// Beast checks that this is declared, and calls only the other.

@@ -114,6 +114,7 @@ namespace ts2cpp::websocket::detail
                 if (problem || kept->handshakes_.erase(arrived.get()) == 0) return kept->drop(arrived);
                 if (is_accepted) return (void)arrived->open(kept->endpoint_);
                 arrived->close_socket_after(std::chrono::seconds(1));
+                arrived->bytes->stop_sending();
                 arrived->linger();
             });
         }

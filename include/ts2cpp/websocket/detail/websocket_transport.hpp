@@ -54,8 +54,6 @@ namespace ts2cpp::websocket::detail
         /// the peer has closed, or until close_socket_after() strikes.
         void linger()
         {
-            error_code ignored;
-            bytes->raw.shutdown(socket::shutdown_send, ignored);
             bytes->consume(bytes->input().size());
             bytes->fill([self = shared_from_this()](const error_code& problem) {
                 if (problem) self->close_socket();
@@ -219,21 +217,23 @@ namespace ts2cpp::websocket::detail
             return frame;
         }
 
+        /// Beast only writes the close frame here: it finds no input to wait for, and gives up. linger() does the rest.
         void shut_down()
         {
             is_shutting_down_ = true;
             close_socket_after(std::chrono::seconds(1));
-            if (!stream.is_open()) return finish_closing();
-            is_closing_ = true;
-            stream.async_close(close_frame(), [self = shared_from_this()](const error_code&) {
-                self->is_closing_ = false;
+            error_code no_input;
+            if (stream.is_open()) stream.close(close_frame(), no_input);
+            bytes->flush([self = shared_from_this()](const error_code&) {
+                self->is_flushed_ = true;
+                self->bytes->stop_sending();
                 self->finish_closing();
             });
         }
 
         void finish_closing()
         {
-            if (!is_reading_ && !is_closing_) linger();
+            if (is_flushed_ && !is_reading_) linger();
         }
 
         asio::steady_timer timer_;
@@ -245,7 +245,7 @@ namespace ts2cpp::websocket::detail
         std::size_t unsent_ = 0; // Bytes of the channel's output that are framed and not yet reported as written.
         bool is_reading_ = false;
         bool is_oversized_ = false;
-        bool is_closing_ = false;
         bool is_shutting_down_ = false;
+        bool is_flushed_ = false; // The close frame is written.
     };
 }
