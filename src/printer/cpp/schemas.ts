@@ -14,7 +14,7 @@ import {
 import type { CppMethod } from '../../model/methods.js';
 import { annotated, annotationsOf } from '../json-schema/comments.js';
 import { definitionKey } from '../json-schema/index.js';
-import { type Schema, textOf } from '../json-schema/json.js';
+import { type Schema, type Target, textOf } from '../json-schema/json.js';
 import { toolOf } from '../json-schema/tools.js';
 import { schemaOfDefinition, schemaOfType } from '../json-schema/types.js';
 import { type Guard, hash } from './guards.js';
@@ -47,12 +47,12 @@ function saysMoreThanCpp(type: CppType): boolean {
 }
 
 class Tables {
-  readonly #aliases = new Map<Definition, { digest: string; members: string[] }>();
+  readonly #aliases = new Map<Target, { digest: string; members: string[] }>();
 
   constructor(readonly layout: Layout) {}
 
   /** C++ cannot tell an alias from what it stands for, so its table is found by a digest of the content. */
-  #alias(definition: Definition): { digest: string; members: string[] } {
+  #alias(definition: Target): { digest: string; members: string[] } {
     return cached(this.#aliases, definition, () => {
       const members = this.#members(schemaOfDefinition(definition) as Schema, definitionKey(this.layout, definition));
       return { digest: hash(members), members };
@@ -60,10 +60,10 @@ class Tables {
   }
 
   #members(schema: Schema, name = ''): string[] {
-    const numbers = new Map<Definition, number>();
+    const numbers = new Map<Target, number>();
     const text = textOf(schema, (each) => `${REFERENCE}${cached(numbers, each, () => numbers.size)}`);
     const links = [...numbers.keys()].map((each) =>
-      each.shape.kind === 'alias' ? `alias_tag<0x${this.#alias(each).digest}>` : absoluteName(each),
+      'schema' in each || each.shape.kind === 'alias' ? `alias_tag<0x${this.#alias(each).digest}>` : absoluteName(each),
     );
     return [constant('name', name), constant('text', text), `using uses = schema_list<${links.join(', ')}>;`];
   }
@@ -101,13 +101,21 @@ class Tables {
     ];
   }
 
+  #ofAlias(target: Target): Lines {
+    const { digest, members } = this.#alias(target);
+    return guarded(`TS2CPP_SCHEMA_${digest}`, this.#table(`alias_tag<0x${digest}>`, members));
+  }
+
+  /** The schemas of no type that the tables so far refer to. */
+  shared(): Lines {
+    return [...this.#aliases.keys()].flatMap((each) => ('schema' in each ? this.#ofAlias(each) : []));
+  }
+
   of(definition: Definition, guard: Guard | undefined): Lines {
     const { shape, doc } = definition;
     const type = absoluteName(definition);
     if (shape.kind === 'alias') {
-      const { digest, members } = this.#alias(definition);
-      const own = guarded(`TS2CPP_SCHEMA_${digest}`, this.#table(`alias_tag<0x${digest}>`, members));
-      return [...own, ...this.#unions(definition, shape.type)];
+      return [...this.#ofAlias(definition), ...this.#unions(definition, shape.type)];
     }
     const macro = `${guard?.macro}_SCHEMA`;
     if (shape.kind === 'service') {
@@ -128,6 +136,6 @@ export function printSchemaTables(
   printed: readonly { definition: Definition; guard?: Guard }[],
 ): Lines {
   const tables = new Tables(layout);
-  const lines = printed.flatMap(({ definition, guard }) => tables.of(definition, guard));
+  const lines = [...printed.flatMap(({ definition, guard }) => tables.of(definition, guard)), ...tables.shared()];
   return lines.length > 0 ? block('namespace ts2cpp::json::detail', lines) : [];
 }

@@ -1,27 +1,27 @@
 /** Layout in, JSON Schema out: one document for each header, which needs no other. */
 import path from 'node:path';
 import type { GeneratedFile } from '../../model/api.js';
-import type { Definition, Header, Layout } from '../../model/layout.js';
-import { anyOf, DIALECT, referenceTo, type Schema, textOf } from './json.js';
+import type { Header, Layout } from '../../model/layout.js';
+import { anyOf, DIALECT, referenceTo, type Schema, type Target, textOf } from './json.js';
 import { schemaOfDefinition } from './types.js';
 
 /** A definition's key in `$defs`: its C++ name, with dots and without the namespace that is around everything. */
-export function definitionKey({ namespace }: Layout, { scope, name }: Definition): string {
+export function definitionKey({ namespace }: Layout, { scope, name }: Target): string {
   return [...scope.slice(namespace.length), name].join('.');
 }
 
 function printSchema(layout: Layout, header: Header): string {
-  const reached = new Set([...header.topTypes, ...header.exports, ...header.definitions]);
-  const locate = (definition: Definition): string => {
+  const reached = new Set<Target>([...header.topTypes, ...header.exports, ...header.definitions]);
+  const locate = (definition: Target): string => {
     reached.add(definition);
     return JSON.stringify(`#/$defs/${encodeURIComponent(definitionKey(layout, definition))}`);
   };
-  const entries: [string, Schema][] = [];
+  const entries = new Map<string, Schema>();
   for (const definition of reached) {
     const schema = schemaOfDefinition(definition);
     if (!schema) continue;
     textOf(schema, locate);
-    entries.push([definitionKey(layout, definition), schema]);
+    entries.set(definitionKey(layout, definition), schema);
   }
   const document = {
     // It comes first, since it tells this file from a user's.

@@ -1,9 +1,18 @@
 /** Schemas as data, and their text. */
 import type { Definition } from '../../model/layout.js';
 
+/** A schema that is no type's, and too long to repeat. */
+export interface Shared {
+  name: string;
+  scope: readonly [];
+  schema: Schema;
+}
+
+export type Target = Definition | Shared;
+
 /** The value of a `$ref`. Where it leads depends on the document that the schema ends up in. */
 export class Reference {
-  constructor(readonly definition: Definition) {}
+  constructor(readonly target: Target) {}
 }
 
 /** JSON text that is written as it is, so that no digit is lost. */
@@ -23,11 +32,11 @@ export const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 /** Not `false`, which can have no description, and which some clients of tools refuse. */
 export const NOTHING: Schema = { not: {} };
 
-export const referenceTo = (definition: Definition): Schema => ({ $ref: new Reference(definition) });
+export const referenceTo = (target: Target): Schema => ({ $ref: new Reference(target) });
 
 /** The text of a value: on one line, or with `margin` as the line break and indentation of its first line. */
-export function textOf(json: Json, locate: (definition: Definition) => string, margin?: string): string {
-  if (json instanceof Reference) return locate(json.definition);
+export function textOf(json: Json, locate: (target: Target) => string, margin?: string): string {
+  if (json instanceof Reference) return locate(json.target);
   if (json instanceof Verbatim) return json.text;
   if (typeof json === 'string') return JSON.stringify(json.toWellFormed());
   if (typeof json !== 'object' || json === null) return JSON.stringify(json);

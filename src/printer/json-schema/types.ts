@@ -15,7 +15,7 @@ import {
 } from '../../model/layout.js';
 import { leavesOf, restOf, targetOf, valuesOf } from './claims.js';
 import { annotated, annotationsOf, tagTexts } from './comments.js';
-import { allOf, anyOf, keywordsOf, NOTHING, referenceTo, type Schema, Verbatim } from './json.js';
+import { allOf, anyOf, keywordsOf, NOTHING, referenceTo, type Schema, type Target, Verbatim } from './json.js';
 import { quoted, templatePattern } from './patterns.js';
 import {
   arraySchema,
@@ -239,7 +239,8 @@ function bodyOf({ shape }: Definition): Schema | undefined {
 const schemas = new WeakMap<Definition, { schema?: Schema }>();
 
 /** Undefined for what is no type of data: a constant, or a definition of methods. */
-export function schemaOfDefinition(definition: Definition): Schema | undefined {
+export function schemaOfDefinition(definition: Target): Schema | undefined {
+  if ('schema' in definition) return definition.schema;
   return cached(schemas, definition, () => {
     const body = bodyOf(definition);
     return { schema: body && annotated(body, annotationsOf(definition.doc)) };

@@ -3,18 +3,32 @@
  * docs/types.md has the reader's rule. A check is made only where the reader is sure to object, so that no document
  * that it accepts is refused. A union whose alternatives all have their own tag needs none.
  */
+import { createHash } from 'node:crypto';
 import { cached } from '../../model/cached.js';
 import { type CppMap, type CppType, isSameType } from '../../model/layout.js';
 import { type Claim, claimOn, itemsIn, leavesOf, type ObjectType, objectsIn } from './claims.js';
-import { allOf, anyOf, implies, keyOf, keywordsOf, NOTHING, type Schema } from './json.js';
+import { allOf, anyOf, implies, keyOf, keywordsOf, NOTHING, referenceTo, type Schema } from './json.js';
 
 /** How far down the keys of `{ p: A } | { p: B }` are checked. The types may be recursive. */
 const DEEPEST = 3;
+
+/** How many keys may be looked at below the top of one union. Their number multiplies with each level. */
+const MOST_KEYS = 300;
+
+/** In characters. */
+const LONGEST_IN_PLACE = 1000;
 
 /** The schemas of the parts. They must have no such checks written in place, or a recursive union would never end. */
 export interface Parts {
   ofType(type: CppType): Schema;
   ofRest(map: CppMap, value: Schema, named: readonly string[]): Schema;
+}
+
+/** One try at a union's checks. It is of no use once `keysLeft` is below zero. */
+interface Search {
+  parts: Parts;
+  deepest: number;
+  keysLeft: number;
 }
 
 const isConstant = ({ isRequired, values = [] }: Claim): boolean =>
@@ -65,7 +79,7 @@ class Rivals {
   readonly #others: Schema[] = [];
 
   constructor(
-    readonly parts: Parts,
+    readonly search: Search,
     readonly objects: readonly ObjectType[],
     readonly depth: number,
   ) {
@@ -83,7 +97,7 @@ class Rivals {
   /** Adds what `own` demands of a value that another alternative reads. */
   hear(own: ObjectType): void {
     const readers = this.objects.filter((each) => !this.#tags.some((tag) => this.#excludes(own, each, tag)));
-    if (readers.length < 2) return;
+    if (readers.length < 2 || this.search.keysLeft < 0) return;
     const certain = this.#tags.filter((tag) => readers.every(({ named }) => named.get(tag)?.isRequired));
     const remaining = this.objects.filter(
       (each) => !certain.some((tag) => each.named.has(tag) && this.#excludes(own, each, tag)),
@@ -102,7 +116,7 @@ class Rivals {
   }
 
   #schemaOf({ type, constant }: Claim): Schema {
-    return constant === undefined ? this.parts.ofType(type) : { const: constant };
+    return constant === undefined ? this.search.parts.ofType(type) : { const: constant };
   }
 
   /** An object in which no tag, but perhaps `apart`, rules `own` out or is unknown to it. */
@@ -116,14 +130,15 @@ class Rivals {
 
   #checkKey(own: ObjectType, key: string, readers: readonly ObjectType[], remaining: readonly ObjectType[]): void {
     const mine = claimOn(own, key);
-    if (!mine) return;
+    if (this.depth > 0) this.search.keysLeft--;
+    if (!mine || this.search.keysLeft < 0) return;
     const claims = (this.#tags.includes(key) ? this.objects : remaining).flatMap((each) => claimOn(each, key) ?? []);
     const isDropped = readers.some((each) => !claimOn(each, key));
     const types = claims.map(({ type }) => type);
     const isDisputed = readers.some((each) => !isSameType(claimOn(each, key)?.type ?? mine.type, mine.type));
     const schemas = [
       ...(isDropped ? [anyOf(claims.map((each) => this.#schemaOf(each)))] : []),
-      ...(isDisputed ? checksOf(this.parts, [mine.type], types, this.depth + 1) : []),
+      ...(isDisputed ? checksOf(this.search, [mine.type], types, this.depth + 1) : []),
     ].filter((each) => keywordsOf(each).length > 0);
     if (schemas.length === 0) return;
     const condition = this.#leaving(own, key);
@@ -134,8 +149,8 @@ class Rivals {
   /** The keys that no alternative names must fit some index signature. */
   #checkRest(own: ObjectType, map: CppMap): void {
     const named = [...this.#claims.keys()];
-    const value = anyOf(this.objects.flatMap(({ rest }) => (rest ? [this.parts.ofType(rest.value)] : [])));
-    const rest = this.parts.ofRest(map, value, named);
+    const value = anyOf(this.objects.flatMap(({ rest }) => (rest ? [this.search.parts.ofType(rest.value)] : [])));
+    const rest = this.search.parts.ofRest(map, value, named);
     this.#others.push(implies(this.#leaving(own), { ...withProperties(named.map((key) => [key, {}])), ...rest }));
   }
 
@@ -145,25 +160,44 @@ class Rivals {
     const keepers = readers.filter((each) => claimOn(each, tag));
     if (keepers.length === readers.length) return;
     const condition = { ...this.#leaving(own), required: [tag] };
-    this.#others.push(implies(condition, anyOf(keepers.map(({ type }) => this.parts.ofType(type)))));
+    this.#others.push(implies(condition, anyOf(keepers.map(({ type }) => this.search.parts.ofType(type)))));
   }
 }
 
 /** What the `objectors` demand of a value that is read as one of `all`, which includes them. */
-function checksOf(parts: Parts, objectors: readonly CppType[], all: readonly CppType[], depth: number): Schema[] {
-  if (depth > DEEPEST || all.flatMap(leavesOf).some(({ kind }) => kind === 'value' || kind === 'custom')) return [];
-  const rivals = new Rivals(parts, objectsIn(all), depth);
+function checksOf(search: Search, objectors: readonly CppType[], all: readonly CppType[], depth: number): Schema[] {
+  if (depth > search.deepest || all.flatMap(leavesOf).some(({ kind }) => kind === 'value' || kind === 'custom')) return [];
+  const rivals = new Rivals(search, objectsIn(all), depth);
   if (!allowsAnyKey(all)) for (const own of objectsIn(objectors)) rivals.hear(own);
   const [own, items] = [itemsIn(objectors, ['array']), itemsIn(all, ['array', 'tuple'])];
   const isDisputed = own.some((mine) => items.some((each) => !isSameType(each, mine)));
-  const within = isDisputed ? checksOf(parts, own, items, depth + 1) : [];
+  const within = isDisputed ? checksOf(search, own, items, depth + 1) : [];
   const ofItems = within.length > 0 ? [implies({ type: 'array' }, { type: 'array', items: allOf(within) })] : [];
   return [...new Map([...rivals.checks(), ...ofItems].map((each) => [keyOf(each), each])).values()];
 }
 
-const known = new WeakMap<readonly CppType[], Schema[]>();
+function deepestChecks(parts: Parts, alternatives: readonly CppType[]): Schema[] {
+  for (let deepest = DEEPEST; ; deepest--) {
+    const search = { parts, deepest, keysLeft: MOST_KEYS };
+    const checks = checksOf(search, alternatives, alternatives, 0);
+    if (search.keysLeft >= 0) return checks;
+  }
+}
+
+/** A union may be written in place many times over. */
+function sharedIfLong(checks: Schema[]): Schema[] {
+  const text = keyOf(checks);
+  if (text.length <= LONGEST_IN_PLACE) return checks;
+  const name = `union-keys-${createHash('sha256').update(text).digest('hex').slice(0, 8)}`;
+  return [referenceTo({ name, scope: [], schema: { allOf: checks } })];
+}
+
+/** By the first object of a union, which lives as long as its layout, and then by the text of the alternatives. */
+const known = new WeakMap<object, Map<string, Schema[]>>();
 
 /** Schemas that a value of the union must meet beside that of one alternative. */
 export function unionChecks(parts: Parts, alternatives: readonly CppType[]): Schema[] {
-  return cached(known, alternatives, () => checksOf(parts, alternatives, alternatives, 0));
+  const alike = cached(known, objectsIn(alternatives)[0] ?? alternatives, () => new Map<string, Schema[]>());
+  const key = keyOf(alternatives.map((each) => parts.ofType(each)));
+  return cached(alike, key, () => sharedIfLong(deepestChecks(parts, alternatives)));
 }
