@@ -4,6 +4,7 @@ enable_testing()
 
 option(SAMPLE_DEBUG_SESSION "Build the reader of Debug Adapter Protocol sessions" ON)
 option(SAMPLE_SERVERS "Build the servers, which take long to compile" ON)
+option(SAMPLE_WEB "Build the back end of the web page, which needs Boost.Beast" OFF)
 
 # From npm, or from the checkout that this folder lies in.
 find_package(ts2cpp 0.1 CONFIG REQUIRED PATHS node_modules/ts2cpp/cmake ../cmake NO_CMAKE_FIND_ROOT_PATH)
@@ -25,6 +26,9 @@ if(SAMPLE_SERVERS)
     add_subdirectory(language-server)
     add_subdirectory(debug-adapter)
     add_subdirectory(mcp-server)
+endif()
+if(SAMPLE_WEB)
+    add_subdirectory(web)
 endif()
 if(CMAKE_JS_VERSION) # Set by cmake-js.
     add_subdirectory(addon)

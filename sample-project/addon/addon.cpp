@@ -1,29 +1,14 @@
-// Gives Node.js the pricing library. Values cross as JSON text, so C++ checks each one against order.ts.
+// Gives Node.js the pricing library. The endpoint checks each order against order.ts.
+#include "checkout.hpp"
 #include "pricing.hpp"
 
-#include <napi.h>
+#include <ts2cpp/addon.hpp>
 
-namespace json = ts2cpp::json;
-
-namespace
+static Napi::Object initialize(Napi::Env, Napi::Object exports)
 {
-    Napi::Value price(const Napi::CallbackInfo& call)
-    {
-        const auto order = json::try_parse<shop::Order>(call[0].ToString().Utf8Value());
-        if (!order)
-        {
-            auto refusal = Napi::TypeError::New(call.Env(), order.error().what());
-            refusal.Set("path", order.error().path);
-            throw refusal;
-        }
-        return Napi::String::New(call.Env(), json::serialize(shop::price(*order)));
-    }
-
-    Napi::Object initialize(Napi::Env env, Napi::Object exports)
-    {
-        exports.Set("price", Napi::Function::New(env, price));
-        return exports;
-    }
+    const auto endpoint = std::make_shared<ts2cpp::rpc::endpoint>();
+    endpoint->on<shop::Checkout::price>(shop::price);
+    return ts2cpp::addon::expose(exports, endpoint);
 }
 
-NODE_API_MODULE(pricing, initialize)
+NODE_API_MODULE(checkout, initialize)

@@ -1,10 +1,8 @@
 import { createRequire } from 'node:module';
-import type { Invoice, Order } from '../orders/order.js';
+import { createCheckoutClient } from './checkout.client.js';
 
 // The path starts at dist/addon/, where this module runs.
-const addon: { price(order: string): string } = createRequire(import.meta.url)('../../build/Release/pricing.node');
+const addon = createRequire(import.meta.url)('../../build/Release/checkout.node');
 
-/** Prices an order in C++. What is not an Order throws a TypeError, whose `path` points at the wrong value. */
-export function price(order: Order): Invoice {
-  return JSON.parse(addon.price(JSON.stringify(order)));
-}
+/** `await checkout.price(order)` runs in C++. A wrong order rejects with an RpcError, whose `data` has the path. */
+export const checkout = createCheckoutClient(addon.connect());

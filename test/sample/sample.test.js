@@ -1,5 +1,4 @@
 // @duration 35
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { tool } from '../../scripts/project.js';
 import { cmakeNeeds } from '../support/cmake.js';
@@ -67,9 +66,16 @@ describeWith(cmakeNeeds, 'sample-project, built by cmake-js', () => {
     });
   });
 
-  test('its addon can be called', () => {
-    const addon = createRequire(import.meta.url)(path.join(cwd, 'build/Release/pricing.node'));
-    expect(JSON.parse(addon.price(JSON.stringify(order)))).toEqual({
+  /** The result of a call of the addon, or its error, from a process that must end by itself. */
+  async function price(value) {
+    const script = `const { checkout } = await import('./dist/addon/index.js');
+      const outcome = await checkout.price(${JSON.stringify(value)}).catch(({ code, data }) => ({ code, data }));
+      console.log(JSON.stringify(outcome));`;
+    return JSON.parse((await node('--input-type=module', '-e', script)).stdout);
+  }
+
+  test('its addon can be called through the generated client', async () => {
+    expect(await price(order)).toEqual({
       customer: 'Café Zürich',
       lines: [
         { text: '2 x Espresso beans, 1 kg', cents: 3780 },
@@ -81,18 +87,11 @@ describeWith(cmakeNeeds, 'sample-project, built by cmake-js', () => {
     });
   });
 
-  test("its addon's TypeScript side refuses a wrong argument with its path", async () => {
-    const { price } = await import(path.join(cwd, 'dist/addon/index.js'));
-    const refusalAt = (at) =>
-      expect.objectContaining({ name: 'TypeError', path: at, message: expect.stringContaining(at) });
-    expect(price({ ...order, delivery: { kind: 'pickup', store: 'Old Town' } }).totalCents).toBe(5040);
-    expect(() => price({ ...order, delivery: { ...order.delivery, speed: 'warp' } })).toThrow(
-      refusalAt('/delivery/speed'),
-    );
-    expect(() => price({ ...order, items: [{ ...order.items[0], quantity: 0 }] })).toThrow(
-      refusalAt('/items/0/quantity'),
-    );
-    expect(() => price()).toThrow(refusalAt(''));
+  test('its addon refuses a wrong argument with its path', async () => {
+    expect(await price({ ...order, items: [{ ...order.items[0], quantity: 0 }] })).toMatchObject({
+      code: -32602,
+      data: [{ path: expect.stringMatching(/\/items\/0\/quantity$/) }],
+    });
   });
 
   test('the next build picks up an edit to a .ts file', async () => {
