@@ -68,7 +68,7 @@ for (const checkout of values.against.map(given))
 
 if (isGenerator || values['build-times']) requirePackages(['time']);
 if (values.protocols) requirePackages(['clangd']);
-if (!isGenerator) requirePackages(['gcc', 'nlohmann', 'asio', 'ps', 'rapidjson', 'boost-json', 'simdjson']);
+if (!isGenerator) requirePackages(['gcc', 'nlohmann', 'asio', 'beast', 'ps', 'rapidjson', 'boost-json', 'simdjson']);
 if (values.protocols || values['build-times']) installDependencies(extraFolder);
 buildGenerator();
 // These import packages that the line above installs.

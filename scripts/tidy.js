@@ -19,6 +19,8 @@ const recipes = {
     '2',
   ],
   'order.hpp': ['sample-project/orders/order.ts', '--namespace', 'shop', '--edition', '2'],
+  'checkout.hpp': ['sample-project/addon/checkout.ts', '--namespace', 'shop', '--edition', '2'],
+  'lens.hpp': ['sample-project/web/lens.ts', '--edition', '2'],
   'mapping.hpp': ['test/documents/fixtures/mapping.ts', '--namespace', 'api'],
   'forms.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
   'holders.hpp': ['test/layout/fixtures/holders.ts', '--edition', '2'],

@@ -15,7 +15,9 @@ function webSocketFrame(body, isRequest) {
 export function burstOf(count, frame = counted) {
   const frames = (isRequest, messageAt) =>
     Buffer.concat(
-      Array.from({ length: count }, (_, id) => frame(JSON.stringify({ jsonrpc: '2.0', id, ...messageAt(id) }), isRequest)),
+      Array.from({ length: count }, (_, id) =>
+        frame(JSON.stringify({ jsonrpc: '2.0', id, ...messageAt(id) }), isRequest),
+      ),
     );
   return {
     requests: frames(true, (id) => ({ method: 'subtract', params: [id, 23] })),

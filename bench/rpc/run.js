@@ -100,7 +100,17 @@ export function buildRpc(folder, [compiler, ...flags]) {
   function build(source, name, ...more) {
     const output = path.join(folder, name);
     const includes = ['-Iinclude', `-I${headers}`];
-    step(compiler, [...flags, '-O3', '-DNDEBUG', '-pthread', ...includes, ...more, `bench/rpc/${source}`, '-o', output]);
+    step(compiler, [
+      ...flags,
+      '-O3',
+      '-DNDEBUG',
+      '-pthread',
+      ...includes,
+      ...more,
+      `bench/rpc/${source}`,
+      '-o',
+      output,
+    ]);
     return output;
   }
   const nodeApi = ['node-addon-api', 'node-api-headers/include'].map((name) => `-isystemnode_modules/${name}`);

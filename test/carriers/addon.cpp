@@ -8,7 +8,8 @@ namespace
     {
         const auto served = std::make_shared<service>();
         rpc::endpoint& endpoint = served->endpoint;
-        endpoint.on("isMainThread", [loader = std::this_thread::get_id()] { return loader == std::this_thread::get_id(); });
+        endpoint.on("isMainThread",
+                    [loader = std::this_thread::get_id()] { return loader == std::this_thread::get_id(); });
         endpoint.on("sleep", [](int time) { std::this_thread::sleep_for(rpc::duration(time)), print("slept"); });
         // Events that no call waits for.
         const auto tick = [](rpc::context& call, int count, const rpc::responder<void>& respond) {

@@ -37,7 +37,8 @@ struct service
         endpoint.on("fill", [this](std::size_t size) { return ++filled, std::string(size, 'x'); });
         endpoint.on("filled", [this] { return std::exchange(filled, 0); });
         endpoint.on("print", [](const std::string& line) { print(line); });
-        endpoint.on("greet", [](rpc::context& call) { return "Hello, " + call.peer().call<std::string>("name").get(); });
+        endpoint.on("greet",
+                    [](rpc::context& call) { return "Hello, " + call.peer().call<std::string>("name").get(); });
         endpoint.on("bye", [](rpc::context& call) { return call.peer().close(), "bye"; });
         endpoint.on("hold", [this](rpc::responder<int> respond) { held.push_back(std::move(respond)); });
         endpoint.on("flood", [](rpc::context& call) {

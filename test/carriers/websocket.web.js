@@ -276,7 +276,11 @@ describeWith(['clang', 'clang-sanitizers', 'asio', 'beast'], 'WebSockets', () =>
       const { id, params } = await peer.next();
       socket.send(JSON.stringify({ jsonrpc: '2.0', id, result: `${params[0]}!` }));
       expect(await answer).toBe(`${text}!`);
-      expect([target, headers.host, headers.origin]).toEqual(['/a/b?c=d', `localhost:${other.address().port}`, undefined]);
+      expect([target, headers.host, headers.origin]).toEqual([
+        '/a/b?c=d',
+        `localhost:${other.address().port}`,
+        undefined,
+      ]);
       expect((await peer.closed).code).toBe(1000);
     });
 

@@ -31,7 +31,7 @@ export function start(command, args = []) {
   return { child, lines, ended, logged, killGroup };
 }
 
-export function startChromium(url) {
+export function startChromium(url, ...flags) {
   const quiet = 'gpu quic background-networking component-update sync breakpad'.split(' ');
   return start('chromium', [
     '--headless',
@@ -41,6 +41,7 @@ export function startChromium(url) {
     `--user-data-dir=${tempFolder()}`,
     // It would not start as root otherwise.
     ...(process.getuid() === 0 ? ['--no-sandbox'] : []),
+    ...flags,
     url,
   ]);
 }

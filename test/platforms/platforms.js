@@ -33,7 +33,11 @@ export const platforms = {
   aarch64: { toolchain: 'aarch64', suites: everything },
   i686: { toolchain: 'i686', suites: ['quick-start', ...everything, 'optimised-digits'] },
   emscripten: { toolchain: 'emscripten', suites: ['quick-start', 'small-stack', 'rpc-without-threads'] },
-  'emscripten-3': { toolchain: 'emscripten-3', flags: ['-sTOTAL_STACK=64KB'], suites: ['quick-start', 'small-stack', 'rpc-without-threads'] },
+  'emscripten-3': {
+    toolchain: 'emscripten-3',
+    flags: ['-sTOTAL_STACK=64KB'],
+    suites: ['quick-start', 'small-stack', 'rpc-without-threads'],
+  },
   'emscripten-threads': {
     toolchain: 'emscripten',
     flags: ['-pthread', '-fexceptions'],

@@ -71,7 +71,12 @@ test('docs/addon.md leads to a typed call of an addon', async () => {
 
 test("the sample's page uploads bytes, shows events, and tells when its back end has gone", async () => {
   const cwd = copyOfSample();
-  const options = ['-DSAMPLE_WEB=ON', '-DSAMPLE_SERVERS=OFF', '-DSAMPLE_DEBUG_SESSION=OFF', '-DCMAKE_CXX_FLAGS=-Werror'];
+  const options = [
+    '-DSAMPLE_WEB=ON',
+    '-DSAMPLE_SERVERS=OFF',
+    '-DSAMPLE_DEBUG_SESSION=OFF',
+    '-DCMAKE_CXX_FLAGS=-Werror',
+  ];
   await run('cmake', ['-B', 'build', useCheckout, ...options], { cwd });
   await run('cmake', ['--build', 'build', '--target', 'byte-lens'], { cwd });
   await npx(cwd, 'typescript/bin/tsc', '-p', 'web');
@@ -95,7 +100,11 @@ test("the sample's page uploads bytes, shows events, and tells when its back end
     '2.25 bits',
     '05944171f73967e8',
   ]);
-  for (const [index, name] of [[2, 'noise.bin'], [0, 'page.html'], [1, 'chord.pcm']]) {
+  for (const [index, name] of [
+    [2, 'noise.bin'],
+    [0, 'page.html'],
+    [1, 'chord.pcm'],
+  ]) {
     await page.until(`(document.getElementById('samples').children[${index}].click(), true)`);
     await page.until(`${textOf('recent')}.startsWith('${name}') && ${textOf('name')} === '${name}'`);
     await page.until(`document.getElementById('traffic').lastChild.style.height !== '0%' || turn > 50`);
@@ -103,7 +112,12 @@ test("the sample's page uploads bytes, shows events, and tells when its back end
   expect(await page.until(textOf('peak'))).not.toContain(' 0 B');
 
   if (process.env.TS2CPP_SCREENSHOT) {
-    await page.send('Emulation.setDeviceMetricsOverride', { width: 1180, height: 800, deviceScaleFactor: 1, mobile: false });
+    await page.send('Emulation.setDeviceMetricsOverride', {
+      width: 1180,
+      height: 800,
+      deviceScaleFactor: 1,
+      mobile: false,
+    });
     fs.writeFileSync(process.env.TS2CPP_SCREENSHOT, (await page.send('Page.captureScreenshot')).data, 'base64');
   }
   await server.killGroup();

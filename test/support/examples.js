@@ -45,7 +45,7 @@ export function examplesOf(markdown) {
 }
 
 async function generateSources(files, cwd) {
-  const sources = files.filter(({ name }) => /\.[cm]?ts$/.test(name));
+  const sources = files.filter(({ name, options }) => /\.[cm]?ts$/.test(name) && !options.includes('script'));
   for (const options of new Set(sources.map((source) => source.options.join(' ')))) {
     const group = sources.filter((source) => source.options.join(' ') === options);
     const edition = options.includes('--edition') ? [] : ['--edition', '2'];

@@ -42,7 +42,13 @@ function lineOf({ kind, type }, path) {
 /** All that a user may name in `namespace` after the C++ `text`, as Clang sees it: each overload and field with its type. */
 export async function cppNames(namespace, text, includes = []) {
   const dump = ['-Xclang', '-ast-dump', '-Xclang', `-ast-dump-filter=${namespace}`, '-fno-color-diagnostics'];
-  const flags = ['-std=c++17', ...[includeDir, ...includes].map((folder) => `-I${folder}`), ...nodeApiFlags, '-fsyntax-only', ...dump];
+  const flags = [
+    '-std=c++17',
+    ...[includeDir, ...includes].map((folder) => `-I${folder}`),
+    ...nodeApiFlags,
+    '-fsyntax-only',
+    ...dump,
+  ];
   const settings = { cwd: tempFolder({ 'all.cpp': text }), maxBuffer: 2 ** 29, all: false };
   const { stdout } = await run('clang++-19', [...flags, 'all.cpp'], settings);
 

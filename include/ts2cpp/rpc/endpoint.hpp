@@ -251,7 +251,8 @@ namespace ts2cpp::rpc
             // A handler that calls std::exit() gets here if the endpoint is static, and cannot wait for itself.
             if (detail::held_resource::is_held(state_->strand.get()) || detail::access::is_serving(*state_))
                 return lock.unlock();
-            detail::wait_for_others(state_->work_finished, lock, [this] { return state_->sessions.empty() && state_->pooled_calls == 0; });
+            detail::wait_for_others(state_->work_finished, lock,
+                                    [this] { return state_->sessions.empty() && state_->pooled_calls == 0; });
             const auto io_threads = std::exchange(state_->io_threads, {});
             const auto hooks = std::move(state_->hooks);
             const auto handlers = std::exchange(state_->handlers, {});

@@ -240,7 +240,8 @@ TEST_CASE("many threads may feed one carrier")
     std::vector<std::thread> feeders;
     for (int feeder = 0; feeder < 4; ++feeder)
         feeders.emplace_back([&, feeder] {
-            for (int id = feeder; id < 1000; id += 4) link.receive(numbered("same", id, '[' + std::to_string(id) + ']'));
+            for (int id = feeder; id < 1000; id += 4)
+                link.receive(numbered("same", id, '[' + std::to_string(id) + ']'));
         });
     int next[] = {0, 1, 2, 3};
     for (int count = 0; count < 1000; ++count)
