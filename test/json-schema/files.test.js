@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { generate } from '../../dist/index.js';
 import { strictAjv } from '../oracle/json-schema.js';
-import { listFiles, readText, tempFolder, ts2cpp } from '../support/index.js';
+import { cmakeNeeds, listsFile, Project, useCheckout } from '../support/cmake.js';
+import { describeWith, listFiles, readText, root, tempFolder, ts2cpp } from '../support/index.js';
 
 function schemasOf(sources, options = {}) {
   const cwd = tempFolder(sources);
@@ -42,7 +43,7 @@ test("a schema library's lengths refuse no string that the library takes", () =>
       trimmed: v.pipe(v.string(), v.trim(), v.minLength(2), v.maxLength(3)) });
     export type Names = v.InferInput<typeof names>;`;
   const cwd = tempFolder({ 'a.ts': source });
-  fs.symlinkSync(path.resolve('node_modules'), path.join(cwd, 'node_modules'));
+  fs.symlinkSync(path.join(root, 'node_modules'), path.join(cwd, 'node_modules'));
   const { files } = generate({ files: ['a.ts'], cwd, edition: 2, jsonSchema: true });
   const { properties } = JSON.parse(files.at(-1).text).$defs.Names;
   const taken = (key, texts) => texts.filter((text) => strictAjv().validate(properties[key], text));
@@ -66,4 +67,23 @@ test('the command line checks and prunes its own schemas, and leaves those of a 
   await run('a.ts', '--prune');
   expect(listFiles(path.join(cwd, 'out'))).toEqual(['a.hpp', 'b.schema.json']);
   expect(readText(cwd, 'out/b.schema.json')).toBe(mine);
+});
+
+describeWith(cmakeNeeds, 'JSON_SCHEMA in CMake', () => {
+  test('makes a schema again when it is missing, and removes it when it is no longer asked for', async () => {
+    const body = `find_package(ts2cpp CONFIG REQUIRED)
+add_library(api INTERFACE)
+add_ts2cpp_headers(api SOURCES a.ts OUTPUT_DIR out JSON_SCHEMA)`;
+    const project = new Project({ 'CMakeLists.txt': listsFile(body), 'a.ts': 'export interface A { n: number }' });
+    const out = path.join(project.binary, 'out');
+    await project.configure(useCheckout);
+    await project.build();
+    fs.rmSync(path.join(out, 'a.schema.json'));
+    await project.build();
+    await project.configure();
+    expect(listFiles(out)).toEqual(['a.hpp', 'a.schema.json']);
+    project.replace('CMakeLists.txt', ' JSON_SCHEMA', '');
+    await project.configure();
+    expect(listFiles(out)).toEqual(['a.hpp']);
+  });
 });
