@@ -30,6 +30,9 @@ const recipes = {
   'uploads.hpp': ['test/wire/fixtures/uploads.ts', '--edition', '2'],
   'test/platforms/schema.hpp': ['test/fuzz/fixtures/schema.ts', '--namespace', 'all'],
   'test/client/lab.hpp': ['test/client/fixtures/lab.ts', '--edition', '2'],
+  'primes.hpp': ['sample-project/mcp-server/primes.ts', '--edition', '2', '--json-schema'],
+  'workshop.hpp': ['test/mcp/fixtures/workshop.ts', '--edition', '2', '--json-schema'],
+  'inspector.hpp': ['test/protocols/fixtures/inspector.ts', '--edition', '2'],
   'again.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
 };
 

@@ -21,7 +21,9 @@ int main(int count, char** arguments)
         request.expression = arguments[i];
         request.returnByValue = true;
         const Protocol::Runtime::EvaluateResponse response = InspectorClient(node).evaluate(request).get();
-        std::cout << (response.exceptionDetails ? response.exceptionDetails->text : json::serialize(*response.result.value)) << '\n';
+        std::cout << (response.exceptionDetails ? response.exceptionDetails->text
+                                                : json::serialize(*response.result.value))
+                  << '\n';
     }
     std::cout << node.call("Runtime.absent").wait().error().code << '\n';
 }

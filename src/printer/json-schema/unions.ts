@@ -166,7 +166,8 @@ class Rivals {
 
 /** What the `objectors` demand of a value that is read as one of `all`, which includes them. */
 function checksOf(search: Search, objectors: readonly CppType[], all: readonly CppType[], depth: number): Schema[] {
-  if (depth > search.deepest || all.flatMap(leavesOf).some(({ kind }) => kind === 'value' || kind === 'custom')) return [];
+  if (depth > search.deepest || all.flatMap(leavesOf).some(({ kind }) => kind === 'value' || kind === 'custom'))
+    return [];
   const rivals = new Rivals(search, objectsIn(all), depth);
   if (!allowsAnyKey(all)) for (const own of objectsIn(objectors)) rivals.hear(own);
   const [own, items] = [itemsIn(objectors, ['array']), itemsIn(all, ['array', 'tuple'])];
