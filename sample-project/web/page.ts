@@ -28,17 +28,21 @@ function drawBars(id: string, values: number[]): void {
   element(id).replaceChildren(...bars);
 }
 
+const idOf = (report: Report): string => `${report.at.getTime()}-${report.hash}`;
+
 function show(report: Report): void {
   element('name').textContent = report.name;
   element('size').textContent = sizeOf(report.size);
   element('entropy').textContent = `${report.entropy.toFixed(2)} bits`;
   element('hash').textContent = report.hash.toString(16).padStart(16, '0');
   drawBars('counts', report.counts);
+  for (const row of element('recent').children) row.className = row.id === idOf(report) ? 'shown' : '';
 }
 
 function list(report: Report): void {
   const row = make('button');
   row.append(make('b', report.name), make('span', sizeOf(report.size)), make('span', report.at.toLocaleTimeString()));
+  row.id = idOf(report);
   row.onclick = () => show(report);
   element('recent').prepend(row);
   element('recent').children[6]?.remove();
@@ -50,7 +54,7 @@ function beat({ at, pages, bytesASecond }: Pulse): void {
   traffic.push(bytesASecond);
   traffic.shift();
   drawBars('traffic', traffic);
-  element('peak').textContent = `up to ${sizeOf(Math.max(...traffic))} a second`;
+  element('peak').textContent = `peak ${sizeOf(Math.max(...traffic))}/s`;
   element('status').textContent = `Live at ${at.toLocaleTimeString()} · ${pages} ${pages === 1 ? 'page' : 'pages'}`;
   element('status').className = 'live';
 }
