@@ -12,6 +12,8 @@ namespace
     std::optional<rpc::carrier> page;
 }
 
+EM_JS(void, to_page, (const char* text), { Module.toPage(UTF8ToString(text)); })
+
 extern "C" EMSCRIPTEN_KEEPALIVE void from_page(const char* text)
 {
     page->receive(text);
@@ -39,6 +41,6 @@ int main()
             [respond](const rpc::result<std::string>& answer) { respond(answer ? *answer : answer.error().message); });
     });
     endpoint->on_close([](rpc::connection&, const rpc::error*) { std::puts("closed"); });
-    page.emplace(*endpoint, [](const std::string& text) { EM_ASM(Module.toPage(UTF8ToString($0)), text.c_str()); });
-    EM_ASM(setTimeout(Module.play));
+    page.emplace(*endpoint, [](const std::string& text) { to_page(text.c_str()); });
+    emscripten_run_script("setTimeout(Module.play)");
 }

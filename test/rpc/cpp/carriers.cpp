@@ -195,7 +195,9 @@ TEST_CASE("the limits on input hold on a carrier")
     }
     slow.gate.put(1);
     CHECK(peer.link.peer().wait()->code == rpc::errc::limit_exceeded);
-    CHECK(parsed(peer.told.take())["error"]["code"] == rpc::errc::limit_exceeded);
+    std::string last = peer.told.take();
+    if (last == "resume") last = peer.told.take();
+    CHECK(parsed(last)["error"]["code"] == rpc::errc::limit_exceeded);
 }
 
 TEST_CASE("the limits on output hold on a carrier that blocks")
