@@ -109,8 +109,8 @@ function unitOf(file) {
 
 /** Checks the units that hold or include one of the `chosen` files. A finding sets the exit code. */
 export async function clangTidy(chosen) {
-  // Those for Windows would need its headers.
-  const all = cppSources().filter((file) => !/^test\/.*(windows|msvc)/.test(file));
+  // Those for Windows and Emscripten would need their headers.
+  const all = cppSources().filter((file) => !/^test\/.*(windows|msvc|no-threads)/.test(file));
   const isIncluded = new Set(includesOf(all.filter((file) => /^(?!include\/).*\.cpp$/.test(file))).written);
   const units = new Map();
   for (const file of all) {
