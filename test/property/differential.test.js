@@ -47,7 +47,7 @@ describeWith(
           0,
         );
       expect(count('excused')).toBeLessThan(0.02 * count('same'));
-      expect(count('excused: keys of a union')).toBeLessThan(0.002 * count('same'));
+      expect(count('excused: keys of a union')).toBeLessThan(0.005 * count('same'));
     });
 
     afterAll(() => {

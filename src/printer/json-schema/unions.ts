@@ -34,6 +34,16 @@ interface Search {
 const isConstant = ({ isRequired, values = [] }: Claim): boolean =>
   isRequired && values.length === 1 && values[0] !== null;
 
+const SAFE_IF_NUMBER = implies(
+  { type: 'number' },
+  { type: 'number', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
+);
+
+function isPlainScalar(leaf: CppType): boolean {
+  if (leaf.kind === 'named') return leaf.definition.shape.kind === 'enum';
+  return leaf.kind === 'number' ? !leaf.wire : ['null', 'boolean', 'true', 'false', 'string'].includes(leaf.kind);
+}
+
 const spellingOf = ({ values }: Claim): string => JSON.stringify(values?.map((each) => JSON.stringify(each)).sort());
 
 function namers(objects: readonly ObjectType[]): Map<string, Claim[]> {
@@ -119,11 +129,20 @@ class Rivals {
     return constant === undefined ? this.search.parts.ofType(type) : { const: constant };
   }
 
+  /** Values that the reader is sure to take. The schemas of some types accept more than it does. */
+  #surely(claim: Claim): Schema {
+    if (claim.values) return this.#schemaOf(claim);
+    const leaves = leavesOf(claim.type);
+    if (!leaves.every(isPlainScalar)) return NOTHING;
+    const isUnsized = leaves.some((leaf) => leaf.kind === 'number' && leaf.format.endsWith('integer'));
+    return isUnsized ? { allOf: [this.#schemaOf(claim), SAFE_IF_NUMBER] } : this.#schemaOf(claim);
+  }
+
   /** An object in which no tag, but perhaps `apart`, rules `own` out or is unknown to it. */
   #leaving(own: ObjectType, apart?: string): Schema {
     const taken = (tag: string): Schema => {
       const claim = own.rest?.signatures ? own.named.get(tag) : claimOn(own, tag);
-      return claim ? this.#schemaOf(claim) : NOTHING;
+      return claim ? this.#surely(claim) : NOTHING;
     };
     return withProperties(this.#tags.filter((tag) => tag !== apart).map((tag) => [tag, taken(tag)]));
   }

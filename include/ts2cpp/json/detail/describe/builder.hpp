@@ -202,7 +202,7 @@ namespace ts2cpp::json::detail
 
         /// An optional element before a required one cannot be left out, and is null instead.
         template <class Element>
-        Text element(bool may_be_absent)
+        Text element([[maybe_unused]] bool may_be_absent)
         {
             if constexpr (use_of<Element> != '!')
                 if (may_be_absent || is_rest<Element>) return of<typename Element::value_type>();
