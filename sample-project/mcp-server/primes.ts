@@ -15,8 +15,14 @@ export interface Primes {
 
 export interface Factorization {
   /** In ascending order. */
-  factors: { prime: bigint /** @integer */; exponent: number }[];
+  factors: Factor[];
   isPrime: boolean;
+}
+
+export interface Factor {
+  prime: bigint;
+  /** @integer */
+  exponent: number;
 }
 
 export interface Range {
