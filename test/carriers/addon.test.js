@@ -87,7 +87,7 @@ describeWith(['clang'], 'an addon', () => {
       show((await large.next()).error.code, (await large.closed).code);
       slow.notify('flood');
       // The loop takes nothing while this thread is busy.
-      slow.socket.addEventListener('message', () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100));
+      slow.socket.addEventListener('message', () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20));
       show((await slow.closed).reason);`);
     expect(shown).toEqual([
       ...['bye', { code: 1000, reason: '' }, -32052, 1008],
