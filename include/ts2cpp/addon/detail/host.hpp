@@ -48,8 +48,9 @@ namespace ts2cpp::addon::detail
         bool export_connect(napi_env env, napi_value exports, const char* name)
         {
             std::vector<napi_value> functions;
-            for (const napi_callback each :
-                 {call<&host::open>, call<&host::send>, call<&host::close>, call<&host::keep>})
+            const napi_callback natives[] = {call<&host::open>, call<&host::send>, call<&host::close>,
+                                             call<&host::keep>};
+            for (const napi_callback each : natives)
                 if (napi_create_function(env, "", 0, each, this, &functions.emplace_back()) != napi_ok) return false;
             napi_value source = nullptr;
             napi_value script = nullptr;

@@ -5,8 +5,8 @@ namespace ts2cpp::addon::detail
     /// The half of a socket that is JavaScript. It is given the functions of `host`, and gives the one that is
     /// exported. An EventTarget reports a listener's exception as uncaught and goes on, so none reaches C++.
     ///
-    /// Waking the endpoint's thread costs more than a call. So after the first messages of a burst, which start at once,
-    /// the rest go in groups, and the last group when the running script yields.
+    /// Waking the endpoint's thread costs more than a call. So after the first messages of a burst, which start at
+    /// once, the rest go in groups, and the last group when the running script yields.
     inline const char* socket_script()
     {
         return R"js('use strict';
