@@ -39,6 +39,7 @@ const members = {
   axis: [[{ column: 'a', unknown: 1 }, {}], [{ column: 'a', reduce: 'maen' }]],
   nested: [[{ reduce: 1 }], [{ reduce: true }]],
   huge: [[{ c: 1e21, d: '' }], [{ c: 1, d: '' }]],
+  flag: [[{ on: 'x', n: 1 }], [{ on: 'z', n: 1 }]],
   deep: [[{ p: { a: 1, b: 2 } }], [{ p: { a: 1, b: '' } }]],
   lists: [[[{ a: 1, b: 2 }]], [[{ a: 1, b: '' }]]],
   loose: [[{ a: 1, z: '' }], [{ a: 1, z: 2 }]],

@@ -61,10 +61,10 @@ function isTag(claims: readonly Claim[]): boolean {
   return claims.some(isConstant) || (claims.some(({ isListed }) => isListed) && claims.some(differs));
 }
 
-/** Whether a value that matches leaves only the alternatives that keep the key. */
-function isBinding(claims: readonly Claim[]): boolean {
-  const lists = claims.filter(({ values = [] }) => values.length > 0);
-  return claims.some(isConstant) || new Set(lists.map(spellingOf)).size > 1;
+/** Whether a member is made of literals. To the reader's plan, `boolean` is not. */
+function listsLiterals({ type, constant, values = [] }: Claim): boolean {
+  const isLiteral = ({ kind }: CppType): boolean => kind !== 'boolean' && kind !== 'null';
+  return constant !== undefined || (values.length > 0 && leavesOf(type).every(isLiteral));
 }
 
 /** To TypeScript, no key is in excess of these. Nothing is known of the keys that a program's own type reads. */
@@ -175,7 +175,11 @@ class Rivals {
 
   /** A tag that matches commits to an alternative that keeps it. */
   #bind(own: ObjectType, tag: string, readers: readonly ObjectType[]): void {
-    if (!own.named.get(tag)?.values?.length || !isBinding(this.#claims.get(tag) ?? [])) return;
+    const mine = own.named.get(tag);
+    if (!mine || !listsLiterals(mine)) return;
+    // A list of values binds only beside a different list, which another tag might rule out.
+    const lists = (this.#claims.get(tag) ?? []).filter(listsLiterals);
+    if (!isConstant(mine) && (this.#tags.length > 1 || new Set(lists.map(spellingOf)).size < 2)) return;
     const keepers = readers.filter((each) => claimOn(each, tag));
     if (keepers.length === readers.length) return;
     const condition = { ...this.#leaving(own), required: [tag] };
