@@ -145,10 +145,10 @@ def show_box(box):
 
 
 def show_union(union):
-    """See detail/holder/union_storage.hpp."""
+    """See detail/storage/union_storage.hpp."""
     storage = union["storage_"]
-    alternative = plain_type(union).template_argument(int(storage["index"]))
-    is_on_heap = int(storage["where"]) == 0
+    alternative = plain_type(union).template_argument(int(storage["tag"]["index"]))
+    is_on_heap = int(storage["tag"]["where"]) == 0
     if is_on_heap and not storage["pointer"]:
         return not_allocated(alternative)
     address = storage["pointer"] if is_on_heap else storage["bytes"].address

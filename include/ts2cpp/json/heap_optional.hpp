@@ -76,7 +76,7 @@ namespace ts2cpp::json
 
         heap_optional_t(const heap_optional_t& other)
         {
-            if (const T* const content = other.slot_.get()) slot_.fill(*content);
+            if (const T* const content = other.slot_.get()) slot_.copy(*content);
         }
         heap_optional_t(heap_optional_t&& other) noexcept { slot_.swap(other.slot_); }
         ~heap_optional_t() = default;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/base/hash.hpp"
+#include "detail/storage/map_index.hpp"
 #include "detail/value/access_errors.hpp"
 
 #include <initializer_list>
@@ -40,8 +40,7 @@ namespace ts2cpp::json
         {
             map_t taken(std::move(other));
             entries_.swap(taken.entries_);
-            slots_.swap(taken.slots_);
-            seed_ = taken.seed_;
+            index_.swap(taken.index_);
             return *this;
         }
 
@@ -63,7 +62,7 @@ namespace ts2cpp::json
         void clear() noexcept
         {
             entries_.clear();
-            slots_.clear();
+            index_.clear();
         }
 
         /// The entry with this key, or end().
@@ -86,12 +85,12 @@ namespace ts2cpp::json
         template <class... Arguments>
         std::pair<iterator, bool> try_emplace(std::string_view key, Arguments&&... arguments)
         {
-            if (size() >= largest_unindexed && 2 * (size() + 1) > slots_.size()) build_index(4 * size());
-            const place found = locate(key);
+            index_.make_room(keys());
+            const detail::map_index::place found = locate(key);
             if (found.index != size()) return {begin() + static_cast<std::ptrdiff_t>(found.index), false};
             entries_.emplace_back(std::piecewise_construct, std::forward_as_tuple(key),
                                   std::forward_as_tuple(std::forward<Arguments>(arguments)...));
-            if (!slots_.empty()) slots_[found.slot] = {found.hash, static_cast<std::uint32_t>(size())};
+            index_.add(found);
             return {end() - 1, true};
         }
 
@@ -121,9 +120,7 @@ namespace ts2cpp::json
         {
             if (last == end() && last - first == 1) return erase_last();
             const auto next = entries_.erase(first, last);
-            // A new index, since clearing the old one would cost as much as the map once held.
-            slots_.clear();
-            if (size() > largest_unindexed) build_index(4 * size());
+            index_.rebuild(keys());
             return next;
         }
 
@@ -151,48 +148,8 @@ namespace ts2cpp::json
         friend bool operator!=(const map_t& a, const map_t& b) { return !(a == b); }
 
     private:
-        /// Up to here, comparing every key is faster than hashing.
-        static constexpr size_type largest_unindexed = 8;
-
-        struct slot
-        {
-            std::uint32_t hash;
-            std::uint32_t position; // Counted from 1; 0 is a free slot.
-        };
-
-        struct place
-        {
-            size_type index;
-            size_type slot;
-            std::uint32_t hash;
-        };
-
-        std::uint32_t hash_of(std::string_view key) const
-        {
-            return static_cast<std::uint32_t>(detail::seeded_hash(key, seed_));
-        }
-
-        place locate(std::string_view key) const
-        {
-            size_type at = 0;
-            if (slots_.empty())
-            {
-                while (at != size() && !has_key(at, key)) ++at;
-                return {at, 0, 0};
-            }
-            const std::uint32_t hash = hash_of(key);
-            const size_type mask = slots_.size() - 1;
-            for (at = hash & mask; slots_[at].position != 0; at = (at + 1) & mask)
-                if (slots_[at].hash == hash && has_key(slots_[at].position - 1, key))
-                    return {slots_[at].position - 1, at, hash};
-            return {size(), at, hash};
-        }
-
-        bool has_key(size_type index, std::string_view key) const
-        {
-            const std::string& held = entries_[index].first;
-            return held.size() == key.size() && detail::same_bytes(held.data(), key.data(), key.size());
-        }
+        detail::map_keys keys() const { return {entries_.data(), sizeof(value_type), entries_.size()}; }
+        detail::map_index::place locate(std::string_view key) const { return index_.locate(keys(), key); }
 
         size_type existing(std::string_view key) const
         {
@@ -201,45 +158,15 @@ namespace ts2cpp::json
             return index;
         }
 
-        /// Takes constant time. The slots that follow may have been pushed on by this one, and so are placed again.
         iterator erase_last()
         {
-            if (!slots_.empty())
-            {
-                const size_type mask = slots_.size() - 1;
-                size_type at = locate(entries_.back().first).slot;
-                slots_[at] = {};
-                for (at = (at + 1) & mask; slots_[at].position != 0; at = (at + 1) & mask)
-                    add_slot(std::exchange(slots_[at], slot{}));
-            }
+            index_.remove_last(keys());
             entries_.pop_back();
             return end();
         }
 
-        void add_slot(slot added)
-        {
-            const size_type mask = slots_.size() - 1;
-            size_type at = added.hash & mask;
-            while (slots_[at].position != 0) at = (at + 1) & mask;
-            slots_[at] = added;
-        }
-
-        void build_index(size_type wanted)
-        {
-            size_type count = 64;
-            while (count < wanted) count *= 2;
-            const std::vector<slot> old = std::exchange(slots_, std::vector<slot>(count));
-            for (const slot& kept : old)
-                if (kept.position != 0) add_slot(kept);
-            if (!old.empty()) return;
-            // A heap address is a seed that the sender of a document does not know.
-            seed_ = reinterpret_cast<std::uintptr_t>(slots_.data());
-            for (size_type i = 0; i < size(); ++i)
-                add_slot({hash_of(entries_[i].first), static_cast<std::uint32_t>(i + 1)});
-        }
-
+        // storage_form::map has this layout too.
         std::vector<value_type> entries_;
-        std::vector<slot> slots_;
-        std::uint64_t seed_ = 0;
+        detail::map_index index_;
     };
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/holder/holders.hpp"
+#include "detail/storage/holders.hpp"
 
 #include <cstddef>
 #include <optional>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "detail/holder/conversion.hpp"
-#include "detail/holder/union_storage.hpp"
+#include "detail/storage/copying.hpp"
 
 namespace ts2cpp::json
 {
@@ -56,7 +56,8 @@ namespace ts2cpp::json
 
         union_t(const union_t& other) : storage_(other.storage_)
         {
-            if (storage_.where != detail::placement::plain && storage_.address() != nullptr) copy(other);
+            if (storage_.tag.where != detail::placement::plain)
+                detail::finish_copying(*detail::link_to<detail::copying, union_t>, this, &other);
         }
         union_t(union_t&& other) noexcept { take(other); }
         ~union_t() { destroy(); }
@@ -76,7 +77,7 @@ namespace ts2cpp::json
         }
 
         /// The position of the alternative that it holds, from 0.
-        std::size_t index() const noexcept { return storage_.index; }
+        std::size_t index() const noexcept { return storage_.tag.index; }
 
         /// For code that is written for std::variant.
         constexpr bool valueless_by_exception() const noexcept { return false; }
@@ -115,10 +116,9 @@ namespace ts2cpp::json
         {
             constexpr detail::placement where = detail::placement_of<T, room>;
             if constexpr (where == detail::placement::on_heap)
-                storage_.pointer = new T(std::forward<Arguments>(arguments)...);
+                storage_.pointer = ::new T(std::forward<Arguments>(arguments)...);
             else ::new (static_cast<void*>(storage_.bytes)) T(std::forward<Arguments>(arguments)...);
-            storage_.index = static_cast<std::uint32_t>(position);
-            storage_.where = where;
+            storage_.tag = {static_cast<std::uint32_t>(position), where};
         }
 
         /// Likewise.
@@ -129,37 +129,23 @@ namespace ts2cpp::json
             else
             {
                 storage_.pointer = nullptr;
-                storage_.index = 0;
-                storage_.where = detail::placement::on_heap;
+                storage_.tag = {};
             }
         }
 
         /// Likewise.
-        TS2CPP_LOCAL void take(union_t& other) noexcept
+        void take(union_t& other) noexcept
         {
-            static constexpr detail::relocator table[] = {
-                detail::relocator_of<Alternatives, detail::placement_of<Alternatives, room>>...};
             storage_ = other.storage_;
-            if (storage_.where == detail::placement::in_place)
-                table[storage_.index](storage_.bytes, other.storage_.bytes);
+            if (storage_.tag.where == detail::placement::in_place)
+                detail::finish_moving(*detail::link_to<detail::storing, union_t>, this, &other);
             other.start();
         }
 
-        /// The storage must be the same as that of `other`.
-        TS2CPP_LOCAL void copy(const union_t& other)
+        void destroy() noexcept
         {
-            static constexpr void* (*table[])(void*, const void*) = {
-                &detail::copy_held<Alternatives, detail::placement_of<Alternatives, room>>...};
-            void* const made = table[storage_.index](storage_.bytes, other.storage_.address());
-            if (storage_.where == detail::placement::on_heap) storage_.pointer = made;
-        }
-
-        TS2CPP_LOCAL void destroy() noexcept
-        {
-            static constexpr void (*table[])(void*) noexcept = {
-                &detail::destroy_held<Alternatives, detail::placement_of<Alternatives, room>>...};
-            if (storage_.where == detail::placement::plain) return;
-            if (void* const held = storage_.address()) table[storage_.index](held);
+            if (storage_.tag.where != detail::placement::plain && storage_.address() != nullptr)
+                detail::destroy_parts(*detail::link_to<detail::storing, union_t>, this);
         }
 
         const void* address() const
@@ -178,6 +164,15 @@ namespace ts2cpp::json
 
         detail::union_storage<room> storage_;
     };
+
+    namespace detail
+    {
+        template <class T>
+        bool equal_held(const void* a, const void* b)
+        {
+            return *static_cast<const T*>(a) == *static_cast<const T*>(b);
+        }
+    }
 
     namespace detail::operators
     {

@@ -35,6 +35,13 @@
 #define TS2CPP_LOCAL
 #endif
 
+// Has the compiler check that a variable needs no code to initialise it, where it can.
+#if defined(__clang__)
+#define TS2CPP_CONSTINIT __attribute__((require_constant_initialization))
+#else
+#define TS2CPP_CONSTINIT
+#endif
+
 // For exceptions. libc++ tells types apart by the address of their type information, which must not be hidden then.
 #if defined(__clang__) && (defined(__ELF__) || defined(__APPLE__))
 #define TS2CPP_VISIBLE_TYPE __attribute__((type_visibility("default")))

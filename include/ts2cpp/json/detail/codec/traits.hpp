@@ -5,24 +5,6 @@
 
 namespace ts2cpp::json::detail
 {
-    template <class... Types>
-    struct type_list
-    {
-    };
-
-    /// Gives the types of a struct's members; a constant's is const.
-    struct list_types
-    {
-        template <class... Members>
-        type_list<Members...> operator()(Members&...) const
-        {
-            return {};
-        }
-    };
-
-    template <class T>
-    using member_types = decltype(reflect<T>::apply(std::declval<T&>(), list_types()));
-
     template <class T>
     inline constexpr bool always_false = false;
 
@@ -84,8 +66,36 @@ namespace ts2cpp::json::detail
     template <class Rule, class... Types>
     rules_for<Rule, Types...> rules_of_list(type_list<Types...>);
 
-    template <class T>
-    using member_rules = decltype(rules_of_list<typename reflect<T>::rules>(member_types<T>()));
+    template <class... More, class... Rules>
+    rule_list<Rules..., More...> append_rules(rule_list<Rules...>);
+
+    /// The links to the tables of a struct's members, and then of its `additional`.
+    template <class Job, class T>
+    constexpr auto link_members()
+    {
+        using parts = typename struct_parts<T>::type;
+        using rules = decltype(rules_of_list<typename reflect<T>::rules>(member_types<T>()));
+        if constexpr (has_additional<T>)
+            return link_each<Job>(parts(), decltype(append_rules<typename reflect<T>::additional_rule>(rules()))());
+        else return link_each<Job>(parts(), rules());
+    }
+
+    template <class Job, class Rule, template <class...> class List, class... Types>
+    constexpr auto link_listed(const List<Types...>*)
+    {
+        return link_each<Job>(type_list<std::remove_cv_t<Types>...>(), rules_for<Rule, Types...>());
+    }
+
+    template <class Job, class T, class Rule>
+    constexpr auto link_parts()
+    {
+        if constexpr (category_of<T> == category::structure) return link_members<Job, T>();
+        else return link_listed<Job, Rule>(static_cast<const T*>(nullptr));
+    }
+
+    /// The links to the members of a struct, the elements of a tuple, or the alternatives of a union.
+    template <class Job, class T, class Rule>
+    TS2CPP_LOCAL inline constexpr auto parts_in = link_parts<Job, T, Rule>();
 
     /// The rule for the base of a named type: the one at its place of use, or else its own.
     template <class Rule, class T>
@@ -106,6 +116,29 @@ namespace ts2cpp::json::detail
     template <class Rule, class T>
     inline constexpr bool has_constraints =
         rule_parts<Rule>::constraints.size != 0 && !is_wrapper(category_of<T>, is_form<Rule>);
+
+    template <class T, class Rule>
+    constexpr bool find_is_tabled()
+    {
+        constexpr category of = category_of<T>;
+        if constexpr (of == category::optional || of == category::nullable || of == category::sequence)
+            return form_of<T> != storage_form::opaque;
+        else if constexpr (of == category::map) return form_of<T> != storage_form::opaque && !has_signatures<Rule>;
+        else
+            return of == category::structure || of == category::named || of == category::enumeration ||
+                   of == category::variant;
+    }
+
+    /// Whether a `T` is read and written by functions that all types share, which follow its tables.
+    template <class T, class Rule>
+    inline constexpr bool is_tabled = find_is_tabled<std::remove_cv_t<T>, Rule>();
+
+    // clang-format off
+    /// Whether a type is one of the few that are common enough in arrays and optionals to have code of their own there.
+    template <class T, class Rule> inline constexpr bool is_simple = false;
+    template <class T> inline constexpr bool is_simple<T, no_rule> = (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) && category_of<T> != category::custom;
+    template <class T, std::size_t Size> inline constexpr bool is_simple<std::array<T, Size>, no_rule> = std::is_arithmetic_v<T> && category_of<std::array<T, Size>> != category::custom;
+    // clang-format on
 
     template <class T, class Rule>
     constexpr kind_set find_kinds();

@@ -6,7 +6,7 @@
 
 #include "../../nullable.hpp"
 #include "../value/access_errors.hpp"
-#include "holders.hpp"
+#include "../storage/holders.hpp"
 
 #include <array>
 #include <tuple>

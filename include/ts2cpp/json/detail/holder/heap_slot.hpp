@@ -1,7 +1,7 @@
 // The one pointer of a heap optional.
 #pragma once
 
-#include "holders.hpp"
+#include "../storage/copying.hpp"
 
 #include <cstdint>
 
@@ -12,17 +12,21 @@ namespace ts2cpp::json::detail
     {
         T* held = nullptr;
 
-        ~heap_slot() { delete held; }
+        ~heap_slot()
+        {
+            if (held != nullptr) delete_content(*link_to<storing, T>, held);
+        }
 
         T* get() const noexcept { return held; }
         void swap(heap_slot& other) noexcept { other.held = std::exchange(held, other.held); }
 
-        /// The slot must be empty.
+        /// For both, the slot must be empty.
         template <class... Arguments>
         void fill(Arguments&&... arguments)
         {
-            held = new T(std::forward<Arguments>(arguments)...);
+            held = ::new T(std::forward<Arguments>(arguments)...);
         }
+        void copy(const T& content) { held = static_cast<T*>(new_copy(*link_to<copying, T>, __builtin_addressof(content))); }
     };
 
     /// `x?: T | null` needs no second pointer: where it is absent, that of the nullable has a value that no object has.
@@ -50,10 +54,12 @@ namespace ts2cpp::json::detail
             inner.slot_.held = std::exchange(made.slot_.held, nullptr);
         }
 
+        void copy(const heap_nullable_t<T>& content) { fill(content); }
+
     private:
         static T* absent() noexcept
         {
-            return reinterpret_cast<T*>(std::uintptr_t{1}); // NOLINT(performance-no-int-to-ptr)
+            return reinterpret_cast<T*>(absent_pointer); // NOLINT(performance-no-int-to-ptr)
         }
     };
 

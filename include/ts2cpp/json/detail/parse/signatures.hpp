@@ -97,9 +97,10 @@ namespace ts2cpp::json::detail
         template <class Source, class Value, int Alternative>
         static constexpr erased_reader<Source> store_as()
         {
-            constexpr auto index = static_cast<std::size_t>(Alternative);
             if constexpr (Alternative < 0) return &read_erased<Source, Value, item_rule>;
-            else return &read_alternative<Source, Value, index, typename part_rule<item_rule, index>::type>;
+            else return [](Source& in, position_in<Source> at, void* out) {
+                    return read_alternative(in, at, out, *link_to<reading<Source>, Value, item_rule>, static_cast<std::size_t>(Alternative));
+                };
         }
 
         template <class Map>

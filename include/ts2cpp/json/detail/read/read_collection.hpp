@@ -1,4 +1,4 @@
-// Readers of sequences, sets and maps.
+// Readers of the sequences, sets and maps whose layout is not known. See read_vector.hpp for the others.
 #pragma once
 
 #include "../codec/heap_size.hpp"
@@ -6,11 +6,6 @@
 
 namespace ts2cpp::json::detail
 {
-    template <class T>
-    inline constexpr bool is_staged = false;
-    template <class T>
-    inline constexpr bool is_staged<std::vector<T>> = staged_items<T>::is_possible;
-
     template <class T>
     using capacity_type = decltype(std::declval<T&>().capacity());
 
@@ -60,6 +55,15 @@ namespace ts2cpp::json::detail
                                                                                                 &out.emplace_back());
     }
 
+    /// For the rest element of a tuple.
+    template <class Source, class Rest, class Rule>
+    const void* append_to_sequence(read_state& in, const void* at, void* rest, const type_shape&)
+    {
+        std::size_t reused = 0;
+        return append_item<Rule>(static_cast<Source&>(in), static_cast<position_in<Source>>(at),
+                                 *static_cast<Rest*>(rest), reused);
+    }
+
     template <>
     struct reader<category::sequence>
     {
@@ -93,16 +97,6 @@ namespace ts2cpp::json::detail
                 std::size_t left = out.size();
                 for (auto kept = out.begin(); left != 0 && next.more; --left) go_on(read_item(in, next.at, &*kept++));
                 for (; left != 0; --left) out.pop_back();
-                if constexpr (is_staged<T>)
-                {
-                    if (next.more && out.capacity() == 0)
-                    {
-                        staged_items<item> first(in.staging);
-                        while (next.more && !first.is_full()) go_on(read_item(in, next.at, &first.add()));
-                        if (next.at == nullptr || !in.spend(at, sequence_bytes<T>(first.size()))) return nullptr;
-                        first.move_to(out);
-                    }
-                }
             }
             while (next.more)
             {
@@ -182,6 +176,15 @@ namespace ts2cpp::json::detail
         // A text with a repeated key is read again without the earlier entry, which would be slow to erase.
         if (placed.second && in.can_recover()) out.erase(placed.first);
         return recover(in, item, depth_left);
+    }
+
+    /// For the `additional` of a struct.
+    template <class Source, class Map, class Rule>
+    const void* add_entry_to(read_state& in, std::string_view key, const void* item, void* out, const type_shape&,
+                             bool is_strict)
+    {
+        return read_entry<Rule>(static_cast<Source&>(in), key, static_cast<position_in<Source>>(item),
+                                *static_cast<Map*>(out), is_strict);
     }
 
     template <>

@@ -72,11 +72,20 @@ namespace ts2cpp::json::detail
                                                               : refuse_literal(in, at, listed.literals);
     }
 
-    template <class Enum>
-    TS2CPP_LOCAL const literal_index& index_of_literals()
+    struct enum_plan : literal_index
     {
-        static const literal_index& index = *new literal_index(reflect<Enum>::literals);
-        return index;
+        explicit enum_plan(const type_shape& shape) : literal_index(shape.literals) {}
+    };
+
+    /// `Size` is that of the enum.
+    template <class Source, std::size_t Size>
+    const void* read_enum(read_state& in, const void* at, void* out, const type_shape& self)
+    {
+        std::size_t index = 0;
+        at = read_enumerator(static_cast<Source&>(in), static_cast<position_in<Source>>(at), plan_of<enum_plan>(self),
+                             self.kinds, false, index);
+        if (index != not_found) std::memcpy(out, byte_of(self.enumerators, index * Size), Size);
+        return at;
     }
 
     template <class Source>
@@ -202,19 +211,6 @@ namespace ts2cpp::json::detail
     };
 
     template <>
-    struct reader<category::enumeration>
-    {
-        template <class Rule, class Source, class T>
-        static position_in<Source> read(Source& in, position_in<Source> at, T& out)
-        {
-            std::size_t index = 0;
-            at = read_enumerator(in, at, index_of_literals<T>(), kinds_of<T>, false, index);
-            if (index != not_found) out = reflect<T>::values[index];
-            return at;
-        }
-    };
-
-    template <>
     struct reader<category::open_enumeration>
     {
         template <class Rule, class Source, class Known>
@@ -222,7 +218,7 @@ namespace ts2cpp::json::detail
         {
             std::size_t index = 0;
             const position_in<Source> after =
-                read_enumerator(in, at, index_of_literals<Known>(), kinds_of<Known>, true, index);
+                read_enumerator(in, at, plan_of<enum_plan>(*link_to<reading<Source>, Known>), kinds_of<Known>, true, index);
             if (index != not_found) out = reflect<Known>::values[index];
             if (index != not_found || after == nullptr || in.has_refused(at)) return after;
             value unknown;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../source/look_ahead.hpp"
-#include "read_collection.hpp"
+#include "reader.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -24,38 +24,18 @@ namespace ts2cpp::json::detail
     }
 
     template <class Source>
-    struct element_reader
-    {
-        erased_reader<Source> read; // For a rest element, adds one item.
-        void (*clear)(void*);       // Null for an element that is always there.
-    };
-
-    template <class Source, class Rest, class Rule>
-    position_in<Source> read_rest_item(Source& in, position_in<Source> at, void* rest)
-    {
-        std::size_t reused = 0;
-        return append_item<Rule>(in, at, *static_cast<Rest*>(rest), reused);
-    }
-
-    template <class Source, class Element, class Rule, bool MayOmit>
-    constexpr element_reader<Source> reader_of_element()
-    {
-        if constexpr (is_rest<Element>)
-            // The storage goes too, so that all of it is paid for as it grows.
-            return {&read_rest_item<Source, Element, Rule>,
-                    [](void* rest) { *static_cast<Element*>(rest) = Element(); }};
-        else if constexpr (MayOmit) return {&read_present<Source, Element, Rule>, &reset_optional<Element>};
-        else return {&read_erased<Source, Element, Rule>, nullptr};
-    }
-
-    template <class Source>
-    position_in<Source> read_elements(Source& in, position_in<Source> at, const tuple_layout& layout,
-                                      const element_reader<Source>* readers, void* const* elements)
+    const void* read_tuple(read_state& state, const void* start, void* out, const type_shape& self)
     {
         using position = position_in<Source>;
+        Source& in = static_cast<Source&>(state);
+        const auto at = static_cast<position>(start);
+        const tuple_layout& layout = *self.elements;
+        const std::size_t* const offsets = layout_in(*self.stored, out).offsets;
         const bool has_rest = layout.rest != tuple_layout::none;
+        const auto may_lack = [&layout](std::size_t index) { return index == layout.rest || layout.may_omit(index); };
+        // The storage of a rest element goes too, so that all of it is paid for as it grows.
         for (std::size_t i = 0; i < layout.size; ++i)
-            if (readers[i].clear != nullptr) readers[i].clear(elements[i]);
+            if (may_lack(i)) reset_value(*(*self.parts[i]).stored, byte_of(out, offsets[i]));
 
         // Elements after the rest are counted from the end.
         std::size_t rest_end = tuple_layout::none;
@@ -77,7 +57,10 @@ namespace ts2cpp::json::detail
                                       : count < rest_end  ? layout.rest
                                                           : layout.rest + 1 + (count - rest_end);
             ++count;
-            return index < layout.size ? readers[index].read(in, item, elements[index]) : pass_excess(in, item);
+            if (index >= layout.size) return pass_excess(in, item);
+            const type_shape& element = *self.parts[index];
+            const shape_reader read = may_lack(index) ? element.read_within : element.read;
+            return static_cast<position>(read(in, item, byte_of(out, offsets[index]), element));
         });
         const std::size_t most = has_rest ? tuple_layout::none : layout.size;
         if (after == nullptr || (count >= layout.fewest && count <= most) || in.has_refused(at)) return after;
@@ -99,26 +82,6 @@ namespace ts2cpp::json::detail
             return TS2CPP_LIKELY(count == Size) || after == nullptr || in.has_refused(at)
                        ? after
                        : refuse_length(in, at, Size, Size, count);
-        }
-
-        template <class Rule, class Source, template <class...> class Tuple, class... Elements>
-        static position_in<Source> read(Source& in, position_in<Source> at, Tuple<Elements...>& out)
-        {
-            return read_each(in, at, out, rules_for<Rule, Elements...>(), std::index_sequence_for<Elements...>());
-        }
-
-    private:
-        template <class Source, template <class...> class Tuple, class... Elements, class... Rules,
-                  std::size_t... Index>
-        TS2CPP_LOCAL static position_in<Source> read_each(Source& in, position_in<Source> at,
-                                                          [[maybe_unused]] Tuple<Elements...>& out, rule_list<Rules...>,
-                                                          std::index_sequence<Index...>)
-        {
-            constexpr const tuple_layout& layout = layout_of<Elements...>;
-            static constexpr element_reader<Source> readers[] = {
-                reader_of_element<Source, Elements, Rules, layout.may_omit(Index)>()..., {}};
-            void* const elements[] = {&std::get<Index>(out)..., nullptr};
-            return read_elements(in, at, layout, readers, elements);
         }
     };
 }

@@ -1,4 +1,4 @@
-// Readers of the types that stand for another one.
+// Readers of the types that stand for another one. Those of optionals are for where their layout is not known.
 #pragma once
 
 #include "../../result.hpp"
@@ -17,13 +17,26 @@ namespace ts2cpp::json::detail
                 out.reset();
                 return in.read_null(at);
             }
-            if constexpr (content_bytes<T> != 0)
-                if (!in.spend(at, content_bytes<T>)) return nullptr;
             const position_in<Source> after = detail::read<Rule>(in, at, out.has_value() ? *out : out.emplace());
             if (in.has_refused(at)) in.faults.back().expected |= only(kind::null);
             return after;
         }
     };
+
+    /// Reads an optional member or element that is present.
+    template <class Source, class Optional, class Rule>
+    const void* read_present(read_state& state, const void* start, void* target, const type_shape&)
+    {
+        Source& in = static_cast<Source&>(state);
+        const auto at = static_cast<position_in<Source>>(start);
+        Optional& out = *static_cast<Optional*>(target);
+        if (is_null_for_absent<typename Optional::value_type>(in, at))
+        {
+            out.reset();
+            return in.read_null(at);
+        }
+        return detail::read<Rule>(in, at, out.has_value() ? *out : out.emplace());
+    }
 
     /// Where it cannot be left out, as in an array, an empty optional is null.
     template <>
@@ -41,21 +54,11 @@ namespace ts2cpp::json::detail
         }
     };
 
-    template <class Source, class T, class Rule = no_rule>
-    position_in<Source> read_named(Source& in, position_in<Source> at, void* out)
+    inline const void* read_named(read_state& in, const void* at, void* out, const type_shape& self)
     {
-        return detail::read<rule_of_base<Rule, T>, Source, base_of<T>>(in, at, *static_cast<T*>(out));
+        const type_shape& base = *self.rest;
+        return base.read(in, at, out, base);
     }
-
-    template <>
-    struct reader<category::named>
-    {
-        template <class Rule, class Source, class T>
-        TS2CPP_INLINE static position_in<Source> read(Source& in, position_in<Source> at, T& out)
-        {
-            return read_recursive(in, at, &out, &read_named<Source, T, Rule>);
-        }
-    };
 
     template <>
     struct reader<category::custom>

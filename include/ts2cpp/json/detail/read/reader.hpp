@@ -3,6 +3,7 @@
 
 #include "../codec/constraints.hpp"
 #include "recovery.hpp"
+#include "type_shape.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -50,6 +51,9 @@ namespace ts2cpp::json::detail
         return of == category::variant || of == category::named || of == category::dynamic;
     }
 
+    template <class T>
+    inline constexpr bool is_tabled_tuple = category_of<T> == category::tuple && !is_std_array<T>;
+
     /// Reads the value at `at` into `out`, and returns the position after it, or null on failure.
     template <class Rule = no_rule, class Source, class T>
     TS2CPP_INLINE position_in<Source> read(Source& in, position_in<Source> at, T& out)
@@ -65,6 +69,8 @@ namespace ts2cpp::json::detail
             return enforce(in, at, after, rule_parts<Rule>::constraints, subject_of(out));
         }
         else if constexpr (is_form<Rule> && !is_wrapper(category_of<T>, true)) return Rule::form::read(in, at, out);
+        else if constexpr (is_tabled<T, Rule> || is_tabled_tuple<T>)
+            return read_as(*link_to<reading<Source>, T, Rule>, in, at, __builtin_addressof(out));
         else return reader<category_of<T>>::template read<Rule>(in, at, out);
     }
 
@@ -78,12 +84,18 @@ namespace ts2cpp::json::detail
         return detail::read<Rule>(in, at, *static_cast<T*>(out));
     }
 
-    /// The key under which what `reader` finds at `at` is remembered. It differs where it answers to a union of the
-    /// same value.
-    template <class Reader>
-    std::uint64_t memo_key_of(Reader* reader, const void* at, const open_union& around)
+    /// The reader in the table of a type that has functions of its own.
+    template <class Source, class T, class Rule>
+    const void* read_typed(read_state& in, const void* at, void* out, const type_shape&)
     {
-        const auto address = reinterpret_cast<std::uintptr_t>(reader);
+        return detail::read<Rule>(static_cast<Source&>(in), static_cast<position_in<Source>>(at), *static_cast<T*>(out));
+    }
+
+    /// The key under which what is found at `at` for a type is remembered. It differs where it answers to a union of
+    /// the same value.
+    inline std::uint64_t memo_key_of(const type_shape* type, const void* at, const open_union& around)
+    {
+        const auto address = reinterpret_cast<std::uintptr_t>(type);
         return at == around.at ? address ^ spread_seed(reinterpret_cast<std::uintptr_t>(around.limit)) : address;
     }
 
@@ -113,32 +125,30 @@ namespace ts2cpp::json::detail
         return {after, std::exchange(in.dropped, dropped) - dropped};
     }
 
-    template <class Source>
-    TS2CPP_NOINLINE position_in<Source> read_once(Source& in, position_in<Source> at, void* out,
-                                                  erased_reader<Source> read_as)
+    /// Reads a value of a type that may contain itself, in a deep trial.
+    TS2CPP_NOINLINE inline const void* read_once(read_state& in, const void* at, void* out, const type_shape& type,
+                                                 shape_reader read_anew)
     {
-        const std::uint64_t memo_key = memo_key_of(read_as, at, in.innermost);
+        const std::uint64_t memo_key = memo_key_of(&type, at, in.innermost);
         if (const memo_entry* const known = in.memoized.find(at, memo_key))
         {
             ++in.unbuilt;
             in.dropped += known->count;
             in.respelled += known->respelled;
             if (at == in.innermost.at) in.innermost.is_suspect = true;
-            return static_cast<position_in<Source>>(known->after);
+            return known->after;
         }
         const std::size_t dropped = in.dropped;
         const std::size_t respelled = in.respelled;
-        const position_in<Source> after = read_as(in, at, out);
+        const void* const after = read_anew(in, at, out, type);
         in.memoized.note(at, memo_key) = {after, in.dropped - dropped, 0, nullptr, in.respelled - respelled};
         return after;
     }
 
-    /// Reads a value of a type that may contain itself.
-    template <class Source>
-    TS2CPP_INLINE position_in<Source> read_recursive(Source& in, position_in<Source> at, void* out,
-                                                     erased_reader<Source> read_as)
+    template <shape_reader Read>
+    const void* read_recursive(read_state& in, const void* at, void* out, const type_shape& self)
     {
-        return TS2CPP_LIKELY(in.trials < deep_trial) ? read_as(in, at, out) : read_once(in, at, out, read_as);
+        return TS2CPP_LIKELY(in.trials < deep_trial) ? Read(in, at, out, self) : read_once(in, at, out, self, Read);
     }
 
     /// Whether `null` at `at` stands for an absent `T`.
@@ -147,26 +157,5 @@ namespace ts2cpp::json::detail
     {
         return (kinds_of<T> & only(kind::null)) == 0 && TS2CPP_UNLIKELY(in.is(at, kind::null)) &&
                in.options.null_as_absent;
-    }
-
-    /// Reads an optional member or element that is present.
-    template <class Source, class Optional, class Rule>
-    position_in<Source> read_present(Source& in, position_in<Source> at, void* target)
-    {
-        Optional& out = *static_cast<Optional*>(target);
-        if (is_null_for_absent<typename Optional::value_type>(in, at))
-        {
-            out.reset();
-            return in.read_null(at);
-        }
-        if constexpr (content_bytes<Optional> != 0)
-            if (!in.spend(at, content_bytes<Optional>)) return nullptr;
-        return detail::read<Rule>(in, at, out.has_value() ? *out : out.emplace());
-    }
-
-    template <class Optional>
-    void reset_optional(void* target)
-    {
-        static_cast<Optional*>(target)->reset();
     }
 }

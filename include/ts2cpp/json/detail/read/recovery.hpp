@@ -26,17 +26,4 @@ namespace ts2cpp::json::detail
         const position_in<Source> after = drop_member(in, key, item, is_strict);
         return after != nullptr ? after : recover(in, item, depth_left);
     }
-
-    /// Gives a member the value `T{}`. Assigning would compile the assignment of all that it contains.
-    template <class T>
-    void reset_member(void* target)
-    {
-        T* const item = static_cast<T*>(target);
-        if constexpr (std::is_nothrow_default_constructible_v<T>)
-        {
-            item->~T();
-            new (item) T();
-        }
-        else *item = T();
-    }
 }

@@ -4,19 +4,17 @@
 
 namespace ts2cpp::json::detail
 {
-    class read_state;
     struct literal;
-    struct type_shape;
-
-    /// Reads a value as some type, and forgets it.
-    using value_check = const void* (*)(read_state&, const void*);
+    struct shape_fields;
+    template <class Description>
+    struct with_plan;
+    using type_shape = with_plan<shape_fields>;
 
     /// A type, or the one value of a constant member. Neither is set for a key that is not declared.
     struct claimed_type
     {
         const type_shape* shape = nullptr;
         const literal* constant = nullptr;
-        value_check check = nullptr; // Only for the value of a key, unless a list of literals says all.
         /// A map with several index signatures. The value must fit each one that covers `key`.
         const type_shape* signature_map = nullptr;
         std::string_view key = {};

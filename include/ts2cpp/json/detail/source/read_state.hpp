@@ -11,7 +11,6 @@
 #include "claim.hpp"
 #include "memo.hpp"
 #include "memory_budget.hpp"
-#include "staging.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -43,6 +42,17 @@ namespace ts2cpp::json::detail
         std::size_t depth_left = not_found; // At its members.
         bool is_suspect = false;            // One of `keys` may have been dropped.
         const choice* limit = nullptr;      // A union among its alternatives must not choose what this bars.
+    };
+
+    /// Room on the stack for vector_builder.
+    struct staging_area
+    {
+        static constexpr std::size_t size = 8192;
+
+        staging_area() {} // NOLINT: leaves the bytes as they are.
+
+        std::size_t used = 0;
+        alignas(16) char bytes[size];
     };
 
     class read_state

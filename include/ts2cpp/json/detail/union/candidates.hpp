@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../schema/key_index.hpp"
-#include "type_shape.hpp"
+#include "shape_queries.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -23,7 +23,7 @@ namespace ts2cpp::json::detail
         if ((shape.kinds & only(kind::object)) == 0) return;
         if (shape.is == type_shape::form::either)
         {
-            for (const shape_link nested : shape.parts) gather_objects(nested(), alternative, out);
+            for (const shape_link nested : shape.parts) gather_objects(shape_at(nested), alternative, out);
             return;
         }
         for (const candidate& earlier : out)
@@ -35,8 +35,8 @@ namespace ts2cpp::json::detail
     TS2CPP_COLD inline bool is_literal_member(const type_shape& shape, std::size_t index, literal_list& out)
     {
         out.clear();
-        if (shape.parts[index] == nullptr) out.push_back(&shape.members[index].constant);
-        else if (!list_literals(shape.parts[index](), out)) out.clear();
+        if (shape.parts[index].is_null()) out.push_back(&shape.members[index].constant);
+        else if (!list_literals(shape_within(shape.parts[index]), out)) out.clear();
         return !out.empty();
     }
 
@@ -67,12 +67,12 @@ namespace ts2cpp::json::detail
         if (part.is == type_shape::form::either)
         {
             for (const shape_link each : part.parts)
-                if (!covers(whole, each())) return false;
+                if (!covers(whole, shape_at(each))) return false;
             return true;
         }
         if (whole.is != type_shape::form::either) return false;
         for (const shape_link each : whole.parts)
-            if (covers(each(), part)) return true;
+            if (covers(shape_at(each), part)) return true;
         return false;
     }
 
@@ -80,12 +80,12 @@ namespace ts2cpp::json::detail
     TS2CPP_COLD inline bool has_hidden_claim(const type_shape& rival, const type_shape& own)
     {
         if (rival.is != type_shape::form::object || own.is != type_shape::form::object) return true;
-        if (rival.rest != nullptr || own.rest != nullptr) return true;
+        if (!rival.rest.is_null() || !own.rest.is_null()) return true;
         for (std::size_t i = 0; i < own.members.size; ++i)
         {
-            if (own.parts[i] == nullptr || !may_be_container(&own.parts[i]())) continue;
+            if (own.parts[i].is_null() || !may_be_container(&shape_within(own.parts[i]))) continue;
             const type_shape* const claimed = type_of_key(rival, own.members[i].name).shape;
-            if (claimed != nullptr && !covers(own.parts[i](), *claimed)) return true;
+            if (claimed != nullptr && !covers(shape_within(own.parts[i]), *claimed)) return true;
         }
         return false;
     }
@@ -124,7 +124,7 @@ namespace ts2cpp::json::detail
         if (shape.is != form::either)
             return shape.is == form::listed || shape.is == form::open_listed || shape.kinds == only(kind::boolean);
         for (const shape_link part : shape.parts)
-            if (!can_be_tag(part())) return false;
+            if (!can_be_tag(shape_at(part))) return false;
         return true;
     }
 
@@ -150,7 +150,7 @@ namespace ts2cpp::json::detail
             if (first_.is_declared())
             {
                 const bool is_alike =
-                    values_.empty() ? found.shape == first_.shape : same_literals(first_values_, values_);
+                    values_.empty() ? is_same_type(found.shape, first_.shape) : same_literals(first_values_, values_);
                 differs_ = differs_ || !is_alike || is_required != is_first_required_;
                 return;
             }
@@ -162,6 +162,15 @@ namespace ts2cpp::json::detail
         bool holds() const { return has_constant_ || (has_listed_ && differs_); }
 
     private:
+        /// Each shared library has a shape of its own for `bool`.
+        static bool is_same_type(const type_shape* a, const type_shape* b)
+        {
+            const auto is_boolean = [](const type_shape* shape) {
+                return shape != nullptr && shape->is == type_shape::form::scalar && shape->kinds == only(kind::boolean);
+            };
+            return a == b || (is_boolean(a) && is_boolean(b));
+        }
+
         std::string_view key_;
         claimed_type first_;
         literal_list first_values_;

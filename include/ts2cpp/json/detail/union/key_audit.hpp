@@ -98,7 +98,7 @@ namespace ts2cpp::json::detail
             if ((kinds_in(given.type) & only(wanted)) == 0) return;
             if (whole->is != form::either && whole->is != form::coded) return claims_.push_back(given);
             for (const shape_link part : whole->parts)
-                unfold({{&part()}, given.may_have_read, given.may_object}, wanted);
+                unfold({{&shape_at(part)}, given.may_have_read, given.may_object}, wanted);
         }
 
         /// Adds what `owner` claims of a value within it, once for each type since `first`.
@@ -162,7 +162,7 @@ namespace ts2cpp::json::detail
         static bool allows_anything(const type_shape& shape)
         {
             return shape.is == form::anything || (shape.is == form::object && shape.members.size == 0 &&
-                                                  shape.forbidden_keys.size == 0 && shape.rest == nullptr);
+                                                  shape.forbidden_keys.size == 0 && shape.rest.is_null());
         }
 
         position pass_container(position at, range types)
@@ -179,8 +179,8 @@ namespace ts2cpp::json::detail
                 for (std::size_t i = arrays.first; i < arrays.last; ++i)
                 {
                     const type_shape& array = *claims_[i].type.shape;
-                    const shape_link element = index < array.parts.size ? array.parts[index] : array.rest;
-                    if (element != nullptr) add(arrays.last, claims_[i], {&element()});
+                    if (index < array.parts.size) add(arrays.last, claims_[i], {&shape_within(array.parts[index])});
+                    else if (!array.rest.is_null()) add(arrays.last, claims_[i], {&shape_at(array.rest)});
                 }
                 ++index;
                 return pass_claimed(item, since(arrays.last), true);
@@ -300,26 +300,22 @@ namespace ts2cpp::json::detail
             return after;
         }
 
-        TS2CPP_NOINLINE position read_as(position item, claimed_type given)
+        TS2CPP_NOINLINE position read_claimed(position item, claimed_type given)
         {
             if (given.constant != nullptr) return expect_literal(in_, item, *given.constant);
             if (given.signature_map != nullptr) return read_as_signatures(item, given);
-            if (given.check != nullptr) return static_cast<position>(given.check(in_, item));
             if (given.shape->is == form::anything) return pass(item);
             if (given.shape == &never_shape) return refuse(in_, item, errc::unknown_key, {forbidden_key_cause});
-            literal got;
-            const position after = read_literal(in_, item, given.shape->kinds, got);
-            for (const literal& each : given.shape->literals)
-                if (after != nullptr && each == got) return after;
-            return in_.has_refused(item) ? after : refuse_literal(in_, item, given.shape->literals);
+            const scratch_value unused(*given.shape->stored);
+            return read_as(*given.shape, in_, item, unused.get());
         }
 
         TS2CPP_COLD position read_as_signatures(position item, claimed_type given)
         {
             for (const signature_shape& each : given.signature_map->signatures)
             {
-                const claimed_type part{&each.type(), nullptr, each.check};
-                if (each.covers(given.key) && !fits(item, part)) return in_.muted != 0 ? nullptr : read_as(item, part);
+                const claimed_type part{&shape_at(each.type)};
+                if (each.covers(given.key) && !fits(item, part)) return in_.muted != 0 ? nullptr : read_claimed(item, part);
             }
             return pass(item);
         }
@@ -327,7 +323,7 @@ namespace ts2cpp::json::detail
         TS2CPP_NOINLINE bool fits(position item, const claimed_type given)
         {
             if (!given.is_declared() || (kinds_in(given) & only(in_.kind_at(item))) == 0) return false;
-            return try_reading(in_, [&] { return read_as(item, given); }).after != nullptr;
+            return try_reading(in_, [&] { return read_claimed(item, given); }).after != nullptr;
         }
 
         /// The error is that of the first claim on a value of this kind, or of the only one.
@@ -338,7 +334,7 @@ namespace ts2cpp::json::detail
             for (const claim& each : view(claimed))
             {
                 const bool is_alike = (kinds_in(each.type) & only(in_.kind_at(item))) != 0;
-                if (is_alike || claimed.last - claimed.first == 1) return read_as(item, each.type);
+                if (is_alike || claimed.last - claimed.first == 1) return read_claimed(item, each.type);
                 expected |= kinds_in(each.type);
             }
             return refuse_kind(in_, item, expected);

@@ -68,17 +68,18 @@ namespace ts2cpp::json::detail
     class union_plan
     {
     public:
-        /// `shapes` may be null if at most one alternative is an object, and at most one an array.
-        TS2CPP_COLD union_plan(span<kind_set> kinds, const shape_link* shapes)
+        TS2CPP_COLD explicit union_plan(const type_shape& whole)
         {
+            const bool has_rivals = whole.by_kind.is_ambiguous(kind::array) || whole.by_kind.is_ambiguous(kind::object);
             candidate_list objects;
-            for (std::size_t i = 0; i < kinds.size; ++i)
+            for (std::size_t i = 0; i < whole.parts.size; ++i)
             {
+                const type_shape& shape = shape_at(whole.parts[i]);
                 for (unsigned each = 0; each < 5; ++each)
-                    if ((kinds[i] & only(static_cast<kind>(each))) != 0) by_kind[each].alternatives.push_back(i);
-                if (shapes == nullptr) continue;
-                if ((kinds[i] & only(kind::array)) != 0) by_kind[4].remaining.push_back({&shapes[i](), i});
-                gather_objects(shapes[i](), i, objects);
+                    if ((shape.kinds & only(static_cast<kind>(each))) != 0) by_kind[each].alternatives.push_back(i);
+                if (!has_rivals) continue;
+                if ((shape.kinds & only(kind::array)) != 0) by_kind[4].remaining.push_back({&shape, i});
+                gather_objects(shape, i, objects);
             }
             by_kind[4].possible_count = by_kind[4].remaining.size();
             find_hidden_rivals(by_kind[4]);

@@ -12,20 +12,33 @@
 
 namespace ts2cpp::json::detail
 {
+    /// Makes a union hold its alternative `index`, and reads that.
+    template <class Source>
+    TS2CPP_NOINLINE position_in<Source> read_alternative(Source& in, position_in<Source> at, void* variant,
+                                                         const type_shape& whole, std::size_t index)
+    {
+        const type_shape& part = *whole.parts[index];
+        const storage& stored = *whole.stored;
+        if (stored.form == storage_form::opaque) return read_as(part, in, at, whole.select(variant, index));
+        const bool is_on_heap = stored.form == storage_form::own_union && stored.placements[index] == placement::on_heap;
+        if (is_on_heap && !in.spend(at, part.stored->size)) return nullptr;
+        return read_as(part, in, at, select_part(stored, variant, index, *part.stored));
+    }
+
     template <class Source>
     class union_reader
     {
     public:
         using position = position_in<Source>;
 
-        TS2CPP_NOINLINE static position read(Source& in, position at, void* variant,
-                                             const erased_reader<Source>* readers, const union_plan& plan)
+        TS2CPP_NOINLINE static position read(Source& in, position at, void* variant, const type_shape& whole)
         {
+            const auto& plan = plan_of<union_plan>(whole);
             if constexpr (Source::is_text)
                 if (in.muted == 0) in.passed.forget_before(at);
             in.has_chosen = true;
             const choice* node = &plan.by_kind[static_cast<unsigned>(in.kind_at(at))];
-            if (limit_at(in, at) != nullptr) return choose(in, at, variant, readers, *node, plan);
+            if (limit_at(in, at) != nullptr) return choose(in, at, variant, whole, *node, plan);
             while (node->tag != nullptr)
             {
                 const tag_lookup found = follow_tag(in, at, *node);
@@ -33,8 +46,8 @@ namespace ts2cpp::json::detail
                 if (found.next != node->if_absent) in.tagged_at = at;
                 node = found.next;
             }
-            if (node->is_settled) return readers[node->alternatives[0]](in, at, variant);
-            return choose(in, at, variant, readers, *node, plan);
+            if (node->is_settled) return read_alternative(in, at, variant, whole, node->alternatives[0]);
+            return choose(in, at, variant, whole, *node, plan);
         }
 
     private:
@@ -53,19 +66,19 @@ namespace ts2cpp::json::detail
             return in.innermost.at == at ? in.innermost.limit : nullptr;
         }
 
-        union_reader(Source& in, position at, void* variant, const erased_reader<Source>* readers,
+        union_reader(Source& in, position at, void* variant, const type_shape& whole,
                      const union_plan& plan)
-            : in_(in), at_(at), variant_(variant), readers_(readers), plan_(plan), is_nested_(in.is_comparing),
+            : in_(in), at_(at), variant_(variant), whole_(whole), plan_(plan), is_nested_(in.is_comparing),
               is_alternative_(in.innermost.at == at), is_tagged_(in.tagged_at == at), limit_(limit_at(in, at)),
-              memo_key_(memo_key_of(readers, at, in.innermost)), memory_before_(in.budget.used())
+              memo_key_(memo_key_of(&whole, at, in.innermost)), memory_before_(in.budget.used())
         {
         }
 
         TS2CPP_NOINLINE static position choose(Source& in, position at, void* variant,
-                                               const erased_reader<Source>* readers, const choice& node,
+                                               const type_shape& whole, const choice& node,
                                                const union_plan& plan)
         {
-            union_reader chooser(in, at, variant, readers, plan);
+            union_reader chooser(in, at, variant, whole, plan);
             [[maybe_unused]] const std::size_t dropped = in.dropped;
             [[maybe_unused]] const std::size_t comparisons = in.comparisons;
             const open_union outer = std::exchange(in.innermost, {at, &plan.keys, in.depth_left - 1, false});
@@ -184,7 +197,7 @@ namespace ts2cpp::json::detail
         {
             in_.budget.refund_to(memory_before_); // The variant holds one alternative at a time.
             in_.innermost.limit = limit_ == nullptr && node.bars_some ? &node : limit_;
-            return readers_[alternative](in_, at_, variant_);
+            return read_alternative(in_, at_, variant_, whole_, alternative);
         }
 
         position read_again(const choice& node, std::size_t alternative)
@@ -316,7 +329,7 @@ namespace ts2cpp::json::detail
         Source& in_;
         const position at_;
         void* const variant_;
-        const erased_reader<Source>* const readers_;
+        const type_shape& whole_;
         const union_plan& plan_;
         const bool is_nested_;
         const bool is_alternative_; // Of another union.

@@ -1,4 +1,4 @@
-// Writers of sequences, sets, tuples and maps.
+// Writers of tuples, and of the sequences, sets and maps whose layout is not known.
 #pragma once
 
 #include "writer.hpp"
@@ -98,6 +98,20 @@ namespace ts2cpp::json::detail
         }
     };
 
+    /// Returns whether a map may hold the key: one that `allowed` matches, if that lists any, and is not `declared`.
+    TS2CPP_NOINLINE inline bool check_key(write_state& out, std::string_view key, span<constraint> allowed,
+                                          const key_index* declared)
+    {
+        if (out.is_printing) return true;
+        if (declared != nullptr && declared->find(key) != not_found)
+            out.fail(errc::duplicate_key, {"`additional` holds a key that the type declares"});
+        else if (allowed.size != 0 && !matches_any(allowed, key))
+            out.fail(errc::unknown_key, {"the type has no key of this form"});
+        else return true;
+        out.failed_in(key);
+        return false;
+    }
+
     template <class Rule, class Sink, class Map>
     position_in<Sink> write_entries(Sink& out, position_in<Sink> at, const Map& entries)
     {
@@ -107,17 +121,24 @@ namespace ts2cpp::json::detail
         {
             const std::string_view key = entry.first;
             if constexpr (rule_parts<Rule>::keys.size != 0)
-                if (!matches_any(rule_parts<Rule>::keys, key) && !out.is_printing)
-                {
-                    out.fail(errc::unknown_key, {"the type has no key of this form"});
-                    return out.failed_in(key);
-                }
+                if (!check_key(out, key, rule_parts<Rule>::keys, nullptr)) return nullptr;
             at = out.key(at, key);
             if (TS2CPP_UNLIKELY(at == nullptr)) return nullptr;
             at = detail::write<typename rule_parts<Rule>::item>(out, at, entry.second);
             if (TS2CPP_UNLIKELY(at == nullptr)) return out.failed_in(key);
         }
         return at;
+    }
+
+    /// For the `additional` of a struct.
+    template <class Sink, class Map, class Rule>
+    position_in<Sink> write_entries_of(Sink& out, position_in<Sink> at, const void* map, const type_writer<Sink>&,
+                                       const key_index* declared)
+    {
+        const Map& entries = *static_cast<const Map*>(map);
+        for (const auto& entry : entries)
+            if (!check_key(out, entry.first, {}, declared)) return nullptr;
+        return write_entries<Rule>(out, at, entries);
     }
 
     template <>

@@ -56,16 +56,22 @@ namespace ts2cpp::json::detail
     template <> struct writer<category::never> : scalar_writer {};
     // clang-format on
 
-    template <>
-    struct writer<category::enumeration>
+    /// `Number` has the size of the enum.
+    template <class Sink, class Number>
+    position_in<Sink> write_enum(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>& self)
     {
-        template <class Rule, class Sink, class T>
-        static position_in<Sink> write(Sink& out, position_in<Sink> at, T item)
+        const auto number = peek<Number>(item);
+        const auto enumerator = [&self](std::size_t index)
+                                    TS2CPP_INLINE_LAMBDA { return peek<Number>(byte_of(self.enumerators, index * sizeof(Number))); };
+        // Most enums count up by one.
+        std::size_t index = static_cast<std::size_t>(number) - static_cast<std::size_t>(enumerator(0));
+        if (TS2CPP_UNLIKELY(index >= self.literals.size || enumerator(index) != number))
         {
-            if (const literal* const written = literal_of(item)) return write_literal(out, at, *written);
-            return write_unlisted(out, at, static_cast<std::int64_t>(item), reflect<T>::name);
+            for (index = 0; index != self.literals.size && enumerator(index) != number;) ++index;
+            if (index == self.literals.size) return write_unlisted(out, at, number, self.name);
         }
-    };
+        return write_literal(out, at, self.literals[index]);
+    }
 
     template <>
     struct writer<category::open_enumeration>

@@ -5,10 +5,17 @@
 
 namespace ts2cpp::json::detail
 {
-    template <class Sink, class T, class Rule = no_rule>
-    position_in<Sink> write_named(Sink& out, position_in<Sink> at, const void* item)
+    template <class Sink>
+    position_in<Sink> write_named(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>& self)
     {
-        return detail::write<rule_of_base<Rule, T>, Sink, base_of<T>>(out, at, *static_cast<const T*>(item));
+        return write_as(*self.content, out, at, item);
+    }
+
+    template <class Sink, storage_form Form>
+    position_in<Sink> write_nullable(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>& self)
+    {
+        const void* const content = content_in(Form, item, self.stored->offset);
+        return content != nullptr ? write_as(*self.content, out, at, content) : out.null(at);
     }
 
     struct wrapper_writer
@@ -18,7 +25,6 @@ namespace ts2cpp::json::detail
         {
             constexpr category of = category_of<T>;
             if constexpr (of == category::box) return detail::write<Rule>(out, at, *item);
-            else if constexpr (of == category::named) return write_named<Sink, T, Rule>(out, at, &item);
             else if constexpr (has<own_rule_of, T>) return detail::write<own_rule_of<T>>(out, at, item);
             else if constexpr (of == category::custom)
                 return detail::write<Rule, Sink, wire_type_of<T>>(out, at, codec<T>::encode(item));
@@ -30,51 +36,24 @@ namespace ts2cpp::json::detail
     template <> struct writer<category::optional> : wrapper_writer {};
     template <> struct writer<category::nullable> : wrapper_writer {};
     template <> struct writer<category::box> : wrapper_writer {};
-    template <> struct writer<category::named> : wrapper_writer {};
     template <> struct writer<category::custom> : wrapper_writer {};
     // clang-format on
 
-    template <class Sink, class Variant, std::size_t Index, class Rule>
-    position_in<Sink> write_alternative(Sink& out, position_in<Sink> at, const void* item)
+    /// For a union whose address says that it holds nothing. A union_t then stands for a new first alternative.
+    template <class Sink>
+    TS2CPP_COLD position_in<Sink> write_empty_union(Sink& out, position_in<Sink> at, const type_writer<Sink>& self)
     {
-        return detail::write<Rule>(out, at, held_alternative<Index>(*static_cast<const Variant*>(item)));
+        if (self.stored->form != storage_form::own_union)
+            return fail_or_null(out, at, errc::invalid_value, "the variant holds no value");
+        const scratch_value first(*self.stored->parts[0]);
+        return write_as(*self.parts[0], out, at, first.get());
     }
 
-    template <>
-    struct writer<category::variant>
+    template <class Sink, bool IsOpaque>
+    position_in<Sink> write_union(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>& self)
     {
-        template <class Rule, class Sink, class... Alternatives>
-        TS2CPP_INLINE static position_in<Sink> write(Sink& out, position_in<Sink> at,
-                                                     const std::variant<Alternatives...>& item)
-        {
-            return write_held(out, at, item, rules_for<Rule, Alternatives...>(),
-                              std::index_sequence_for<Alternatives...>());
-        }
-
-        template <class Rule, class Sink, class... Alternatives>
-        TS2CPP_INLINE static position_in<Sink> write(Sink& out, position_in<Sink> at,
-                                                     const union_t<Alternatives...>& item)
-        {
-            return write_own(out, at, item, rules_for<Rule, Alternatives...>());
-        }
-
-    private:
-        template <class Sink, class... Alternatives, class... Rules>
-        TS2CPP_LOCAL static position_in<Sink> write_own(Sink& out, position_in<Sink> at,
-                                                        const union_t<Alternatives...>& item, rule_list<Rules...>)
-        {
-            static constexpr erased_writer<Sink> writers[] = {&write_erased<Sink, Alternatives, Rules>...};
-            return writers[item.index()](out, at, union_access::address(item));
-        }
-
-        template <class Sink, class Variant, class... Rules, std::size_t... Index>
-        TS2CPP_LOCAL static position_in<Sink> write_held(Sink& out, position_in<Sink> at, const Variant& item,
-                                                         rule_list<Rules...>, std::index_sequence<Index...>)
-        {
-            static constexpr erased_writer<Sink> writers[] = {&write_alternative<Sink, Variant, Index, Rules>...};
-            if (TS2CPP_UNLIKELY(item.index() >= sizeof...(Index)))
-                return fail_or_null(out, at, errc::invalid_value, "the variant holds no value");
-            return writers[item.index()](out, at, &item);
-        }
-    };
+        const held_part held = IsOpaque ? self.held(item) : held_in(*self.stored, item);
+        if (TS2CPP_UNLIKELY(held.address == nullptr)) return write_empty_union(out, at, self);
+        return write_as(*self.parts[held.index], out, at, held.address);
+    }
 }

@@ -2,13 +2,11 @@
 #pragma once
 
 #include "../codec/constraints.hpp"
+#include "type_writer.hpp"
 #include "write_state.hpp"
 
 namespace ts2cpp::json::detail
 {
-    template <class Sink>
-    using position_in = typename Sink::position;
-
     /// Each specialisation has `template <class Rule, class Sink, class T> static position write(Sink&, position, const
     /// T&)`.
     template <category Of>
@@ -47,6 +45,8 @@ namespace ts2cpp::json::detail
                        ? detail::write<typename rule_parts<Rule>::inner>(out, at, item)
                        : nullptr;
         else if constexpr (is_form<Rule> && !is_wrapper(category_of<T>, true)) return Rule::form::write(out, at, item);
+        else if constexpr (is_tabled<T, Rule>)
+            return write_as(*link_to<writing<Sink>, T, Rule>, out, at, __builtin_addressof(item));
         else return writer<category_of<T>>::template write<Rule>(out, at, item);
     }
 
@@ -55,6 +55,13 @@ namespace ts2cpp::json::detail
 
     template <class Sink, class T, class Rule = no_rule>
     position_in<Sink> write_erased(Sink& out, position_in<Sink> at, const void* item)
+    {
+        return detail::write<Rule>(out, at, *static_cast<const T*>(item));
+    }
+
+    /// The writer in the table of a type that has functions of its own.
+    template <class Sink, class T, class Rule>
+    position_in<Sink> write_typed(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>&)
     {
         return detail::write<Rule>(out, at, *static_cast<const T*>(item));
     }

@@ -1,12 +1,9 @@
-// The bytes of a json::union_t, and the functions of its tables. Each depends on one alternative and not on the union,
-// so unions share them.
+// The bytes of a json::union_t.
 #pragma once
 
 #include "holders.hpp"
 
 #include <cstdint>
-#include <cstring>
-#include <new>
 #include <string>
 #include <vector>
 
@@ -47,6 +44,13 @@ namespace ts2cpp::json::detail
     template <class T, std::size_t Room>
     inline constexpr placement placement_of = find_placement<T, Room>();
 
+    /// It follows the bytes of a union, and says what they hold.
+    struct union_tag
+    {
+        std::uint32_t index = 0;
+        placement where = placement::on_heap;
+    };
+
     template <std::size_t Room>
     struct union_storage
     {
@@ -55,52 +59,13 @@ namespace ts2cpp::json::detail
             void* pointer;
             alignas(8) unsigned char bytes[Room] = {};
         };
-        std::uint32_t index = 0;
-        placement where = placement::on_heap;
+        union_tag tag;
 
         void* address() const noexcept
         {
-            return where == placement::on_heap ? pointer : const_cast<unsigned char*>(bytes);
+            return tag.where == placement::on_heap ? pointer : const_cast<unsigned char*>(bytes);
         }
     };
-
-    // Below, `place` is where the bytes of a union start, and `held` is the address of an alternative.
-
-    template <class T, placement Where>
-    void destroy_held(void* held) noexcept
-    {
-        if constexpr (Where == placement::on_heap) delete static_cast<T*>(held);
-        else static_cast<T*>(held)->~T();
-    }
-
-    /// Returns the copy's address.
-    template <class T, placement Where>
-    void* copy_held([[maybe_unused]] void* place, const void* held)
-    {
-        if constexpr (Where == placement::on_heap) return new T(*static_cast<const T*>(held));
-        else return ::new (place) T(*static_cast<const T*>(held));
-    }
-
-    /// Moves an alternative, and destroys what is left of it.
-    template <class T>
-    void relocate_held(void* place, void* held) noexcept
-    {
-        ::new (place) T(std::move(*static_cast<T*>(held)));
-        static_cast<T*>(held)->~T();
-    }
-
-    using relocator = void (*)(void*, void*) noexcept;
-
-    // clang-format off
-    template <class T, placement Where> TS2CPP_LOCAL inline constexpr relocator relocator_of = nullptr;
-    template <class T> TS2CPP_LOCAL inline constexpr relocator relocator_of<T, placement::in_place> = &relocate_held<T>;
-    // clang-format on
-
-    template <class T>
-    bool equal_held(const void* a, const void* b)
-    {
-        return *static_cast<const T*>(a) == *static_cast<const T*>(b);
-    }
 
     /// What a new union is seen to hold while it has not allocated its first alternative.
     template <class T>
@@ -110,7 +75,7 @@ namespace ts2cpp::json::detail
         return made;
     }
 
-    /// The way in for readers and writers.
+    /// The way in for the rest of the runtime.
     struct union_access
     {
         template <class Union>
@@ -128,23 +93,6 @@ namespace ts2cpp::json::detail
         static auto* address(Union& whole)
         {
             return whole.address();
-        }
-
-        /// Makes the union hold a `T`, its alternative `index`, and keeps one that it holds already.
-        template <class T, class Union>
-        static T& select(Union& whole, std::uint32_t index)
-        {
-            auto& storage = whole.storage_;
-            if (storage.index == index && storage.address() != nullptr) return *static_cast<T*>(storage.address());
-            constexpr placement where = placement_of<T, Union::room>;
-            T* made = nullptr;
-            if constexpr (where == placement::on_heap) made = new T(); // It may throw, so it comes first.
-            whole.destroy();
-            if constexpr (where == placement::on_heap) storage.pointer = made;
-            else made = ::new (static_cast<void*>(storage.bytes)) T();
-            storage.index = index;
-            storage.where = where;
-            return *made;
         }
     };
 

@@ -1,4 +1,4 @@
-// What the types that keep a value on the heap share.
+// The types that hold other values, declared ahead, and what they share.
 #pragma once
 
 #include "../base/config.hpp"
@@ -9,6 +9,23 @@
 
 namespace ts2cpp::json
 {
+    class value;
+
+    template <class T>
+    class box_t;
+
+    template <class Base>
+    struct constrained_t;
+
+    template <class T>
+    class map_t;
+
+    template <class T>
+    class nullable_t;
+
+    template <class T>
+    struct rest_t;
+
     template <class T>
     class heap_optional_t;
 
@@ -21,6 +38,9 @@ namespace ts2cpp::json
 
 namespace ts2cpp::json::detail
 {
+    template <class T>
+    struct map_entry;
+
     namespace operators
     {
         /// As a base class, leads argument-dependent lookup to the operators of this namespace. Friends would cost the
@@ -44,6 +64,11 @@ namespace ts2cpp::json::detail
     template <class T> inline constexpr bool is_own_union = false;
     template <class... T> inline constexpr bool is_own_union<union_t<T...>> = true;
     // clang-format on
+
+    template <class... Types>
+    struct type_list
+    {
+    };
 
     template <std::size_t Index, class T>
     struct numbered
