@@ -79,7 +79,7 @@ namespace ts2cpp::json
             if (const T* const content = other.slot_.get()) slot_.copy(*content);
         }
         heap_optional_t(heap_optional_t&& other) noexcept { slot_.swap(other.slot_); }
-        ~heap_optional_t() = default;
+        ~heap_optional_t() { slot_.release(); }
 
         /// These end all references to the earlier content.
         heap_optional_t& operator=(const heap_optional_t& other)
@@ -146,17 +146,11 @@ namespace ts2cpp::json
         template <class... Arguments>
         T& emplace(Arguments&&... arguments)
         {
-            detail::heap_slot<T> made;
-            made.fill(std::forward<Arguments>(arguments)...);
-            slot_.swap(made);
+            heap_optional_t(std::in_place, std::forward<Arguments>(arguments)...).swap(*this);
             return *slot_.get();
         }
 
-        void reset() noexcept
-        {
-            detail::heap_slot<T> earlier;
-            slot_.swap(earlier);
-        }
+        void reset() noexcept { heap_optional_t().swap(*this); }
 
         void swap(heap_optional_t& other) noexcept { slot_.swap(other.slot_); }
 

@@ -3,7 +3,7 @@
  * only what a type is made of, never where it is used, so that headers of separate runs agree.
  */
 import { cached } from '../../model/cached.js';
-import { type CppType, type Definition, partsOfCppType, typesOf } from '../../model/layout.js';
+import { type CppType, type Definition, type Field, partsOfCppType, typesOf, withoutAliases } from '../../model/layout.js';
 import { cycles, postOrder } from '../graph.js';
 import { heldBy, heldIn } from '../references.js';
 
@@ -87,8 +87,11 @@ export function placeOnHeap(definitions: readonly Definition[]): void {
     if (type.kind === 'tuple')
       marked.push(...type.elements.filter((each) => each.use === 'optional' && sizeOf(each.type).isLarge));
   }
-  for (const { shape } of definitions)
-    if (shape.kind === 'struct')
-      marked.push(...shape.fields.filter((each) => each.presence === 'optional' && sizeOf(each.type).isLarge));
+  // A std::optional of each such array would be most of what a header like FHIR's costs to compile.
+  const isListOfLarge = (type: CppType): boolean =>
+    type.kind === 'array' && (sizeOf(type.item).isLarge === true || sizeOf(type.item).isOwnUnion === true);
+  const isPointer = ({ type, presence }: Field): boolean =>
+    presence === 'optional' && (sizeOf(type).isLarge === true || isListOfLarge(withoutAliases(type)));
+  for (const { shape } of definitions) if (shape.kind === 'struct') marked.push(...shape.fields.filter(isPointer));
   for (const each of marked) each.isOnHeap = true;
 }

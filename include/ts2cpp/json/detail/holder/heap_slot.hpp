@@ -12,7 +12,8 @@ namespace ts2cpp::json::detail
     {
         T* held = nullptr;
 
-        ~heap_slot()
+        /// Not a destructor, which the `{}` of a member would instantiate, and with it the tables of all that `T` holds.
+        void release() const noexcept
         {
             if (held != nullptr) delete_content(*link_to<storing, T>, held);
         }
@@ -36,7 +37,8 @@ namespace ts2cpp::json::detail
         heap_nullable_t<T> inner;
 
         heap_slot() noexcept { inner.slot_.held = absent(); }
-        ~heap_slot()
+
+        void release() noexcept
         {
             if (inner.slot_.held == absent()) inner.slot_.held = nullptr;
         }
