@@ -129,8 +129,8 @@ describeWith(['gcc'], '--compiled', () => {
     const folder = await generateHeaders({ 'main.ts': schema }, ['--compiled']);
     const user = await compile({ text: echo('n::Leaf') }, { includes: [folder], flags: ['-c'] });
     const alone = await tryCompile(user);
-    expect(alone.stderr).toMatch(/undefined reference to .*read_struct.*Leaf/);
-    expect(alone.stderr).toMatch(/undefined reference to .*write_struct.*Leaf/);
+    expect(alone.stderr).toMatch(/undefined reference to .*reading.*Leaf/);
+    expect(alone.stderr).toMatch(/undefined reference to .*writing.*Leaf/);
     const program = await compile([user, path.join(folder, 'main.cpp')]);
     expect((await run(program, [], { input: '{"tree":["a",[]]}\n{"tree":[1]}' })).stdout).toBe(
       '{"tree":["a",[]]}\n/tree/0\n',

@@ -112,6 +112,14 @@ namespace ts2cpp::json::detail
                (of == category::custom && !is_in_form);
     }
 
+    /// As a member, it is left out or stands for its content, even if it has a codec.
+    template <class T>
+    inline constexpr bool is_optional_type = false;
+    template <class T>
+    inline constexpr bool is_optional_type<std::optional<T>> = true;
+    template <class T>
+    inline constexpr bool is_optional_type<heap_optional_t<T>> = true;
+
     /// Whether `Rule` holds constraints that are checked on a `T` itself.
     template <class Rule, class T>
     inline constexpr bool has_constraints =

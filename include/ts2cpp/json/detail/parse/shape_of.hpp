@@ -205,7 +205,16 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::boolean_literal)
             made.literals = {T::value ? &true_literal : &false_literal, 1};
         else if constexpr (of == category::null) made.literals = {&null_literal, 1};
-        else if constexpr (of == category::custom) made.parts = {&link_to<job, wire_type_of<T>, Rule>, 1};
+        else if constexpr (of == category::custom)
+        {
+            made.parts = {&link_to<job, wire_type_of<T>, Rule>, 1};
+            if constexpr (is_optional_type<T>)
+            {
+                made.is_optional = true;
+                made.rest = link_to<job, typename T::value_type, Rule>;
+                made.read_within = &read_present<Source, T, Rule>;
+            }
+        }
         else if constexpr (of == category::box) made.rest = link_to<job, typename T::value_type, Rule>;
         else if constexpr (of == category::never) made.rest = {&never_shape};
     }
@@ -215,9 +224,9 @@ namespace ts2cpp::json::detail
     constexpr shape_fields reading<Source>::describe()
     {
         constexpr category of = category_of<T>;
-        if constexpr (of == category::custom)
-            static_assert(std::is_default_constructible_v<T> && std::is_move_constructible_v<T>,
-                          "ts2cpp reads a member, item or alternative into a new T(), which it may then move");
+        if constexpr (of != category::structure && of != category::tuple && of != category::custom)
+            static_assert((needs_of_all(typename storage_traits<T>::parts()) & needs::arguments) == 0,
+                          "ts2cpp reads an item, an optional's content or an alternative into a new T()");
         shape_fields made = plain_shape(shape_form_of(of), kinds_of<T, Rule>);
         made.stored = &table_of<storing, T>;
         describe_content<Source, T, std::conditional_t<has_constraints<Rule, T>, typename rule_parts<Rule>::inner, Rule>>(made);

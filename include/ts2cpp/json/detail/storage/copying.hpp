@@ -105,6 +105,7 @@ namespace ts2cpp::json::detail
         {
             map_index index(index_in(from));
             finish_copying_vector(table, place, from);
+            if (peek<char*>(place) == nullptr) index.clear(); // A map without storage is taken to own nothing.
             ::new (&index_in(place)) map_index(std::move(index));
             return;
         }

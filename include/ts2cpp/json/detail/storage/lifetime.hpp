@@ -261,6 +261,7 @@ namespace ts2cpp::json::detail
     {
         if (TS2CPP_UNLIKELY((type.needs & needs::care_in_making) != 0))
         {
+            if ((type.needs & needs::care_in_moving) != 0) return type.manage(storage_task::remake, value, nullptr);
             const heap_block fresh(type);
             make_value(type, fresh.get());
             destroy_value(type, value);

@@ -31,6 +31,7 @@ namespace ts2cpp::json::detail
         inline constexpr unsigned destroying = 4; // It may own something, so copies are not just bytes either.
         inline constexpr unsigned care_in_making = 8;
         inline constexpr unsigned care_in_moving = 16; // Both are for what may throw.
+        inline constexpr unsigned arguments = 32;      // There is no `T()`.
         inline constexpr unsigned functions = making | moving | destroying;
     }
 
@@ -39,6 +40,7 @@ namespace ts2cpp::json::detail
         make,
         relocate,
         destroy,
+        remake, // Only for what needs care in moving.
     };
 
     struct storage;
@@ -75,7 +77,8 @@ namespace ts2cpp::json::detail
         std::size_t offset = 0;
         span<table_link<storage>> parts;
         const placement* placements = nullptr; // Of the parts of an own_union.
-        /// Relocating also destroys `from`. A record has this if only its constructor knows what it starts as.
+        /// Relocating also destroys `from`. A record has this if only its constructor knows what it starts as, and
+        /// so has any type whose move may throw.
         void (*manage)(storage_task, void* place, void* from) = nullptr;
         /// Structs and tuples have these even if they are opaque. `locate` takes the memory for one, alive or not.
         record_layout* layout = nullptr;

@@ -50,7 +50,8 @@ namespace ts2cpp::json::detail
     {
         if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T> || std::is_null_pointer_v<T>) return 0;
         else
-            return needs::making | (std::is_nothrow_default_constructible_v<T> ? 0 : needs::care_in_making) |
+            return needs::making | (std::is_default_constructible_v<T> ? 0 : needs::arguments) |
+                   (std::is_nothrow_default_constructible_v<T> ? 0 : needs::care_in_making) |
                    (std::is_trivially_copyable_v<T> ? 0 : needs::moving | needs::destroying) |
                    (std::is_nothrow_move_constructible_v<T> ? 0 : needs::care_in_moving);
     }
@@ -155,7 +156,7 @@ namespace ts2cpp::json::detail
     template <class Variant, class First, class... Others>
     struct stored_as_variant
     {
-        static constexpr unsigned of_first = needs::making | needs::care_in_making;
+        static constexpr unsigned of_first = needs::making | needs::care_in_making | needs::arguments;
         static constexpr std::size_t offset =
             round_up(largest({sizeof(First), sizeof(Others)...}), largest({alignof(First), alignof(Others)...}));
         static constexpr std::size_t index_offset = round_up(offset, alignof(variant_index));
@@ -196,7 +197,7 @@ namespace ts2cpp::json::detail
     template <class T, bool Knows> struct storage_traits<T, Knows, 2> : storage_traits<typename reflect<T>::base> {};
 
     template <class T> struct storage_traits<T, true, 1> : stored_as<storage_form::record, struct_needs<T>(), typename struct_parts<T>::type> {};
-    template <class T> struct storage_traits<std::optional<T>, true, 0> : stored_as<storage_form::optional, needs_of<std::remove_cv_t<T>> & ~(needs::making | needs::care_in_making), type_list<std::remove_cv_t<T>>, sizeof(T)> {};
+    template <class T> struct storage_traits<std::optional<T>, true, 0> : stored_as<storage_form::optional, needs_of<std::remove_cv_t<T>> & ~(needs::making | needs::care_in_making | needs::arguments), type_list<std::remove_cv_t<T>>, sizeof(T)> {};
     template <class T> struct storage_traits<nullable_t<T>, true, 0> : storage_traits<std::optional<T>> {};
     template <class T> struct storage_traits<std::vector<T>, true, 0> : stored_as<storage_form::vector, needs::destroying, type_list<T>> {};
     template <> struct storage_traits<std::vector<bool>, true, 0> : stored_as<storage_form::opaque, needs::functions> {};
@@ -232,6 +233,10 @@ namespace ts2cpp::json::detail
         ::new (place) T();
     }
 
+    /// Such a value cannot be replaced by destroying it first, since nothing might take its place.
+    template <class T>
+    inline constexpr bool needs_all_care = (~needs_of<T> & (needs::care_in_making | needs::care_in_moving)) == 0;
+
     /// A type that is only written, or only held by pointer, need not be one that can be made or moved.
     template <class T>
     void manage_as(storage_task task, void* place, void* from)
@@ -240,7 +245,11 @@ namespace ts2cpp::json::detail
             if (task == storage_task::make) ::new (place) T();
         if constexpr (std::is_move_constructible_v<T> && (needs_of<T> & needs::moving) != 0)
             if (task == storage_task::relocate) ::new (place) T(std::move(*static_cast<T*>(from)));
-        if (task != storage_task::make) static_cast<T*>(task == storage_task::destroy ? place : from)->~T();
+        if constexpr (needs_all_care<T>)
+            if constexpr (std::is_default_constructible_v<T> && std::is_move_assignable_v<T>)
+                if (task == storage_task::remake) *static_cast<T*>(place) = T();
+        if (task == storage_task::destroy || task == storage_task::relocate)
+            static_cast<T*>(task == storage_task::destroy ? place : from)->~T();
     }
 
     // clang-format off
@@ -332,7 +341,7 @@ namespace ts2cpp::json::detail
                 made.locate = &locate_parts<T, count_of(typename record_parts<T>::type())>;
             }
             if constexpr (form == storage_form::own_union) made.placements = placements_in<T>.items;
-            if constexpr (form == storage_form::opaque && needs_of<T> != 0) made.manage = &manage_as<T>;
+            if constexpr ((form == storage_form::opaque && needs_of<T> != 0) || needs_all_care<T>) made.manage = &manage_as<T>;
             else if constexpr (generated_kind<T> == 1)
                 if constexpr (has_initialisers<T>) made.manage = &make_as<T>;
             return made;

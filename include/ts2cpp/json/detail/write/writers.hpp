@@ -93,11 +93,11 @@ namespace ts2cpp::json::detail
         if constexpr (has_constraints<Rule, T> || (is_form<Rule> && !is_wrapper(of, true)) || !is_tabled<T, Rule>)
         {
             made.write = &write_typed<Sink, T, Rule>;
-            if constexpr (of == category::optional) made.held = &held_by_optional<T>;
+            if constexpr (is_optional_type<T>) made.held = &held_by_optional<T>;
             if constexpr (of == category::map) made.write_entries = &write_entries_of<Sink, T, Rule>;
         }
         else describe_tabled<Sink, T, Rule>(made);
-        if constexpr (of == category::optional || of == category::nullable)
+        if constexpr (is_optional_type<T> || of == category::nullable)
             made.content = link_to<writing<Sink>, std::remove_cv_t<typename T::value_type>, Rule>;
         return made;
     }
