@@ -6,8 +6,16 @@ export function namedIn(type: CppType): Definition[] {
   return type.kind === 'named' ? [type.definition] : partsOfCppType(type).flatMap(namedIn);
 }
 
+/** Whether a type is a json::union_t, or stands for one. Within another, it lies in place. */
+function isOwnUnion(type: CppType | undefined): boolean {
+  if (type?.kind !== 'named') return type?.kind === 'variant' && type.isOnHeap === true;
+  const { shape } = type.definition;
+  return (shape.kind === 'alias' || shape.kind === 'wrapper') && isOwnUnion(shape.type);
+}
+
 /** Whether a part is behind one of our heap optionals or unions. */
 export function isOnHeap(type: CppType, index: number): boolean {
+  if (type.kind === 'variant' && isOwnUnion(type.alternatives[index])) return false;
   return (type.kind === 'tuple' ? type.elements[index]?.isOnHeap : 'isOnHeap' in type && type.isOnHeap) === true;
 }
 

@@ -150,9 +150,8 @@ namespace ts2cpp::json
 
         const void* address() const
         {
-            using first = typename first_of<Alternatives...>::type;
-            if constexpr (detail::placement_of<first, room> == detail::placement::on_heap)
-                if (storage_.address() == nullptr) return &detail::shared_default<first>();
+            if (storage_.address() == nullptr)
+                return __builtin_addressof(detail::shared_default<typename first_of<Alternatives...>::type>());
             return storage_.address();
         }
 

@@ -32,6 +32,13 @@ namespace ts2cpp::json::detail
         return read_constant<Source>(in, start, out, self);
     }
 
+    /// One of 64 bits. Keys with different bits are different.
+    TS2CPP_INLINE std::uint64_t bit_of_key(std::string_view key)
+    {
+        const std::size_t ends = key.empty() ? 0 : byte_at(key.data()) * 5 + byte_at(&key.back()) * 11;
+        return std::uint64_t{1} << ((ends + key.size()) % 64);
+    }
+
     template <class Source>
     class struct_reader : struct_layout<member_reader>
     {
@@ -168,6 +175,7 @@ namespace ts2cpp::json::detail
                 if (in.order.is_known()) after = read_as_before(in, after, object, index, seen);
                 if (TS2CPP_UNLIKELY(after == nullptr)) return nullptr;
             }
+            std::uint64_t dropped = 0;
             typename Source::cursor cursor{};
             auto next = index == 0 ? in.open_object(at, cursor) : in.next_member(after, cursor);
             for (bool is_ordered = index == 0; next.more; next = in.next_member(after, cursor))
@@ -181,7 +189,9 @@ namespace ts2cpp::json::detail
                     index = keys.find(key);
                     if (index >= count)
                     {
-                        after = read_undeclared(in, key, item, object, index);
+                        const std::uint64_t bit = bit_of_key(key);
+                        after = read_undeclared(in, key, item, object, index, (dropped & bit) == 0);
+                        dropped |= bit;
                         if (TS2CPP_UNLIKELY(after == nullptr)) return nullptr;
                         continue;
                     }
@@ -249,10 +259,10 @@ namespace ts2cpp::json::detail
         }
 
         TS2CPP_NOINLINE position read_undeclared(Source& in, std::string_view key, position item, void* object,
-                                                 std::size_t found) const
+                                                 std::size_t found, bool is_new = false) const
         {
             if (found != not_found) return refuse(in, item, errc::unknown_key, {forbidden_key_cause});
-            if (additional_ == nullptr) return drop_member(in, key, item, shape_.is_strict);
+            if (additional_ == nullptr) return drop_member(in, key, item, shape_.is_strict, is_new);
             return static_cast<position>(additional_->read_entry(in, key, item, byte_of(object, additional_offset),
                                                                  *additional_, shape_.is_strict));
         }

@@ -134,6 +134,7 @@ namespace ts2cpp::json::detail
         {
             ++in.unbuilt;
             in.dropped += known->count;
+            in.unchecked += known->count;
             in.respelled += known->respelled;
             if (at == in.innermost.at) in.innermost.is_suspect = true;
             return known->after;

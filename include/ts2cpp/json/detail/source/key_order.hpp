@@ -36,7 +36,7 @@ namespace ts2cpp::json::detail
         }
 
     private:
-        static constexpr std::size_t slot_count = 256;
+        static constexpr std::size_t slot_count = 1024;
 
         bool is_known_ = false;
         std::uint8_t members_[slot_count]; // Cleared at the first note, which most small texts never make.

@@ -44,6 +44,13 @@ namespace ts2cpp::json::detail
         const choice* limit = nullptr;      // A union among its alternatives must not choose what this bars.
     };
 
+    struct found_tag
+    {
+        const void* object = nullptr;
+        std::string_view key;
+        const void* value = nullptr;
+    };
+
     /// Room on the stack for vector_builder.
     struct staging_area
     {
@@ -89,6 +96,7 @@ namespace ts2cpp::json::detail
         bool has_more_faults = false;
         /// The last object for which a tag has narrowed a union.
         const void* tagged_at = nullptr;
+        found_tag last_tag;
         /// While the alternatives of a union are tried, their faults are not recorded.
         std::size_t muted = 0;
         /// How many unions around the current value are trying alternatives.
@@ -102,6 +110,8 @@ namespace ts2cpp::json::detail
         std::size_t dropped = 0;
         std::size_t comparisons = 0;
         std::size_t unbuilt = 0;
+        /// Of dropped keys that may be repeats, or may have repeats within their value.
+        std::size_t unchecked = 0;
         /// Of values that would be written in another way than they were read, as the bigint `5` is as `"5"`.
         std::size_t respelled = 0;
         memo memoized;

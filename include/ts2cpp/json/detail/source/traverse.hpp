@@ -40,13 +40,15 @@ namespace ts2cpp::json::detail
         return next.at;
     }
 
-    /// Passes the value of a key that its type does not declare.
+    /// Passes the value of a key that its type does not declare. `is_new` says that the object has not had it before.
     template <class Source>
-    position_in<Source> drop_member(Source& in, std::string_view key, position_in<Source> item, bool is_strict)
+    position_in<Source> drop_member(Source& in, std::string_view key, position_in<Source> item, bool is_strict,
+                                    bool is_new = false)
     {
         if ((is_strict && in.enforces_strict) || (in.options.reject_unknown_keys && !in.is_checking_signature))
             return refuse(in, item, errc::unknown_key, {"unknown key"});
         ++in.dropped;
+        if (!is_new || in.kind_at(item) >= kind::array) ++in.unchecked;
         if (in.depth_left == in.innermost.depth_left && in.innermost.keys->find(key) != not_found)
             in.innermost.is_suspect = true;
         return in.muted == 0 ? in.skip(item) : static_cast<position_in<Source>>(in.drop_counted(in, item));

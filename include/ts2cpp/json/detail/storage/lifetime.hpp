@@ -51,9 +51,12 @@ namespace ts2cpp::json::detail
 
     TS2CPP_INLINE void destroy_string(void* value) noexcept { static_cast<std::string*>(value)->~basic_string(); }
 
+    inline void destroy_union(const storage& type, void* whole) noexcept;
+
     TS2CPP_INLINE void destroy_value(const storage& type, void* value) noexcept
     {
         if (type.form == storage_form::string) destroy_string(value);
+        else if (type.form == storage_form::own_union) destroy_union(type, value);
         else if ((type.needs & needs::destroying) != 0) destroy_parts(type, value);
     }
 
@@ -68,7 +71,7 @@ namespace ts2cpp::json::detail
         for (; part != layout.end; ++part)
             if (part->is_pointer ? peek<void*>(byte_of(value, part->offset)) != nullptr
                                  : (part->needs & needs::destroying) != 0)
-                destroy_parts(*part->type, byte_of(value, part->offset));
+                destroy_value(*part->type, byte_of(value, part->offset));
     }
 
     /// Destroys a value on the heap, and frees its memory.
@@ -95,11 +98,12 @@ namespace ts2cpp::json::detail
         ::operator delete(items.first);
     }
 
-    TS2CPP_INLINE void destroy_held(const storage& type, void* whole) noexcept
+    inline void destroy_union(const storage& type, void* whole) noexcept
     {
-        const held_part held = held_in(type, whole);
-        if (held.address == whole) destroy_value(*type.parts[held.index], whole);
-        else if (held.address != nullptr) delete_value(*type.parts[held.index], held.address);
+        const auto tag = object_at<const union_tag>(whole, type.offset);
+        if (tag.where == placement::in_place) destroy_value(*type.parts[tag.index], whole);
+        else if (tag.where == placement::on_heap && peek<void*>(whole) != nullptr)
+            delete_value(*type.parts[tag.index], peek<void*>(whole));
     }
 
     inline void destroy_parts(const storage& type, void* value) noexcept
@@ -121,8 +125,10 @@ namespace ts2cpp::json::detail
         case storage_form::entry:
             destroy_string(value);
             return destroy_value(*type.parts[0], byte_of(value, type.offset));
+        case storage_form::own_union: return destroy_union(type, value);
         case storage_form::variant:
-        case storage_form::own_union: return destroy_held(type, value);
+            if (const held_part held = held_in(type, value); held.address != nullptr)
+                destroy_value(*type.parts[held.index], value);
         }
     }
 
@@ -199,7 +205,6 @@ namespace ts2cpp::json::detail
         if (type.form == storage_form::optional_pointer) return poke(place, absent_pointer);
         if (type.form == storage_form::string || type.form == storage_form::entry) ::new (place) std::string();
         if (type.form == storage_form::string) return;
-        if (type.form == storage_form::own_union) object_at<union_tag>(place, type.offset).where = type.placements[0];
         const storage& first = *type.parts[0];
         if ((first.needs & needs::making) != 0)
             finish_making(first, byte_of(place, type.form == storage_form::entry ? type.offset : 0));

@@ -134,6 +134,12 @@ namespace ts2cpp::json::detail
         return {tag.index, tag.where == placement::on_heap ? peek<void*>(whole) : const_cast<void*>(whole)};
     }
 
+    /// What a union allocates for its alternative `index`, which is stored as `part`.
+    TS2CPP_INLINE std::size_t heap_bytes_of(const storage& whole, std::size_t index, const storage& part)
+    {
+        return whole.form == storage_form::own_union && whole.placements[index] == placement::on_heap ? part.size : 0;
+    }
+
     TS2CPP_INLINE map_index& index_in(const void* map) { return object_at<map_index>(map, sizeof(raw_vector)); }
 
     /// Fills in the layout of a record from the addresses of its parts. `offsets` and `room` have a place for each.

@@ -139,7 +139,7 @@ namespace ts2cpp::json::detail
     constexpr unsigned needs_in_union()
     {
         if constexpr (placement_of<T, Room> == placement::on_heap) return 0;
-        else return needs::making | (needs_of<T> & needs::moving);
+        else return needs_of<T> & needs::moving;
     }
 
     template <class Union, class First, class... Others>
@@ -147,8 +147,7 @@ namespace ts2cpp::json::detail
     {
         static constexpr std::size_t room = union_access::room<Union>;
         static constexpr storage_form form = storage_form::own_union;
-        static constexpr unsigned needs = needs::destroying | needs_in_union<First, room>() |
-                                          (join_needs({needs_in_union<Others, room>()...}) & needs::moving);
+        static constexpr unsigned needs = needs::destroying | join_needs({needs_in_union<First, room>(), needs_in_union<Others, room>()...});
         static constexpr std::size_t offset = round_up(room, 8);
         using parts = type_list<First, Others...>;
     };

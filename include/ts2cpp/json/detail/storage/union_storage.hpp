@@ -3,6 +3,7 @@
 
 #include "holders.hpp"
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -10,11 +11,17 @@
 namespace ts2cpp::json::detail
 {
     // clang-format off
+    template <class... Alternatives> union_t<Alternatives...> union_within(const union_t<Alternatives...>*);
+    std::uint64_t union_within(const void*);
+
     /// How many bytes a union sets aside for an alternative. It cannot ask for the size of one that may be incomplete.
-    template <class T> inline constexpr std::size_t room_for = 8;
+    /// A header defines a struct that derives from a union before any union that holds it.
+    template <class T> inline constexpr std::size_t room_for = sizeof(detail::union_within(static_cast<T*>(nullptr)));
+    template <template <class...> class Template, class... T> inline constexpr std::size_t room_for<Template<T...>> = 8;
+    template <class T, std::size_t Size> inline constexpr std::size_t room_for<std::array<T, Size>> = 8;
+    template <class... T> inline constexpr std::size_t room_for<union_t<T...>> = sizeof(union_t<T...>);
     template <> inline constexpr std::size_t room_for<std::string> = sizeof(std::string);
     template <class T> inline constexpr std::size_t room_for<std::vector<T>> = sizeof(std::vector<char>);
-    template <class... T> inline constexpr std::size_t room_for<union_t<T...>> = sizeof(union_t<T...>);
     // clang-format on
 
     constexpr std::size_t largest(std::initializer_list<std::size_t> sizes)
@@ -26,7 +33,7 @@ namespace ts2cpp::json::detail
 
     enum class placement : unsigned char
     {
-        on_heap,  // The bytes are a pointer. Only that of a new union is null.
+        on_heap,  // The bytes are a pointer. A null one stands for a new first alternative, wherever that belongs.
         plain,    // In the bytes, which are all that there is to copy.
         in_place, // In the bytes, and with functions of its own.
     };

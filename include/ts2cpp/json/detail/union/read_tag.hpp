@@ -17,6 +17,9 @@ namespace ts2cpp::json::detail
     template <class Source>
     position_in<Source> find_tag(Source& in, position_in<Source> at, const choice& node)
     {
+        // A union within this one most often asks for the same tag.
+        if (in.last_tag.object == at && in.last_tag.key == *node.tag)
+            return static_cast<position_in<Source>>(in.last_tag.value);
         const std::size_t depth_left = in.depth_left;
         typename Source::cursor cursor{};
         auto next = in.open_object(at, cursor);
@@ -35,7 +38,9 @@ namespace ts2cpp::json::detail
             else break;
         }
         in.depth_left = depth_left;
-        return found != nullptr || next.more || next.at == nullptr ? found : at;
+        if (found == nullptr && (next.more || next.at == nullptr)) return nullptr;
+        in.last_tag = {at, *node.tag, found != nullptr ? found : at};
+        return found != nullptr ? found : at;
     }
 
     template <class Source>

@@ -10,6 +10,16 @@ namespace ts2cpp::json::detail
     {
         Source& in = static_cast<Source&>(state);
         const auto at = static_cast<position_in<Source>>(start);
+        if constexpr (IsAmbiguous && Source::is_text)
+        {
+            if (const tag_route* const route =
+                    in.is(at, kind::object) ? union_reader<Source>::find_route(in, at, self) : nullptr)
+            {
+                in.has_chosen = true;
+                in.tagged_at = at;
+                return follow_route(in, at, out, *route);
+            }
+        }
         const std::uint32_t only_one = self.by_kind.alternatives[static_cast<unsigned>(in.kind_at(at))];
         if constexpr (IsAmbiguous)
             if (only_one == kind_choice::several) return union_reader<Source>::read(in, at, out, self);

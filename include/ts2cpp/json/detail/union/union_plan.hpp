@@ -3,7 +3,7 @@
 
 #include "../codec/traits.hpp"
 #include "../text/key_pattern.hpp"
-#include "candidates.hpp"
+#include "key_sieve.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -29,6 +29,8 @@ namespace ts2cpp::json::detail
         bool is_settled = false;
         /// By alternative: another could object even if it drops none of the plan's `keys`. Empty if `is_settled`.
         buffer<bool> has_hidden_rival;
+        /// For objects that no tag tells apart.
+        key_sieve sieve;
 
         const std::string_view* tag = nullptr;
         key_pattern tag_pattern;
@@ -68,7 +70,7 @@ namespace ts2cpp::json::detail
     class union_plan
     {
     public:
-        TS2CPP_COLD explicit union_plan(const type_shape& whole)
+        TS2CPP_COLD explicit union_plan(const type_shape& whole) : whole_(whole)
         {
             const bool has_rivals = whole.by_kind.is_ambiguous(kind::array) || whole.by_kind.is_ambiguous(kind::object);
             candidate_list objects;
@@ -195,9 +197,13 @@ namespace ts2cpp::json::detail
                 objectors += each.may_object || has_tag_apart(*each.shape, candidates) ? 1U : 0U;
             node.is_settled = node.alternatives.size() == 1 && !node.bars_some && (others.empty() || objectors == 1);
             if (!node.is_settled) find_hidden_rivals(node);
-            if (node.alternatives.size() < 2 || tags_left == 0) return;
-            node.tag = best_tag(candidates, above_.begin(), above_.size());
-            if (node.tag == nullptr) return;
+            if (node.alternatives.size() < 2) return;
+            if (tags_left != 0) node.tag = best_tag(candidates, above_.begin(), above_.size());
+            if (node.tag == nullptr)
+            {
+                if (node.alternatives.size() <= key_sieve::most_alternatives) node.sieve.build(whole_, node.alternatives);
+                return;
+            }
             node.tag_pattern = key_pattern(*node.tag);
             above_.push_back(&node);
             branch(node, candidates, others, tags_left);
@@ -312,6 +318,7 @@ namespace ts2cpp::json::detail
             return node;
         }
 
+        const type_shape& whole_;
         owned_choices owned_;
         buffer<const choice*> above_;
     };

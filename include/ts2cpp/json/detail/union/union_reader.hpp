@@ -9,6 +9,7 @@
 #include "../source/duplicate_keys.hpp"
 #include "key_audit.hpp"
 #include "read_tag.hpp"
+#include "tag_routes.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -20,8 +21,7 @@ namespace ts2cpp::json::detail
         const type_shape& part = *whole.parts[index];
         const storage& stored = *whole.stored;
         if (stored.form == storage_form::opaque) return read_as(part, in, at, whole.select(variant, index));
-        const bool is_on_heap = stored.form == storage_form::own_union && stored.placements[index] == placement::on_heap;
-        if (is_on_heap && !in.spend(at, part.stored->size)) return nullptr;
+        if (!in.spend(at, heap_bytes_of(stored, index, *part.stored))) return nullptr;
         return read_as(part, in, at, select_part(stored, variant, index, *part.stored));
     }
 
@@ -33,7 +33,7 @@ namespace ts2cpp::json::detail
 
         TS2CPP_NOINLINE static position read(Source& in, position at, void* variant, const type_shape& whole)
         {
-            const auto& plan = plan_of<union_plan>(whole);
+            const auto& plan = plan_of<routed_plan>(whole);
             if constexpr (Source::is_text)
                 if (in.muted == 0) in.passed.forget_before(at);
             in.has_chosen = true;
@@ -50,7 +50,28 @@ namespace ts2cpp::json::detail
             return choose(in, at, variant, whole, *node, plan);
         }
 
+        /// The route that the tag of the object at `at` leads to, if there is one.
+        TS2CPP_INLINE static const tag_route* find_route(Source& in, position at, const type_shape& whole)
+        {
+            const auto& plan = plan_of<routed_plan>(whole);
+            if (!plan.has_routes() || TS2CPP_UNLIKELY(limit_at(in, at) != nullptr)) return nullptr;
+            const choice& objects = plan.by_kind[static_cast<unsigned>(kind::object)];
+            position tag_at = in.pass_compact_key(at, '{', objects.tag_pattern);
+            if (tag_at == nullptr) tag_at = seek_tag(in, at, objects);
+            if (tag_at == nullptr || distance(tag_at, in.end) <= key_pattern::room) return nullptr;
+            return plan.route_at(tag_at);
+        }
+
     private:
+        TS2CPP_NOINLINE static position seek_tag(Source& in, position at, const choice& objects)
+        {
+            if (in.muted == 0) in.passed.forget_before(at);
+            ++in.muted;
+            const position tag_at = find_tag(in, at, objects);
+            --in.muted;
+            return tag_at;
+        }
+
         /// The count of a verdict, where an alternative accepts the value only by dropping a wrong one.
         static constexpr std::size_t vetoed = not_found;
 
@@ -79,7 +100,7 @@ namespace ts2cpp::json::detail
                                                const union_plan& plan)
         {
             union_reader chooser(in, at, variant, whole, plan);
-            [[maybe_unused]] const std::size_t dropped = in.dropped;
+            [[maybe_unused]] const std::size_t unchecked = in.unchecked;
             [[maybe_unused]] const std::size_t comparisons = in.comparisons;
             const open_union outer = std::exchange(in.innermost, {at, &plan.keys, in.depth_left - 1, false});
             in.is_comparing = true;
@@ -93,7 +114,7 @@ namespace ts2cpp::json::detail
             if (!in.memoized.empty()) in.memoized.clear();
             // Readers notice the repeats among the keys that they keep.
             if constexpr (Source::is_text)
-                if (after != nullptr && in.dropped != dropped && in.comparisons != comparisons)
+                if (after != nullptr && in.unchecked != unchecked && in.comparisons != comparisons)
                     check_duplicate_keys(in, at);
             return after;
         }
@@ -197,15 +218,19 @@ namespace ts2cpp::json::detail
         {
             in_.budget.refund_to(memory_before_); // The variant holds one alternative at a time.
             in_.innermost.limit = limit_ == nullptr && node.bars_some ? &node : limit_;
-            return read_alternative(in_, at_, variant_, whole_, alternative);
-        }
-
-        position read_again(const choice& node, std::size_t alternative)
-        {
+            if (std::exchange(last_read_, alternative) != alternative)
+                return read_alternative(in_, at_, variant_, whole_, alternative);
             const bool was_reusing = std::exchange(in_.is_reusing, true);
-            const position after = read_one(node, alternative);
+            const position after = read_alternative(in_, at_, variant_, whole_, alternative);
             in_.is_reusing = was_reusing;
             return after;
+        }
+
+        /// An earlier trial of the union around this one may have left content in the variant.
+        position read_again(const choice& node, std::size_t alternative)
+        {
+            last_read_ = alternative;
+            return read_one(node, alternative);
         }
 
         /// Whether the union around this one leaves the alternative no object to be.
@@ -239,14 +264,46 @@ namespace ts2cpp::json::detail
             return !is_barred(node, alternative);
         }
 
+        bool is_perfect() const { return best_.after != nullptr && best_.count == 0 && best_.respelled == 0; }
+
+        /// Those that may keep the first key of the object, or else all of its keys.
+        key_sieve::set keepers(const key_sieve& sieve, bool of_all)
+        {
+            const std::size_t depth_left = in_.depth_left;
+            key_sieve::set found = ~key_sieve::set{0};
+            each_member(in_, at_, [&](std::string_view key, position item) {
+                found &= sieve.keepers_of(key);
+                return of_all ? look_past(in_, item) : nullptr;
+            });
+            in_.depth_left = depth_left;
+            return found;
+        }
+
+        /// Comes to the verdict of trying each in turn. But those go first that may keep every key, since no other can
+        /// be perfect, and those that the best so far shows to lack a key are passed over.
+        void sift(const choice& node)
+        {
+            key_sieve::set left = ~key_sieve::set{0} >> (key_sieve::most_alternatives - node.alternatives.size());
+            key_sieve::set hopeful = keepers(node.sieve, false);
+            for (bool is_first = true; left != 0 && !is_perfect(); is_first = false)
+            {
+                const unsigned place = trailing_zeros((left & hopeful) != 0 ? left & hopeful : left);
+                left &= ~(key_sieve::set{1} << place);
+                attempt(node, node.alternatives[place]);
+                if (best_.after != nullptr && best_.choice == node.alternatives[place] && !is_suspect_)
+                    left &= ~node.sieve.beaten_by(place);
+                const key_sieve::set rest = left & hopeful;
+                if (is_first && best_.after == nullptr && (rest & (rest - 1)) != 0) hopeful = keepers(node.sieve, true);
+            }
+        }
+
         void judge(const choice& node, const failed_tag* failed)
         {
             if (node.tag == nullptr)
             {
+                if (node.sieve.is_built() && failed == nullptr && limit_ == nullptr) return sift(node);
                 for (const std::size_t alternative : node.alternatives)
-                    if ((best_.after == nullptr || best_.count != 0 || best_.respelled != 0) &&
-                        has_turn(node, alternative, failed))
-                        attempt(node, alternative);
+                    if (!is_perfect() && has_turn(node, alternative, failed)) attempt(node, alternative);
                 return;
             }
             const tag_lookup found = follow_tag(in_, at_, node);
@@ -269,14 +326,17 @@ namespace ts2cpp::json::detail
             const std::size_t respelled_before = in_.respelled;
             const std::size_t unbuilt = in_.unbuilt;
             in_.innermost.is_suspect = false;
-            const position after = attempts_++ == 0 ? read_one(node, alternative) : read_again(node, alternative);
+            const position after = read_one(node, alternative);
             const std::size_t dropped = std::exchange(in_.dropped, dropped_before) - dropped_before;
             const std::size_t respelled = std::exchange(in_.respelled, respelled_before) - respelled_before;
             const std::size_t reached = std::exchange(in_.depth_left, depth_left);
             const bool is_whole = std::exchange(in_.unbuilt, unbuilt) == unbuilt;
-            const bool is_closer =
-                attempts_ == 1 || dropped < best_.count || (dropped == best_.count && reached < closest_depth_);
-            const bool is_better = dropped < best_.count || (dropped == best_.count && respelled < best_.respelled);
+            // Of two that tie, the one that is written first wins, whichever was tried first.
+            const std::size_t lead = &node == best_.among && alternative < best_.choice ? 1 : 0;
+            const bool is_closer = best_.among == nullptr || dropped < best_.count ||
+                                   (dropped == best_.count && (reached < closest_depth_ || (reached == closest_depth_ && lead != 0)));
+            const bool is_better =
+                dropped < best_.count || (dropped == best_.count && respelled < best_.respelled + lead);
             const bool wins =
                 after != nullptr ? best_.after == nullptr || is_better : best_.after == nullptr && is_closer;
             is_built_ = wins && is_whole;
@@ -339,7 +399,7 @@ namespace ts2cpp::json::detail
         const std::uint64_t memory_before_;
         memo_entry best_;
         std::size_t closest_depth_ = 0;
-        unsigned attempts_ = 0;
+        std::size_t last_read_ = not_found; // The variant holds what was read as this alternative.
         bool is_built_ = false;
         bool is_suspect_ = false;
     };
