@@ -32,6 +32,18 @@ namespace ts2cpp::json::detail
         return read_constant<Source>(in, start, out, self);
     }
 
+    template <std::size_t Words>
+    struct member_set
+    {
+        std::uint64_t words[Words];
+    };
+
+    /// Whether nothing has to be done for a struct before its first member, so that struct_reader::resume() will do.
+    inline bool can_resume(const type_shape& shape)
+    {
+        return shape.members.size < 64 && shape.rest.is_null() && shape.defaults == nullptr;
+    }
+
     /// One of 64 bits. Keys with different bits are different.
     TS2CPP_INLINE std::uint64_t bit_of_key(std::string_view key)
     {
@@ -86,7 +98,18 @@ namespace ts2cpp::json::detail
                     } while ((item = in.pass_compact_key(p, ',', next->key)) != nullptr);
                 }
             }
-            return read_rest<Words>(in, at, p, object, static_cast<std::size_t>(next - fields.begin()));
+            const auto index = static_cast<std::size_t>(next - fields.begin());
+            member_set<Words> seen{};
+            for (std::size_t word = 0; word < Words && word * 64 < index; ++word)
+                seen.words[word] = index - word * 64 < 64 ? (std::uint64_t{1} << (index % 64)) - 1 : ~std::uint64_t{0};
+            return read_rest(in, at, p, object, index, seen);
+        }
+
+        /// Reads on from `after`, the end of the first member of the object, which is the constant at `index`.
+        TS2CPP_INLINE position resume(Source& in, position at, position after, void* object, std::size_t index) const
+        {
+            --in.depth_left;
+            return read_rest<1>(in, at, after, object, index + 1, {{std::uint64_t{1} << index}});
         }
 
     private:
@@ -162,19 +185,36 @@ namespace ts2cpp::json::detail
             return end;
         }
 
-        /// Reads on from `after`, the end of the first `index` members.
+        /// Reads on from `after`, the end of the members that are `seen`. `index` is one past the last of them, so 0
+        /// while the object is not yet open.
         template <std::size_t Words>
         TS2CPP_NOINLINE position read_rest(Source& in, position at, position after, void* object,
-                                           std::size_t index) const
+                                           std::size_t index, member_set<Words> seen) const
         {
-            std::uint64_t seen[Words] = {};
-            for (std::size_t word = 0; word < Words && word * 64 < index; ++word)
-                seen[word] = index - word * 64 < 64 ? (std::uint64_t{1} << (index % 64)) - 1 : ~std::uint64_t{0};
             if constexpr (Source::is_text)
             {
-                if (in.order.is_known()) after = read_as_before(in, after, object, index, seen);
+                after = read_as_before(in, after, object, index, seen.words);
                 if (TS2CPP_UNLIKELY(after == nullptr)) return nullptr;
+                if (Words == 1 && index != 0 && after != in.end && *after == '}' && is_complete(in, seen.words[0]))
+                {
+                    ++in.depth_left;
+                    return after + 1;
+                }
             }
+            return read_in_any_order(in, at, after, object, index, seen);
+        }
+
+        /// Whether nothing has to be done about the members that are not `seen`, of fewer than 64.
+        TS2CPP_INLINE bool is_complete(const Source& in, std::uint64_t seen) const
+        {
+            return ((in.is_reusing ? (std::uint64_t{1} << (count % 64)) - 1 : required_[0]) & ~seen) == 0;
+        }
+
+        template <std::size_t Words>
+        TS2CPP_NOINLINE position read_in_any_order(Source& in, position at, position after, void* object,
+                                                   std::size_t index, member_set<Words> given) const
+        {
+            std::uint64_t(&seen)[Words] = given.words;
             std::uint64_t dropped = 0;
             typename Source::cursor cursor{};
             auto next = index == 0 ? in.open_object(at, cursor) : in.next_member(after, cursor);
@@ -204,23 +244,22 @@ namespace ts2cpp::json::detail
                 after = read_member(in, item, object, found);
                 if (TS2CPP_UNLIKELY(after == nullptr)) return nullptr;
             }
-            const std::uint64_t all = (std::uint64_t{1} << (count % 64)) - 1;
-            if (Words == 1 && ((in.is_reusing ? all : required_[0]) & ~seen[0]) == 0) return next.at;
+            if (Words == 1 && is_complete(in, seen[0])) return next.at;
             for (std::size_t word = 0; word < Words && next.at != nullptr; ++word)
                 if (!handle_absent(in, at, object, word, ~seen[word])) return nullptr;
             return next.at;
         }
 
-        /// Reads on while compact members come as in an earlier object, and returns where it stopped. `index` is one
-        /// past the member last read, so 0 while the object is not yet open.
+        /// Reads on while compact members come as in an earlier object, and returns where it stopped.
         template <std::size_t Words>
         TS2CPP_INLINE position read_as_before(Source& in, position after, void* object, std::size_t& index,
                                               std::uint64_t (&seen)[Words]) const
         {
             if (index == 0 && in.depth_left == 0) return after;
+            if (index != 0 && (after == in.end || *after != ',')) return after;
             do
             {
-                const std::size_t guess = in.order.member_in(first_slot_ + index);
+                const std::size_t guess = in.order.is_known() ? in.order.member_in(first_slot_ + index) : index;
                 if (guess >= count) break;
                 std::uint64_t& word = seen[Words == 1 ? 0 : guess / 64];
                 const std::uint64_t bit = std::uint64_t{1} << (guess % 64);

@@ -192,9 +192,12 @@ namespace ts2cpp::json::detail
         for (const record_part* part = layout.strings; part != layout.optionals; ++part)
             ::new (byte_of(place, part->offset)) std::string();
         record_in_making made{place, layout.others, layout.others};
-        for (; made.next != layout.end; ++made.next)
-            if ((made.next->needs & needs::making) != 0)
-                finish_making(*made.next->type, byte_of(place, made.next->offset));
+        for (; made.next != layout.zeros; ++made.next)
+        {
+            char* const part = byte_of(place, made.next->offset);
+            if (made.next->type->form == storage_form::optional_pointer) poke(part, absent_pointer);
+            else finish_making(*made.next->type, part);
+        }
         made.first = made.next;
     }
 
@@ -296,7 +299,7 @@ namespace ts2cpp::json::detail
         }
         const placement where = type.placements[index];
         void* const made = where == placement::on_heap ? new_value(part) : whole; // It may throw, so it comes first.
-        if (held.address != nullptr) destroy_parts(type, whole);
+        if (held.address != nullptr) destroy_union(type, whole);
         if (where == placement::on_heap) poke(whole, made);
         else make_value(part, whole);
         object_at<union_tag>(whole, type.offset) = {static_cast<std::uint32_t>(index), where};

@@ -61,10 +61,11 @@ namespace ts2cpp::json::detail
     {
         std::atomic<bool> is_ready;
         std::size_t* offsets;
-        /// In three runs, each with a loop of its own: strings, then optionals, then the rest.
+        /// In runs: strings, optionals, the others that need making, and the rest.
         record_part* strings;
         record_part* optionals;
         record_part* others;
+        record_part* zeros;
         record_part* end;
     };
 
@@ -148,8 +149,8 @@ namespace ts2cpp::json::detail
     {
         record_layout& layout = *record.layout;
         layout.offsets = offsets;
-        record_part** const starts[] = {&layout.strings, &layout.optionals, &layout.others};
-        for (unsigned run = 0; run < 3; ++run)
+        record_part** const starts[] = {&layout.strings, &layout.optionals, &layout.others, &layout.zeros};
+        for (unsigned run = 0; run < 4; ++run)
         {
             *starts[run] = room;
             for (std::size_t i = 0; i < record.parts.size; ++i)
@@ -159,7 +160,7 @@ namespace ts2cpp::json::detail
                 const storage& part = *record.parts[i];
                 const unsigned own_run = part.form == storage_form::string     ? 0
                                          : part.form == storage_form::optional ? 1
-                                                                               : 2;
+                                                                               : (part.needs & needs::making) != 0 ? 2 : 3;
                 if (own_run != run || (part.needs & needs::functions) == 0) continue;
                 const storage& type = run == 1 ? *part.parts[0] : part;
                 const bool is_pointer = type.form == storage_form::pointer || type.form == storage_form::vector ||

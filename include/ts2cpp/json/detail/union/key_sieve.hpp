@@ -47,11 +47,11 @@ namespace ts2cpp::json::detail
             }
         }
 
-        /// Those that may keep a key. For one that all drop, that is all of them, since it tells nothing.
+        /// Those that may keep a key.
         set keepers_of(std::string_view key) const
         {
             const std::size_t found = keys_.find(key);
-            return found != not_found ? keepers_[found] : open_ != 0 ? open_ : ~set{0};
+            return found != not_found ? keepers_[found] : open_;
         }
 
         /// Those that require a key which the alternative at `place` would drop. If that accepts an object and drops

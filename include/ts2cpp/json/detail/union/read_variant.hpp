@@ -10,19 +10,18 @@ namespace ts2cpp::json::detail
     {
         Source& in = static_cast<Source&>(state);
         const auto at = static_cast<position_in<Source>>(start);
-        if constexpr (IsAmbiguous && Source::is_text)
+        const kind found = in.is(at, kind::object) ? kind::object : in.kind_at(at);
+        const std::uint32_t only_one = self.by_kind.alternatives[static_cast<unsigned>(found)];
+        if constexpr (IsAmbiguous)
         {
-            if (const tag_route* const route =
-                    in.is(at, kind::object) ? union_reader<Source>::find_route(in, at, self) : nullptr)
+            if (only_one == kind_choice::several)
             {
-                in.has_chosen = true;
-                in.tagged_at = at;
-                return follow_route(in, at, out, *route);
+                const auto choose = [&]() TS2CPP_INLINE_LAMBDA { return union_reader<Source>::read(in, at, out, self); };
+                if constexpr (Source::is_text)
+                    if (found == kind::object) return read_by_route(in, at, out, plan_of<routed_plan>(self), choose);
+                return choose();
             }
         }
-        const std::uint32_t only_one = self.by_kind.alternatives[static_cast<unsigned>(in.kind_at(at))];
-        if constexpr (IsAmbiguous)
-            if (only_one == kind_choice::several) return union_reader<Source>::read(in, at, out, self);
         if (only_one == kind_choice::none) return refuse_kind(in, at, self.kinds);
         return read_alternative(in, at, out, self, only_one);
     }

@@ -2,9 +2,9 @@
 // also through the unions within: in `Expression | Super`, "NewExpression" leads through Expression and CallExpression.
 #pragma once
 
-#include "../read/key_guesser.hpp"
+#include "../read/read_struct.hpp"
 #include "../read/read_wrapper.hpp"
-#include "union_plan.hpp"
+#include "read_tag.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -14,7 +14,6 @@ namespace ts2cpp::json::detail
         const storage* whole;
         const storage* part;
         std::size_t index;
-        std::size_t heap_bytes;
     };
 
     struct tag_route
@@ -23,6 +22,9 @@ namespace ts2cpp::json::detail
 
         key_pattern value; // With its quotes.
         const type_shape* target = nullptr;
+        /// The place of the tag among the members of `target`, if reading may start behind it.
+        std::size_t tag_member = not_found;
+        std::size_t heap_bytes = 0;
         std::size_t step_count = 0;
         route_step steps[most_steps] = {};
     };
@@ -38,8 +40,12 @@ namespace ts2cpp::json::detail
             {
                 tag_route route;
                 if (value.type == kind::string) route.value = key_pattern(value.text);
-                if (route.value.size != 0 && extend(route, whole, *this, *objects.tag, value, whole.read))
-                    routes_.push_back(route);
+                if (route.value.size == 0 || !extend(route, whole, *this, *objects.tag, value, whole.read)) continue;
+                const type_shape& target = *route.target;
+                const std::size_t place = index_of_key(target, *objects.tag);
+                if (place < target.members.size && target.members[place].constant == value && can_resume(target))
+                    route.tag_member = place;
+                routes_.push_back(route);
             }
             if (routes_.empty()) return;
             guesser_.build(routes_.size(), [this](std::size_t i) -> const key_pattern& { return routes_[i].value; });
@@ -73,7 +79,8 @@ namespace ts2cpp::json::detail
 
             const std::size_t index = matching.alternatives[0];
             const type_shape& part = *whole.parts[index];
-            route.steps[route.step_count++] = {&stored, part.stored, index, heap_bytes_of(stored, index, *part.stored)};
+            route.steps[route.step_count++] = {&stored, part.stored, index};
+            route.heap_bytes += heap_bytes_of(stored, index, *part.stored);
             route.target = &part;
             const type_shape& inner = part.read == &read_recursive<&read_named> ? *part.rest : part;
             if (inner.read == read_union) extend(route, inner, plan_of<routed_plan>(inner), tag, value, read_union);
@@ -85,14 +92,37 @@ namespace ts2cpp::json::detail
     };
 
     template <class Source>
-    TS2CPP_INLINE position_in<Source> follow_route(Source& in, position_in<Source> at, void* out, const tag_route& route)
+    TS2CPP_NOINLINE position_in<Source> seek_tag(Source& in, position_in<Source> at, const choice& objects)
     {
-        const route_step* step = route.steps;
-        for (const route_step* const end = step + route.step_count; step != end; ++step)
-        {
-            if (!in.spend(at, step->heap_bytes)) return nullptr;
+        if (in.muted == 0) in.passed.forget_before(at);
+        ++in.muted;
+        const position_in<Source> tag_at = find_tag(in, at, objects);
+        --in.muted;
+        return tag_at;
+    }
+
+    /// Reads the object at `at` of a text by its route, or by `otherwise` if it has none.
+    template <class Source, class Read>
+    TS2CPP_INLINE const char* read_by_route(Source& in, const char* at, void* out, const routed_plan& plan,
+                                            Read otherwise)
+    {
+        // The union around this one may have barred some alternatives.
+        if (!plan.has_routes() || (in.innermost.at == at && in.innermost.limit != nullptr)) return otherwise();
+        const choice& objects = plan.by_kind[static_cast<unsigned>(kind::object)];
+        const char* const leading = in.pass_compact_key(at, '{', objects.tag_pattern);
+        const char* const tag_at = TS2CPP_LIKELY(leading != nullptr) ? leading : seek_tag(in, at, objects);
+        if (tag_at == nullptr || distance(tag_at, in.end) <= key_pattern::room) return otherwise();
+        const tag_route* const route = plan.route_at(tag_at);
+        if (route == nullptr) return otherwise();
+
+        in.has_chosen = true;
+        in.tagged_at = at;
+        if (!in.spend(at, route->heap_bytes)) return nullptr;
+        const route_step* step = route->steps;
+        for (const route_step* const end = step + route->step_count; step != end; ++step)
             out = select_part(*step->whole, out, step->index, *step->part);
-        }
-        return read_as(*route.target, in, at, out);
+        if (leading != nullptr && route->tag_member != not_found && in.trials < deep_trial && !in.is_lenient && in.depth_left != 0)
+            return plan_of<struct_reader<Source>>(*route->target).resume(in, at, tag_at + route->value.size, out, route->tag_member);
+        return read_as(*route->target, in, at, out);
     }
 }

@@ -8,7 +8,6 @@
 
 #include "../source/duplicate_keys.hpp"
 #include "key_audit.hpp"
-#include "read_tag.hpp"
 #include "tag_routes.hpp"
 
 namespace ts2cpp::json::detail
@@ -50,28 +49,7 @@ namespace ts2cpp::json::detail
             return choose(in, at, variant, whole, *node, plan);
         }
 
-        /// The route that the tag of the object at `at` leads to, if there is one.
-        TS2CPP_INLINE static const tag_route* find_route(Source& in, position at, const type_shape& whole)
-        {
-            const auto& plan = plan_of<routed_plan>(whole);
-            if (!plan.has_routes() || TS2CPP_UNLIKELY(limit_at(in, at) != nullptr)) return nullptr;
-            const choice& objects = plan.by_kind[static_cast<unsigned>(kind::object)];
-            position tag_at = in.pass_compact_key(at, '{', objects.tag_pattern);
-            if (tag_at == nullptr) tag_at = seek_tag(in, at, objects);
-            if (tag_at == nullptr || distance(tag_at, in.end) <= key_pattern::room) return nullptr;
-            return plan.route_at(tag_at);
-        }
-
     private:
-        TS2CPP_NOINLINE static position seek_tag(Source& in, position at, const choice& objects)
-        {
-            if (in.muted == 0) in.passed.forget_before(at);
-            ++in.muted;
-            const position tag_at = find_tag(in, at, objects);
-            --in.muted;
-            return tag_at;
-        }
-
         /// The count of a verdict, where an alternative accepts the value only by dropping a wrong one.
         static constexpr std::size_t vetoed = not_found;
 
@@ -266,14 +244,15 @@ namespace ts2cpp::json::detail
 
         bool is_perfect() const { return best_.after != nullptr && best_.count == 0 && best_.respelled == 0; }
 
-        /// Those that may keep the first key of the object, or else all of its keys.
-        key_sieve::set keepers(const key_sieve& sieve, bool of_all)
+        static bool has_several(key_sieve::set alternatives) { return (alternatives & (alternatives - 1)) != 0; }
+
+        /// Those of `found` that may keep the first key of the object, or else as many keys as it takes to leave one.
+        key_sieve::set keepers(const key_sieve& sieve, key_sieve::set found, bool looks_on)
         {
             const std::size_t depth_left = in_.depth_left;
-            key_sieve::set found = ~key_sieve::set{0};
             each_member(in_, at_, [&](std::string_view key, position item) {
                 found &= sieve.keepers_of(key);
-                return of_all ? look_past(in_, item) : nullptr;
+                return looks_on && has_several(found) ? look_past(in_, item) : nullptr;
             });
             in_.depth_left = depth_left;
             return found;
@@ -284,7 +263,7 @@ namespace ts2cpp::json::detail
         void sift(const choice& node)
         {
             key_sieve::set left = ~key_sieve::set{0} >> (key_sieve::most_alternatives - node.alternatives.size());
-            key_sieve::set hopeful = keepers(node.sieve, false);
+            key_sieve::set hopeful = keepers(node.sieve, left, false);
             for (bool is_first = true; left != 0 && !is_perfect(); is_first = false)
             {
                 const unsigned place = trailing_zeros((left & hopeful) != 0 ? left & hopeful : left);
@@ -292,8 +271,8 @@ namespace ts2cpp::json::detail
                 attempt(node, node.alternatives[place]);
                 if (best_.after != nullptr && best_.choice == node.alternatives[place] && !is_suspect_)
                     left &= ~node.sieve.beaten_by(place);
-                const key_sieve::set rest = left & hopeful;
-                if (is_first && best_.after == nullptr && (rest & (rest - 1)) != 0) hopeful = keepers(node.sieve, true);
+                if (is_first && best_.after == nullptr && has_several(left & hopeful))
+                    hopeful = keepers(node.sieve, left & hopeful, true);
             }
         }
 

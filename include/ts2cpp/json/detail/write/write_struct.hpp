@@ -6,15 +6,25 @@
 
 namespace ts2cpp::json::detail
 {
+    /// What has to be done for a member, beside writing its key and its value.
+    enum class member_sort : unsigned char
+    {
+        required,
+        flagged,  // It is absent unless its flag is set.
+        optional, // In any other way.
+        constant,
+        spelled, // A constant whose value is a part of its key_pattern.
+    };
+
     template <class Sink>
     struct member_writer
     {
-        /// Of the member, or of the content of an optional one. Null for a constant.
-        const type_writer<Sink>* type;
-        /// How an optional member is stored; `record` for any other.
+        member_sort sort;
         storage_form form;
-        std::size_t content_size;
-        held_part (*held)(const void*); // If that is opaque.
+        std::size_t flag_offset; // Within the struct.
+        /// Of the member, or of the content of an optional one.
+        const type_writer<Sink>* type;
+        held_part (*held)(const void*); // For an optional whose storage is opaque.
     };
 
     template <class Sink>
@@ -29,32 +39,33 @@ namespace ts2cpp::json::detail
         {
             for (std::size_t i = 0; i < this->count; ++i)
             {
-                const type_writer<Sink>* const type = self.parts[i].is_null() ? nullptr : &*self.parts[i];
-                member_writer<Sink>& action = this->fields[i].action;
-                action = {type, storage_form::record, 0, nullptr};
-                if (type == nullptr || self.members[i].use != optional) continue;
-                const storage& stored = *self.stored->parts[i];
-                action = {&*type->content, stored.form, stored.offset, type->held};
+                field& each = this->fields[i];
+                if (self.parts[i].is_null()) each.action.sort = spell(each) ? member_sort::spelled : member_sort::constant;
+                else if (self.members[i].use != optional) each.action.type = &*self.parts[i];
+                else
+                {
+                    const type_writer<Sink>& type = *self.parts[i];
+                    const storage& stored = *self.stored->parts[i];
+                    const member_sort sort =
+                        stored.form == storage_form::optional ? member_sort::flagged : member_sort::optional;
+                    each.action = {sort, stored.form, each.offset + stored.offset, &*type.content, type.held};
+                }
             }
         }
 
         TS2CPP_INLINE position write(Sink& out, position start, const void* object) const
         {
             return enclose<kind::object>(out, start, [&](position at) TS2CPP_INLINE_LAMBDA {
-                for (const auto *each = this->fields.begin(), *end = each + this->count; each != end; ++each)
+                for (const field *each = this->fields.begin(), *end = each + this->count; each != end; ++each)
                 {
                     const member_writer<Sink>& action = each->action;
+                    if (action.sort == member_sort::flagged && *byte_of(object, action.flag_offset) == 0) continue;
                     const void* item = byte_of(object, each->offset);
-                    if (action.form != storage_form::record)
-                    {
-                        item = TS2CPP_LIKELY(action.held == nullptr) ? content_in(action.form, item, action.content_size)
-                                                                     : action.held(item).address;
-                        if (item == nullptr) continue;
-                    }
+                    if (action.sort == member_sort::optional && (item = content_of(action, item)) == nullptr) continue;
                     at = out.key(at, each->key, each->described->name);
-                    if (TS2CPP_LIKELY(at != nullptr))
-                        at = action.type != nullptr ? write_as(*action.type, out, at, item)
-                                                    : write_literal(out, at, each->described->constant);
+                    if (TS2CPP_LIKELY(at != nullptr && action.type != nullptr)) at = write_as(*action.type, out, at, item);
+                    else if (at != nullptr && action.sort == member_sort::constant)
+                        at = write_literal(out, at, each->described->constant);
                     if (TS2CPP_UNLIKELY(at == nullptr)) return position(out.failed_in(each->described->name));
                 }
                 if (TS2CPP_LIKELY(additional_ == nullptr)) return at;
@@ -64,6 +75,29 @@ namespace ts2cpp::json::detail
         }
 
     private:
+        using field = typename struct_layout<member_writer<Sink>>::field;
+
+        /// For a text, makes `"type":` into `"type":"Literal",` if that fits.
+        static bool spell(field& constant)
+        {
+            const literal& value = constant.described->constant;
+            key_pattern& key = constant.key;
+            if (!std::is_same_v<position, char*> || value.type != kind::string) return false;
+            const key_pattern quoted(value.text);
+            if (key.size == 0 || quoted.size == 0 || key.size + quoted.size > key_pattern::room) return false;
+            std::memcpy(key.bytes + key.size, quoted.bytes, quoted.size);
+            key.size += quoted.size;
+            key.bytes[key.size - 1] = ',';
+            return true;
+        }
+
+        TS2CPP_INLINE static const void* content_of(const member_writer<Sink>& action, const void* item)
+        {
+            if (action.form == storage_form::pointer) return peek<const void*>(item);
+            return action.form == storage_form::opaque ? action.held(item).address
+                                                       : content_in(storage_form::optional_pointer, item, 0);
+        }
+
         const type_writer<Sink>* const additional_;
     };
 

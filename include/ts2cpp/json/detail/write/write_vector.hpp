@@ -8,15 +8,21 @@ namespace ts2cpp::json::detail
     /// `Item` is void, unless it is simple enough to have code of its own.
     template <class Sink, class Item>
     TS2CPP_NOINLINE position_in<Sink> write_all_items(Sink& out, position_in<Sink> start, const void* vector,
-                                                      const type_writer<Sink>& self)
+                                                      [[maybe_unused]] const type_writer<Sink>& self)
     {
         return enclose<kind::array>(out, start, [&](position_in<Sink> at) TS2CPP_INLINE_LAMBDA {
             const auto items = peek<raw_vector>(vector);
-            [[maybe_unused]] const type_writer<Sink>& type = *self.content;
-            const std::size_t size = (*self.stored->parts[0]).size;
+            [[maybe_unused]] const type_writer<Sink>* type = nullptr;
+            std::size_t size = 0;
+            if constexpr (std::is_void_v<Item>)
+            {
+                type = &*self.content;
+                size = (*self.stored->parts[0]).size;
+            }
+            else size = sizeof(Item);
             for (const char* item = items.first; item != items.last; item += size)
             {
-                if constexpr (std::is_void_v<Item>) at = write_as(type, out, out.prepare(at), item);
+                if constexpr (std::is_void_v<Item>) at = write_as(*type, out, out.prepare(at), item);
                 else at = detail::write(out, out.prepare(at), object_at<const Item>(item));
                 if (TS2CPP_UNLIKELY(at == nullptr)) return position_in<Sink>(out.failed_in(distance(items.first, item) / size));
             }
