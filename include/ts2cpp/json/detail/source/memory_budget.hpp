@@ -29,6 +29,7 @@ namespace ts2cpp::json::detail
 
         std::uint64_t limit() const { return static_cast<std::uint64_t>(limit_); }
         std::uint64_t used() const { return static_cast<std::uint64_t>(limit_ - left_); }
+        std::uint64_t refunded() const { return refunded_; }
         bool is_exceeded() const { return is_exceeded_; }
 
         TS2CPP_COLD std::string refusal() const
@@ -66,16 +67,17 @@ namespace ts2cpp::json::detail
         /// The same for memory that will be paid for later.
         bool can_spend(std::uint64_t bytes)
         {
-            const std::uint64_t before = used();
-            const bool can = spend(bytes);
-            refund_to(before);
-            return can;
+            if (!spend(bytes)) return false;
+            left_ += static_cast<std::int64_t>(bytes);
+            return true;
         }
 
         /// Takes back what was spent since used() gave `earlier`.
         void refund_to(std::uint64_t earlier)
         {
-            if (!is_exceeded_) left_ = limit_ - static_cast<std::int64_t>(earlier);
+            if (is_exceeded_) return;
+            refunded_ += used() - earlier;
+            left_ = limit_ - static_cast<std::int64_t>(earlier);
         }
 
     private:
@@ -89,6 +91,7 @@ namespace ts2cpp::json::detail
 
         std::int64_t left_;
         std::int64_t limit_ = 0;
+        std::uint64_t refunded_ = 0;
         bool is_exceeded_ = false;
         std::uint64_t (*measure_)(const void*) = nullptr;
         const void* input_ = nullptr;

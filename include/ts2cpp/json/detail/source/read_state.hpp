@@ -8,6 +8,7 @@
 #include "../../options.hpp"
 #include "../schema/key_index.hpp"
 #include "../schema/message.hpp"
+#include "../storage/node_pool.hpp"
 #include "claim.hpp"
 #include "memo.hpp"
 #include "memory_budget.hpp"
@@ -122,6 +123,7 @@ namespace ts2cpp::json::detail
         /// Passes an unknown key's value in a trial. A union sets it, so that other types do not compile it.
         const void* (*drop_counted)(read_state&, const void*) = nullptr;
 
+        node_pool nodes;
         staging_area staging;
 
         /// A key has come again, so its member holds earlier content.

@@ -120,6 +120,7 @@ namespace ts2cpp::json::detail
         case storage_form::own_union:
         {
             const held_part held = held_in(type, from);
+            if (type.form == storage_form::own_union) object_at<union_tag>(place, type.offset).block_offset = 0;
             if (held.address == from) finish_copying_part(*table.parts[held.index], place, from, 0);
             else if (held.address != nullptr) poke(place, new_copy(*table.parts[held.index], held.address));
         }

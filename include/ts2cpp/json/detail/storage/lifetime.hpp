@@ -4,6 +4,7 @@
 // elsewhere. The `finish_` functions see to the few parts for which that is not enough.
 #pragma once
 
+#include "node_pool.hpp"
 #include "storage.hpp"
 
 namespace ts2cpp::json::detail
@@ -69,20 +70,25 @@ namespace ts2cpp::json::detail
             if (*byte_of(value, part->offset + part->flag) != 0)
                 destroy_value(*part->type, byte_of(value, part->offset));
         for (; part != layout.end; ++part)
-            if (part->is_pointer ? peek<void*>(byte_of(value, part->offset)) != nullptr
+            if (part->is_pointer ? peek<std::uintptr_t>(byte_of(value, part->offset)) > absent_pointer
                                  : (part->needs & needs::destroying) != 0)
                 destroy_value(*part->type, byte_of(value, part->offset));
     }
 
-    /// Destroys a value on the heap, and frees its memory.
-    TS2CPP_INLINE void delete_value(const storage& type, void* value) noexcept
+    /// The same as destroy_value(), for what is most often a struct.
+    TS2CPP_INLINE void destroy_whole(const storage& type, void* value) noexcept
     {
-        if ((type.needs & needs::destroying) != 0)
-            (type.form == storage_form::record ? destroy_record : destroy_parts)(type, value);
-        deallocate(type, value);
+        if ((type.needs & needs::destroying) == 0) return;
+        if (type.form == storage_form::record) destroy_record(type, value);
+        else destroy_parts(type, value);
     }
 
-    TS2CPP_NOINLINE inline void delete_content(const storage& type, void* value) noexcept { delete_value(type, value); }
+    /// Destroys a value on the heap, and frees its memory.
+    TS2CPP_NOINLINE inline void delete_content(const storage& type, void* value) noexcept
+    {
+        destroy_whole(type, value);
+        deallocate(type, value);
+    }
 
     TS2CPP_INLINE void destroy_items(const storage& item, char* first, const char* last) noexcept
     {
@@ -101,9 +107,13 @@ namespace ts2cpp::json::detail
     inline void destroy_union(const storage& type, void* whole) noexcept
     {
         const auto tag = object_at<const union_tag>(whole, type.offset);
-        if (tag.where == placement::in_place) destroy_value(*type.parts[tag.index], whole);
-        else if (tag.where == placement::on_heap && peek<void*>(whole) != nullptr)
-            delete_value(*type.parts[tag.index], peek<void*>(whole));
+        if (tag.where == placement::in_place) return destroy_value(*type.parts[tag.index], whole);
+        void* const node = tag.where == placement::on_heap ? peek<void*>(whole) : nullptr;
+        if (node == nullptr) return;
+        const storage& part = *type.parts[tag.index];
+        destroy_whole(part, node);
+        if (tag.block_offset != 0) release_node(node, tag.block_offset);
+        else deallocate(part, node);
     }
 
     inline void destroy_parts(const storage& type, void* value) noexcept
@@ -118,7 +128,7 @@ namespace ts2cpp::json::detail
             if (content_in(type.form, value, type.offset) != nullptr) destroy_value(*type.parts[0], value);
             return;
         case storage_form::pointer:
-            if (void* const content = peek<void*>(value)) delete_value(*type.parts[0], content);
+            if (void* const content = peek<void*>(value)) delete_content(*type.parts[0], content);
             return;
         case storage_form::map: index_in(value).clear(); return destroy_vector(type, value);
         case storage_form::vector: return destroy_vector(type, value);
@@ -282,27 +292,5 @@ namespace ts2cpp::json::detail
     TS2CPP_INLINE void reset_value(const storage& type, void* value)
     {
         if (type.form != storage_form::optional || *byte_of(value, type.offset) != 0) remake_value(type, value);
-    }
-
-    /// Makes a union hold alternative `index`, which is stored as `part`, and keeps one that it holds already.
-    TS2CPP_INLINE void* select_part(const storage& type, void* whole, std::size_t index, const storage& part)
-    {
-        const held_part held = held_in(type, whole);
-        if (held.address != nullptr && held.index == index) return held.address;
-        if (type.form == storage_form::variant)
-        {
-            if ((type.needs & needs::destroying) != 0) destroy_parts(type, whole);
-            poke(byte_of(whole, type.offset), valueless); // It stays so if making throws.
-            make_value(part, whole);
-            poke(byte_of(whole, type.offset), static_cast<variant_index>(index));
-            return whole;
-        }
-        const placement where = type.placements[index];
-        void* const made = where == placement::on_heap ? new_value(part) : whole; // It may throw, so it comes first.
-        if (held.address != nullptr) destroy_union(type, whole);
-        if (where == placement::on_heap) poke(whole, made);
-        else make_value(part, whole);
-        object_at<union_tag>(whole, type.offset) = {static_cast<std::uint32_t>(index), where};
-        return made;
     }
 }

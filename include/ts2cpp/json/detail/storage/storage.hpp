@@ -52,7 +52,7 @@ namespace ts2cpp::json::detail
         std::size_t offset;
         std::uint32_t flag;  // How far behind the content of an optional its bool lies.
         unsigned char needs; // That of `type`, which so need not be loaded.
-        bool is_pointer;     // It owns nothing while its first word is null.
+        bool is_pointer;     // It owns nothing while its first word is null or `absent_pointer`.
     };
 
     /// C++17 has no way from a member to its offset at compile time, so this is filled in on first use. It lies in
@@ -164,7 +164,7 @@ namespace ts2cpp::json::detail
                 if (own_run != run || (part.needs & needs::functions) == 0) continue;
                 const storage& type = run == 1 ? *part.parts[0] : part;
                 const bool is_pointer = type.form == storage_form::pointer || type.form == storage_form::vector ||
-                                        type.form == storage_form::map;
+                                        type.form == storage_form::map || type.form == storage_form::optional_pointer;
                 *room++ = {&type, offsets[i], static_cast<std::uint32_t>(part.offset), type.needs, is_pointer};
             }
         }

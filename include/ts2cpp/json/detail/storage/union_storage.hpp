@@ -56,6 +56,8 @@ namespace ts2cpp::json::detail
     {
         std::uint32_t index = 0;
         placement where = placement::on_heap;
+        /// Of an alternative in a node_block; 0 for one that has an allocation to itself.
+        std::uint16_t block_offset = 0;
     };
 
     template <std::size_t Room>

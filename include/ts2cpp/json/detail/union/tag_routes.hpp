@@ -5,6 +5,7 @@
 #include "../read/read_struct.hpp"
 #include "../read/read_wrapper.hpp"
 #include "read_tag.hpp"
+#include "select_part.hpp"
 
 namespace ts2cpp::json::detail
 {
@@ -120,7 +121,7 @@ namespace ts2cpp::json::detail
         if (!in.spend(at, route->heap_bytes)) return nullptr;
         const route_step* step = route->steps;
         for (const route_step* const end = step + route->step_count; step != end; ++step)
-            out = select_part(*step->whole, out, step->index, *step->part);
+            out = select_part(in, *step->whole, out, step->index, *step->part);
         if (leading != nullptr && route->tag_member != not_found && in.trials < deep_trial && !in.is_lenient && in.depth_left != 0)
             return plan_of<struct_reader<Source>>(*route->target).resume(in, at, tag_at + route->value.size, out, route->tag_member);
         return read_as(*route->target, in, at, out);

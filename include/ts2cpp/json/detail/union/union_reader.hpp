@@ -21,7 +21,7 @@ namespace ts2cpp::json::detail
         const storage& stored = *whole.stored;
         if (stored.form == storage_form::opaque) return read_as(part, in, at, whole.select(variant, index));
         if (!in.spend(at, heap_bytes_of(stored, index, *part.stored))) return nullptr;
-        return read_as(part, in, at, select_part(stored, variant, index, *part.stored));
+        return read_as(part, in, at, select_part(in, stored, variant, index, *part.stored));
     }
 
     template <class Source>
