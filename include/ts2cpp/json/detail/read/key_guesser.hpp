@@ -43,13 +43,13 @@ namespace ts2cpp::json::detail
             {
                 multiplier_ = multiplier_ * 0xD1342543DE82EF95 + 2;
                 collisions = 0;
-                for (std::uint32_t& slot : slots_) slot = static_cast<std::uint32_t>(count);
+                for (std::uint16_t& slot : slots_) slot = static_cast<std::uint16_t>(count);
                 for (std::size_t i = 0; i < count; ++i)
                 {
                     if (pattern_of(i).size == 0) continue;
                     char text[key_pattern::room + 1] = {};
                     std::memcpy(text, pattern_of(i).bytes, key_pattern::room);
-                    if (std::exchange(slot_for(text, pattern_of(i).size - 3), static_cast<std::uint32_t>(i)) != count)
+                    if (std::exchange(slot_for(text, pattern_of(i).size - 3), static_cast<std::uint16_t>(i)) != count)
                         ++collisions;
                 }
             }
@@ -59,12 +59,12 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE std::size_t guess(const char* p, std::size_t size) const { return slot_for(p, size); }
 
     private:
-        TS2CPP_INLINE std::uint32_t& slot_for(const char* p, std::size_t size) const
+        TS2CPP_INLINE std::uint16_t& slot_for(const char* p, std::size_t size) const
         {
             return slots_[static_cast<std::size_t>((key_fingerprint(p, size) * multiplier_) >> shift_)];
         }
 
-        buffer<std::uint32_t> slots_;
+        buffer<std::uint16_t> slots_;
         std::uint64_t multiplier_ = 0x9E3779B97F4A7C15;
         unsigned shift_ = 0;
     };

@@ -52,7 +52,7 @@ namespace ts2cpp::json::detail
 
     TS2CPP_INLINE void destroy_string(void* value) noexcept { static_cast<std::string*>(value)->~basic_string(); }
 
-    inline void destroy_union(const storage& type, void* whole) noexcept;
+    inline void destroy_union(const storage& outermost, void* whole) noexcept;
 
     TS2CPP_INLINE void destroy_value(const storage& type, void* value) noexcept
     {
@@ -104,13 +104,18 @@ namespace ts2cpp::json::detail
         ::operator delete(items.first);
     }
 
-    inline void destroy_union(const storage& type, void* whole) noexcept
+    inline void destroy_union(const storage& outermost, void* whole) noexcept
     {
-        const auto tag = object_at<const union_tag>(whole, type.offset);
-        if (tag.where == placement::in_place) return destroy_value(*type.parts[tag.index], whole);
+        const storage* type = &outermost;
+        auto tag = object_at<const union_tag>(whole, type->offset);
+        for (; tag.where == placement::in_place; tag = object_at<const union_tag>(whole, type->offset))
+        {
+            type = &*type->parts[tag.index];
+            if (type->form != storage_form::own_union) return destroy_value(*type, whole);
+        }
         void* const node = tag.where == placement::on_heap ? peek<void*>(whole) : nullptr;
         if (node == nullptr) return;
-        const storage& part = *type.parts[tag.index];
+        const storage& part = *type->parts[tag.index];
         destroy_whole(part, node);
         if (tag.block_offset != 0) release_node(node, tag.block_offset);
         else deallocate(part, node);

@@ -18,7 +18,7 @@ namespace ts2cpp::json::detail
             {
                 const auto choose = [&]() TS2CPP_INLINE_LAMBDA { return union_reader<Source>::read(in, at, out, self); };
                 if constexpr (Source::is_text)
-                    if (found == kind::object) return read_by_route(in, at, out, plan_of<routed_plan>(self), choose);
+                    if (found == kind::object) return read_by_route(in, at, out, self, choose);
                 return choose();
             }
         }

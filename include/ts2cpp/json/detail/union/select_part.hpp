@@ -17,7 +17,9 @@ namespace ts2cpp::json::detail
             if (part.alignment <= 8 && in.budget.refunded() <= in.budget.used() / 4) place = in.nodes.grow(size);
             if (place == nullptr) return new_value(part);
         }
-        make_value(part, place);
+        std::memset(place, 0, part.size);
+        if (part.form == storage_form::record && part.manage == nullptr) finish_making_record(part, place);
+        else if ((part.needs & needs::making) != 0) finish_making(part, place);
         tag.block_offset = in.nodes.take(size);
         return place;
     }
@@ -41,8 +43,7 @@ namespace ts2cpp::json::detail
         void* const made = tag.where == placement::on_heap ? new_node(in, part, tag) : whole;
         if (held.address != nullptr) destroy_union(type, whole);
         if (tag.where == placement::on_heap) poke(whole, made);
-        else if (held.address != nullptr || part.form != storage_form::own_union) make_value(part, whole);
-        else object_at<union_tag>(whole, part.offset) = {}; // Its pointer is that of `whole`, which is null.
+        else make_value(part, whole);
         object_at<union_tag>(whole, type.offset) = tag;
         return made;
     }

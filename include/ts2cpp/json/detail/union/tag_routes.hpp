@@ -9,26 +9,29 @@
 
 namespace ts2cpp::json::detail
 {
-    /// One union on the way, and the alternative to take there.
-    struct route_step
-    {
-        const storage* whole;
-        const storage* part;
-        std::size_t index;
-    };
-
+    /// A union has one for each value of its tag, so it is kept within a line of the cache.
     struct tag_route
     {
         static constexpr std::size_t most_steps = 3;
+        static constexpr std::uint8_t no_member = 0xFF;
 
         key_pattern value; // With its quotes.
-        const type_shape* target = nullptr;
+        /// For each union on the way: the alternative to take, and where its union_tag lies.
+        std::uint16_t indices[most_steps] = {};
+        std::uint16_t offsets[most_steps] = {};
+        std::uint8_t step_count = 0;
+        /// Each union lies within the one before it, and the last has `target` on the heap.
+        bool is_nested_in_place = true;
         /// The place of the tag among the members of `target`, if reading may start behind it.
-        std::size_t tag_member = not_found;
-        std::size_t heap_bytes = 0;
-        std::size_t step_count = 0;
-        route_step steps[most_steps] = {};
+        std::uint8_t tag_member = no_member;
+        const type_shape* target = nullptr;
     };
+
+    /// The union that an alternative is, if it is one.
+    inline const type_shape& unnamed(const type_shape& alternative)
+    {
+        return alternative.is == type_shape::form::either && !alternative.rest.is_null() ? *alternative.rest : alternative;
+    }
 
     class routed_plan : public union_plan
     {
@@ -45,7 +48,7 @@ namespace ts2cpp::json::detail
                 const type_shape& target = *route.target;
                 const std::size_t place = index_of_key(target, *objects.tag);
                 if (place < target.members.size && target.members[place].constant == value && can_resume(target))
-                    route.tag_member = place;
+                    route.tag_member = static_cast<std::uint8_t>(place);
                 routes_.push_back(route);
             }
             if (routes_.empty()) return;
@@ -56,10 +59,10 @@ namespace ts2cpp::json::detail
 
         bool has_routes() const { return !routes_.empty(); }
 
-        /// The route for the value of the tag, if it has one. More than key_pattern::room bytes must be readable.
-        TS2CPP_INLINE const tag_route* route_at(const char* value) const
+        /// The route for the value of the tag, if it has one. `size` is its plain_key_size().
+        TS2CPP_INLINE const tag_route* route_at(const char* value, std::size_t size) const
         {
-            const tag_route& guessed = routes_[guesser_.guess(value, plain_key_size(value))];
+            const tag_route& guessed = routes_[guesser_.guess(value, size)];
             return guessed.value.is_at(value) ? &guessed : nullptr;
         }
 
@@ -80,11 +83,15 @@ namespace ts2cpp::json::detail
 
             const std::size_t index = matching.alternatives[0];
             const type_shape& part = *whole.parts[index];
-            route.steps[route.step_count++] = {&stored, part.stored, index};
-            route.heap_bytes += heap_bytes_of(stored, index, *part.stored);
+            if (index > UINT16_MAX) return false;
+            route.indices[route.step_count] = static_cast<std::uint16_t>(index);
+            route.offsets[route.step_count++] = static_cast<std::uint16_t>(stored.offset);
             route.target = &part;
             const type_shape& inner = part.read == &read_recursive<&read_named> ? *part.rest : part;
-            if (inner.read == read_union) extend(route, inner, plan_of<routed_plan>(inner), tag, value, read_union);
+            const bool goes_on =
+                inner.read == read_union && extend(route, inner, plan_of<routed_plan>(inner), tag, value, read_union);
+            const bool is_on_heap = heap_bytes_of(stored, index, *part.stored) != 0;
+            if (stored.form != storage_form::own_union || is_on_heap == goes_on) route.is_nested_in_place = false;
             return true;
         }
 
@@ -102,28 +109,63 @@ namespace ts2cpp::json::detail
         return tag_at;
     }
 
+    /// Makes each union on a route hold the next, and returns the address of the target. Null if that passes the limit.
+    TS2CPP_NOINLINE inline void* select_each(read_state& in, const void* at, void* out, const type_shape& outermost,
+                                             const tag_route& route)
+    {
+        const type_shape* whole = &outermost;
+        for (std::size_t step = 0; step != route.step_count; ++step)
+        {
+            const std::size_t index = route.indices[step];
+            const type_shape& part = *whole->parts[index];
+            if (!in.spend(at, heap_bytes_of(*whole->stored, index, *part.stored))) return nullptr;
+            out = select_part(in, *whole->stored, out, index, *part.stored);
+            whole = &unnamed(part);
+        }
+        return out;
+    }
+
+    /// The same, but with less to look at for a new union.
+    TS2CPP_INLINE void* select_target(read_state& in, const void* at, void* out, const type_shape& whole,
+                                      const tag_route& route)
+    {
+        if (!route.is_nested_in_place || object_at<union_tag>(out, route.offsets[0]).where != placement::on_heap ||
+            peek<void*>(out) != nullptr)
+            return select_each(in, at, out, whole, route);
+        const storage& target = *route.target->stored;
+        if (!in.spend(at, target.size)) return nullptr;
+        const std::size_t last = route.step_count - 1U;
+        union_tag tag{route.indices[last]};
+        void* const node = new_node(in, target, tag);
+        poke(out, node);
+        for (std::size_t step = 0; step != last; ++step)
+            ::new (byte_of(out, route.offsets[step])) union_tag{route.indices[step], placement::in_place};
+        ::new (byte_of(out, route.offsets[last])) union_tag(tag);
+        return node;
+    }
+
     /// Reads the object at `at` of a text by its route, or by `otherwise` if it has none.
     template <class Source, class Read>
-    TS2CPP_INLINE const char* read_by_route(Source& in, const char* at, void* out, const routed_plan& plan,
+    TS2CPP_INLINE const char* read_by_route(Source& in, const char* at, void* out, const type_shape& whole,
                                             Read otherwise)
     {
+        const auto& plan = plan_of<routed_plan>(whole);
         // The union around this one may have barred some alternatives.
         if (!plan.has_routes() || (in.innermost.at == at && in.innermost.limit != nullptr)) return otherwise();
         const choice& objects = plan.by_kind[static_cast<unsigned>(kind::object)];
         const char* const leading = in.pass_compact_key(at, '{', objects.tag_pattern);
         const char* const tag_at = TS2CPP_LIKELY(leading != nullptr) ? leading : seek_tag(in, at, objects);
         if (tag_at == nullptr || distance(tag_at, in.end) <= key_pattern::room) return otherwise();
-        const tag_route* const route = plan.route_at(tag_at);
+        const std::size_t size = plain_key_size(tag_at);
+        const tag_route* const route = plan.route_at(tag_at, size);
         if (route == nullptr) return otherwise();
 
         in.has_chosen = true;
         in.tagged_at = at;
-        if (!in.spend(at, route->heap_bytes)) return nullptr;
-        const route_step* step = route->steps;
-        for (const route_step* const end = step + route->step_count; step != end; ++step)
-            out = select_part(in, *step->whole, out, step->index, *step->part);
-        if (leading != nullptr && route->tag_member != not_found && in.trials < deep_trial && !in.is_lenient && in.depth_left != 0)
-            return plan_of<struct_reader<Source>>(*route->target).resume(in, at, tag_at + route->value.size, out, route->tag_member);
+        out = select_target(in, at, out, whole, *route);
+        if (TS2CPP_UNLIKELY(out == nullptr)) return nullptr;
+        if (leading != nullptr && route->tag_member != tag_route::no_member && in.trials < deep_trial && !in.is_lenient && in.depth_left != 0)
+            return plan_of<struct_reader<Source>>(*route->target).resume(in, at, tag_at + size + 2, out, route->tag_member);
         return read_as(*route->target, in, at, out);
     }
 }
