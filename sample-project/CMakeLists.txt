@@ -7,7 +7,7 @@ option(SAMPLE_SERVERS "Build the servers, which take long to compile" ON)
 option(SAMPLE_WEB "Build the back end of the web page, which needs Boost.Beast" OFF)
 
 # From npm, or from the checkout that this folder lies in.
-find_package(ts2cpp 0.1 CONFIG REQUIRED PATHS node_modules/ts2cpp/cmake ../cmake NO_CMAKE_FIND_ROOT_PATH)
+find_package(ts2cpp 0.2 CONFIG REQUIRED PATHS node_modules/ts2cpp/cmake ../cmake NO_CMAKE_FIND_ROOT_PATH)
 
 set(TS2CPP_EDITION 2)
 

@@ -1,4 +1,4 @@
-// @duration 15
+// @duration 30
 // Programs use the names and member types that a release gave the published packages. Each line of a list is a name and
 // a digest of its definition. A line may change only where the release was wrong, and then by hand.
 import { createHash } from 'node:crypto';
@@ -22,8 +22,13 @@ const ENTRIES = {
 
 const digestOf = (text) => createHash('sha256').update(text).digest('hex').slice(0, 8);
 
-test.each(Object.entries(ENTRIES))('%s keeps its released definitions', (list, entry) => {
-  const { files } = generate({ files: [path.join(root, 'node_modules', entry)] });
+const lists = Object.entries(ENTRIES).flatMap(([name, entry]) => [
+  [name, entry, 1],
+  [`edition-2/${name}`, entry, 2],
+]);
+
+test.each(lists)('%s keeps its released definitions', (list, entry, edition) => {
+  const { files } = generate({ files: [path.join(root, 'node_modules', entry)], edition });
   const definitions = definitionsIn(files[0].text);
   const fixture = path.join(root, 'test/surface/fixtures/packages', `${list}.txt`);
   if (process.env.TS2CPP_UPDATE && !fs.existsSync(fixture))

@@ -41,9 +41,12 @@ describeWith(['clang', ...libraries], 'C++', () => {
     expectPinned('cpp.txt', await cppNames('ts2cpp', publicHeaders.map((file) => `#include <${file}>\n`).join('')));
   });
 
-  test('generated names', async () => {
-    const folder = await generateHeaders([fixture('names.ts')], ['--namespace', 'pinned']);
-    expectPinned('generated.txt', await cppNames('pinned', '#include "names.hpp"\n', [folder]));
+  test.each([
+    [1, 'generated.txt'],
+    [2, 'generated-2.txt'],
+  ])('generated names of edition %i', async (edition, list) => {
+    const folder = await generateHeaders([fixture('names.ts')], ['--namespace', 'pinned', '--edition', `${edition}`]);
+    expectPinned(list, await cppNames('pinned', '#include "names.hpp"\n', [folder]));
   });
 
   test('each kind of public declaration has a line to lose, and nothing else has', async () => {

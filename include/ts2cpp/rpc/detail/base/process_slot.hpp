@@ -23,7 +23,7 @@
 #else
 #define TS2CPP_STANDARD_LIBRARY "other"
 #endif
-#define TS2CPP_SLOT_NAME "ts2cpp-0.1.0-" TS2CPP_STANDARD_LIBRARY
+#define TS2CPP_SLOT_NAME "ts2cpp-0.2.0-" TS2CPP_STANDARD_LIBRARY
 
 #ifdef _WIN32
 // As in <windows.h>, whose macros are not wanted here.
