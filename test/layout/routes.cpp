@@ -66,6 +66,14 @@ TEST_CASE("the order of trials does not decide among untagged alternatives")
     CHECK(routes::agreed<Entry>(R"({"size":1,"name":2})") == "/name");
 }
 
+TEST_CASE("lenient reading keeps the alternative that accepts, beside a key that is wrong for another")
+{
+    const auto read = json::parse_lenient<Counted>(R"({"$ref":"a","size":[1,"x"]})");
+    CHECK(json::serialize(read.value) == R"({"$ref":"a"})");
+    REQUIRE(read.errors.size() == 1);
+    CHECK(read.errors[0].path == "/size/1");
+}
+
 TEST_CASE("nodes that share a block outlive each other, on any thread")
 {
     constexpr std::size_t count = 1000;

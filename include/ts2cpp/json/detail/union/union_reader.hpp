@@ -180,7 +180,7 @@ namespace ts2cpp::json::detail
                 --in_.trials;
                 --in_.muted;
                 if (best_.after != nullptr && best_.count != 0 && !may_drop(node))
-                    best_ = {nullptr, vetoed, best_.choice};
+                    best_ = {nullptr, vetoed, best_.choice, best_.among};
                 // Without a union inside, judging again costs no more than a constant factor.
                 if (in_.muted != 0 && in_.comparisons != comparisons) in_.memoized.note(at_, memo_key_) = best_;
             }
@@ -339,7 +339,12 @@ namespace ts2cpp::json::detail
                 else if (is_vetoed && node->keeping != nullptr) break;
                 else return refuse_tag(in_, at_, *node);
             }
-            if (is_vetoed) return audit(false);
+            if (is_vetoed)
+            {
+                // Where lenient reading goes on, the variant must not be left with what the last trial made.
+                const position after = audit(false);
+                return after != nullptr && in_.is_lenient ? read_again(*best_.among, best_.choice) : after;
+            }
             std::size_t closest = not_found;
             std::size_t turns = 0;
             for (const std::size_t alternative : node->alternatives)
