@@ -19,7 +19,7 @@ const EDITION = ['--edition', '2'];
 let includes;
 beforeAll(async () => {
   includes = [
-    await generateHeaders([here('fixtures/holders.ts'), here('fixtures/values.ts')], EDITION),
+    await generateHeaders([here('fixtures/holders.ts'), here('fixtures/values.ts'), here('fixtures/routes.ts')], EDITION),
     await generateHeaders([here('fixtures/older.ts')]),
     here('.'),
   ];
@@ -27,7 +27,7 @@ beforeAll(async () => {
 
 describeWith(['doctest', 'gcc'], 'holders and operators', () => {
   test('behave as values', () => {
-    const folder = tempFolder({ 'all.cpp': '#include "holders.cpp"\n#include "values.cpp"\n' });
+    const folder = tempFolder({ 'all.cpp': '#include "holders.cpp"\n#include "values.cpp"\n#include "routes.cpp"\n' });
     const flags = ['-Wshadow', '-Wconversion', '-Wsign-conversion', '-Wold-style-cast'];
     return runDoctest(path.join(folder, 'all.cpp'), { includes, flags });
   });

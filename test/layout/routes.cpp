@@ -29,11 +29,9 @@ namespace routes
     {
         return R"({"type":"leaf","text":"long enough for the heap )" + std::to_string(number) + "\"}";
     }
-}
 
 TEST_CASE("a tag leads through the unions within a union")
 {
-    using routes::agreed;
     const std::string nested = R"({"type":"call","callee":{"type":"make","callee":{"type":"super"}}})";
     CHECK(agreed<Term>(nested) == nested);
     CHECK(agreed<Term>(R"({"callee":{"callee":{"type":"super"},"type":"make"},"type":"call"})") == nested);
@@ -42,9 +40,9 @@ TEST_CASE("a tag leads through the unions within a union")
     CHECK(agreed<Term>(R"({"type":"call","text":"a","type":"leaf"})") == R"({"type":"leaf","text":"a"})");
 
     Term reused = json::parse<Term>(R"({"type":"call","callee":{"type":"make","note":"n","callee":{"type":"super"}},"rest":[]})");
-    for (const std::string& text : {nested, routes::leaf(1), nested})
+    for (const std::string& text : {nested, leaf(1), nested})
     {
-        REQUIRE(json::parse_into(reused, text + routes::padding));
+        REQUIRE(json::parse_into(reused, text + padding));
         CHECK(json::serialize(reused) == text);
     }
 }
@@ -52,7 +50,7 @@ TEST_CASE("a tag leads through the unions within a union")
 TEST_CASE("the order of trials does not decide among untagged alternatives")
 {
     const auto chosen = [](const std::string& text) {
-        routes::agreed<Entry>(text);
+        agreed<Entry>(text);
         return json::parse<Entry>(text).index();
     };
     CHECK(chosen(R"({"size":1,"name":"a"})") == 1);
@@ -63,7 +61,7 @@ TEST_CASE("the order of trials does not decide among untagged alternatives")
     CHECK(chosen(R"({"name":"a","$ref":"b"})") == 0);
     // A dropped key that is repeated counts once.
     CHECK(chosen(R"({"name":"a","size":1,"unit":"m","unit":"m"})") == 1);
-    CHECK(routes::agreed<Entry>(R"({"size":1,"name":2})") == "/name");
+    CHECK(agreed<Entry>(R"({"size":1,"name":2})") == "/name");
 }
 
 TEST_CASE("lenient reading keeps the alternative that accepts, beside a key that is wrong for another")
@@ -74,11 +72,17 @@ TEST_CASE("lenient reading keeps the alternative that accepts, beside a key that
     CHECK(read.errors[0].path == "/size/1");
 }
 
+TEST_CASE("a dropped key is held to the widest of several index signatures too")
+{
+    CHECK(agreed<Bag>(R"({"size":1,"x-a":"b"})") == "/x-a");
+    CHECK(agreed<Bag>(R"({"size":1,"a":[]})") == "/a");
+}
+
 TEST_CASE("nodes that share a block outlive each other, on any thread")
 {
     constexpr std::size_t count = 1000;
     std::string text = "[";
-    for (std::size_t i = 0; i < count; ++i) text += routes::leaf(i) + (i + 1 < count ? "," : "]");
+    for (std::size_t i = 0; i < count; ++i) text += leaf(i) + (i + 1 < count ? "," : "]");
     auto terms = json::parse<std::vector<Term>>(text);
     const std::vector<Term> copies = terms;
 
@@ -88,6 +92,7 @@ TEST_CASE("nodes that share a block outlive each other, on any thread")
     std::thread other([&odd] { odd.clear(); });
     terms.clear();
     other.join();
-    CHECK(json::serialize(kept) == routes::leaf(500));
+    CHECK(json::serialize(kept) == leaf(500));
     CHECK(json::serialize(copies) == text);
+}
 }

@@ -317,7 +317,8 @@ namespace ts2cpp::json::detail
                 const claimed_type part{&shape_at(each.type)};
                 if (each.covers(given.key) && !fits(item, part)) return in_.muted != 0 ? nullptr : read_claimed(item, part);
             }
-            return pass(item);
+            // A signature that allows all that the map holds is not among those.
+            return read_claimed(item, {given.shape});
         }
 
         TS2CPP_NOINLINE bool fits(position item, const claimed_type given)
