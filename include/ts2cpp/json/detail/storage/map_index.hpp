@@ -54,7 +54,7 @@ namespace ts2cpp::json::detail
             if (other.table_ == nullptr) return;
             table_ = allocate(other.table_->mask + 1);
             table_->seed = other.table_->seed;
-            std::memcpy(slots(), other.slots(), (table_->mask + 1) * sizeof(slot));
+            std::memcpy(cells(), other.cells(), (table_->mask + 1) * sizeof(slot));
         }
 
         void swap(map_index& other) noexcept { other.table_ = std::exchange(table_, other.table_); }
@@ -81,7 +81,7 @@ namespace ts2cpp::json::detail
         /// Notes that an absent key has been added at the end.
         TS2CPP_INLINE void add(const place& found) noexcept
         {
-            if (table_ != nullptr) slots()[found.slot] = {found.hash, static_cast<std::uint32_t>(found.index + 1)};
+            if (table_ != nullptr) cells()[found.slot] = {found.hash, static_cast<std::uint32_t>(found.index + 1)};
         }
 
         /// Takes constant time. The slots that follow may have been pushed on by this one, and so are placed again.
@@ -89,9 +89,9 @@ namespace ts2cpp::json::detail
         {
             if (table_ == nullptr) return;
             std::size_t at = locate_by_hash(keys, keys[keys.count - 1]).slot;
-            slots()[at] = {};
-            for (at = (at + 1) & table_->mask; slots()[at].position != 0; at = (at + 1) & table_->mask)
-                insert(std::exchange(slots()[at], slot{}));
+            cells()[at] = {};
+            for (at = (at + 1) & table_->mask; cells()[at].position != 0; at = (at + 1) & table_->mask)
+                insert(std::exchange(cells()[at], slot{}));
         }
 
         /// After entries have moved. A new table, since clearing the old one would cost as much as the map once held.
@@ -115,7 +115,7 @@ namespace ts2cpp::json::detail
             std::size_t mask;
         };
 
-        slot* slots() const { return static_cast<slot*>(static_cast<void*>(table_ + 1)); }
+        slot* cells() const { return static_cast<slot*>(static_cast<void*>(table_ + 1)); }
 
         static table* allocate(std::size_t count)
         {
@@ -134,17 +134,17 @@ namespace ts2cpp::json::detail
         {
             const std::uint32_t hash = hash_of(key);
             std::size_t at = hash & table_->mask;
-            for (; slots()[at].position != 0; at = (at + 1) & table_->mask)
-                if (slots()[at].hash == hash && keys.has_at(slots()[at].position - 1, key))
-                    return {slots()[at].position - 1, at, hash};
+            for (; cells()[at].position != 0; at = (at + 1) & table_->mask)
+                if (cells()[at].hash == hash && keys.has_at(cells()[at].position - 1, key))
+                    return {cells()[at].position - 1, at, hash};
             return {keys.count, at, hash};
         }
 
         void insert(slot added) noexcept
         {
             std::size_t at = added.hash & table_->mask;
-            while (slots()[at].position != 0) at = (at + 1) & table_->mask;
-            slots()[at] = added;
+            while (cells()[at].position != 0) at = (at + 1) & table_->mask;
+            cells()[at] = added;
         }
 
         TS2CPP_NOINLINE void build(const map_keys& keys)
@@ -161,7 +161,7 @@ namespace ts2cpp::json::detail
             }
             table_->seed = old.table_->seed;
             for (std::size_t i = 0; i <= old.table_->mask; ++i)
-                if (old.slots()[i].position != 0) insert(old.slots()[i]);
+                if (old.cells()[i].position != 0) insert(old.cells()[i]);
         }
 
         table* table_ = nullptr;

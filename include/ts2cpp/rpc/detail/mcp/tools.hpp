@@ -46,11 +46,11 @@ namespace ts2cpp::rpc::detail
     }
 
     /// With `params_key`, the method's one parameter is no object, and so is an argument of that name.
-    inline bool read_arguments(invocation& running, json::detail::span<param_slot> slots, param_layout layout,
+    inline bool read_arguments(invocation& running, json::detail::span<param_slot> places, param_layout layout,
                                std::string_view arguments, std::string_view params_key)
     {
         if (!params_key.empty()) layout = {params_form::list, {&params_key, 1}};
-        const std::optional<error> refusal = running.read_params(slots, layout, arguments, "");
+        const std::optional<error> refusal = running.read_params(places, layout, arguments, "");
         if (refusal) running.call().fail(argument_error(*refusal));
         return !refusal;
     }
@@ -84,11 +84,11 @@ namespace ts2cpp::rpc::detail
         using types = typename list::types;
         const auto run = [object, member](invocation& running, std::string_view text) -> std::optional<std::string> {
             [[maybe_unused]] types params{};
-            const param_slot slots[] = {
+            const param_slot places[] = {
                 slot_for<std::tuple_element_t<Index, types>, typename list::template rule<Index>>(
                     std::get<Index>(params))...,
                 {}};
-            if (!read_arguments(running, {slots, sizeof...(Index)}, layout_of<Method>, text,
+            if (!read_arguments(running, {places, sizeof...(Index)}, layout_of<Method>, text,
                                 tool_table<Method>::params_key))
                 return std::nullopt;
             const auto work = [&] { return (object.get()->*member)(std::get<Index>(params)...); };
