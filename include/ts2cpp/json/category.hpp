@@ -60,10 +60,7 @@ namespace ts2cpp::json
         template <class T>
         constexpr category deduce_category()
         {
-            if constexpr (std::is_base_of_v<reflect_struct, reflect<T>>) return category::structure;
-            else if constexpr (std::is_base_of_v<reflect_enum, reflect<T>>) return category::enumeration;
-            else if constexpr (std::is_base_of_v<reflect_named, reflect<T>>) return category::named;
-            else if constexpr (is_narrow_integer<T>) return category::integer;
+            if constexpr (is_narrow_integer<T>) return category::integer;
             else if constexpr (has<mapped_type_of, T>)
                 return std::is_same_v<typename T::key_type, std::string> ? category::map : category::unsupported;
             else if constexpr (has<key_type_of, T>) return category::set;
@@ -73,7 +70,10 @@ namespace ts2cpp::json
         }
 
         // clang-format off
-        template <class T> inline constexpr category built_in_category = deduce_category<T>();
+        template <class T, generated = reflect<T>::as> inline constexpr category built_in_category = deduce_category<T>();
+        template <class T> inline constexpr category built_in_category<T, generated::structure> = category::structure;
+        template <class T> inline constexpr category built_in_category<T, generated::enumeration> = category::enumeration;
+        template <class T> inline constexpr category built_in_category<T, generated::named> = category::named;
         template <> inline constexpr category built_in_category<null_t> = category::null;
         template <> inline constexpr category built_in_category<std::monostate> = category::null;
         template <> inline constexpr category built_in_category<bool> = category::boolean;
@@ -82,19 +82,21 @@ namespace ts2cpp::json
         template <> inline constexpr category built_in_category<std::string> = category::string;
         template <> inline constexpr category built_in_category<value> = category::dynamic;
         template <> inline constexpr category built_in_category<never_t> = category::never;
-        template <bool Value> inline constexpr category built_in_category<std::bool_constant<Value>> = category::boolean_literal;
-        template <class T> inline constexpr category built_in_category<open_enum<T>> = category::open_enumeration;
-        template <class T> inline constexpr category built_in_category<std::optional<T>> = category::optional;
-        template <class T> inline constexpr category built_in_category<nullable_t<T>> = category::nullable;
-        template <class T> inline constexpr category built_in_category<heap_optional_t<T>> = category::optional;
-        template <class T> inline constexpr category built_in_category<heap_nullable_t<T>> = category::nullable;
-        template <class T> inline constexpr category built_in_category<box_t<T>> = category::box;
-        template <class T> inline constexpr category built_in_category<std::vector<T>> = category::sequence;
-        template <class T, std::size_t Size> inline constexpr category built_in_category<std::array<T, Size>> = category::tuple;
-        template <class A, class B> inline constexpr category built_in_category<std::pair<A, B>> = category::tuple;
-        template <class... T> inline constexpr category built_in_category<std::tuple<T...>> = category::tuple;
-        template <class... T> inline constexpr category built_in_category<std::variant<T...>> = category::variant;
-        template <class... T> inline constexpr category built_in_category<union_t<T...>> = category::variant;
+        template <bool Value> inline constexpr category built_in_category<std::bool_constant<Value>, generated::no> = category::boolean_literal;
+        template <class T> inline constexpr category built_in_category<open_enum<T>, generated::no> = category::open_enumeration;
+        template <class T> inline constexpr category built_in_category<std::optional<T>, generated::no> = category::optional;
+        template <class T> inline constexpr category built_in_category<nullable_t<T>, generated::no> = category::nullable;
+        template <class T> inline constexpr category built_in_category<heap_optional_t<T>, generated::no> = category::optional;
+        template <class T> inline constexpr category built_in_category<heap_nullable_t<T>, generated::no> = category::nullable;
+        template <class T> inline constexpr category built_in_category<box_t<T>, generated::no> = category::box;
+        template <class T> inline constexpr category built_in_category<std::vector<T>, generated::no> = category::sequence;
+        template <class T> inline constexpr category built_in_category<rest_t<T>, generated::no> = category::sequence;
+        template <class T> inline constexpr category built_in_category<map_t<T>, generated::no> = category::map;
+        template <class T, std::size_t Size> inline constexpr category built_in_category<std::array<T, Size>, generated::no> = category::tuple;
+        template <class A, class B> inline constexpr category built_in_category<std::pair<A, B>, generated::no> = category::tuple;
+        template <class... T> inline constexpr category built_in_category<std::tuple<T...>, generated::no> = category::tuple;
+        template <class... T> inline constexpr category built_in_category<std::variant<T...>, generated::no> = category::variant;
+        template <class... T> inline constexpr category built_in_category<union_t<T...>, generated::no> = category::variant;
 
         template <class T> inline constexpr bool is_std_array = false;
         template <class T, std::size_t Size> inline constexpr bool is_std_array<std::array<T, Size>> = true;

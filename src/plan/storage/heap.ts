@@ -10,6 +10,7 @@ import { heldBy, heldIn } from '../references.js';
 // Released programs depend on which members are std::optional and std::variant, so none of these numbers may change.
 const MOST_BYTES_IN_PLACE = 64;
 const MOST_ALTERNATIVES_IN_PLACE = 8;
+const MOST_OPTIONAL_UNIONS_IN_PLACE = 8;
 const WORD = 8;
 const CONTAINER = 32;
 
@@ -25,6 +26,11 @@ interface Size {
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 const sizeOfRecord = (bytes: number): Size => ({ bytes, isLarge: bytes > MOST_BYTES_IN_PLACE });
 const bytesOfOptional = ({ bytes, isLarge }: Size): number => WORD + (isLarge ? 0 : bytes);
+
+function isUnion(type: CppType): boolean {
+  const plain = withoutAliases(type);
+  return plain.kind === 'nullable' ? isUnion(plain.inner) : plain.kind === 'variant';
+}
 
 /** A function that measures types. Every cycle passes through a struct or a tuple, which counts as endless. */
 function createScale(definitions: readonly Definition[]): (type: CppType) => Size {
@@ -92,6 +98,11 @@ export function placeOnHeap(definitions: readonly Definition[]): void {
     type.kind === 'array' && (sizeOf(type.item).isLarge === true || sizeOf(type.item).isOwnUnion === true);
   const isPointer = ({ type, presence }: Field): boolean =>
     presence === 'optional' && (sizeOf(type).isLarge === true || isListOfLarge(withoutAliases(type)));
-  for (const { shape } of definitions) if (shape.kind === 'struct') marked.push(...shape.fields.filter(isPointer));
+  for (const { shape } of definitions) {
+    if (shape.kind !== 'struct') continue;
+    // So would one of each union, in a struct of dozens of settings of which a document has few.
+    const unions = shape.fields.filter(({ type, presence }) => presence === 'optional' && isUnion(type));
+    marked.push(...shape.fields.filter(isPointer), ...(unions.length > MOST_OPTIONAL_UNIONS_IN_PLACE ? unions : []));
+  }
   for (const each of marked) each.isOnHeap = true;
 }

@@ -63,39 +63,42 @@ namespace ts2cpp::json::detail
     template <class Rule, class... Types>
     using rules_for = typename spread_rule<Rule, Types...>::type;
 
-    template <class Rule, class... Types>
-    rules_for<Rule, Types...> rules_of_list(type_list<Types...>);
+    // clang-format off
+    template <class Members, class Rules, class Last> struct rules_with_last;
+    template <class... Members, class Last> struct rules_with_last<type_list<Members...>, rule_list<>, Last> { using type = rule_list<repeat<Members, no_rule>..., Last>; };
+    template <class Members, class First, class... Rules, class Last> struct rules_with_last<Members, rule_list<First, Rules...>, Last> { using type = rule_list<First, Rules..., Last>; };
 
-    template <class... More, class... Rules>
-    rule_list<Rules..., More...> append_rules(rule_list<Rules...>);
+    template <class T, bool = reflect<T>::has_additional> struct struct_rules { using type = typename reflect<T>::rules; };
+    template <class T> struct struct_rules<T, true> : rules_with_last<member_types<T>, typename reflect<T>::rules, typename reflect<T>::additional_rule> {};
 
-    /// The links to the tables of a struct's members, and then of its `additional`.
-    template <class Job, class T>
-    constexpr auto link_members()
+    /// The links to the members of a struct, and then to its `additional`.
+    template <class Job, class T> using links_to_members = links_to<Job, typename struct_parts<T>::type, typename struct_rules<T>::type>;
+
+    /// The elements of a tuple, or the alternatives of a union.
+    template <class T> struct listed;
+    template <template <class...> class List, class... Types> struct listed<List<Types...>>
     {
-        using parts = typename struct_parts<T>::type;
-        using rules = decltype(rules_of_list<typename reflect<T>::rules>(member_types<T>()));
-        if constexpr (has_additional<T>)
-            return link_each<Job>(parts(), decltype(append_rules<typename reflect<T>::additional_rule>(rules()))());
-        else return link_each<Job>(parts(), rules());
-    }
+        static constexpr std::size_t count = sizeof...(Types);
+        template <class Job, class Rule> using links = links_to<Job, type_list<std::remove_cv_t<Types>...>, rules_for<Rule, Types...>>;
+    };
 
-    template <class Job, class Rule, template <class...> class List, class... Types>
-    constexpr auto link_listed(const List<Types...>*)
-    {
-        return link_each<Job>(type_list<std::remove_cv_t<Types>...>(), rules_for<Rule, Types...>());
-    }
+    template <class Job, class T, class Rule> using links_to_listed = typename listed<T>::template links<Job, Rule>;
 
-    template <class Job, class T, class Rule>
-    constexpr auto link_parts()
-    {
-        if constexpr (category_of<T> == category::structure) return link_members<Job, T>();
-        else return link_listed<Job, Rule>(static_cast<const T*>(nullptr));
-    }
+    /// The `value_type` or `mapped_type` of a type, which for the common ones need not be instantiated.
+    template <class T, category = category_of<T>> struct find_content { using type = typename T::value_type; };
+    template <class T> struct find_content<T, category::map> { using type = typename T::mapped_type; };
+    template <class T> struct find_content<map_t<T>, category::map> { using type = T; };
+    template <class T> struct find_content<std::vector<T>, category::sequence> { using type = T; };
+    template <class T> struct find_content<rest_t<T>, category::sequence> { using type = T; };
+    template <class T> struct find_content<std::optional<T>, category::optional> { using type = T; };
+    template <class T> struct find_content<nullable_t<T>, category::nullable> { using type = T; };
+    template <class T> using content_of = typename find_content<T>::type;
 
-    /// The links to the members of a struct, the elements of a tuple, or the alternatives of a union.
-    template <class Job, class T, class Rule>
-    TS2CPP_LOCAL inline constexpr auto parts_in = link_parts<Job, T, Rule>();
+    // For the specialisations of table_of.
+    template <class T, category Of> using if_category = std::enable_if_t<category_of<T> == Of>;
+    template <class T, class = if_category<T, category::sequence>> using if_vector = if_holder<T>;
+    template <class T, class = std::enable_if_t<category_of<T> == category::optional || category_of<T> == category::nullable>> using if_optional = if_holder<T>;
+    // clang-format on
 
     /// The rule for the base of a named type: the one at its place of use, or else its own.
     template <class Rule, class T>
@@ -144,16 +147,24 @@ namespace ts2cpp::json::detail
     // clang-format off
     /// Whether a type is one of the few that are common enough in arrays and optionals to have code of their own there.
     template <class T, class Rule> inline constexpr bool is_simple = false;
-    template <class T> inline constexpr bool is_simple<T, no_rule> = (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) && category_of<T> != category::custom;
+    template <class T> inline constexpr bool is_simple<T, no_rule> = category_of<T> == category::boolean || category_of<T> == category::integer || category_of<T> == category::floating || (category_of<T> == category::string && std::is_same_v<T, std::string>);
     template <class T, std::size_t Size> inline constexpr bool is_simple<std::array<T, Size>, no_rule> = std::is_arithmetic_v<T> && category_of<std::array<T, Size>> != category::custom;
+
+    /// Whether a rule only limits such a type. The limits are then data in its table.
+    template <class T, class Rule> inline constexpr bool is_simply_checked = false;
+    template <class T, const auto& Limits> inline constexpr bool is_simply_checked<T, checked<Limits, no_rule>> = is_simple<T, no_rule>;
     // clang-format on
 
     template <class T, class Rule>
     constexpr kind_set find_kinds();
 
     /// The kinds of JSON value that a `T` can be.
-    template <class T, class Rule = no_rule>
-    inline constexpr kind_set kinds_of = find_kinds<std::remove_cv_t<T>, if_has_form<Rule>>();
+    // clang-format off
+    template <class T, class Rule = no_rule, category = category_of<T>> inline constexpr kind_set kinds_of = find_kinds<std::remove_cv_t<T>, if_has_form<Rule>>();
+    template <class T> inline constexpr kind_set kinds_of<T, no_rule, category::structure> = only(kind::object);
+    template <class T> inline constexpr kind_set kinds_of<T, no_rule, category::sequence> = only(kind::array);
+    template <class T> inline constexpr kind_set kinds_of<T, no_rule, category::tuple> = only(kind::array);
+    // clang-format on
 
     constexpr kind_set join_kinds(std::initializer_list<kind_set> sets)
     {
@@ -162,18 +173,19 @@ namespace ts2cpp::json::detail
         return joined;
     }
 
-    template <class... Alternatives, class... Rules>
-    constexpr kind_set kinds_of_each(type_list<Alternatives...>, rule_list<Rules...>)
+    template <kind_set... Each>
+    struct kind_list
     {
-        return join_kinds({kinds_of<Alternatives, Rules>...});
-    }
+        static constexpr kind_set joined = join_kinds({Each...});
+    };
 
-    template <class Rule, template <class...> class Variant, class... Alternatives>
-    constexpr kind_set kinds_of_alternatives(const Variant<Alternatives...>*)
-    {
-        if constexpr (std::is_same_v<Rule, no_rule>) return join_kinds({kinds_of<Alternatives>...});
-        else return kinds_of_each(type_list<Alternatives...>(), Rule());
-    }
+    // clang-format off
+    /// The kinds of each alternative of a union.
+    template <class Variant, class Rules> struct alternative_kinds;
+    template <template <class...> class Variant, class... T> struct alternative_kinds<Variant<T...>, no_rule> { using type = kind_list<kinds_of<T>...>; };
+    template <template <class...> class Variant, class... T, class... Rules> struct alternative_kinds<Variant<T...>, rule_list<Rules...>> { using type = kind_list<kinds_of<T, Rules>...>; };
+    template <class Variant, const auto& Limits, class Inner> struct alternative_kinds<Variant, checked<Limits, Inner>> : alternative_kinds<Variant, Inner> {};
+    // clang-format on
 
     constexpr kind_set kinds_of_literals(span<literal> literals)
     {
@@ -199,9 +211,9 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::open_enumeration) return kinds_of<typename T::known_type>;
         else if constexpr (of == category::named) return kinds_of<base_of<T>, rule_of_base<Rule, T>>;
         else if constexpr (of == category::optional || of == category::nullable)
-            return kinds_of<typename T::value_type, Rule> | only(kind::null);
+            return kinds_of<content_of<T>, Rule> | only(kind::null);
         else if constexpr (of == category::box) return kinds_of<typename T::value_type, Rule>;
-        else if constexpr (of == category::variant) return kinds_of_alternatives<Rule>(static_cast<const T*>(nullptr));
+        else if constexpr (of == category::variant) return alternative_kinds<T, Rule>::type::joined;
         else if constexpr (has<own_rule_of, T>) return kinds_of<T, own_rule_of<T>>;
         else if constexpr (of == category::custom) return kinds_of<wire_type_of<T>>;
         else return of == category::dynamic ? every_kind : 0;

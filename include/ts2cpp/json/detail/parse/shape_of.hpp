@@ -11,6 +11,19 @@
 
 namespace ts2cpp::json::detail
 {
+    template <bool CanMake>
+    struct check_can_make
+    {
+        static_assert(CanMake, "ts2cpp reads an item or an optional's content into a new T()");
+
+        template <class T>
+        using type = T;
+    };
+
+    /// `T`, which must have a default constructor.
+    template <class T>
+    using made_anew = typename check_can_make<(needs_of<T> & needs::arguments) == 0>::template type<T>;
+
     template <class Rule>
     bool is_key_of(std::string_view key)
     {
@@ -30,7 +43,7 @@ namespace ts2cpp::json::detail
     template <class Source, class Map, class Rule>
     constexpr void describe_entries(shape_fields& made)
     {
-        made.rest = link_to<reading<Source>, typename Map::mapped_type, typename rule_parts<Rule>::item>;
+        made.rest = link_to<reading<Source>, made_anew<content_of<Map>>, typename rule_parts<Rule>::item>;
         if constexpr (rule_parts<Rule>::keys.size != 0) made.is_rest_key = &is_key_of<Rule>;
         if constexpr (has_signatures<Rule>) made.signatures = signature_list<Source, Rule>::all;
     }
@@ -47,27 +60,43 @@ namespace ts2cpp::json::detail
         else made.read_entry = &add_entry_to<Source, T, Rule>;
     }
 
+    constexpr shape_fields struct_shape(shape_reader read, const storage* stored, const shape_link* parts,
+                                        span<member> members, span<std::string_view> forbidden_keys, bool is_strict)
+    {
+        shape_fields made;
+        made.read = read;
+        made.stored = stored;
+        made.is = shape_fields::form::object;
+        made.kinds = only(kind::object);
+        made.is_strict = is_strict;
+        made.parts = {parts, members.size};
+        made.members = members;
+        made.forbidden_keys = forbidden_keys;
+        return made;
+    }
+
+    template <class Source, std::size_t Count>
+    inline constexpr shape_reader struct_reader_for = &read_recursive<&read_struct<Source, Count / 64 + 1>>;
+
+    /// For one with `additional`, or with members that start as their defaults.
     template <class Source, class T>
     constexpr void describe_struct(shape_fields& made)
     {
-        made.members = reflect<T>::members;
-        made.forbidden_keys = reflect<T>::forbidden_keys;
-        made.is_strict = reflect<T>::strict;
-        made.parts = {parts_in<reading<Source>, T, no_rule>.items, field_count<T>};
+        made = struct_shape(struct_reader_for<Source, field_count<T>>, made.stored, links_to_members<reading<Source>, T>::all,
+                            reflect<T>::members, reflect<T>::forbidden_keys, reflect<T>::strict);
         if constexpr (has_additional<T>)
             describe_entries<Source, decltype(T::additional), typename reflect<T>::additional_rule>(made);
-        if constexpr (has_defaults(members_of<T>))
+        if constexpr (has_defaults(reflect<T>::members))
         {
             made.defaults = struct_with_defaults<Source, T>::members;
             made.read = &read_recursive<&struct_with_defaults<Source, T>::read>;
         }
-        else made.read = &read_recursive<&read_struct<Source, field_count<T> / 64 + 1>>;
     }
 
     template <class Source, class T, class Rule>
     constexpr void describe_sequence(shape_fields& made)
     {
-        using item = typename T::value_type;
+        using item = made_anew<content_of<T>>;
         using item_rule = typename rule_parts<Rule>::item;
         made.rest = link_to<reading<Source>, item, item_rule>;
         if constexpr (is_tabled<T, Rule>) made.read = &read_vector<Source, part_reader<Source, item, item_rule>>;
@@ -87,7 +116,7 @@ namespace ts2cpp::json::detail
         static_assert(are_objects<Elements...>, "ts2cpp cannot read into a tuple of constants or references");
         made.read = &read_tuple<Source>;
         made.elements = &layout_of<Elements...>;
-        made.parts = {parts_in<reading<Source>, T, Rule>.items, sizeof...(Elements)};
+        made.parts = {links_to_listed<reading<Source>, T, Rule>::all, sizeof...(Elements)};
         if (layout_of<Elements...>.rest == tuple_layout::none) return;
         // A union leaves open which item is which from a rest element on.
         made.parts.size = layout_of<Elements...>.rest;
@@ -95,22 +124,33 @@ namespace ts2cpp::json::detail
     }
 
     template <class Source, class Content, class Rule>
-    TS2CPP_LOCAL inline constexpr shape_link content_or_null[] = {link_to<reading<Source>, Content, Rule>,
+    TS2CPP_LOCAL inline constexpr shape_link content_or_null[2] = {link_to<reading<Source>, Content, Rule>,
                                                                   link_to<reading<Source>, null_t>};
 
+    /// `choices` are the content and null.
+    constexpr shape_fields optional_shape(shape_reader read, shape_reader read_within, const storage* stored,
+                                          const shape_link (&choices)[2], kind_set kinds, bool is_optional)
+    {
+        shape_fields made;
+        made.read = read;
+        made.stored = stored;
+        made.rest = choices[0];
+        made.is = shape_fields::form::either;
+        made.kinds = kinds | only(kind::null);
+        made.is_optional = is_optional;
+        made.parts = choices;
+        made.read_within = read_within;
+        return made;
+    }
+
+    /// For one that is opaque.
     template <class Source, class T, class Rule>
     constexpr void describe_optional(shape_fields& made)
     {
-        using content = typename T::value_type;
-        using part = part_reader<Source, content, Rule>;
-        constexpr bool is_optional = category_of<T> == category::optional;
-        made.rest = link_to<reading<Source>, content, Rule>;
-        made.parts = content_or_null<Source, content, Rule>;
-        made.is_optional = is_optional;
-        if constexpr (is_tabled<T, Rule>) made.read = &read_nullable<Source, form_of<T>, part>;
-        if constexpr (is_optional && is_tabled<T, Rule>)
-            made.read_within = &read_present_by_table<Source, form_of<T>, part>;
-        else if constexpr (is_optional) made.read_within = &read_present<Source, T, Rule>;
+        made.rest = link_to<reading<Source>, content_of<T>, Rule>;
+        made.parts = content_or_null<Source, content_of<T>, Rule>;
+        made.is_optional = category_of<T> == category::optional;
+        if constexpr (category_of<T> == category::optional) made.read_within = &read_present<Source, T, Rule>;
     }
 
     template <class Variant, std::size_t Index>
@@ -128,26 +168,41 @@ namespace ts2cpp::json::detail
         return table[index](target);
     }
 
-    template <class Source, class T, template <class...> class Variant, class... Alternatives, class... Rules,
-              std::size_t... Index>
-    constexpr void describe_union(shape_fields& made, const Variant<Alternatives...>*, rule_list<Rules...>,
-                                  std::index_sequence<Index...>)
+    template <class Variant, std::size_t... Index>
+    constexpr auto selector_of(std::index_sequence<Index...>)
     {
-        constexpr kind_choice by_kind{kinds_of<Alternatives, Rules>...};
-        constexpr bool is_ambiguous = by_kind.is_ambiguous(kind::null) || by_kind.is_ambiguous(kind::boolean) ||
-                                      by_kind.is_ambiguous(kind::number) || by_kind.is_ambiguous(kind::string) ||
-                                      by_kind.is_ambiguous(kind::array) || by_kind.is_ambiguous(kind::object);
-        made.by_kind = by_kind;
-        made.read = &read_union<Source, is_ambiguous>;
-        if constexpr (form_of<T> == storage_form::opaque) made.select = &select_among<T, Index...>;
+        return &select_among<Variant, Index...>;
     }
 
-    template <class Source, class T, class Rule, template <class...> class Variant, class... Alternatives>
-    constexpr void describe_union(shape_fields& made, const Variant<Alternatives...>* type)
+    constexpr bool is_ambiguous(const kind_choice& choice)
     {
-        made.parts = {parts_in<reading<Source>, T, Rule>.items, sizeof...(Alternatives)};
-        describe_union<Source, T>(made, type, rules_for<Rule, Alternatives...>(),
-                                  std::index_sequence_for<Alternatives...>());
+        for (const std::uint32_t alternative : choice.alternatives)
+            if (alternative == kind_choice::several) return true;
+        return false;
+    }
+
+    /// Many unions have the same kinds, and so share this.
+    template <class Source, class Kinds>
+    struct union_choice;
+
+    template <class Source, kind_set... Each>
+    struct union_choice<Source, kind_list<Each...>>
+    {
+        static constexpr kind_choice by_kind{Each...};
+        static constexpr shape_reader read = &read_union<Source, is_ambiguous(by_kind)>;
+    };
+
+    template <class Source, class T, class Rule>
+    constexpr void describe_union(shape_fields& made)
+    {
+        using choice = union_choice<Source, typename alternative_kinds<T, Rule>::type>;
+        made.parts = {links_to_listed<reading<Source>, T, Rule>::all, listed<T>::count};
+        static_assert((needs_of_all<typename storage_traits<T>::parts> & needs::arguments) == 0,
+                      "ts2cpp reads an alternative into a new T()");
+        made.by_kind = choice::by_kind;
+        made.read = choice::read;
+        if constexpr (form_of<T> == storage_form::opaque)
+            made.select = detail::selector_of<T>(std::make_index_sequence<listed<T>::count>());
     }
 
     constexpr shape_fields::form shape_form_of(category of)
@@ -176,6 +231,30 @@ namespace ts2cpp::json::detail
         }
     }
 
+    constexpr shape_fields enum_shape(shape_reader read, const storage* stored, span<literal> literals,
+                                      const void* enumerators)
+    {
+        shape_fields made;
+        made.read = read;
+        made.stored = stored;
+        made.is = shape_fields::form::listed;
+        made.kinds = kinds_of_literals(literals);
+        made.literals = literals;
+        made.enumerators = enumerators;
+        return made;
+    }
+
+    constexpr shape_fields vector_shape(shape_reader read, const storage* stored, shape_link item)
+    {
+        shape_fields made;
+        made.read = read;
+        made.stored = stored;
+        made.rest = item;
+        made.is = shape_fields::form::array;
+        made.kinds = only(kind::array);
+        return made;
+    }
+
     /// All but what a value's own constraints add.
     template <class Source, class T, class Rule>
     constexpr void describe_content(shape_fields& made)
@@ -187,14 +266,10 @@ namespace ts2cpp::json::detail
         else if constexpr (of == category::optional || of == category::nullable) describe_optional<Source, T, Rule>(made);
         else if constexpr (of == category::sequence || of == category::set) describe_sequence<Source, T, Rule>(made);
         else if constexpr (of == category::map) describe_map<Source, T, Rule>(made);
-        else if constexpr (of == category::variant) describe_union<Source, T, Rule>(made, static_cast<const T*>(nullptr));
-        else if constexpr (of == category::tuple) describe_tuple<Source, T, Rule>(made, static_cast<const T*>(nullptr));
+        else if constexpr (of == category::variant) describe_union<Source, T, Rule>(made);
+        else if constexpr (of == category::tuple) detail::describe_tuple<Source, T, Rule>(made, static_cast<const T*>(nullptr));
         else if constexpr (of == category::enumeration)
-        {
-            made.literals = reflect<T>::literals;
-            made.enumerators = reflect<T>::values;
-            made.read = &read_enum<Source, sizeof(T)>;
-        }
+            made = enum_shape(&read_enum<Source, sizeof(T)>, made.stored, reflect<T>::literals, reflect<T>::values);
         else if constexpr (of == category::named)
         {
             made.rest = link_to<job, base_of<T>, rule_of_base<Rule, T>>;
@@ -224,15 +299,42 @@ namespace ts2cpp::json::detail
     constexpr shape_fields reading<Source>::describe()
     {
         constexpr category of = category_of<T>;
-        if constexpr (of != category::structure && of != category::tuple && of != category::custom)
-            static_assert((needs_of_all(typename storage_traits<T>::parts()) & needs::arguments) == 0,
-                          "ts2cpp reads an item, an optional's content or an alternative into a new T()");
         shape_fields made = plain_shape(shape_form_of(of), kinds_of<T, Rule>);
         made.stored = &table_of<storing, T>;
         describe_content<Source, T, std::conditional_t<has_constraints<Rule, T>, typename rule_parts<Rule>::inner, Rule>>(made);
-        if constexpr (has_constraints<Rule, T> || (is_form<Rule> && !is_wrapper(of, true)) ||
-                      !(is_tabled<T, Rule> || is_tabled_tuple<T>))
+        if constexpr (is_simply_checked<T, Rule>)
+        {
+            made.constraints = rule_parts<Rule>::constraints;
+            made.read = &read_checked<Source, T>;
+        }
+        else if constexpr (has_constraints<Rule, T> || (is_form<Rule> && !is_wrapper(of, true)) ||
+                           !(is_tabled<T, Rule> || is_tabled_tuple<T>))
             made.read = &read_typed<Source, T, Rule>;
         return made;
     }
+
+    // clang-format off
+    template <class T, class = if_category<T, category::structure>>
+    using if_plainly_read = std::enable_if_t<!reflect<T>::has_additional && !has_initialisers<T>>;
+
+    template <class Source, class T>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const type_shape table_of<reading<Source>, T, no_rule, if_plainly_read<T>>{
+        detail::struct_shape(struct_reader_for<Source, struct_parts<T>::type::size>, &table_of<storing, T>,
+                             links_to_members<reading<Source>, T>::all, reflect<T>::members, reflect<T>::forbidden_keys, reflect<T>::strict)};
+
+    template <class Source, class T>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const type_shape table_of<reading<Source>, T, no_rule, if_category<T, category::enumeration>>{
+        detail::enum_shape(&read_enum<Source, sizeof(T)>, &table_of<storing, T>, reflect<T>::literals, reflect<T>::values)};
+
+    template <class Source, class T>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const type_shape table_of<reading<Source>, std::vector<T>, no_rule, if_vector<std::vector<T>>>{
+        detail::vector_shape(&read_vector<Source, part_reader<Source, made_anew<T>, no_rule>>, &table_of<storing, std::vector<T>>, link_to<reading<Source>, T>)};
+
+    template <class Source, class T, class Rule>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const type_shape table_of<reading<Source>, T, Rule, if_optional<T>>{
+        detail::optional_shape(&read_nullable<Source, form_of<T>, part_reader<Source, made_anew<stored_content<T>>, Rule>>,
+                               &read_present_by_table<Source, form_of<T>, part_reader<Source, stored_content<T>, Rule>>,
+                               &table_of<storing, T>, content_or_null<Source, stored_content<T>, Rule>,
+                               kinds_of<stored_content<T>, Rule>, category_of<T> == category::optional)};
+    // clang-format on
 }

@@ -54,6 +54,17 @@ namespace ts2cpp::json::detail
         }
     };
 
+    /// For a type that is_simply_checked.
+    template <class Source, class T>
+    const void* read_checked(read_state& state, const void* start, void* target, const type_shape& self)
+    {
+        Source& in = static_cast<Source&>(state);
+        const auto at = static_cast<position_in<Source>>(start);
+        T& out = *static_cast<T*>(target);
+        const position_in<Source> after = detail::read(in, at, out);
+        return after == nullptr || in.has_refused(at) ? after : enforce(in, at, after, self.constraints, subject_of(out));
+    }
+
     inline const void* read_named(read_state& in, const void* at, void* out, const type_shape& self)
     {
         const type_shape& base = *self.rest;

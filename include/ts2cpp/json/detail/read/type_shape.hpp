@@ -81,6 +81,8 @@ namespace ts2cpp::json::detail
         /// Within a struct or tuple: reads an optional that is present, or one more item of a rest element.
         shape_reader read_within = nullptr;
 
+        span<constraint> constraints; // Of a type that is_simply_checked.
+
         span<literal> literals;
         const void* enumerators = nullptr; // One for each of `literals`.
 

@@ -66,14 +66,26 @@ namespace ts2cpp::json::detail
         }
     };
 
+    enum class generated : unsigned char
+    {
+        no,
+        structure,
+        enumeration,
+        named,
+    };
+
     /// Generated headers specialise this for each of their types, deriving from one of the bases below.
     template <class T>
-    struct TS2CPP_LOCAL reflect{};
+    struct TS2CPP_LOCAL reflect
+    {
+        static constexpr generated as = generated::no;
+    };
 
     /// A struct adds `name`, `members` (unless it has none) and `apply(self, f)`, which calls `f` with every member.
     /// It hides whichever of these defaults do not hold for it.
     struct reflect_struct
     {
+        static constexpr generated as = generated::structure;
         static constexpr span<member> members{};
         static constexpr span<std::string_view> forbidden_keys{};
         static constexpr bool strict = false;
@@ -85,11 +97,13 @@ namespace ts2cpp::json::detail
     /// An enum adds `name`, its enumerators as `values`, and how each is written as `literals`.
     struct reflect_enum
     {
+        static constexpr generated as = generated::enumeration;
     };
 
     /// A type that only gives a name to its base class adds `name` and `base`.
     struct reflect_named
     {
+        static constexpr generated as = generated::named;
         using base_rule = no_rule;
     };
 

@@ -141,10 +141,14 @@ namespace ts2cpp::json::detail
         static constexpr copy_table describe()
         {
             constexpr const storage* type = &table_of<storing, T>;
-            if constexpr (generated_kind<T> == 2) return describe<typename reflect<T>::base, Rule>();
-            else if constexpr ((needs_of<T> & needs::destroying) == 0) return {type, nullptr, nullptr};
+            if constexpr ((needs_of<T> & needs::destroying) == 0) return {type, nullptr, nullptr};
+            else if constexpr (reflect<T>::as == generated::named) return describe<typename reflect<T>::base, Rule>();
             else if constexpr (form_of<T> == storage_form::opaque) return {type, nullptr, &copy_as<T>};
-            else return {type, stored_parts<copying, T>.items, nullptr};
+            else return {type, links_to<copying, typename stored_parts<T>::type>::all, nullptr};
         }
     };
+
+    template <class T>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const copy_table table_of<copying, T, no_rule, if_holder<T>>{
+        &table_of<storing, T>, &link_to<copying, stored_content<T>>, nullptr};
 }

@@ -68,6 +68,7 @@ namespace ts2cpp::json::detail
     template <class... Types>
     struct type_list
     {
+        static constexpr std::size_t size = sizeof...(Types);
     };
 
     template <std::size_t Index, class T>

@@ -60,6 +60,7 @@ namespace ts2cpp::json::detail
     struct record_layout
     {
         std::atomic<bool> is_ready;
+        std::atomic<bool> is_begun;
         std::size_t* offsets;
         /// In runs: strings, optionals, the others that need making, and the rest.
         record_part* strings;
@@ -144,7 +145,7 @@ namespace ts2cpp::json::detail
     TS2CPP_INLINE map_index& index_in(const void* map) { return object_at<map_index>(map, sizeof(raw_vector)); }
 
     /// Fills in the layout of a record from the addresses of its parts. `offsets` and `room` have a place for each.
-    TS2CPP_COLD inline bool lay_out(const storage& record, const void* object, const void* const* addresses,
+    TS2CPP_COLD inline void lay_out(const storage& record, const void* object, const void* const* addresses,
                                     std::size_t* offsets, record_part* room)
     {
         record_layout& layout = *record.layout;
@@ -170,6 +171,25 @@ namespace ts2cpp::json::detail
         }
         layout.end = room;
         layout.is_ready.store(true, std::memory_order_release);
-        return true;
+    }
+
+    /// The same, unless another thread does so, for which this then waits.
+    TS2CPP_COLD inline void lay_out_once(const storage& record, const void* object, const void* const* addresses,
+                                         std::size_t* offsets, record_part* room)
+    {
+        if (!record.layout->is_begun.exchange(true)) lay_out(record, object, addresses, offsets, room);
+        while (!record.layout->is_ready.load(std::memory_order_acquire)) {}
+    }
+
+    /// For a tuple that is_reversed_struct.
+    TS2CPP_COLD inline void find_reversed(const storage& tuple, const void* object, const void** addresses)
+    {
+        std::size_t end = 0;
+        for (std::size_t i = tuple.parts.size; i-- != 0;)
+        {
+            const storage& element = *tuple.parts[i];
+            addresses[i] = byte_of(object, round_up(end, element.alignment));
+            end = round_up(end, element.alignment) + element.size;
+        }
     }
 }

@@ -31,11 +31,12 @@ namespace ts2cpp::json::detail
     template <class Member> struct as_part { using type = Member; };
     template <class Constant> struct as_part<const Constant> { using type = no_part; };
 
-    template <class... More, class... Members> type_list<typename as_part<Members>::type..., More...> list_parts(type_list<Members...>);
+    template <class Members, class... More> struct list_parts;
+    template <class... Members, class... More> struct list_parts<type_list<Members...>, More...> { using type = type_list<typename as_part<Members>::type..., More...>; };
 
     /// The members of a struct, and then its `additional`.
-    template <class T, bool = reflect<T>::has_additional> struct struct_parts { using type = decltype(list_parts<>(member_types<T>())); };
-    template <class T> struct struct_parts<T, true> { using type = decltype(list_parts<decltype(T::additional)>(member_types<T>())); };
+    template <class T, bool = reflect<T>::has_additional> struct struct_parts : list_parts<member_types<T>> {};
+    template <class T> struct struct_parts<T, true> : list_parts<member_types<T>, decltype(T::additional)> {};
     // clang-format on
 
     constexpr unsigned join_needs(std::initializer_list<unsigned> each)
@@ -56,28 +57,21 @@ namespace ts2cpp::json::detail
                    (std::is_nothrow_move_constructible_v<T> ? 0 : needs::care_in_moving);
     }
 
-    /// What the table of a type says, as far as other types ask for it.
-    template <storage_form Form, unsigned Needs, class Parts = type_list<>, std::size_t Offset = 0>
+    /// What the table of a type says, as far as other types ask for it. A type with one part calls that its `content`.
+    template <storage_form Form, unsigned Needs, std::size_t Offset = 0>
     struct stored_as
     {
         static constexpr storage_form form = Form;
         static constexpr unsigned needs = Needs;
         static constexpr std::size_t offset = Offset;
-        using parts = Parts;
+        using parts = type_list<>;
     };
 
     template <class T>
-    struct stored_opaquely : stored_as<storage_form::opaque, opaque_needs<T>()>
-    {
-    };
-
-    template <class T>
-    inline constexpr int generated_kind = std::is_base_of_v<reflect_struct, reflect<T>>  ? 1
-                                          : std::is_base_of_v<reflect_named, reflect<T>> ? 2
-                                                                                         : 0;
+    using stored_opaquely = stored_as<storage_form::opaque, opaque_needs<T>()>;
 
     /// `needs` looks only at what lies in place, so it is never asked for in a circle.
-    template <class T, bool KnowsLayouts = knows_layouts, int = generated_kind<T>>
+    template <class T, bool KnowsLayouts = knows_layouts, generated = reflect<T>::as>
     struct storage_traits : stored_opaquely<T>
     {
     };
@@ -87,35 +81,21 @@ namespace ts2cpp::json::detail
     template <>
     inline constexpr unsigned needs_of<no_part> = 0;
 
-    template <class... Parts>
-    constexpr unsigned needs_of_all(type_list<Parts...>)
-    {
-        return join_needs({needs_of<Parts>...});
-    }
-
-    template <class T>
-    constexpr bool find_other_start();
+    // clang-format off
+    template <class Parts> inline constexpr unsigned needs_of_all = 0;
+    template <class... Parts> inline constexpr unsigned needs_of_all<type_list<Parts...>> = join_needs({needs_of<Parts>...});
 
     /// Whether a member of this type may have an initialiser other than `{}`: an enum without an enumerator of 0 starts
     /// as its first one.
-    // clang-format off
-    template <class T> inline constexpr bool has_other_start = find_other_start<T>();
-    template <> inline constexpr bool has_other_start<no_part> = false;
-    template <class... T> inline constexpr bool has_other_start<type_list<T...>> = join_needs({has_other_start<T>...}) != 0;
-    template <class... T> inline constexpr bool has_other_start<std::tuple<T...>> = has_other_start<type_list<T...>>;
-    template <class T, std::size_t Size> inline constexpr bool has_other_start<std::array<T, Size>> = has_other_start<T>;
-    template <class First, class... T> inline constexpr bool has_other_start<std::variant<First, T...>> = has_other_start<First>;
-    template <class First, class... T> inline constexpr bool has_other_start<union_t<First, T...>> = has_other_start<First>;
+    template <class T, generated As = reflect<T>::as> inline constexpr bool has_other_start = false;
+    template <class T> inline constexpr bool has_other_start<T, generated::enumeration> = reflect<T>::values[0] != T() && literal_of(T()) == nullptr;
+    template <class T> inline constexpr bool has_other_start<T, generated::named> = __is_base_of(constrained_t<typename reflect<T>::base>, T) && has_other_start<typename reflect<T>::base>;
+    template <class... T> inline constexpr bool has_other_start<type_list<T...>, generated::no> = join_needs({has_other_start<T>...}) != 0;
+    template <class... T> inline constexpr bool has_other_start<std::tuple<T...>, generated::no> = has_other_start<type_list<T...>>;
+    template <class T, std::size_t Size> inline constexpr bool has_other_start<std::array<T, Size>, generated::no> = has_other_start<T>;
+    template <class First, class... T> inline constexpr bool has_other_start<std::variant<First, T...>, generated::no> = has_other_start<First>;
+    template <class First, class... T> inline constexpr bool has_other_start<union_t<First, T...>, generated::no> = has_other_start<First>;
     // clang-format on
-
-    template <class T>
-    constexpr bool find_other_start()
-    {
-        if constexpr (std::is_base_of_v<reflect_enum, reflect<T>>) return literal_of(T()) == nullptr;
-        else if constexpr (generated_kind<T> != 2) return false;
-        else if constexpr (!std::is_base_of_v<constrained_t<typename reflect<T>::base>, T>) return false;
-        else return has_other_start<typename reflect<T>::base>;
-    }
 
     constexpr bool has_defaults(span<member> members)
     {
@@ -124,16 +104,13 @@ namespace ts2cpp::json::detail
         return false;
     }
 
-    template <class T, class Parts = typename struct_parts<T>::type>
-    inline constexpr bool has_initialisers = has_defaults(reflect<T>::members) || has_other_start<Parts>;
+    template <class T>
+    inline constexpr bool has_initialisers =
+        has_defaults(reflect<T>::members) || has_other_start<typename struct_parts<T>::type>;
 
     template <class T>
-    constexpr unsigned struct_needs()
-    {
-        constexpr unsigned of_parts = needs_of_all(typename struct_parts<T>::type());
-        if constexpr (has_initialisers<T>) return of_parts | needs::making | needs::care_in_making;
-        else return of_parts;
-    }
+    inline constexpr unsigned struct_needs =
+        needs_of_all<typename struct_parts<T>::type> | (has_initialisers<T> ? needs::making | needs::care_in_making : 0);
 
     template <class T, std::size_t Room>
     constexpr unsigned needs_in_union()
@@ -152,28 +129,20 @@ namespace ts2cpp::json::detail
         using parts = type_list<First, Others...>;
     };
 
+    /// An optional, or a variant's later alternative, is not made along with the whole.
+    inline constexpr unsigned needs_once_made = ~(needs::making | needs::care_in_making | needs::arguments);
+
     template <class Variant, class First, class... Others>
     struct stored_as_variant
     {
-        static constexpr unsigned of_first = needs::making | needs::care_in_making | needs::arguments;
+        static constexpr storage_form form = storage_form::variant;
+        static constexpr unsigned needs = needs_of<First> | (join_needs({needs_of<Others>...}) & needs_once_made);
         static constexpr std::size_t offset =
-            round_up(largest({sizeof(First), sizeof(Others)...}), largest({alignof(First), alignof(Others)...}));
-        static constexpr std::size_t index_offset = round_up(offset, alignof(variant_index));
+            round_up(overlaid({extent_of<First>, extent_of<Others>...}).size, alignof(variant_index));
         static constexpr bool is_as_expected =
-            sizeof...(Others) < 250 && sizeof(Variant) == round_up(index_offset + 1, alignof(Variant));
-        using type = std::conditional_t<
-            is_as_expected,
-            stored_as<storage_form::variant, needs_of<First> | (join_needs({needs_of<Others>...}) & ~of_first),
-                      type_list<First, Others...>, index_offset>,
-            stored_opaquely<Variant>>;
-    };
-
-    /// The std::pair of a map_t, which so need not be instantiated.
-    template <class T>
-    struct map_entry
-    {
-        std::string key;
-        T value;
+            sizeof...(Others) < most_known_alternatives &&
+            extent_of<Variant>.size == round_up(offset + 1, extent_of<Variant>.alignment);
+        using parts = type_list<First, Others...>;
     };
 
     template <class... Elements>
@@ -181,50 +150,49 @@ namespace ts2cpp::json::detail
         join_needs({!std::is_same_v<Elements, std::remove_cv_t<std::remove_reference_t<Elements>>>...}) == 0;
 
     template <class... Elements>
-    struct stored_as_tuple : stored_as<storage_form::record, needs_of_all(type_list<Elements...>()), type_list<Elements...>>
+    struct stored_as_tuple : stored_as<storage_form::record, needs_of_all<type_list<Elements...>>>
     {
+        using parts = type_list<Elements...>;
     };
 
     // clang-format off
-    template <bool Knows> struct storage_traits<std::string, Knows, 0> : stored_as<storage_form::string, needs::functions> {};
-    template <bool Knows> struct storage_traits<value, Knows, 0> : stored_as<storage_form::opaque, needs::making | needs::destroying> {};
-    template <class T, bool Knows> struct storage_traits<box_t<T>, Knows, 0> : stored_as<storage_form::opaque, needs::destroying> {};
-    template <class T, bool Knows> struct storage_traits<heap_optional_t<T>, Knows, 0> : stored_as<storage_form::pointer, needs::destroying, type_list<T>> {};
-    template <class T, bool Knows> struct storage_traits<heap_nullable_t<T>, Knows, 0> : storage_traits<heap_optional_t<T>> {};
-    template <class T, bool Knows> struct storage_traits<heap_optional_t<heap_nullable_t<T>>, Knows, 0> : stored_as<storage_form::optional_pointer, needs::making | needs::destroying, type_list<heap_nullable_t<T>>> {};
-    template <class... T, bool Knows> struct storage_traits<union_t<T...>, Knows, 0> : stored_as_union<union_t<T...>, T...> {};
-    template <class T, bool Knows> struct storage_traits<T, Knows, 2> : storage_traits<typename reflect<T>::base> {};
+    template <bool IsKnown, class Known, class T> struct stored_if : Known {};
+    template <class Known, class T> struct stored_if<false, Known, T> : stored_opaquely<T> {};
+    template <class Variant, class Known> using stored_if_expected = stored_if<Known::is_as_expected, Known, Variant>;
 
-    template <class T> struct storage_traits<T, true, 1> : stored_as<storage_form::record, struct_needs<T>(), typename struct_parts<T>::type> {};
-    template <class T> struct storage_traits<std::optional<T>, true, 0> : stored_as<storage_form::optional, needs_of<std::remove_cv_t<T>> & ~(needs::making | needs::care_in_making | needs::arguments), type_list<std::remove_cv_t<T>>, sizeof(T)> {};
-    template <class T> struct storage_traits<nullable_t<T>, true, 0> : storage_traits<std::optional<T>> {};
-    template <class T> struct storage_traits<std::vector<T>, true, 0> : stored_as<storage_form::vector, needs::destroying, type_list<T>> {};
-    template <> struct storage_traits<std::vector<bool>, true, 0> : stored_as<storage_form::opaque, needs::functions> {};
-    template <class T> struct storage_traits<rest_t<T>, true, 0> : storage_traits<std::vector<T>> {};
-    template <class T> struct storage_traits<map_t<T>, true, 0> : stored_as<storage_form::map, needs::destroying, type_list<map_entry<T>>> {};
-    template <class T> struct storage_traits<map_entry<T>, true, 0> : stored_as<storage_form::entry, needs::functions | needs_of<T>, type_list<T>, round_up(sizeof(std::string), alignof(T))> {};
-    template <class... T> struct storage_traits<std::variant<T...>, true, 0> : stored_as_variant<std::variant<T...>, std::remove_cv_t<T>...>::type {};
-    template <class... T> struct storage_traits<std::tuple<T...>, true, 0> : std::conditional_t<are_objects<T...>, stored_as_tuple<T...>, stored_opaquely<std::tuple<T...>>> {};
-    template <class T, std::size_t Size> struct storage_traits<std::array<T, Size>, true, 0> : stored_as<storage_form::opaque, needs_of<std::remove_cv_t<T>>> {};
+    template <bool Knows> struct storage_traits<std::string, Knows, generated::no> : stored_as<storage_form::string, needs::functions> {};
+    template <bool Knows> struct storage_traits<value, Knows, generated::no> : stored_as<storage_form::opaque, needs::making | needs::destroying> {};
+    template <class T, bool Knows> struct storage_traits<box_t<T>, Knows, generated::no> : stored_as<storage_form::opaque, needs::destroying> {};
+    template <class T, bool Knows> struct storage_traits<heap_optional_t<T>, Knows, generated::no> : stored_as<storage_form::pointer, needs::destroying> { using content = T; };
+    template <class T, bool Knows> struct storage_traits<heap_nullable_t<T>, Knows, generated::no> : stored_as<storage_form::pointer, needs::destroying> { using content = T; };
+    template <class T, bool Knows> struct storage_traits<heap_optional_t<heap_nullable_t<T>>, Knows, generated::no> : stored_as<storage_form::optional_pointer, needs::making | needs::destroying> { using content = heap_nullable_t<T>; };
+    template <class... T, bool Knows> struct storage_traits<union_t<T...>, Knows, generated::no> : stored_as_union<union_t<T...>, T...> {};
+    template <class T, bool Knows> struct storage_traits<T, Knows, generated::enumeration> : stored_as<storage_form::opaque, 0> {};
+    template <class T, bool Knows> struct storage_traits<T, Knows, generated::named> : storage_traits<typename reflect<T>::base> {};
+
+    template <class T> struct storage_traits<T, true, generated::structure> : stored_as<storage_form::record, struct_needs<T>> {};
+    template <class T> struct storage_traits<std::optional<T>, true, generated::no> : stored_as<storage_form::optional, needs_of<std::remove_cv_t<T>> & needs_once_made, extent_of<T>.size> { using content = std::remove_cv_t<T>; };
+    template <class T> struct storage_traits<nullable_t<T>, true, generated::no> : storage_traits<std::optional<T>> {};
+    template <class T> struct storage_traits<std::vector<T>, true, generated::no> : stored_as<storage_form::vector, needs::destroying> { using content = T; };
+    template <> struct storage_traits<std::vector<bool>, true, generated::no> : stored_as<storage_form::opaque, needs::functions> {};
+    template <class T> struct storage_traits<rest_t<T>, true, generated::no> : storage_traits<std::vector<T>> {};
+    template <class T> struct storage_traits<map_t<T>, true, generated::no> : stored_as<storage_form::map, needs::destroying> { using content = map_entry<T>; };
+    template <class T> struct storage_traits<map_entry<T>, true, generated::no> : stored_as<storage_form::entry, needs::functions | needs_of<T>, round_up(sizeof(std::string), extent_of<T>.alignment)> { using parts = type_list<T>; };
+    template <class... T> struct storage_traits<std::variant<T...>, true, generated::no> : stored_if_expected<std::variant<T...>, stored_as_variant<std::variant<T...>, std::remove_cv_t<T>...>> {};
+    template <class... T> struct storage_traits<std::tuple<T...>, true, generated::no> : stored_if<are_objects<T...>, stored_as_tuple<T...>, std::tuple<T...>> {};
+    template <class T, std::size_t Size> struct storage_traits<std::array<T, Size>, true, generated::no> : stored_as<storage_form::opaque, needs_of<std::remove_cv_t<T>>> {};
+
+    template <class T> using stored_content = typename storage_traits<T>::content;
+
+    template <class Item> inline constexpr bool can_grow_by_table = (needs_of<Item> & needs::care_in_moving) == 0 && extent_of<Item>.alignment <= alignof(void*) * 2;
+
+    template <class T, storage_form Form = storage_traits<T>::form> inline constexpr storage_form form_of = Form;
+    template <class T> inline constexpr storage_form form_of<T, storage_form::vector> = can_grow_by_table<stored_content<T>> ? storage_form::vector : storage_form::opaque;
+    template <class T> inline constexpr storage_form form_of<T, storage_form::map> = can_grow_by_table<stored_content<T>> ? storage_form::map : storage_form::opaque;
+
+    /// For the specialisations of table_of: a type that is stored as what holds its `content`.
+    template <class T, class = stored_content<T>> using if_holder = std::enable_if_t<form_of<T> != storage_form::opaque>;
     // clang-format on
-
-    template <class Item>
-    constexpr bool can_grow_by_table(type_list<Item>)
-    {
-        return (needs_of<Item> & needs::care_in_moving) == 0 && alignof(Item) <= alignof(void*) * 2;
-    }
-
-    template <class T>
-    constexpr storage_form find_form()
-    {
-        constexpr storage_form form = storage_traits<T>::form;
-        if constexpr (form == storage_form::vector || form == storage_form::map)
-            return can_grow_by_table(typename storage_traits<T>::parts()) ? form : storage_form::opaque;
-        else return form;
-    }
-
-    template <class T>
-    inline constexpr storage_form form_of = find_form<T>();
 
     template <class T>
     void make_as(storage_task, void* place, void*)
@@ -253,13 +221,13 @@ namespace ts2cpp::json::detail
 
     // clang-format off
     /// The parts of a struct or tuple, whether or not it is stored as a record; void for any other type.
-    template <class T, int = generated_kind<T>> struct record_parts { using type = void; };
-    template <class T> struct record_parts<T, 1> : struct_parts<T> {};
-    template <class T> struct record_parts<T, 2> : record_parts<typename reflect<T>::base> {};
-    template <class... T> struct record_parts<std::tuple<T...>, 0> { using type = std::conditional_t<are_objects<T...>, type_list<T...>, void>; };
-    template <class A, class B> struct record_parts<std::pair<A, B>, 0> : record_parts<std::tuple<A, B>, 0> {};
+    template <class T, generated = reflect<T>::as> struct record_parts { using type = void; };
+    template <class T> struct record_parts<T, generated::structure> : struct_parts<T> {};
+    template <class... T> struct record_parts<std::tuple<T...>, generated::no> { using type = std::conditional_t<are_objects<T...>, type_list<T...>, void>; };
+    template <class A, class B> struct record_parts<std::pair<A, B>, generated::no> : record_parts<std::tuple<A, B>> {};
 
-    template <class... Types> constexpr std::size_t count_of(type_list<Types...>) { return sizeof...(Types); }
+    template <class T, class Parts = typename record_parts<T>::type> struct stored_parts { using type = Parts; };
+    template <class T> struct stored_parts<T, void> { using type = typename storage_traits<T>::parts; };
     // clang-format on
 
     struct storing
@@ -270,8 +238,16 @@ namespace ts2cpp::json::detail
         static constexpr storage describe();
     };
 
+    template <std::size_t Count>
+    struct layout_room
+    {
+        record_layout layout;
+        std::size_t offsets[Count + 1];
+        record_part parts[Count + 1];
+    };
+
     template <class T>
-    TS2CPP_LOCAL inline record_layout layout_for{};
+    TS2CPP_LOCAL inline layout_room<record_parts<T>::type::size> layout_for{};
 
     template <class Tuple, std::size_t... Index>
     void find_elements([[maybe_unused]] Tuple& tuple, const void** out, std::index_sequence<Index...>)
@@ -279,69 +255,72 @@ namespace ts2cpp::json::detail
         take_addresses{out}(std::get<Index>(tuple)...);
     }
 
-    template <class T, std::size_t Count>
-    TS2CPP_LOCAL TS2CPP_COLD void locate_parts(void* object)
+    template <class T>
+    TS2CPP_LOCAL TS2CPP_COLD void locate_members(void* object)
     {
-        static struct
-        {
-            std::size_t offsets[Count + 1];
-            record_part parts[Count + 1];
-        } room;
-        const void* addresses[Count + 1];
-        if constexpr (generated_kind<T> == 1)
-        {
-            reflect<T>::apply(*static_cast<T*>(object), take_addresses{addresses});
-            if constexpr (reflect<T>::has_additional) addresses[Count - 1] = &static_cast<T*>(object)->additional;
-        }
-        else detail::find_elements(*static_cast<T*>(object), addresses, std::make_index_sequence<Count>());
-        [[maybe_unused]] static const bool once =
-            lay_out(table_of<storing, T>, object, addresses, room.offsets, room.parts);
+        constexpr std::size_t count = struct_parts<T>::type::size;
+        const void* addresses[count + 1];
+        reflect<T>::apply(*static_cast<T*>(object), take_addresses{addresses});
+        if constexpr (reflect<T>::has_additional)
+            addresses[count - 1] = __builtin_addressof(static_cast<T*>(object)->additional);
+        detail::lay_out_once(table_of<storing, T>, object, addresses, layout_for<T>.offsets, layout_for<T>.parts);
     }
 
-    /// The links to the parts of `T`. That keeps their names, of which there may be hundreds, out of the symbol.
-    template <class Job, class T>
-    constexpr auto link_stored_parts()
+    template <class T>
+    TS2CPP_LOCAL TS2CPP_COLD void locate_elements(void* object)
     {
-        if constexpr (std::is_void_v<typename record_parts<T>::type>)
-            return detail::link_each<Job>(typename storage_traits<T>::parts());
-        else return detail::link_each<Job>(typename record_parts<T>::type());
+        constexpr std::size_t count = record_parts<T>::type::size;
+        const void* addresses[count + 1];
+        if constexpr (is_reversed_struct<T>) detail::find_reversed(table_of<storing, T>, object, addresses);
+        else detail::find_elements(*static_cast<T*>(object), addresses, std::make_index_sequence<count>());
+        detail::lay_out_once(table_of<storing, T>, object, addresses, layout_for<T>.offsets, layout_for<T>.parts);
     }
 
-    template <class Job, class T>
-    TS2CPP_LOCAL inline constexpr auto stored_parts = link_stored_parts<Job, T>();
+    // clang-format off
+    template <class Union> struct TS2CPP_LOCAL placements_in;
+    template <class... T> struct placements_in<union_t<T...>> { static constexpr placement all[] = {placement_of<T, union_access::room<union_t<T...>>>...}; };
 
-    template <class Union, class... Alternatives>
-    constexpr fixed_list<placement, sizeof...(Alternatives)> place_each(type_list<Alternatives...>)
-    {
-        return {{placement_of<Alternatives, union_access::room<Union>>...}};
-    }
+    template <class T>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const storage table_of<storing, T, no_rule, std::enable_if_t<reflect<T>::as == generated::enumeration>>{
+        storage_form::opaque, 0, sizeof(T), alignof(T), 0, {}};
 
-    template <class Union>
-    TS2CPP_LOCAL inline constexpr auto placements_in = place_each<Union>(typename storage_traits<Union>::parts());
+    template <class T>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const storage table_of<storing, T, no_rule, if_holder<T>>{
+        form_of<T>, needs_of<T>, extent_of<T>.size, extent_of<T>.alignment, storage_traits<T>::offset, {&link_to<storing, stored_content<T>>, 1}};
+
+    template <class T, class = std::enable_if_t<reflect<T>::as == generated::structure && knows_layouts>>
+    using if_plain_struct = std::enable_if_t<(needs_of<T> & needs::care_in_making) == 0>;
+
+    template <class T>
+    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const storage table_of<storing, T, no_rule, if_plain_struct<T>>{
+        storage_form::record, needs_of<T>, sizeof(T), alignof(T), 0, {links_to<storing, typename struct_parts<T>::type>::all, struct_parts<T>::type::size},
+        nullptr, nullptr, &layout_for<T>.layout, &locate_members<T>};
+    // clang-format on
 
     template <class T, class Rule>
     constexpr storage storing::describe()
     {
-        if constexpr (generated_kind<T> == 2)
+        if constexpr (reflect<T>::as == generated::named)
         {
-            static_assert(sizeof(T) == sizeof(typename reflect<T>::base));
-            return describe<typename reflect<T>::base, Rule>();
+            using base = typename reflect<T>::base;
+            static_assert(sizeof(T) == sizeof(base));
+            return describe<base, Rule>();
         }
         else
         {
             constexpr storage_form form = form_of<T>;
-            constexpr bool is_record = !std::is_void_v<typename record_parts<T>::type>;
-            storage made{form, needs_of<T>, sizeof(T), alignof(T), storage_traits<T>::offset, {}};
-            if constexpr (is_record || form != storage_form::opaque)
-                made.parts = {stored_parts<storing, T>.items, std::size(stored_parts<storing, T>.items) - 1};
-            if constexpr (is_record)
+            using parts = typename stored_parts<T>::type;
+            storage made{form, needs_of<T>, extent_of<T>.size, extent_of<T>.alignment, storage_traits<T>::offset, {}};
+            if constexpr (parts::size != 0) made.parts = {links_to<storing, parts>::all, parts::size};
+            if constexpr (!std::is_void_v<typename record_parts<T>::type>)
             {
-                made.layout = &layout_for<T>;
-                made.locate = &locate_parts<T, count_of(typename record_parts<T>::type())>;
+                made.layout = &layout_for<T>.layout;
+                if constexpr (reflect<T>::as == generated::structure) made.locate = &locate_members<T>;
+                else made.locate = &locate_elements<T>;
             }
-            if constexpr (form == storage_form::own_union) made.placements = placements_in<T>.items;
+            if constexpr (form == storage_form::own_union) made.placements = placements_in<T>::all;
             if constexpr ((form == storage_form::opaque && needs_of<T> != 0) || needs_all_care<T>) made.manage = &manage_as<T>;
-            else if constexpr (generated_kind<T> == 1)
+            else if constexpr (reflect<T>::as == generated::structure)
                 if constexpr (has_initialisers<T>) made.manage = &make_as<T>;
             return made;
         }

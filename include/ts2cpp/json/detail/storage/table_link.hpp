@@ -14,8 +14,9 @@
 
 namespace ts2cpp::json::detail
 {
-    /// A `Job` has the type `table`, and `describe<T, Rule>()`.
-    template <class Job, class T, class Rule = no_rule>
+    /// A `Job` has the type `table`, and `describe<T, Rule>()`. It specialises this for the types of which a protocol has
+    /// hundreds, since to instantiate a function costs several times what a variable does.
+    template <class Job, class T, class Rule = no_rule, class Condition = void>
     TS2CPP_LOCAL TS2CPP_CONSTINIT inline const typename Job::table table_of{Job::template describe<T, Rule>()};
 
     /// The compiler comes to the body of a function later, so types may contain each other. With `--compiled`, it is
@@ -65,13 +66,14 @@ namespace ts2cpp::json::detail
 
     // clang-format off
     /// Whether a type can contain itself without the help of another, for all that is known. A link to it is lazy.
-    template <class T> inline constexpr bool may_recur = std::is_class_v<T>;
+    template <class T> inline constexpr bool may_recur = __is_class(T);
     template <> inline constexpr bool may_recur<std::string> = false;
     template <class T> inline constexpr bool may_recur<std::optional<T>> = false;
     template <class T> inline constexpr bool may_recur<nullable_t<T>> = false;
     template <class T> inline constexpr bool may_recur<heap_optional_t<T>> = false;
     template <class T> inline constexpr bool may_recur<heap_nullable_t<T>> = false;
     template <class T> inline constexpr bool may_recur<std::vector<T>> = false;
+    template <class T> inline constexpr bool may_recur<rest_t<T>> = false;
     template <class T> inline constexpr bool may_recur<map_t<T>> = false;
     template <class T> inline constexpr bool may_recur<map_entry<T>> = false;
     template <class... T> inline constexpr bool may_recur<std::tuple<T...>> = false;
@@ -86,24 +88,22 @@ namespace ts2cpp::json::detail
     TS2CPP_LOCAL inline constexpr table_link<typename Job::table> link_to<Job, no_part, Rule, true>{};
     // clang-format on
 
-    template <class Item, std::size_t Count>
-    struct fixed_list
-    {
-        Item items[Count + 1]; // An array cannot be empty.
-    };
-
-    template <class Job, class... Types, class... Rules>
-    constexpr fixed_list<table_link<typename Job::table>, sizeof...(Types)> link_each(type_list<Types...>,
-                                                                                      rule_list<Rules...>)
-    {
-        return {{link_to<Job, Types, Rules>...}};
-    }
+    /// The links to a list of types, with a rule for each or for none. An array cannot be empty.
+    template <class Job, class Types, class Rules = rule_list<>>
+    struct TS2CPP_LOCAL links_to;
 
     template <class Job, class... Types>
-    constexpr fixed_list<table_link<typename Job::table>, sizeof...(Types)> link_each(type_list<Types...>)
+    struct links_to<Job, type_list<Types...>, rule_list<>>
     {
-        return {{link_to<Job, Types>...}};
-    }
+        static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {link_to<Job, Types>...};
+    };
+
+    template <class Job, class First, class... Types, class FirstRule, class... Rules>
+    struct links_to<Job, type_list<First, Types...>, rule_list<FirstRule, Rules...>>
+    {
+        static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {link_to<Job, First, FirstRule>,
+                                                                                      link_to<Job, Types, Rules>...};
+    };
 
     /// A table, and what is worked out from it on first use. That is never freed.
     template <class Description>

@@ -1,7 +1,7 @@
 // The bytes of a json::union_t.
 #pragma once
 
-#include "holders.hpp"
+#include "extents.hpp"
 
 #include <array>
 #include <cstdint>
@@ -41,7 +41,7 @@ namespace ts2cpp::json::detail
     template <class T, std::size_t Room>
     constexpr placement find_placement()
     {
-        if constexpr (sizeof(T) > Room || alignof(T) > 8) return placement::on_heap;
+        if constexpr (extent_of<T>.size > Room || extent_of<T>.alignment > 8) return placement::on_heap;
         else if constexpr (!std::is_nothrow_move_constructible_v<T> || !std::is_nothrow_default_constructible_v<T>)
             return placement::on_heap;
         else return std::is_trivially_copyable_v<T> ? placement::plain : placement::in_place;

@@ -32,7 +32,9 @@ namespace ts2cpp::json::detail
         /// Writes the entries of a map, and refuses those whose key is `declared`, if that is set.
         position_in<Sink> (*write_entries)(Sink&, position_in<Sink>, const void* map, const type_writer<Sink>& self,
                                            const key_index* declared) = nullptr;
-        span<constraint> keys; // Empty if a map may hold any.
+        span<constraint> keys;        // Empty if a map may hold any.
+        span<constraint> constraints; // Of a type that is_simply_checked.
+        const tuple_layout* elements = nullptr;
 
         span<literal> literals;
         const void* enumerators = nullptr; // One for each of `literals`.

@@ -44,6 +44,19 @@ namespace ts2cpp::json::detail
     {
     };
 
+    /// For element `index` of a tuple, of which only `count` items have been written.
+    template <class Sink>
+    TS2CPP_COLD position_in<Sink> fill_gap(Sink& out, position_in<Sink> at, std::size_t index, std::size_t& count)
+    {
+        for (; count < index; ++count)
+        {
+            at = fail_or_null(out, out.prepare(at), errc::wrong_length,
+                              "an optional item is absent, but a later one is present");
+            if (at == nullptr) return out.failed_in(count);
+        }
+        return at;
+    }
+
     template <>
     struct writer<category::tuple>
     {
@@ -85,12 +98,8 @@ namespace ts2cpp::json::detail
         {
             const std::size_t items = MayOmit || is_rest<Element> ? items_in(element) : 1;
             if (items == 0) return at;
-            for (; (MayOmit || is_rest<Element>) && count < index; ++count)
-            {
-                at = fail_or_null(out, out.prepare(at), errc::wrong_length,
-                                  "an optional item is absent, but a later one is present");
-                if (at == nullptr) return out.failed_in(count);
-            }
+            if ((MayOmit || is_rest<Element>) && count < index && (at = fill_gap(out, at, index, count)) == nullptr)
+                return nullptr;
             const std::size_t first = std::exchange(count, count + items);
             if constexpr (is_rest<Element>) return write_items<Rule>(out, at, element, first);
             else

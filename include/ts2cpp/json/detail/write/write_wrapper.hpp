@@ -11,6 +11,14 @@ namespace ts2cpp::json::detail
         return write_as(*self.content, out, at, item);
     }
 
+    /// For a type that is_simply_checked.
+    template <class Sink, class T>
+    position_in<Sink> write_checked(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>& self)
+    {
+        const T& given = *static_cast<const T*>(item);
+        return enforce(out, self.constraints, subject_of(given)) ? detail::write(out, at, given) : nullptr;
+    }
+
     template <class Sink, storage_form Form>
     position_in<Sink> write_nullable(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>& self)
     {
