@@ -25,6 +25,7 @@ const recipes = {
   'forms.hpp': ['test/rpc/fixtures/forms.ts', '--namespace', 'api'],
   'holders.hpp': ['test/layout/fixtures/holders.ts', '--edition', '2'],
   'values.hpp': ['test/layout/fixtures/values.ts', '--edition', '2'],
+  'tables.hpp': ['test/layout/fixtures/tables.ts', '--edition', '2'],
   'trees.hpp': ['test/layout/fixtures/trees.ts', '--edition', '2'],
   'defaults.hpp': ['test/wire/fixtures/defaults.ts', '--edition', '2'],
   'uploads.hpp': ['test/wire/fixtures/uploads.ts', '--edition', '2'],

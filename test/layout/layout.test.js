@@ -1,4 +1,4 @@
-// @duration 40
+// @duration 70
 // The layout and the operators of edition 2, and what gdb shows of them.
 import path from 'node:path';
 import {
@@ -30,6 +30,55 @@ describeWith(['doctest', 'gcc'], 'holders and operators', () => {
     const folder = tempFolder({ 'all.cpp': '#include "holders.cpp"\n#include "values.cpp"\n#include "routes.cpp"\n' });
     const flags = ['-Wshadow', '-Wconversion', '-Wsign-conversion', '-Wold-style-cast'];
     return runDoctest(path.join(folder, 'all.cpp'), { includes, flags });
+  });
+});
+
+describeWith(['doctest', 'clang-sanitizers'], 'tables', () => {
+  test.each([
+    ['the known layouts', []],
+    ['functions for each type', ['-DTS2CPP_PORTABLE']],
+  ])('manage values through %s', async (_, defines) => {
+    const headers = await generateHeaders([here('fixtures/tables.ts')], EDITION);
+    const flags = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all', ...defines];
+    await runDoctest(here('tables.cpp'), { toolchain: 'clang', includes: [headers], flags });
+  });
+});
+
+describeWith(['clang'], 'a file that uses the types of --compiled', () => {
+  test('has none of their tables and no reader, and a type need not be copyable', async () => {
+    const files = tempFolder({
+      'owned.hpp': `#include <memory>
+        #include <ts2cpp/json.hpp>
+        using Owned = std::unique_ptr<int>;
+        template <> struct ts2cpp::json::codec<Owned> {
+          using wire_type = int;
+          static int encode(const Owned& held) { return *held; }
+          static result<Owned> decode(int number) { return std::make_unique<int>(number); }
+        };`,
+    });
+    const source = `export interface Inner { name: string }
+      export interface Big { a: string; b: string; inner: Inner }
+      export interface Other { big?: Big; c: string }
+      export type Either = Big | Other;
+      /** @cppType ::Owned
+        * @cppInclude "owned.hpp" */
+      export type Handle = number;
+      export interface Owner { handle: Handle }
+      export interface Outer { owner: Owner }`;
+    const headers = await generateHeaders({ 'main.ts': source }, [...EDITION, '--compiled']);
+    const text = `#include "main.hpp"
+      int main() {
+        const char* const text = R"({"big":{"a":"","b":"","inner":{"name":"n"}},"c":""})";
+        const Either either = json::parse<Either>(text);
+        const Either copy = either;
+        return json::serialize(copy) == text && *json::parse<Outer>(R"({"owner":{"handle":3}})").owner.handle == 3 ? 0 : 1;
+      }`;
+    const options = { toolchain: 'clang', includes: [headers, files] };
+    const user = await compile({ text }, { ...options, flags: ['-c'] });
+    const { stdout } = await run('nm', ['--demangle', '--defined-only', user]);
+    expect(stdout).toContain('lazy_table_of');
+    expect(stdout).not.toMatch(/::table_of<[^,]*, (Big|Other|Inner|Outer),|union_reader|text_parser/);
+    await compileAndRun([user, path.join(headers, 'main.cpp')], options);
   });
 });
 

@@ -10,7 +10,7 @@ import { heldBy, heldIn } from '../references.js';
 // Released programs depend on which members are std::optional and std::variant, so none of these numbers may change.
 const MOST_BYTES_IN_PLACE = 64;
 const MOST_ALTERNATIVES_IN_PLACE = 8;
-const MOST_OPTIONAL_UNIONS_IN_PLACE = 8;
+const MOST_COMPOUND_OPTIONALS_IN_PLACE = 8;
 const WORD = 8;
 const CONTAINER = 32;
 
@@ -27,9 +27,13 @@ const sum = (numbers: readonly number[]): number => numbers.reduce((total, each)
 const sizeOfRecord = (bytes: number): Size => ({ bytes, isLarge: bytes > MOST_BYTES_IN_PLACE });
 const bytesOfOptional = ({ bytes, isLarge }: Size): number => WORD + (isLarge ? 0 : bytes);
 
-function isUnion(type: CppType): boolean {
+/** Whether a type is a struct or a union, with or without `| null`. */
+function isCompound(type: CppType): boolean {
   const plain = withoutAliases(type);
-  return plain.kind === 'nullable' ? isUnion(plain.inner) : plain.kind === 'variant';
+  if (plain.kind === 'nullable') return isCompound(plain.inner);
+  if (plain.kind !== 'named') return plain.kind === 'variant';
+  const { shape } = plain.definition;
+  return shape.kind === 'wrapper' ? isCompound(shape.type) : shape.kind === 'struct';
 }
 
 /** A function that measures types. Every cycle passes through a struct or a tuple, which counts as endless. */
@@ -100,9 +104,9 @@ export function placeOnHeap(definitions: readonly Definition[]): void {
     presence === 'optional' && (sizeOf(type).isLarge === true || isListOfLarge(withoutAliases(type)));
   for (const { shape } of definitions) {
     if (shape.kind !== 'struct') continue;
-    // So would one of each union, in a struct of dozens of settings of which a document has few.
-    const unions = shape.fields.filter(({ type, presence }) => presence === 'optional' && isUnion(type));
-    marked.push(...shape.fields.filter(isPointer), ...(unions.length > MOST_OPTIONAL_UNIONS_IN_PLACE ? unions : []));
+    // So would one of each struct or union, in a struct of dozens of settings of which a document has few.
+    const compound = shape.fields.filter(({ type, presence }) => presence === 'optional' && isCompound(type));
+    marked.push(...shape.fields.filter(isPointer), ...(compound.length > MOST_COMPOUND_OPTIONALS_IN_PLACE ? compound : []));
   }
   for (const each of marked) each.isOnHeap = true;
 }

@@ -1,41 +1,81 @@
 /**
- * `--compiled`: a header declares that the codecs of its types exist elsewhere, and a source file beside it holds them.
+ * `--compiled`: a header declares that the tables of its types exist elsewhere, and a source file beside it holds them.
  * Like its header, each source file stands alone, so a type that two of them reach is merged by the linker.
  */
 import path from 'node:path';
-import type { Definition, Header } from '../../model/layout.js';
+import { cached } from '../../model/cached.js';
+import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../../model/layout.js';
 import { banner } from './header.js';
 import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
 import { type Lines, paragraphs } from './text.js';
 import { absoluteName } from './types.js';
 
-/** Which functions of detail/compiled.hpp read and write a type. The other types cost too little to be worth it. */
+/** What is compiled for a header: each is the end of a macro's name in detail/compiled.hpp, and its arguments. */
+export type CompiledParts = (header: Header) => readonly string[];
+
+/** The types that cost enough to be worth it. An alias has no tables of its own name. */
 function codecFamily({ shape }: Definition): string | undefined {
   if (shape.kind === 'struct') return 'struct';
   return shape.kind === 'wrapper' ? 'named' : undefined;
 }
 
-function codecLines(macro: string, macros: MacroNames, header: Header): Lines {
-  const lines = header.definitions.flatMap((definition) => {
+const within = (type: CppType): CppType[] => [type, ...partsOfCppType(type).flatMap(within)];
+const writtenIn = (definition: Definition): CppType[] => typesOf(definition).flatMap(within);
+
+/** The definitions that reach a `@cppType`, which may not be copyable. */
+function findCustomised({ headers }: Layout): Set<Definition> {
+  const users = new Map<Definition, Definition[]>();
+  const found = new Set<Definition>();
+  for (const definition of new Set(headers.flatMap(({ definitions }) => definitions))) {
+    for (const type of writtenIn(definition)) {
+      if (type.kind === 'custom') found.add(definition);
+      if (type.kind === 'named') cached(users, type.definition, () => []).push(definition);
+    }
+  }
+  // A set's iterator also comes to what is added meanwhile.
+  for (const definition of found) for (const user of users.get(definition) ?? []) found.add(user);
+  return found;
+}
+
+export function findCompiledParts(layout: Layout): CompiledParts {
+  // Without it, a file may copy and destroy values without being linked with the source file.
+  const { hasCompactLayout } = layout.edition;
+  const customised = findCustomised(layout);
+  const partsOf = (definition: Definition): string[] => {
     const family = codecFamily(definition);
-    return family ? [`${macro}(${family}, ${absoluteName(definition)})`] : [];
-  });
-  return withoutMacros(macros, lines);
+    if (!family) return [];
+    const jobs = !hasCompactLayout ? [] : customised.has(definition) ? ['storing'] : ['storing', 'copying'];
+    const name = absoluteName(definition);
+    return [`CODECS(${family}, ${name})`, ...jobs.map((job) => `TABLE(${job}, ${name})`)];
+  };
+  const isUnionAlias = (definition: Definition): boolean =>
+    definition.shape.kind === 'alias' && writtenIn(definition).some(({ kind }) => kind === 'variant');
+  return ({ definitions }) => {
+    const own = definitions.flatMap(partsOf);
+    if (!hasCompactLayout || own.length === 0) return own;
+    return ['SHARED(DOCUMENTS)', ...(definitions.some(isUnionAlias) ? ['SHARED(UNIONS)'] : []), ...own];
+  };
 }
 
-/** A header's lines, with the declarations that keep its codecs out of the files that include it. */
-export function declareCodecs(macros: MacroNames, header: Header, lines: Lines): Lines {
-  const declarations = codecLines('TS2CPP_DECLARE_CODECS', macros, header);
-  return paragraphs([lines, ['#include <ts2cpp/json/detail/compiled.hpp>', ...declarations]]);
+function macroLines(verb: string, macros: MacroNames, parts: readonly string[]): Lines {
+  return withoutMacros(
+    macros,
+    parts.map((part) => `TS2CPP_${verb}_${part}`),
+  );
 }
 
-/** The path and lines of the source file that holds a header's codecs. */
-export function printCodecs(macros: MacroNames, header: Header): { path: string; lines: Lines } {
+/** A header's lines, with the declarations that keep its `parts` out of the files that include it. */
+export function declareCodecs(macros: MacroNames, parts: readonly string[], lines: Lines): Lines {
+  return paragraphs([lines, ['#include <ts2cpp/json/detail/compiled.hpp>', ...macroLines('DECLARE', macros, parts)]]);
+}
+
+/** The path and lines of the source file that holds a header's `parts`. */
+export function printCodecs(macros: MacroNames, parts: readonly string[], header: Header): { path: string; lines: Lines } {
   return {
     path: header.path.replace(/\.hpp$/, '.cpp'),
     lines: paragraphs([
       [banner(header), `#include "${path.posix.basename(header.path)}"`],
-      codecLines('TS2CPP_DEFINE_CODECS', macros, header),
+      macroLines('DEFINE', macros, parts),
     ]),
   };
 }

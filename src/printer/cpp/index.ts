@@ -1,7 +1,7 @@
 /** Layout in, C++ text out. */
 import type { GeneratedFile, GenerateOptions } from '../../model/api.js';
 import type { Layout } from '../../model/layout.js';
-import { declareCodecs, printCodecs } from './compiled.js';
+import { declareCodecs, findCompiledParts, printCodecs } from './compiled.js';
 import { printHeader } from './header.js';
 import { findMacroNames } from './hosts/set-aside.js';
 import { inAscii } from './portable.js';
@@ -15,11 +15,13 @@ export function printFiles(
 ): GeneratedFile[] {
   const namespaces = indexNamespaces(layout);
   const macros = findMacroNames(layout, namespaces);
+  const partsOf = compiled ? findCompiledParts(layout) : undefined;
   return layout.headers
     .flatMap((header) => {
       const lines = printHeader(layout, namespaces, macros, header, jsonSchema);
-      if (!compiled) return [{ path: header.path, lines }];
-      return [{ path: header.path, lines: declareCodecs(macros, header, lines) }, printCodecs(macros, header)];
+      if (!partsOf) return [{ path: header.path, lines }];
+      const parts = partsOf(header);
+      return [{ path: header.path, lines: declareCodecs(macros, parts, lines) }, printCodecs(macros, parts, header)];
     })
     .map(({ path, lines }) => ({ path, text: render(inAscii(lines)) }));
 }

@@ -21,4 +21,19 @@
 // `Job` is `storing` or `copying`.
 #define TS2CPP_DECLARE_TABLE(Job, Type) namespace ts2cpp::json::detail { TS2CPP_TABLE(extern, Job, Type) }
 #define TS2CPP_DEFINE_TABLE(Job, Type) namespace ts2cpp::json::detail { TS2CPP_TABLE(, Job, Type) }
+
+// The code that all types share, as far as a file comes to it without passing a struct. `Part` is one of those below.
+#define TS2CPP_DECLARE_SHARED(Part) namespace ts2cpp::json::detail { TS2CPP_SHARED_##Part(extern) }
+#define TS2CPP_DEFINE_SHARED(Part) namespace ts2cpp::json::detail { TS2CPP_SHARED_##Part() }
+
+#define TS2CPP_SHARED_DOCUMENTS(linkage) \
+    linkage template result<void> read_text<void>(std::string_view, const parse_options&, void*, erased_reader<text_source>, bool); \
+    linkage template result<void> write_text<void>(std::string&, std::size_t, const void*, erased_writer<text_sink>, const serialize_options&); \
+    linkage template const void* read_vector<text_source, any_part<text_source>>(read_state&, const void*, void*, const type_shape&); \
+    linkage template char* write_vector<text_sink, void>(text_sink&, char*, const void*, const type_writer<text_sink>&);
+
+#define TS2CPP_SHARED_UNIONS(linkage) \
+    linkage template const void* read_union<text_source, true>(read_state&, const void*, void*, const type_shape&); \
+    linkage template const void* read_union<text_source, false>(read_state&, const void*, void*, const type_shape&); \
+    linkage template char* write_union<text_sink, false>(text_sink&, char*, const void*, const type_writer<text_sink>&);
 // clang-format on

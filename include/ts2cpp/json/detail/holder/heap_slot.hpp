@@ -38,10 +38,13 @@ namespace ts2cpp::json::detail
 
         heap_slot() noexcept { inner.slot_.held = absent(); }
 
-        void release() noexcept
+        /// This also runs if the constructor of the optional throws.
+        ~heap_slot()
         {
             if (inner.slot_.held == absent()) inner.slot_.held = nullptr;
         }
+
+        void release() const noexcept {}
 
         heap_nullable_t<T>* get() const noexcept
         {

@@ -157,8 +157,9 @@ namespace ts2cpp::json::detail
     };
 
     /// Reads a whole text with `root`, which runs a second time only if the text repeats a key, and it refused a
-    /// value or chose among the alternatives of a union.
-    inline result<void> read_text(std::string_view text, const parse_options& options, void* target,
+    /// value or chose among the alternatives of a union. It is a template so that `--compiled` can move it elsewhere.
+    template <class = void>
+    result<void> read_text(std::string_view text, const parse_options& options, void* target,
                                   erased_reader<text_source> root, bool is_reusing = false)
     {
         result<void> outcome;
