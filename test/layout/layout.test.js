@@ -19,7 +19,10 @@ const EDITION = ['--edition', '2'];
 let includes;
 beforeAll(async () => {
   includes = [
-    await generateHeaders([here('fixtures/holders.ts'), here('fixtures/values.ts'), here('fixtures/routes.ts')], EDITION),
+    await generateHeaders(
+      [here('fixtures/holders.ts'), here('fixtures/values.ts'), here('fixtures/routes.ts')],
+      EDITION,
+    ),
     await generateHeaders([here('fixtures/older.ts')]),
     here('.'),
   ];

@@ -26,7 +26,10 @@ static long allocations_left = -1; // The one that makes this -1 throws.
     std::free(block);
 }
 
-void operator delete(void* block, std::size_t) noexcept { operator delete(block); }
+void operator delete(void* block, std::size_t) noexcept
+{
+    operator delete(block);
+}
 
 /// Runs `work` with each of its allocations failing in turn, and then with none. Returns how many it makes.
 template <class Work>
@@ -56,10 +59,10 @@ constexpr bool have_true_extents =
     ((detail::extent_of<T>.size == sizeof(T) && detail::extent_of<T>.alignment == alignof(T)) && ...);
 
 template <class... T>
-constexpr bool are_measured = have_true_extents<std::vector<T>..., json::rest_t<T>..., json::map_t<T>...,
-                                                std::optional<T>..., std::optional<json::nullable_t<T>>...,
-                                                std::variant<T>..., std::variant<char, T>..., std::variant<T...>,
-                                                std::tuple<T>..., std::tuple<char, T, short>..., std::tuple<T...>>;
+constexpr bool are_measured =
+    have_true_extents<std::vector<T>..., json::rest_t<T>..., json::map_t<T>..., std::optional<T>...,
+                      std::optional<json::nullable_t<T>>..., std::variant<T>..., std::variant<char, T>...,
+                      std::variant<T...>, std::tuple<T>..., std::tuple<char, T, short>..., std::tuple<T...>>;
 
 static_assert(are_measured<bool, double, long double, std::string, json::true_t, std::array<char, 3>, std::tuple<>,
                            std::optional<int>, std::tuple<char, double>, std::variant<char, double>, Leaf, Wide>);

@@ -22,7 +22,7 @@ namespace ts2cpp::json
         /// Replaces what `text` holds from `start` on; after a failure, with nothing.
         template <class = void> // So that `--compiled` can move it elsewhere.
         TS2CPP_NOINLINE result<void> write_text(std::string& text, std::size_t start, const void* item,
-                                                       erased_writer<text_sink> root, const serialize_options& options)
+                                                erased_writer<text_sink> root, const serialize_options& options)
         {
             const bool is_indented = options.indent > 0;
             std::string compact;

@@ -3,7 +3,14 @@
  * only what a type is made of, never where it is used, so that headers of separate runs agree.
  */
 import { cached } from '../../model/cached.js';
-import { type CppType, type Definition, type Field, partsOfCppType, typesOf, withoutAliases } from '../../model/layout.js';
+import {
+  type CppType,
+  type Definition,
+  type Field,
+  partsOfCppType,
+  typesOf,
+  withoutAliases,
+} from '../../model/layout.js';
 import { cycles, postOrder } from '../graph.js';
 import { heldBy, heldIn } from '../references.js';
 
@@ -106,7 +113,10 @@ export function placeOnHeap(definitions: readonly Definition[]): void {
     if (shape.kind !== 'struct') continue;
     // So would one of each struct or union, in a struct of dozens of settings of which a document has few.
     const compound = shape.fields.filter(({ type, presence }) => presence === 'optional' && isCompound(type));
-    marked.push(...shape.fields.filter(isPointer), ...(compound.length > MOST_COMPOUND_OPTIONALS_IN_PLACE ? compound : []));
+    marked.push(
+      ...shape.fields.filter(isPointer),
+      ...(compound.length > MOST_COMPOUND_OPTIONALS_IN_PLACE ? compound : []),
+    );
   }
   for (const each of marked) each.isOnHeap = true;
 }

@@ -4,7 +4,14 @@
  */
 import path from 'node:path';
 import { cached } from '../../model/cached.js';
-import { type CppType, type Definition, type Header, type Layout, partsOfCppType, typesOf } from '../../model/layout.js';
+import {
+  type CppType,
+  type Definition,
+  type Header,
+  type Layout,
+  partsOfCppType,
+  typesOf,
+} from '../../model/layout.js';
 import { banner } from './header.js';
 import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
 import { type Lines, paragraphs } from './text.js';
@@ -70,7 +77,11 @@ export function declareCodecs(macros: MacroNames, parts: readonly string[], line
 }
 
 /** The path and lines of the source file that holds a header's `parts`. */
-export function printCodecs(macros: MacroNames, parts: readonly string[], header: Header): { path: string; lines: Lines } {
+export function printCodecs(
+  macros: MacroNames,
+  parts: readonly string[],
+  header: Header,
+): { path: string; lines: Lines } {
   return {
     path: header.path.replace(/\.hpp$/, '.cpp'),
     lines: paragraphs([

@@ -12,7 +12,8 @@ namespace ts2cpp::json::detail
     {
         T* held = nullptr;
 
-        /// Not a destructor, which the `{}` of a member would instantiate, and with it the tables of all that `T` holds.
+        /// Not a destructor, which the `{}` of a member would instantiate, and with it the tables of all that `T`
+        /// holds.
         void release() const noexcept
         {
             if (held != nullptr) delete_content(*link_to<storing, T>, held);
@@ -27,7 +28,10 @@ namespace ts2cpp::json::detail
         {
             held = ::new T(std::forward<Arguments>(arguments)...);
         }
-        void copy(const T& content) { held = static_cast<T*>(new_copy(*link_to<copying, T>, __builtin_addressof(content))); }
+        void copy(const T& content)
+        {
+            held = static_cast<T*>(new_copy(*link_to<copying, T>, __builtin_addressof(content)));
+        }
     };
 
     /// `x?: T | null` needs no second pointer: where it is absent, that of the nullable has a value that no object has.

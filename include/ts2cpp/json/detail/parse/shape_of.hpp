@@ -82,8 +82,9 @@ namespace ts2cpp::json::detail
     template <class Source, class T>
     constexpr void describe_struct(shape_fields& made)
     {
-        made = struct_shape(struct_reader_for<Source, field_count<T>>, made.stored, links_to_members<reading<Source>, T>::all,
-                            reflect<T>::members, reflect<T>::forbidden_keys, reflect<T>::strict);
+        made = struct_shape(struct_reader_for<Source, field_count<T>>, made.stored,
+                            links_to_members<reading<Source>, T>::all, reflect<T>::members, reflect<T>::forbidden_keys,
+                            reflect<T>::strict);
         if constexpr (has_additional<T>)
             describe_entries<Source, decltype(T::additional), typename reflect<T>::additional_rule>(made);
         if constexpr (has_defaults(reflect<T>::members))
@@ -125,7 +126,7 @@ namespace ts2cpp::json::detail
 
     template <class Source, class Content, class Rule>
     TS2CPP_LOCAL inline constexpr shape_link content_or_null[2] = {link_to<reading<Source>, Content, Rule>,
-                                                                  link_to<reading<Source>, null_t>};
+                                                                   link_to<reading<Source>, null_t>};
 
     /// `choices` are the content and null.
     constexpr shape_fields optional_shape(shape_reader read, shape_reader read_within, const storage* stored,
@@ -174,9 +175,9 @@ namespace ts2cpp::json::detail
         return &select_among<Variant, Index...>;
     }
 
-    constexpr bool is_ambiguous(const kind_choice& choice)
+    constexpr bool is_ambiguous(const kind_choice& by_kind)
     {
-        for (const std::uint32_t alternative : choice.alternatives)
+        for (const std::uint32_t alternative : by_kind.alternatives)
             if (alternative == kind_choice::several) return true;
         return false;
     }
@@ -195,12 +196,12 @@ namespace ts2cpp::json::detail
     template <class Source, class T, class Rule>
     constexpr void describe_union(shape_fields& made)
     {
-        using choice = union_choice<Source, typename alternative_kinds<T, Rule>::type>;
+        using shared = union_choice<Source, typename alternative_kinds<T, Rule>::type>;
         made.parts = {links_to_listed<reading<Source>, T, Rule>::all, listed<T>::count};
         static_assert((needs_of_all<typename storage_traits<T>::parts> & needs::arguments) == 0,
                       "ts2cpp reads an alternative into a new T()");
-        made.by_kind = choice::by_kind;
-        made.read = choice::read;
+        made.by_kind = shared::by_kind;
+        made.read = shared::read;
         if constexpr (form_of<T> == storage_form::opaque)
             made.select = detail::selector_of<T>(std::make_index_sequence<listed<T>::count>());
     }
@@ -263,11 +264,13 @@ namespace ts2cpp::json::detail
         constexpr category of = category_of<T>;
         if constexpr (is_form<Rule> && !is_wrapper(of, true)) made.is = shape_fields::form::scalar;
         else if constexpr (of == category::structure) describe_struct<Source, T>(made);
-        else if constexpr (of == category::optional || of == category::nullable) describe_optional<Source, T, Rule>(made);
+        else if constexpr (of == category::optional || of == category::nullable)
+            describe_optional<Source, T, Rule>(made);
         else if constexpr (of == category::sequence || of == category::set) describe_sequence<Source, T, Rule>(made);
         else if constexpr (of == category::map) describe_map<Source, T, Rule>(made);
         else if constexpr (of == category::variant) describe_union<Source, T, Rule>(made);
-        else if constexpr (of == category::tuple) detail::describe_tuple<Source, T, Rule>(made, static_cast<const T*>(nullptr));
+        else if constexpr (of == category::tuple)
+            detail::describe_tuple<Source, T, Rule>(made, static_cast<const T*>(nullptr));
         else if constexpr (of == category::enumeration)
             made = enum_shape(&read_enum<Source, sizeof(T)>, made.stored, reflect<T>::literals, reflect<T>::values);
         else if constexpr (of == category::named)
@@ -301,7 +304,8 @@ namespace ts2cpp::json::detail
         constexpr category of = category_of<T>;
         shape_fields made = plain_shape(shape_form_of(of), kinds_of<T, Rule>);
         made.stored = &table_of<storing, T>;
-        describe_content<Source, T, std::conditional_t<has_constraints<Rule, T>, typename rule_parts<Rule>::inner, Rule>>(made);
+        describe_content<Source, T,
+                         std::conditional_t<has_constraints<Rule, T>, typename rule_parts<Rule>::inner, Rule>>(made);
         if constexpr (is_simply_checked<T, Rule>)
         {
             made.constraints = rule_parts<Rule>::constraints;

@@ -160,7 +160,7 @@ namespace ts2cpp::json::detail
     /// value or chose among the alternatives of a union. It is a template so that `--compiled` can move it elsewhere.
     template <class = void>
     result<void> read_text(std::string_view text, const parse_options& options, void* target,
-                                  erased_reader<text_source> root, bool is_reusing = false)
+                           erased_reader<text_source> root, bool is_reusing = false)
     {
         result<void> outcome;
         const auto keep = [](void* kept, error&& found) { *static_cast<result<void>*>(kept) = std::move(found); };

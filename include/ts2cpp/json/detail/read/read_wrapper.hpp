@@ -62,7 +62,8 @@ namespace ts2cpp::json::detail
         const auto at = static_cast<position_in<Source>>(start);
         T& out = *static_cast<T*>(target);
         const position_in<Source> after = detail::read(in, at, out);
-        return after == nullptr || in.has_refused(at) ? after : enforce(in, at, after, self.constraints, subject_of(out));
+        return after == nullptr || in.has_refused(at) ? after
+                                                      : enforce(in, at, after, self.constraints, subject_of(out));
     }
 
     inline const void* read_named(read_state& in, const void* at, void* out, const type_shape& self)

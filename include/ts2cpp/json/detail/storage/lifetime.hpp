@@ -50,7 +50,10 @@ namespace ts2cpp::json::detail
 
     inline void destroy_parts(const storage& type, void* value) noexcept;
 
-    TS2CPP_INLINE void destroy_string(void* value) noexcept { static_cast<std::string*>(value)->~basic_string(); }
+    TS2CPP_INLINE void destroy_string(void* value) noexcept
+    {
+        static_cast<std::string*>(value)->~basic_string();
+    }
 
     inline void destroy_union(const storage& outermost, void* whole) noexcept;
 

@@ -40,7 +40,10 @@ namespace ts2cpp::json::detail
         ~node_pool() { leave_block(); }
 
         /// Where a node of `size` bytes, a multiple of 8, can be made. Null if the block has no room for it.
-        TS2CPP_INLINE void* room_for(std::size_t size) const { return size <= size_ - used_ ? start() + used_ : nullptr; }
+        TS2CPP_INLINE void* room_for(std::size_t size) const
+        {
+            return size <= size_ - used_ ? start() + used_ : nullptr;
+        }
 
         /// Counts the node that has been made there, and returns its offset, which is never 0.
         TS2CPP_INLINE std::uint16_t take(std::size_t size)

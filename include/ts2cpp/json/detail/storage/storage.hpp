@@ -142,7 +142,10 @@ namespace ts2cpp::json::detail
         return whole.form == storage_form::own_union && whole.placements[index] == placement::on_heap ? part.size : 0;
     }
 
-    TS2CPP_INLINE map_index& index_in(const void* map) { return object_at<map_index>(map, sizeof(raw_vector)); }
+    TS2CPP_INLINE map_index& index_in(const void* map)
+    {
+        return object_at<map_index>(map, sizeof(raw_vector));
+    }
 
     /// Fills in the layout of a record from the addresses of its parts. `offsets` and `room` have a place for each.
     TS2CPP_COLD inline void lay_out(const storage& record, const void* object, const void* const* addresses,
@@ -161,7 +164,8 @@ namespace ts2cpp::json::detail
                 const storage& part = *record.parts[i];
                 const unsigned own_run = part.form == storage_form::string     ? 0
                                          : part.form == storage_form::optional ? 1
-                                                                               : (part.needs & needs::making) != 0 ? 2 : 3;
+                                         : (part.needs & needs::making) != 0   ? 2
+                                                                               : 3;
                 if (own_run != run || (part.needs & needs::functions) == 0) continue;
                 const storage& type = run == 1 ? *part.parts[0] : part;
                 const bool is_pointer = type.form == storage_form::pointer || type.form == storage_form::vector ||
@@ -178,7 +182,9 @@ namespace ts2cpp::json::detail
                                          std::size_t* offsets, record_part* room)
     {
         if (!record.layout->is_begun.exchange(true)) lay_out(record, object, addresses, offsets, room);
-        while (!record.layout->is_ready.load(std::memory_order_acquire)) {}
+        while (!record.layout->is_ready.load(std::memory_order_acquire))
+        {
+        }
     }
 
     /// For a tuple that is_reversed_struct.

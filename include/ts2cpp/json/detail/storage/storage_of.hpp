@@ -109,8 +109,8 @@ namespace ts2cpp::json::detail
         has_defaults(reflect<T>::members) || has_other_start<typename struct_parts<T>::type>;
 
     template <class T>
-    inline constexpr unsigned struct_needs =
-        needs_of_all<typename struct_parts<T>::type> | (has_initialisers<T> ? needs::making | needs::care_in_making : 0);
+    inline constexpr unsigned struct_needs = needs_of_all<typename struct_parts<T>::type> |
+                                             (has_initialisers<T> ? needs::making | needs::care_in_making : 0);
 
     template <class T, std::size_t Room>
     constexpr unsigned needs_in_union()
@@ -124,7 +124,8 @@ namespace ts2cpp::json::detail
     {
         static constexpr std::size_t room = union_access::room<Union>;
         static constexpr storage_form form = storage_form::own_union;
-        static constexpr unsigned needs = needs::destroying | join_needs({needs_in_union<First, room>(), needs_in_union<Others, room>()...});
+        static constexpr unsigned needs =
+            needs::destroying | join_needs({needs_in_union<First, room>(), needs_in_union<Others, room>()...});
         static constexpr std::size_t offset = round_up(room, 8);
         using parts = type_list<First, Others...>;
     };
@@ -319,7 +320,8 @@ namespace ts2cpp::json::detail
                 else made.locate = &locate_elements<T>;
             }
             if constexpr (form == storage_form::own_union) made.placements = placements_in<T>::all;
-            if constexpr ((form == storage_form::opaque && needs_of<T> != 0) || needs_all_care<T>) made.manage = &manage_as<T>;
+            if constexpr ((form == storage_form::opaque && needs_of<T> != 0) || needs_all_care<T>)
+                made.manage = &manage_as<T>;
             else if constexpr (reflect<T>::as == generated::structure)
                 if constexpr (has_initialisers<T>) made.manage = &make_as<T>;
             return made;

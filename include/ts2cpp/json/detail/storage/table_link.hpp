@@ -14,8 +14,8 @@
 
 namespace ts2cpp::json::detail
 {
-    /// A `Job` has the type `table`, and `describe<T, Rule>()`. It specialises this for the types of which a protocol has
-    /// hundreds, since to instantiate a function costs several times what a variable does.
+    /// A `Job` has the type `table`, and `describe<T, Rule>()`. It specialises this for the types of which a protocol
+    /// has hundreds, since to instantiate a function costs several times what a variable does.
     template <class Job, class T, class Rule = no_rule, class Condition = void>
     TS2CPP_LOCAL TS2CPP_CONSTINIT inline const typename Job::table table_of{Job::template describe<T, Rule>()};
 

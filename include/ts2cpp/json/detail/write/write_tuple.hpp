@@ -7,8 +7,8 @@ namespace ts2cpp::json::detail
 {
     /// `count` is how many items of the tuple have been written.
     template <class Sink>
-    position_in<Sink> write_rest(Sink& out, position_in<Sink> at, const raw_vector& items, const type_writer<Sink>& rest,
-                                 std::size_t& count)
+    position_in<Sink> write_rest(Sink& out, position_in<Sink> at, const raw_vector& items,
+                                 const type_writer<Sink>& rest, std::size_t& count)
     {
         const type_writer<Sink>& type = *rest.content;
         const std::size_t size = (*rest.stored->parts[0]).size;

@@ -129,7 +129,7 @@ namespace ts2cpp::json::detail
                 made.write = &write_tuple<Sink>;
                 made.elements = elements_of<T>::layout;
             }
-            else made.write = &write_union<Sink, form_of<T> == storage_form::opaque>;
+            else made.write = &write_union < Sink, form_of<T> == storage_form::opaque > ;
             if constexpr (form_of<T> == storage_form::opaque)
                 made.held = detail::finder_of<T>(std::make_index_sequence<listed<T>::count>());
         }
