@@ -72,14 +72,14 @@ namespace ts2cpp::json::detail
     template <class T> struct struct_rules<T, true> : rules_with_last<member_types<T>, typename reflect<T>::rules, typename reflect<T>::additional_rule> {};
 
     /// The links to the members of a struct, and then to its `additional`.
-    template <class Job, class T> using links_to_members = links_to<Job, typename struct_parts<T>::type, typename struct_rules<T>::type>;
+    template <class Job, class T> using links_to_members = link_list<Job, typename struct_parts<T>::type, typename struct_rules<T>::type>;
 
     /// The elements of a tuple, or the alternatives of a union.
     template <class T> struct listed;
     template <template <class...> class List, class... Types> struct listed<List<Types...>>
     {
         static constexpr std::size_t count = sizeof...(Types);
-        template <class Job, class Rule> using links = links_to<Job, type_list<std::remove_cv_t<Types>...>, rules_for<Rule, Types...>>;
+        template <class Job, class Rule> using links = link_list<Job, type_list<std::remove_cv_t<Types>...>, rules_for<Rule, Types...>>;
     };
 
     template <class Job, class T, class Rule> using links_to_listed = typename listed<T>::template links<Job, Rule>;

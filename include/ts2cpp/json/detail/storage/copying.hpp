@@ -144,7 +144,7 @@ namespace ts2cpp::json::detail
             if constexpr ((needs_of<T> & needs::destroying) == 0) return {type, nullptr, nullptr};
             else if constexpr (reflect<T>::as == generated::named) return describe<typename reflect<T>::base, Rule>();
             else if constexpr (form_of<T> == storage_form::opaque) return {type, nullptr, &copy_as<T>};
-            else return {type, links_to<copying, typename stored_parts<T>::type>::all, nullptr};
+            else return {type, link_list<copying, typename stored_parts<T>::type>::all, nullptr};
         }
     };
 

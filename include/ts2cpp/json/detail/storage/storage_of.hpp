@@ -294,7 +294,7 @@ namespace ts2cpp::json::detail
 
     template <class T>
     TS2CPP_LOCAL TS2CPP_CONSTINIT inline const storage table_of<storing, T, no_rule, if_plain_struct<T>>{
-        storage_form::record, needs_of<T>, sizeof(T), alignof(T), 0, {links_to<storing, typename struct_parts<T>::type>::all, struct_parts<T>::type::size},
+        storage_form::record, needs_of<T>, sizeof(T), alignof(T), 0, {link_list<storing, typename struct_parts<T>::type>::all, struct_parts<T>::type::size},
         nullptr, nullptr, &layout_for<T>.layout, &locate_members<T>};
     // clang-format on
 
@@ -312,7 +312,7 @@ namespace ts2cpp::json::detail
             constexpr storage_form form = form_of<T>;
             using parts = typename stored_parts<T>::type;
             storage made{form, needs_of<T>, extent_of<T>.size, extent_of<T>.alignment, storage_traits<T>::offset, {}};
-            if constexpr (parts::size != 0) made.parts = {links_to<storing, parts>::all, parts::size};
+            if constexpr (parts::size != 0) made.parts = {link_list<storing, parts>::all, parts::size};
             if constexpr (!std::is_void_v<typename record_parts<T>::type>)
             {
                 made.layout = &layout_for<T>.layout;

@@ -90,16 +90,16 @@ namespace ts2cpp::json::detail
 
     /// The links to a list of types, with a rule for each or for none. An array cannot be empty.
     template <class Job, class Types, class Rules = rule_list<>>
-    struct TS2CPP_LOCAL links_to;
+    struct TS2CPP_LOCAL link_list;
 
     template <class Job, class... Types>
-    struct links_to<Job, type_list<Types...>, rule_list<>>
+    struct link_list<Job, type_list<Types...>, rule_list<>>
     {
         static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {link_to<Job, Types>...};
     };
 
     template <class Job, class First, class... Types, class FirstRule, class... Rules>
-    struct links_to<Job, type_list<First, Types...>, rule_list<FirstRule, Rules...>>
+    struct link_list<Job, type_list<First, Types...>, rule_list<FirstRule, Rules...>>
     {
         static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {link_to<Job, First, FirstRule>,
                                                                                       link_to<Job, Types, Rules>...};
