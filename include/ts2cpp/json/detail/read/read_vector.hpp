@@ -46,6 +46,7 @@ namespace ts2cpp::json::detail
         const std::size_t depth_left = in.depth_left;
         if (items.first() != nullptr) reuse_items(in, at, next, cursor, items, item);
         else if (next.more) items.stage();
+        if constexpr (Source::is_text) items.lies_in(at, in.end);
         while (next.more)
         {
             position_in<Source> after = read_new_item(in, next.at, items, item);

@@ -30,6 +30,7 @@ namespace ts2cpp::json::detail
         std::uint64_t limit() const { return static_cast<std::uint64_t>(limit_); }
         std::uint64_t used() const { return static_cast<std::uint64_t>(limit_ - left_); }
         std::uint64_t refunded() const { return refunded_; }
+        std::uint64_t left() const { return left_ > 0 ? static_cast<std::uint64_t>(left_) : 0; }
         bool is_exceeded() const { return is_exceeded_; }
 
         TS2CPP_COLD std::string refusal() const
@@ -68,9 +69,12 @@ namespace ts2cpp::json::detail
         bool can_spend(std::uint64_t bytes)
         {
             if (!spend(bytes)) return false;
-            left_ += static_cast<std::int64_t>(bytes);
+            give_back(bytes);
             return true;
         }
+
+        /// For memory that was paid for, and has been freed.
+        void give_back(std::uint64_t bytes) { left_ += static_cast<std::int64_t>(bytes); }
 
         /// Takes back what was spent since used() gave `earlier`.
         void refund_to(std::uint64_t earlier)

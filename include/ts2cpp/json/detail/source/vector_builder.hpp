@@ -43,6 +43,13 @@ namespace ts2cpp::json::detail
             items_ = {room.bytes + start, room.bytes + start, room.bytes + start + (staging_area::size - start) / 2};
         }
 
+        /// Says that the array starts at `start`, in a text that goes on to `end`.
+        void lies_in(const char* start, const char* end)
+        {
+            text_start_ = start;
+            text_end_ = end;
+        }
+
         /// The place for one more item of `size` bytes, which counts once it is made and add() is called. Null if that
         /// passes the limit on memory.
         TS2CPP_INLINE char* make_room(const void* at, std::size_t size)
@@ -63,7 +70,7 @@ namespace ts2cpp::json::detail
         /// Returns false if the limit on memory is passed.
         TS2CPP_INLINE bool finish(const void* at)
         {
-            if (!is_staged()) return true;
+            if (!is_staged()) return TS2CPP_LIKELY(!has_guessed_) || shrink(at);
             const std::size_t size = distance(items_.first, items_.last);
             if (TS2CPP_UNLIKELY(size == 0)) return true;
             if (!in_.spend(at, size)) return false;
@@ -72,10 +79,35 @@ namespace ts2cpp::json::detail
         }
 
     private:
+        /// A long array is often most of its text. So it gets the room that it would need if it went on to the end of
+        /// that, within bounds, and its items are moved less often than by doubling.
+        std::size_t next_capacity(const void* at, std::size_t size)
+        {
+            if (text_start_ == nullptr || size < staging_area::size / 4 || size > in_.budget.left() / 64) return 2 * size;
+            const std::size_t so_far = distance(text_start_, static_cast<const char*>(at));
+            const std::size_t eighths = distance(text_start_, text_end_) / (so_far / 8 + 1) + 1;
+            has_guessed_ = true;
+            return round_up(size / 8 * (eighths < 12 ? 12 : eighths < 64 ? eighths : 64), item_.size);
+        }
+
+        /// Gives back what was guessed beyond the room that doubling could have left.
+        TS2CPP_NOINLINE bool shrink(const void* at)
+        {
+            const std::size_t size = distance(items_.first, items_.last);
+            const std::size_t capacity = capacity_in_bytes();
+            if (capacity <= 2 * size) return true;
+            if (!in_.spend(at, size)) return false;
+            char* const earlier = items_.first;
+            move_to_heap(size);
+            ::operator delete(earlier);
+            in_.budget.give_back(capacity);
+            return true;
+        }
+
         TS2CPP_NOINLINE bool grow(const void* at)
         {
             const std::size_t size = distance(items_.first, items_.last);
-            const std::size_t capacity = size == 0 ? item_.size : 2 * size;
+            const std::size_t capacity = size == 0 ? item_.size : next_capacity(at, size);
             char* const earlier = is_staged() ? nullptr : items_.first;
             if (!in_.spend(at, earlier != nullptr ? capacity - size : capacity)) return false;
             move_to_heap(capacity);
@@ -103,5 +135,8 @@ namespace ts2cpp::json::detail
         const storage& item_;
         raw_vector items_;
         std::size_t staged_from_ = not_found; // What was in use before.
+        const char* text_start_ = nullptr;
+        const char* text_end_ = nullptr;
+        bool has_guessed_ = false;
     };
 }

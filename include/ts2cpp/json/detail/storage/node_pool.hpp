@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <cstring>
 #include <new>
 
 namespace ts2cpp::json::detail
@@ -39,7 +40,7 @@ namespace ts2cpp::json::detail
         node_pool& operator=(const node_pool&) = delete;
         ~node_pool() { leave_block(); }
 
-        /// Where a node of `size` bytes, a multiple of 8, can be made. Null if the block has no room for it.
+        /// Where a node of `size` bytes, a multiple of 8, can be made. It is all zeros. Null if there is no room.
         TS2CPP_INLINE void* room_for(std::size_t size) const
         {
             return size <= size_ - used_ ? start() + used_ : nullptr;
@@ -61,6 +62,7 @@ namespace ts2cpp::json::detail
             total_ += wanted != 0 ? wanted : size;
             if (wanted == 0) return nullptr;
             void* const memory = ::operator new(sizeof(node_block) + wanted);
+            std::memset(memory, 0, sizeof(node_block) + wanted);
             leave_block();
             // Counting more users than can fit spares an atomic step for each.
             block_ = ::new (memory) node_block{{largest_block}};

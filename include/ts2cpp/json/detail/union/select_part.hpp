@@ -17,7 +17,6 @@ namespace ts2cpp::json::detail
             if (part.alignment <= 8 && in.budget.refunded() <= in.budget.used() / 4) place = in.nodes.grow(size);
             if (place == nullptr) return new_value(part);
         }
-        std::memset(place, 0, part.size);
         if (part.form == storage_form::record && part.manage == nullptr) finish_making_record(part, place);
         else if ((part.needs & needs::making) != 0) finish_making(part, place);
         tag.block_offset = in.nodes.take(size);

@@ -6,14 +6,13 @@
 
 namespace ts2cpp::json::detail
 {
-    /// What has to be done for a member, beside writing its key and its value.
+    /// Where the value of a member is found.
     enum class member_sort : unsigned char
     {
         required,
         flagged,  // It is absent unless its flag is set.
         optional, // In any other way.
-        constant,
-        spelled, // A constant whose value is a part of its key_pattern.
+        constant, // In the table of members.
     };
 
     template <class Sink>
@@ -24,8 +23,23 @@ namespace ts2cpp::json::detail
         std::size_t flag_offset; // Within the struct.
         /// Of the member, or of the content of an optional one.
         const type_writer<Sink>* type;
+        decltype(writer_fields<Sink>::write) write;
         held_part (*held)(const void*); // For an optional whose storage is opaque.
+        const literal* constant;
     };
+
+    template <class Sink>
+    position_in<Sink> write_constant(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>&)
+    {
+        return write_literal(out, at, *static_cast<const literal*>(item));
+    }
+
+    /// For a constant that is written with its key.
+    template <class Sink>
+    position_in<Sink> write_nothing(Sink&, position_in<Sink> at, const void*, const type_writer<Sink>&)
+    {
+        return at;
+    }
 
     template <class Sink>
     class struct_writer : struct_layout<member_writer<Sink>>
@@ -40,16 +54,7 @@ namespace ts2cpp::json::detail
             for (std::size_t i = 0; i < this->count; ++i)
             {
                 field& each = this->fields[i];
-                if (self.parts[i].is_null()) each.action.sort = spell(each) ? member_sort::spelled : member_sort::constant;
-                else if (self.members[i].use != optional) each.action.type = &*self.parts[i];
-                else
-                {
-                    const type_writer<Sink>& type = *self.parts[i];
-                    const storage& stored = *self.stored->parts[i];
-                    const member_sort sort =
-                        stored.form == storage_form::optional ? member_sort::flagged : member_sort::optional;
-                    each.action = {sort, stored.form, each.offset + stored.offset, &*type.content, type.held};
-                }
+                each.action = self.parts[i].is_null() ? writer_of_constant(each, self) : writer_of_member(each, self, i);
             }
         }
 
@@ -59,13 +64,15 @@ namespace ts2cpp::json::detail
                 for (const field *each = this->fields.begin(), *end = each + this->count; each != end; ++each)
                 {
                     const member_writer<Sink>& action = each->action;
-                    if (action.sort == member_sort::flagged && *byte_of(object, action.flag_offset) == 0) continue;
                     const void* item = byte_of(object, each->offset);
-                    if (action.sort == member_sort::optional && (item = content_of(action, item)) == nullptr) continue;
+                    if (action.sort != member_sort::required)
+                    {
+                        if (action.sort == member_sort::flagged ? *byte_of(object, action.flag_offset) == 0
+                                                                : (item = content_of(action, item)) == nullptr)
+                            continue;
+                    }
                     at = out.key(at, each->key, each->described->name);
-                    if (TS2CPP_LIKELY(at != nullptr && action.type != nullptr)) at = write_as(*action.type, out, at, item);
-                    else if (at != nullptr && action.sort == member_sort::constant)
-                        at = write_literal(out, at, each->described->constant);
+                    if (TS2CPP_LIKELY(at != nullptr)) at = action.write(out, at, item, *action.type);
                     if (TS2CPP_UNLIKELY(at == nullptr)) return position(out.failed_in(each->described->name));
                 }
                 if (TS2CPP_LIKELY(additional_ == nullptr)) return at;
@@ -76,6 +83,22 @@ namespace ts2cpp::json::detail
 
     private:
         using field = typename struct_layout<member_writer<Sink>>::field;
+
+        static member_writer<Sink> writer_of_constant(field& each, const type_writer<Sink>& self)
+        {
+            const auto write = spell(each) ? &write_nothing<Sink> : &write_constant<Sink>;
+            return {member_sort::constant, {}, 0, &self, write, nullptr, &each.described->constant};
+        }
+
+        static member_writer<Sink> writer_of_member(const field& each, const type_writer<Sink>& self, std::size_t index)
+        {
+            const type_writer<Sink>& type = *self.parts[index];
+            if (each.described->use != optional) return {member_sort::required, {}, 0, &type, type.write, nullptr, nullptr};
+            const storage& stored = *self.stored->parts[index];
+            const type_writer<Sink>& content = *type.content;
+            const member_sort sort = stored.form == storage_form::optional ? member_sort::flagged : member_sort::optional;
+            return {sort, stored.form, each.offset + stored.offset, &content, content.write, type.held, nullptr};
+        }
 
         /// For a text, makes `"type":` into `"type":"Literal",` if that fits.
         static bool spell(field& constant)
@@ -94,6 +117,7 @@ namespace ts2cpp::json::detail
         TS2CPP_INLINE static const void* content_of(const member_writer<Sink>& action, const void* item)
         {
             if (action.form == storage_form::pointer) return peek<const void*>(item);
+            if (action.sort == member_sort::constant) return action.constant;
             return action.form == storage_form::opaque ? action.held(item).address
                                                        : content_in(storage_form::optional_pointer, item, 0);
         }
