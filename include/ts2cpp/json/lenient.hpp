@@ -34,7 +34,7 @@ namespace ts2cpp::json::no_adl
         parser.lenient = &outcome;
         parser.read(text);
         if (!outcome.is_json) return std::move(read.errors.back());
-        if (outcome.is_all_wrong) 
+        if (outcome.is_all_wrong)
             detail::remake_value(*detail::link_to<detail::storing, T>, std::addressof(read.value));
         read.has_more_errors = outcome.has_more_errors || read.errors.size() > options.max_errors;
         if (read.errors.size() > options.max_errors) read.errors.pop_back();

@@ -23,17 +23,14 @@ namespace ts2cpp::rpc
     inline connection connect_stdio(endpoint& served, framing frames = detail::envelopes_framing)
     {
         const auto& state = detail::access::state_of(served);
-        return detail::connect_descriptors(state, 0, 1, detail::framing_for(*state, frames), "stdio",
-                                           false);
+        return detail::connect_descriptors(state, 0, 1, detail::framing_for(*state, frames), "stdio", false);
     }
 
     /// The same on two file descriptors, such as the pipes to a child process, or on one given twice. The connection
     /// owns and closes them.
-    inline connection connect_pipes(endpoint& served, int input, int output,
-                                    framing frames = detail::envelopes_framing)
+    inline connection connect_pipes(endpoint& served, int input, int output, framing frames = detail::envelopes_framing)
     {
         const auto& state = detail::access::state_of(served);
-        return detail::connect_descriptors(state, input, output, detail::framing_for(*state, frames),
-                                           "pipe", true);
+        return detail::connect_descriptors(state, input, output, detail::framing_for(*state, frames), "pipe", true);
     }
 }

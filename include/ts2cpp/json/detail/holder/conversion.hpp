@@ -5,8 +5,8 @@
 #pragma once
 
 #include "../../nullable.hpp"
-#include "../value/access_errors.hpp"
 #include "../storage/holders.hpp"
+#include "../value/access_errors.hpp"
 
 #include <array>
 #include <tuple>

@@ -98,8 +98,10 @@ namespace ts2cpp::json::detail
         static constexpr erased_reader<Source> store_as()
         {
             if constexpr (Alternative < 0) return &read_erased<Source, Value, item_rule>;
-            else return [](Source& in, position_in<Source> at, void* out) {
-                    return read_alternative(in, at, out, *link_to<reading<Source>, Value, item_rule>, static_cast<std::size_t>(Alternative));
+            else
+                return [](Source& in, position_in<Source> at, void* out) {
+                    return read_alternative(in, at, out, *link_to<reading<Source>, Value, item_rule>,
+                                            static_cast<std::size_t>(Alternative));
                 };
         }
 

@@ -53,7 +53,8 @@ namespace ts2cpp::json::detail
         const auto at = static_cast<position_in<Source>>(start);
         const Part content(*self.rest);
         if (in.is(at, kind::null))
-            return content_in(Form, out, content.size()) == nullptr ? in.read_null(at) : read_as_empty(in, at, out, self);
+            return content_in(Form, out, content.size()) == nullptr ? in.read_null(at)
+                                                                    : read_as_empty(in, at, out, self);
         const position_in<Source> after = read_content<Form>(in, at, out, content);
         if (in.has_refused(at)) in.faults.back().expected |= only(kind::null);
         return after;

@@ -217,8 +217,8 @@ namespace ts2cpp::json::detail
         static position_in<Source> read(Source& in, position_in<Source> at, open_enum<Known>& out)
         {
             std::size_t index = 0;
-            const position_in<Source> after =
-                read_enumerator(in, at, plan_of<enum_plan>(*link_to<reading<Source>, Known>), kinds_of<Known>, true, index);
+            const position_in<Source> after = read_enumerator(
+                in, at, plan_of<enum_plan>(*link_to<reading<Source>, Known>), kinds_of<Known>, true, index);
             if (index != not_found) out = reflect<Known>::values[index];
             if (index != not_found || after == nullptr || in.has_refused(at)) return after;
             value unknown;

@@ -66,8 +66,7 @@ namespace ts2cpp::json::detail
             for (std::size_t i = 0; i < count; ++i)
                 if (shape.members[i].use == required) required_[i / 64] |= std::uint64_t{1} << (i % 64);
             if constexpr (Source::is_text)
-                guesser_.build(count,
-                               [this](std::size_t i) -> const key_pattern& { return fields[i].key; });
+                guesser_.build(count, [this](std::size_t i) -> const key_pattern& { return fields[i].key; });
         }
 
         /// `Words` is how many words hold one bit for each member.
@@ -188,8 +187,8 @@ namespace ts2cpp::json::detail
         /// Reads on from `after`, the end of the members that are `seen`. `index` is one past the last of them, so 0
         /// while the object is not yet open.
         template <std::size_t Words>
-        TS2CPP_NOINLINE position read_rest(Source& in, position at, position after, void* object,
-                                           std::size_t index, member_set<Words> seen) const
+        TS2CPP_NOINLINE position read_rest(Source& in, position at, position after, void* object, std::size_t index,
+                                           member_set<Words> seen) const
         {
             if constexpr (Source::is_text)
             {
@@ -316,8 +315,7 @@ namespace ts2cpp::json::detail
                 const std::size_t index = word * 64 + trailing_zeros(absent);
                 if (index >= count) break;
                 const field& lacking = fields[index];
-                if (lacking.described->use != required)
-                    reset(object, index);
+                if (lacking.described->use != required) reset(object, index);
                 else if (in.is(at, kind::object) &&
                          !in.record(at, errc::missing_key, {missing_key_cause}, 0, &lacking.described->name))
                     return false;

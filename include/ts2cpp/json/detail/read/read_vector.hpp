@@ -134,7 +134,8 @@ namespace ts2cpp::json::detail
             else if (!add_entry(key, item, found)) return nullptr;
 
             const std::size_t depth_left = in_.depth_left;
-            const position after = read_as(value_, in_, item, entries_.first() + found.index * entry_.size + entry_.offset);
+            const position after =
+                read_as(value_, in_, item, entries_.first() + found.index * entry_.size + entry_.offset);
             if (TS2CPP_LIKELY(after != nullptr)) return after;
             // A text with a repeated key is read again without the earlier entry, which would be slow to erase.
             if (is_new && in_.can_recover())
@@ -204,7 +205,8 @@ namespace ts2cpp::json::detail
     template <class Source>
     const void* read_map(read_state& state, const void* at, void* out, const type_shape& self)
     {
-        return map_builder<Source>(static_cast<Source&>(state), out, self).read_all(static_cast<position_in<Source>>(at));
+        return map_builder<Source>(static_cast<Source&>(state), out, self)
+            .read_all(static_cast<position_in<Source>>(at));
     }
 
     /// For the `additional` of a struct.

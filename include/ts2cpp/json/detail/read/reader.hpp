@@ -88,7 +88,8 @@ namespace ts2cpp::json::detail
     template <class Source, class T, class Rule>
     const void* read_typed(read_state& in, const void* at, void* out, const type_shape&)
     {
-        return detail::read<Rule>(static_cast<Source&>(in), static_cast<position_in<Source>>(at), *static_cast<T*>(out));
+        return detail::read<Rule>(static_cast<Source&>(in), static_cast<position_in<Source>>(at),
+                                  *static_cast<T*>(out));
     }
 
     /// The key under which what is found at `at` for a type is remembered. It differs where it answers to a union of

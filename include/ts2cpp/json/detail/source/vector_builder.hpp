@@ -83,7 +83,8 @@ namespace ts2cpp::json::detail
         /// that, within bounds, and its items are moved less often than by doubling.
         std::size_t next_capacity(const void* at, std::size_t size)
         {
-            if (text_start_ == nullptr || size < staging_area::size / 4 || size > in_.budget.left() / 64) return 2 * size;
+            if (text_start_ == nullptr || size < staging_area::size / 4 || size > in_.budget.left() / 64)
+                return 2 * size;
             const std::size_t so_far = distance(text_start_, static_cast<const char*>(at));
             const std::size_t eighths = distance(text_start_, text_end_) / (so_far / 8 + 1) + 1;
             has_guessed_ = true;

@@ -315,7 +315,8 @@ namespace ts2cpp::json::detail
             for (const signature_shape& each : given.signature_map->signatures)
             {
                 const claimed_type part{&shape_at(each.type)};
-                if (each.covers(given.key) && !fits(item, part)) return in_.muted != 0 ? nullptr : read_claimed(item, part);
+                if (each.covers(given.key) && !fits(item, part))
+                    return in_.muted != 0 ? nullptr : read_claimed(item, part);
             }
             // A signature that allows all that the map holds is not among those.
             return read_claimed(item, {given.shape});

@@ -16,7 +16,8 @@ namespace ts2cpp::json::detail
         {
             if (only_one == kind_choice::several)
             {
-                const auto choose = [&]() TS2CPP_INLINE_LAMBDA { return union_reader<Source>::read(in, at, out, self); };
+                const auto choose = [&]()
+                                        TS2CPP_INLINE_LAMBDA { return union_reader<Source>::read(in, at, out, self); };
                 if constexpr (Source::is_text)
                     if (found == kind::object) return read_by_route(in, at, out, self, choose);
                 return choose();

@@ -30,7 +30,8 @@ namespace ts2cpp::json::detail
     /// The union that an alternative is, if it is one.
     inline const type_shape& unnamed(const type_shape& alternative)
     {
-        return alternative.is == type_shape::form::either && !alternative.rest.is_null() ? *alternative.rest : alternative;
+        return alternative.is == type_shape::form::either && !alternative.rest.is_null() ? *alternative.rest
+                                                                                         : alternative;
     }
 
     class routed_plan : public union_plan
@@ -164,8 +165,10 @@ namespace ts2cpp::json::detail
         in.tagged_at = at;
         out = select_target(in, at, out, whole, *route);
         if (TS2CPP_UNLIKELY(out == nullptr)) return nullptr;
-        if (leading != nullptr && route->tag_member != tag_route::no_member && in.trials < deep_trial && !in.is_lenient && in.depth_left != 0)
-            return plan_of<struct_reader<Source>>(*route->target).resume(in, at, tag_at + size + 2, out, route->tag_member);
+        if (leading != nullptr && route->tag_member != tag_route::no_member && in.trials < deep_trial &&
+            !in.is_lenient && in.depth_left != 0)
+            return plan_of<struct_reader<Source>>(*route->target)
+                .resume(in, at, tag_at + size + 2, out, route->tag_member);
         return read_as(*route->target, in, at, out);
     }
 }

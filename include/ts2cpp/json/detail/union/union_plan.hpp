@@ -201,7 +201,8 @@ namespace ts2cpp::json::detail
             if (tags_left != 0) node.tag = best_tag(candidates, above_.begin(), above_.size());
             if (node.tag == nullptr)
             {
-                if (node.alternatives.size() <= key_sieve::most_alternatives) node.sieve.build(whole_, node.alternatives);
+                if (node.alternatives.size() <= key_sieve::most_alternatives)
+                    node.sieve.build(whole_, node.alternatives);
                 return;
             }
             node.tag_pattern = key_pattern(*node.tag);

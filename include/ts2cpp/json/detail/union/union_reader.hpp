@@ -65,17 +65,15 @@ namespace ts2cpp::json::detail
             return in.innermost.at == at ? in.innermost.limit : nullptr;
         }
 
-        union_reader(Source& in, position at, void* variant, const type_shape& whole,
-                     const union_plan& plan)
+        union_reader(Source& in, position at, void* variant, const type_shape& whole, const union_plan& plan)
             : in_(in), at_(at), variant_(variant), whole_(whole), plan_(plan), is_nested_(in.is_comparing),
               is_alternative_(in.innermost.at == at), is_tagged_(in.tagged_at == at), limit_(limit_at(in, at)),
               memo_key_(memo_key_of(&whole, at, in.innermost)), memory_before_(in.budget.used())
         {
         }
 
-        TS2CPP_NOINLINE static position choose(Source& in, position at, void* variant,
-                                               const type_shape& whole, const choice& node,
-                                               const union_plan& plan)
+        TS2CPP_NOINLINE static position choose(Source& in, position at, void* variant, const type_shape& whole,
+                                               const choice& node, const union_plan& plan)
         {
             union_reader chooser(in, at, variant, whole, plan);
             [[maybe_unused]] const std::size_t unchecked = in.unchecked;
@@ -312,8 +310,9 @@ namespace ts2cpp::json::detail
             const bool is_whole = std::exchange(in_.unbuilt, unbuilt) == unbuilt;
             // Of two that tie, the one that is written first wins, whichever was tried first.
             const std::size_t lead = &node == best_.among && alternative < best_.choice ? 1 : 0;
-            const bool is_closer = best_.among == nullptr || dropped < best_.count ||
-                                   (dropped == best_.count && (reached < closest_depth_ || (reached == closest_depth_ && lead != 0)));
+            const bool is_closer =
+                best_.among == nullptr || dropped < best_.count ||
+                (dropped == best_.count && (reached < closest_depth_ || (reached == closest_depth_ && lead != 0)));
             const bool is_better =
                 dropped < best_.count || (dropped == best_.count && respelled < best_.respelled + lead);
             const bool wins =

@@ -61,8 +61,9 @@ namespace ts2cpp::json::detail
     position_in<Sink> write_enum(Sink& out, position_in<Sink> at, const void* item, const type_writer<Sink>& self)
     {
         const auto number = peek<Number>(item);
-        const auto enumerator = [&self](std::size_t index)
-                                    TS2CPP_INLINE_LAMBDA { return peek<Number>(byte_of(self.enumerators, index * sizeof(Number))); };
+        const auto enumerator = [&self](std::size_t index) TS2CPP_INLINE_LAMBDA {
+            return peek<Number>(byte_of(self.enumerators, index * sizeof(Number)));
+        };
         // Most enums count up by one.
         std::size_t index = static_cast<std::size_t>(number) - static_cast<std::size_t>(enumerator(0));
         if (TS2CPP_UNLIKELY(index >= self.literals.size || enumerator(index) != number))

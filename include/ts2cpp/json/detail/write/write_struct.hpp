@@ -54,7 +54,8 @@ namespace ts2cpp::json::detail
             for (std::size_t i = 0; i < this->count; ++i)
             {
                 field& each = this->fields[i];
-                each.action = self.parts[i].is_null() ? writer_of_constant(each, self) : writer_of_member(each, self, i);
+                each.action =
+                    self.parts[i].is_null() ? writer_of_constant(each, self) : writer_of_member(each, self, i);
             }
         }
 
@@ -93,10 +94,12 @@ namespace ts2cpp::json::detail
         static member_writer<Sink> writer_of_member(const field& each, const type_writer<Sink>& self, std::size_t index)
         {
             const type_writer<Sink>& type = *self.parts[index];
-            if (each.described->use != optional) return {member_sort::required, {}, 0, &type, type.write, nullptr, nullptr};
+            if (each.described->use != optional)
+                return {member_sort::required, {}, 0, &type, type.write, nullptr, nullptr};
             const storage& stored = *self.stored->parts[index];
             const type_writer<Sink>& content = *type.content;
-            const member_sort sort = stored.form == storage_form::optional ? member_sort::flagged : member_sort::optional;
+            const member_sort sort =
+                stored.form == storage_form::optional ? member_sort::flagged : member_sort::optional;
             return {sort, stored.form, each.offset + stored.offset, &content, content.write, type.held, nullptr};
         }
 

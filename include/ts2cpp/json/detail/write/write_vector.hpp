@@ -17,14 +17,15 @@ namespace ts2cpp::json::detail
             if constexpr (std::is_void_v<Item>)
             {
                 type = &*self.content;
-                size = (*self.stored->parts[0]).size;
+                size = (type->stored != nullptr ? *type->stored : *self.stored->parts[0]).size;
             }
             else size = sizeof(Item);
             for (const char* item = items.first; item != items.last; item += size)
             {
                 if constexpr (std::is_void_v<Item>) at = write_as(*type, out, out.prepare(at), item);
                 else at = detail::write(out, out.prepare(at), object_at<const Item>(item));
-                if (TS2CPP_UNLIKELY(at == nullptr)) return position_in<Sink>(out.failed_in(distance(items.first, item) / size));
+                if (TS2CPP_UNLIKELY(at == nullptr))
+                    return position_in<Sink>(out.failed_in(distance(items.first, item) / size));
             }
             return at;
         });
