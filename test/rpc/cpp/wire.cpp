@@ -64,6 +64,37 @@ namespace wire
         }
     }
 
+    TEST_CASE("a message that is nested too deeply is known by its id, wherever that stands")
+    {
+        const std::string deep = R"(["]\"}\\",{"id":9,"a":)" + std::string(600, '[') + std::string(600, ']') + "}]";
+        spoken_to test;
+        mailbox<std::int64_t> failures;
+        test.side.on("m", [](const json::value&) { return 1; });
+        test.side.on_failure([&](rpc::context&, const rpc::error& failure) { failures.put(failure.code); });
+        const rpc::future<json::value> call = test.connect().call("any");
+        test.hear();
+        const auto expect_refusal = [&](const std::string& members, const json::value& id) {
+            test.say(R"({"jsonrpc":"2.0","method":"m",)" + members);
+            const json::value answer = parsed(test.hear());
+            CHECK((answer.at("id") == id && answer.at("error").at("code") == rpc::errc::parse_error));
+            CHECK(failures.take() == rpc::errc::parse_error);
+        };
+        test.say(notification("m", deep));
+        CHECK(failures.take() == rpc::errc::parse_error);
+        expect_refusal(R"("id":1,"params":)" + deep + '}', 1);
+        expect_refusal(R"("params":)" + deep + R"(,"id":"[x"})", "[x");
+        expect_refusal(R"("id":2,"extra":)" + deep + '}', 2);
+        expect_refusal(R"("id":3,"params":)" + std::string(600, '['), nullptr);
+        expect_refusal(R"("id":4,"params":)" + std::string(600, '[') + "\"\\", nullptr);
+        test.say(R"({"jsonrpc":"2.0","result":)" + deep + R"(,"id":1})");
+        CHECK((call.wait_for(2min) && code_of(call) == rpc::errc::invalid_reply));
+
+        rpc::endpoint_options options;
+        options.parse.allow_comments = true;
+        const std::string text = R"({"jsonrpc":"2.0","method":"m","params":[/* ]" */)" + deep + "// ]\n],\"id\":5}";
+        CHECK(parsed(rpc::endpoint(options).handle(text).value()).at("id") == 5);
+    }
+
     TEST_CASE("a broken request with the id of a call of ours is no reply to it")
     {
         spoken_to test;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../session/malformed_reply.hpp"
+#include "../wire/outline.hpp"
 #include "serve.hpp"
 
 namespace ts2cpp::rpc::detail
@@ -74,9 +75,13 @@ namespace ts2cpp::rpc::detail
             if (!find_fields_fast(call->text, endpoint_.parse, keys, fields))
             {
                 const json::result<void> parsed = find_fields(call->text, keys, fields);
+                const bool has_envelope = !parsed && parsed.error().code == json::errc::too_deep &&
+                                          find_outer_fields(call->text, keys, fields);
                 if (!parsed &&
                     is_malformed_reply(fields, key_of_error(call->text, parsed.error()), parsed.error().what()))
                     return;
+                // The error must have the id, or the caller could not tell which of its calls has failed.
+                if (has_envelope) open_envelope(fields, message);
                 if (!parsed) message.failure = parse_failure(parsed.error());
                 else if (kind_of(call->text) != json::kind::object)
                     message.failure.emplace(errc::invalid_request, "Invalid Request: a message must be an object");
@@ -103,6 +108,20 @@ namespace ts2cpp::rpc::detail
             return json::detail::split(text, endpoint_.parse, [&](std::string_view key, std::string_view value) {
                 if (const std::size_t index = index_of(key, keys); index < keys.size) fields[index] = value;
             });
+        }
+
+        /// Like find_fields(), however deep the text goes. An array or an object is found as an empty one.
+        TS2CPP_COLD bool find_outer_fields(std::string_view text, name_list keys, std::string_view* fields) const
+        {
+            const std::string outline = outline_of(text);
+            std::string_view found[envelope_traits::max_keys];
+            if (!find_fields(outline, keys, found) || kind_of(outline) != json::kind::object) return false;
+            for (std::size_t i = 0; i < keys.size; ++i)
+                if (has_kind(found[i], json::kind::object)) fields[i] = "{}";
+                else if (has_kind(found[i], json::kind::array)) fields[i] = "[]";
+                else if (!found[i].empty())
+                    fields[i] = text.substr(json::detail::distance(outline.data(), found[i].data()), found[i].size());
+            return true;
         }
 
         bool is_malformed_reply(const std::string_view* fields, std::string_view key, std::string_view cause) const
