@@ -127,6 +127,89 @@ describe('a client', () => {
     expect(await innocent).toBe(3n);
     expect(reported).toHaveBeenCalledTimes(1);
   });
+
+  describe('that cannot tell which call an error is about', () => {
+    const nameless = { id: null, error: { code: -32700, message: 'unread' } };
+    const doubtful = { code: -32054, data: { cause: { code: -32700, message: 'unread' } } };
+    let socket;
+    let client;
+    beforeEach(() => {
+      jest.useFakeTimers();
+      socket = fakeSocket();
+      client = shop.createShopClient(socket);
+    });
+    afterEach(() => jest.useRealTimers());
+
+    async function outcomesOf(calls) {
+      jest.runAllTimers();
+      return (await Promise.allSettled(calls)).map(({ value, reason }) => value ?? reason);
+    }
+
+    test('gives up the earlier calls that stay unanswered, and no others', async () => {
+      client.leave();
+      const calls = [client.price('answered'), client.price('refused')];
+      socket.receive(nameless);
+      const later = client.price('later');
+      socket.receive({ id: 1, result: '1' });
+      expect(await outcomesOf(calls)).toMatchObject([1n, doubtful]);
+      expect(sentBy(socket).at(-1)).toMatchObject({ method: '$/cancelRequest', params: { id: 2 } });
+      socket.receive({ id: 3, result: '3' });
+      expect(await later).toBe(3n);
+    });
+
+    test('gives as many errors as calls to those calls, in order', async () => {
+      const calls = [client.price('a'), client.price('b'), client.price('c')];
+      for (const code of [7, 8]) socket.receive({ id: null, error: { code, message: 'unread' } });
+      socket.receive({ id: 2, result: '2' });
+      expect(jest.getTimerCount()).toBe(0);
+      expect(await outcomesOf(calls)).toMatchObject([{ code: 7 }, 2n, { code: 8 }]);
+    });
+
+    test('does not wait for a call that never ends', async () => {
+      const calls = [client.price('endless'), client.price('refused')];
+      socket.receive(nameless);
+      expect(await outcomesOf(calls)).toMatchObject([doubtful, doubtful]);
+    });
+
+    test('does not blame a call because another was cancelled', async () => {
+      const controller = new AbortController();
+      const calls = [client.price('refused', { signal: controller.signal }), client.price('innocent')];
+      socket.receive(nameless);
+      controller.abort();
+      socket.receive({ id: 2, result: '2' });
+      expect(jest.getTimerCount()).toBe(0);
+      expect(await outcomesOf(calls)).toMatchObject([{ code: -32800 }, 2n]);
+    });
+
+    test('leaves no timer when the transport closes', async () => {
+      const calls = [client.price('a'), client.price('b')];
+      socket.receive(nameless);
+      socket.emit('close');
+      expect(jest.getTimerCount()).toBe(0);
+      expect(await outcomesOf(calls)).toMatchObject([{ code: -32050 }, { code: -32050 }]);
+    });
+  });
+
+  test('listens once to a signal that many calls share', async () => {
+    const socket = fakeSocket();
+    const client = shop.createShopClient(socket);
+    const controller = new AbortController();
+    const { signal } = controller;
+    const calls = Array.from({ length: 20 }, () => client.price('a', { signal }).catch(({ code }) => code));
+    socket.receive({ id: 1, result: '1' });
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    controller.abort();
+    expect(await Promise.all(calls)).toEqual([1n, ...Array(19).fill(-32800)]);
+    expect(sentBy(socket).filter(({ method }) => method === '$/cancelRequest')).toHaveLength(19);
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
+  });
+
+  test('passes on why its transport failed', async () => {
+    const cause = new Error('fetch failed', { cause: new Error('other side closed') });
+    const client = shop.createShopClient({ send: () => Promise.reject(cause), addEventListener() {} });
+    for (const call of [client.price('a'), client.leave()])
+      await expect(call).rejects.toMatchObject({ ...closed('fetch failed (other side closed)'), cause });
+  });
 });
 
 describe('a server', () => {
@@ -270,7 +353,8 @@ describe('the transport of', () => {
       else reply(200, { id, result: request.headers['content-type'] === 'application/json' && request.headers.till });
     });
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    const transport = shop.fetchTransport(`http://127.0.0.1:${server.address().port}`, { headers: { till: '5' } });
+    const url = `http://127.0.0.1:${server.address().port}`;
+    const transport = shop.fetchTransport(url, { headers: { till: '5' } });
     const client = shop.createShopClient(transport);
     try {
       await expect(client.price('page')).rejects.toMatchObject(closed('502'));
@@ -286,6 +370,12 @@ describe('the transport of', () => {
         await once(response, 'close');
         expect(await code).toBe(signal ? -32800 : -32050);
       }
+      const whole = new AbortController();
+      const stall = () => shop.createShopClient(shop.fetchTransport(url, { signal: whole.signal })).price('stall');
+      const pending = stall();
+      await once(stalled, 'request');
+      whole.abort();
+      for (const call of [pending, stall()]) await expect(call).rejects.toMatchObject(closed('signal was aborted'));
     } finally {
       server.close().closeAllConnections();
     }

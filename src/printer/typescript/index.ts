@@ -7,7 +7,9 @@ import { commentText, docComment, propertyName, stringLiteral } from './literals
 import { createTables, printMethods, printType } from './tables.js';
 
 /** The files of runtime/, each after those whose values it needs as it loads. */
-const RUNTIME_FILES = 'host errors json forms tables reader writer connection services framing transports'.split(' ');
+const RUNTIME_FILES = 'host errors json forms tables reader writer calls connection services framing transports'.split(
+  ' ',
+);
 
 /** What a client exports of the runtime. */
 const PUBLIC_NAMES =

@@ -1,3 +1,4 @@
+import { abortError, type CallOptions, CallTable, type PendingCall } from './calls.js';
 import { callError, errc, errorToSend, RpcError, reportFailure } from './errors.js';
 import { host, messageOf, sharedTable } from './host.js';
 import { isObject, parseJson } from './json.js';
@@ -13,21 +14,6 @@ export interface Transport {
   readonly readyState?: number | string;
 }
 
-/** What may follow the arguments of a call. */
-export interface CallOptions {
-  /** An AbortSignal. It rejects the call at once, and tells the peer to stop. */
-  signal?: Signal | undefined;
-  /** Gets each value that the handler passes to `context::progress()`, as plain JSON. */
-  onProgress?: { method(value: unknown): void }['method'] | undefined;
-}
-
-interface Signal {
-  readonly aborted: boolean;
-  readonly reason?: unknown;
-  addEventListener(type: 'abort', listener: () => void): void;
-  removeEventListener(type: 'abort', listener: () => void): void;
-}
-
 export interface Message {
   id?: unknown;
   method?: unknown;
@@ -36,23 +22,24 @@ export interface Message {
   error?: unknown;
 }
 
-interface PendingCall {
-  resolve(json: unknown): void;
-  reject(error: RpcError): void;
-  /** Names the call in reports of progress. */
-  token: unknown;
-  onProgress: CallOptions['onProgress'];
-}
-
-interface Unsent {
-  text: string;
-  id: number | undefined;
+/** How a message that gets no answer tells whether it was sent. */
+interface Delivery {
   sent(): void;
   failed(error: RpcError): void;
 }
 
+/** The id of a call, or the delivery of any other message. */
+type Sender = number | Delivery;
+
 const closedError = (cause: string): RpcError =>
   callError(errc.closed, cause ? `The connection is closed: ${cause}` : 'The connection is closed');
+
+/** The message may have arrived all the same. Node's fetch() says what went wrong only in the `cause` of its error. */
+function transportError(thrown: unknown): RpcError {
+  const { cause } = Object(thrown);
+  const text = `The transport failed: ${messageOf(thrown)}${cause ? ` (${messageOf(cause)})` : ''}`;
+  return Object.assign(callError(errc.closed, text), { cause: thrown });
+}
 
 function peerError(error: unknown): RpcError {
   const { code, message, data } = Object(error);
@@ -60,28 +47,27 @@ function peerError(error: unknown): RpcError {
   return callError(Number.isInteger(code) ? code : errc.requestFailed, text, data);
 }
 
+/** `method` and `params` are JSON. */
 function callText(id: number | undefined, method: string, params: string | undefined): string {
-  const head = `{"jsonrpc":"2.0",${id === undefined ? '' : `"id":${id},`}"method":${JSON.stringify(method)}`;
-  return params === undefined ? `${head}}` : `${head},"params":${params}}`;
+  const head = id === undefined ? '{"jsonrpc":"2.0"' : `{"jsonrpc":"2.0","id":${id}`;
+  return params === undefined ? `${head},"method":${method}}` : `${head},"method":${method},"params":${params}}`;
 }
 
 export function ignore(): void {}
 
-/** JSON-RPC 2.0 over one transport, in both directions. Params and results go out as text, and come in parsed. */
+/** JSON-RPC 2.0 over one transport, in both directions. Methods, params and results go out as JSON text. */
 export class Connection {
   readonly handlers: Map<string, (params: unknown) => Promise<string>> = new Map();
   private readonly transport: Transport;
-  private readonly calls = new Map<unknown, PendingCall>();
+  private readonly calls = new CallTable((id) => this.withdraw(id));
   /** What waits for the transport to open. */
-  private unsent: Unsent[] = [];
+  private readonly unsent = new Map<Sender, string>();
   /** Why the transport has closed, if it has. */
   private closure: string | undefined;
   private lastId = 0;
   private lastAnswered = 0;
   /** The last id that was given out before a message that gets no answer. */
   private lastUnawaited = -1;
-  /** Errors that name no call, and the last call that they can be about. */
-  private strays: { error: RpcError; upTo: number }[] = [];
 
   /** The one connection of a transport. */
   static of(transport: Transport): Connection {
@@ -101,32 +87,18 @@ export class Connection {
     transport.addEventListener('message', ({ data }) => this.receive(data));
   }
 
-  request(method: string, params: string | undefined, options: CallOptions, token?: unknown): Promise<unknown> {
-    const { signal, onProgress } = options;
+  request(
+    method: string,
+    params: string | undefined,
+    decode: PendingCall['decode'],
+    { signal, onProgress }: CallOptions,
+    token?: unknown,
+  ): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const aborted = (): RpcError =>
-        Object.assign(callError(errc.cancelled, 'The call was cancelled'), {
-          name: 'AbortError',
-          cause: signal?.reason,
-        });
-      if (signal?.aborted) throw aborted();
+      if (signal?.aborted) throw abortError(signal);
       const id = ++this.lastId;
-      const abort = (): void => {
-        call.reject(aborted());
-        if (this.unsent.some((each) => each.id === id)) this.unsent = this.unsent.filter((each) => each.id !== id);
-        else this.notify('$/cancelRequest', `{"id":${id}}`).catch(ignore);
-      };
-      const ending =
-        <Value>(settle: (value: Value) => void) =>
-        (value: Value): void => {
-          this.calls.delete(id);
-          signal?.removeEventListener('abort', abort);
-          settle(value);
-        };
-      const call: PendingCall = { resolve: ending(resolve), reject: ending(reject), token: token ?? id, onProgress };
-      signal?.addEventListener('abort', abort);
-      this.calls.set(id, call);
-      this.send({ text: callText(id, method, params), id, sent: ignore, failed: call.reject });
+      this.calls.add({ id, signal, onProgress, token: token ?? id, decode, resolve, reject });
+      this.send(id, callText(id, method, params));
     });
   }
 
@@ -136,7 +108,11 @@ export class Connection {
 
   private post(text: string): Promise<void> {
     this.lastUnawaited = this.lastId;
-    return new Promise((sent, failed) => this.send({ text, id: undefined, sent, failed }));
+    return new Promise((sent, failed) => this.send({ sent, failed }, text));
+  }
+
+  private withdraw(id: number): void {
+    if (!this.unsent.delete(id)) this.notify('"$/cancelRequest"', `{"id":${id}}`).catch(ignore);
   }
 
   /** A transport that knows only of messages may refuse other listeners, or give them its messages too. */
@@ -158,35 +134,51 @@ export class Connection {
     return readyState === undefined || readyState === 1 || readyState === 'open' ? 'open' : 'closed';
   }
 
-  private send(message: Unsent): void {
+  private send(sender: Sender, text: string): void {
     const state = this.state();
-    const fail = (thrown: unknown): void =>
-      message.failed(callError(errc.closed, `The message could not be sent: ${messageOf(thrown)}`));
     if (state === 'closed' || (state === 'open' && this.closure !== undefined))
-      message.failed(closedError(this.closure ?? ''));
+      this.fail(sender, closedError(this.closure ?? ''));
     // The user's own listener of `open` may make a call before ours has run.
-    else if (state === 'connecting' || this.unsent.length > 0) this.unsent.push(message);
+    else if (state === 'connecting' || this.unsent.size > 0) this.unsent.set(sender, text);
     else
       try {
-        const sending = this.transport.send(message.text) as Partial<Promise<unknown>> | undefined;
-        if (typeof sending?.then === 'function') sending.then(() => message.sent(), fail);
-        else message.sent();
+        const sending = this.transport.send(text) as PromiseLike<unknown> | undefined;
+        if (typeof sending?.then === 'function') this.follow(sender, sending);
+        else if (typeof sender !== 'number') sender.sent();
       } catch (thrown) {
-        fail(thrown);
+        this.fail(sender, transportError(thrown));
       }
+  }
+
+  private follow(sender: Sender, sending: PromiseLike<unknown>): void {
+    sending.then(
+      () => typeof sender !== 'number' && sender.sent(),
+      (thrown) => this.fail(sender, transportError(thrown)),
+    );
+  }
+
+  private fail(sender: Sender, error: RpcError): void {
+    if (typeof sender === 'number') this.calls.fail(sender, error);
+    else sender.failed(error);
+  }
+
+  private takeUnsent(): [Sender, string][] {
+    const unsent = [...this.unsent];
+    this.unsent.clear();
+    return unsent;
   }
 
   /** A transport that reconnects opens more than once. */
   private open(): void {
     this.closure = undefined;
-    for (const message of this.unsent.splice(0)) this.send(message);
+    for (const [sender, text] of this.takeUnsent()) this.send(sender, text);
   }
 
   private close(cause: string): void {
     this.closure ??= cause;
-    this.strays = [];
-    for (const { failed } of this.unsent.splice(0)) failed(closedError(this.closure));
-    for (const { reject } of [...this.calls.values()]) reject(closedError(this.closure));
+    const error = (): RpcError => closedError(this.closure ?? '');
+    for (const [sender] of this.takeUnsent()) this.fail(sender, error());
+    this.calls.failAll(error);
   }
 
   private receive(data: unknown): void {
@@ -204,30 +196,15 @@ export class Connection {
     else this.refuse(message.id ?? null, new RpcError(errc.invalidRequest, 'Invalid Request'));
   }
 
-  private settle({ id, result = null, error = null }: Message): void {
-    const call = this.calls.get(id);
-    if (call) {
-      this.lastAnswered = Math.max(this.lastAnswered, id as number);
-      if (error === null) call.resolve(result);
-      else call.reject(peerError(error));
-    } else if (error !== null && (id ?? null) === null) {
-      // The peer could not read a message as far as its id. That may also have been one that awaits no answer.
-      if (this.lastUnawaited >= this.lastAnswered) reportFailure('the peer refused a message', peerError(error));
-      else this.strays.push({ error: peerError(error), upTo: this.lastId });
-    }
-    if (this.strays.length > 0) this.assignStrays();
-  }
-
-  /** Once no more calls are left than errors that name none, those are the calls that the errors are about. */
-  private assignStrays(): void {
-    const upTo = Math.max(...this.strays.map((each) => each.upTo));
-    const suspects = [...this.calls].filter(([id]) => (id as number) <= upTo);
-    if (suspects.length > this.strays.length) return;
-    for (const [index, { error }] of this.strays.splice(0).entries()) suspects[index]?.[1].reject(error);
+  private settle({ id = null, result = null, error = null }: Message): void {
+    const failure = error === null ? undefined : peerError(error);
+    if (this.calls.answer(id, result, failure)) this.lastAnswered = Math.max(this.lastAnswered, id as number);
+    // A peer refuses a message as it reads it, so before it answers any later one.
+    else if (failure && id === null) this.calls.addStray(failure, this.lastUnawaited < this.lastAnswered);
   }
 
   private dispatch(method: string, { id, params }: Message): void {
-    if (method === '$/progress' && this.reportProgress(Object(params))) return;
+    if (method === '$/progress' && this.calls.reportProgress(Object(params).token, Object(params).value)) return;
     const answer = this.handlers.get(method)?.(params);
     if (id === undefined) answer?.catch((thrown) => reportFailure(`the notification '${method}' failed`, thrown));
     else if (!answer) this.refuse(id, new RpcError(errc.methodNotFound, `Method not found: ${method}`));
@@ -236,17 +213,6 @@ export class Connection {
         (result) => this.reply(id, `"result":${result}`),
         (thrown) => this.refuse(id, thrown),
       );
-  }
-
-  /** Whether the report is about a call of ours. */
-  private reportProgress({ token, value }: { token?: unknown; value?: unknown }): boolean {
-    const call = [...this.calls.values()].find((each) => each.onProgress && each.token === token);
-    try {
-      call?.onProgress?.(value);
-    } catch (thrown) {
-      reportFailure('onProgress failed', thrown);
-    }
-    return call !== undefined;
   }
 
   private reply(id: unknown, outcome: string): void {

@@ -4,6 +4,7 @@ interface Host {
   btoa(text: string): string;
   fetch(url: unknown, init: object): Promise<{ ok: boolean; status: number; text(): Promise<string> }>;
   setTimeout(callback: () => void, milliseconds: number): unknown;
+  clearTimeout(timer: unknown): void;
   console: { error(...parts: unknown[]): void };
   AbortController: new () => { signal: unknown; abort(): void };
   Headers: new (headers: unknown) => { has(name: string): boolean; set(name: string, value: string): void };

@@ -1,9 +1,10 @@
-import { type CallOptions, Connection, ignore, type Transport } from './connection.js';
+import type { CallOptions } from './calls.js';
+import { Connection, ignore, type Transport } from './connection.js';
 import { callError, errc, RpcError } from './errors.js';
 import { hasKey, isObject, type JsonObject, setKey } from './json.js';
 import { Fault, Reader } from './reader.js';
 import type { Method, Slot, Type } from './tables.js';
-import { writeJson } from './writer.js';
+import { writeArguments, writeJson } from './writer.js';
 
 type Arguments<F> = NonNullable<F> extends (...args: infer List) => unknown ? List : never;
 type Result<F> = NonNullable<F> extends (...args: never) => infer Value ? Awaited<Value> : never;
@@ -60,6 +61,9 @@ function countArguments(slots: readonly Slot[], all: readonly unknown[]): number
   return Math.min(most, isPlaceFree && isOptions(all[last]) ? last : all.length);
 }
 
+const isGap = (slots: readonly Slot[], args: readonly unknown[], index: number): boolean =>
+  args[index] === undefined && slots[index]?.[1] === 'optional';
+
 /** A list goes by position, unless it has a gap, which only names can leave. */
 function writeParams(
   { params }: Method,
@@ -68,11 +72,11 @@ function writeParams(
 ): string | Fault | undefined {
   if (isWhole(params)) return (args[0] ?? null) === null ? undefined : writeJson(params[0], args[0]);
   if (elements.length === 0) return undefined;
-  const isGap = (index: number): boolean => args[index] === undefined && elements[index]?.[1] === 'optional';
   let count = args.length;
-  while (count > 0 && isGap(count - 1)) count--;
-  const given = args.slice(0, count);
-  if (!given.some((_, index) => isGap(index))) return writeJson({ kind: 'tuple', elements }, given);
+  while (count > 0 && isGap(elements, args, count - 1)) count--;
+  let filled = 0;
+  while (filled < count && !isGap(elements, args, filled)) filled++;
+  if (filled === count) return writeArguments(elements, args, count);
   const members: JsonObject = {};
   const named: JsonObject = {};
   for (const [index, [name, [type, use]]] of Object.entries(params).entries()) {
@@ -108,37 +112,37 @@ function readParams({ params }: Method, json: unknown): unknown[] | Fault {
   return args;
 }
 
-function callRemote(
-  connection: Connection,
-  method: Method,
-  slots: readonly Slot[],
-  all: readonly unknown[],
-): Promise<unknown> {
-  const count = countArguments(slots, all);
-  const params = writeParams(method, slots, all.slice(0, count));
-  if (params instanceof Fault)
-    return Promise.reject(callError(...violation(errc.invalidParams, 'Invalid params', '/params', params)));
-  if (method.isNotification) {
-    const sending = connection.notify(method.name, params);
-    sending.catch(ignore); // Few await a notification, and a closed transport must not end their program.
-    return sending;
-  }
-  const options: CallOptions = all[count] ?? {};
-  const token = options.onProgress && params?.startsWith('{') ? JSON.parse(params).workDoneToken : undefined;
-  return connection.request(method.name, params, options, token).then((json) => {
+const noOptions: CallOptions = {};
+
+/** The function that calls a method. What all its calls share is made once. */
+function remoteFunction(connection: Connection, method: Method): (...all: unknown[]) => Promise<unknown> {
+  const slots = isWhole(method.params) ? [method.params] : Object.values(method.params);
+  const name = JSON.stringify(method.name);
+  const decode = (json: unknown): unknown => {
     const value = method.result && new Reader().readSlot(method.result, json);
     if (value instanceof Fault) throw callError(...violation(errc.invalidReply, 'Invalid result', '/result', value));
     return value;
-  });
+  };
+  return (...all) => {
+    const count = countArguments(slots, all);
+    const params = writeParams(method, slots, count < all.length ? all.slice(0, count) : all);
+    if (params instanceof Fault)
+      return Promise.reject(callError(...violation(errc.invalidParams, 'Invalid params', '/params', params)));
+    if (method.isNotification) {
+      const sending = connection.notify(name, params);
+      sending.catch(ignore); // Few await a notification, and a closed transport must not end their program.
+      return sending;
+    }
+    const options: CallOptions = all[count] ?? noOptions;
+    const token = options.onProgress && params?.startsWith('{') ? JSON.parse(params).workDoneToken : undefined;
+    return connection.request(name, params, decode, options, token);
+  };
 }
 
 export function makeProxy(transport: Transport, methods: Methods): unknown {
   const connection = Connection.of(transport);
   const proxy: JsonObject = {};
-  for (const [key, method] of Object.entries(methods)) {
-    const slots = isWhole(method.params) ? [method.params] : Object.values(method.params);
-    setKey(proxy, key, (...args: unknown[]) => callRemote(connection, method, slots, args));
-  }
+  for (const [key, method] of Object.entries(methods)) setKey(proxy, key, remoteFunction(connection, method));
   return proxy;
 }
 

@@ -1,3 +1,4 @@
+import type { CallOptions } from './calls.js';
 import type { Message, Transport } from './connection.js';
 import { contentLengthFrames, lineFrames } from './framing.js';
 import { host, messageOf } from './host.js';
@@ -142,8 +143,8 @@ function messageIn(text: string): Message {
 }
 
 /**
- * Posts each call to a server that passes it to `endpoint::handle()`. `init` is that of `fetch()`. Such a server cannot
- * call back or report progress.
+ * Posts each call to a server that passes it to `endpoint::handle()`. Such a server cannot call back or report progress.
+ * `init` is that of `fetch()`, and its `signal` closes the transport.
  */
 export function fetchTransport(url: string | { readonly href: string }, init: object = {}): ClosableTransport {
   const running = new Map<unknown, { abort(): void }>();
@@ -166,11 +167,16 @@ export function fetchTransport(url: string | { readonly href: string }, init: ob
       running.delete(id);
     }
   };
+  const { signal } = Object(init) as CallOptions;
+  const abort = (): void => transport.close('its signal was aborted');
   const transport: CarriedTransport = new CarriedTransport({
     send: post,
     stop: () => {
+      signal?.removeEventListener('abort', abort);
       for (const controller of running.values()) controller.abort();
     },
   });
+  if (signal?.aborted) abort();
+  else signal?.addEventListener('abort', abort);
   return transport;
 }

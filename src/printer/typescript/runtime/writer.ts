@@ -2,7 +2,7 @@ import { toBase64 } from './forms.js';
 import { classOf, messageOf } from './host.js';
 import { hasKey, type JsonObject } from './json.js';
 import { Fault } from './reader.js';
-import { elementAt, hasTagsOf, type Plain, resolved, type Struct, type Type } from './tables.js';
+import { elementAt, hasTagsOf, type Plain, resolved, type Slot, type Struct, type Type } from './tables.js';
 
 type Composite = Exclude<Plain, string>;
 
@@ -144,12 +144,29 @@ function writeValue(type: Type, value: unknown): string {
   }
 }
 
+/** A value that contains itself overflows the stack. */
+const faultOf = (thrown: unknown): Fault =>
+  thrown instanceof Fault ? thrown : new Fault(`cannot be written: ${messageOf(thrown)}`);
+
+/** The first `count` arguments of a call as a JSON array, or why they are none. Only the last slot may be a rest. */
+export function writeArguments(slots: readonly Slot[], args: readonly unknown[], count: number): string | Fault {
+  try {
+    let text = '[';
+    for (let index = 0; index < count; index++) {
+      const type = (slots[Math.min(index, slots.length - 1)] as Slot)[0];
+      text += (index > 0 ? ',' : '') + writeBelow(index, type, args[index]);
+    }
+    return `${text}]`;
+  } catch (thrown) {
+    return faultOf(thrown);
+  }
+}
+
 /** The JSON text of a value, or why it has none. */
 export function writeJson(type: Type, value: unknown): string | Fault {
   try {
     return writeValue(type, value);
   } catch (thrown) {
-    // A value that contains itself overflows the stack.
-    return thrown instanceof Fault ? thrown : new Fault(`cannot be written: ${messageOf(thrown)}`);
+    return faultOf(thrown);
   }
 }
