@@ -69,7 +69,7 @@ namespace ts2cpp::json::detail
     template <class Members, class First, class... Rules, class Last> struct rules_with_last<Members, rule_list<First, Rules...>, Last> { using type = rule_list<First, Rules..., Last>; };
 
     template <class T, bool = reflect<T>::has_additional> struct struct_rules { using type = typename reflect<T>::rules; };
-    template <class T> struct struct_rules<T, true> : rules_with_last<member_types<T>, typename reflect<T>::rules, typename reflect<T>::additional_rule> {};
+    template <class T> struct struct_rules<T, true> { using type = typename rules_with_last<member_types<T>, typename reflect<T>::rules, typename reflect<T>::additional_rule>::type; };
 
     /// The links to the members of a struct, and then to its `additional`.
     template <class Job, class T> using links_to_members = link_list<Job, typename struct_parts<T>::type, typename struct_rules<T>::type>;
