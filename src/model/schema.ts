@@ -95,7 +95,12 @@ export interface Reference {
   target: Declaration;
 }
 
-export type Type =
+export type Type = BareType & {
+  /** Set for what the `toJSON()` of an object with no name returns: where that object is written. */
+  toJsonAt?: Position;
+};
+
+type BareType =
   | { kind: 'null' | 'undefined' | 'never' | 'boolean' | 'any' | 'object' }
   /** A function or a symbol. */
   | { kind: 'behaviour' }

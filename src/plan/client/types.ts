@@ -42,6 +42,13 @@ function warn({ diagnostics }: Lowering, position: Position, message: string, hi
   diagnostics.push(diagnosticAt('warning', position, message, hint));
 }
 
+function warnOfToJson(lowering: Lowering, position: Position, name = ''): void {
+  const message = name
+    ? `'${name}' arrives in TypeScript as what its toJSON() gives, and not as a '${name}'`
+    : 'this object arrives in TypeScript as what its toJSON() gives';
+  warn(lowering, position, message, 'let the service use the type of that data');
+}
+
 function mayBeUndefined(type: Type, entered = new Set<Declaration>()): boolean {
   if (type.kind === 'union') return type.alternatives.some((each) => mayBeUndefined(each, entered));
   if (type.kind !== 'reference' || entered.has(type.target)) return type.kind === 'undefined';
@@ -112,13 +119,7 @@ function lowerStruct(lowering: Lowering, { name, position }: Declaration, body: 
 function lowerDeclaration(lowering: Lowering, declaration: Declaration, outer: Use): ClientType {
   const { body, comment, name, position } = declaration;
   const use = within({ ...outer, position, entered: [...outer.entered, declaration] }, comment);
-  if (declaration.hasToJson || writesItself(body))
-    warn(
-      lowering,
-      position,
-      `'${name}' arrives in TypeScript as what its toJSON() gives, and not as a '${name}'`,
-      'let the service use the type of that data',
-    );
+  if (declaration.hasToJson || writesItself(body)) warnOfToJson(lowering, position, name);
   if (body.kind === 'alias') return lower(lowering, body.type, use);
   if (body.kind === 'object' && !writesItself(body)) return lowerStruct(lowering, declaration, body, use);
   if (body.kind !== 'enum') return { kind: 'unknown' };
@@ -161,6 +162,7 @@ function lowerUnion(lowering: Lowering, alternatives: readonly Type[], use: Use)
 }
 
 function lower(lowering: Lowering, type: Type, use: Use): ClientType {
+  if (type.toJsonAt) warnOfToJson(lowering, type.toJsonAt);
   const inItem = { ...use, tags: withoutItemBounds(use.tags) };
   switch (type.kind) {
     case 'null':

@@ -52,6 +52,7 @@ export function aliasBody(reader: Reader, alias: Declaration, type: Type, generi
     return { kind: 'alias', type };
   const body = bodyOf(reader, type.target);
   type.target = alias;
+  if (type.toJsonAt) alias.hasToJson = true;
   return body;
 }
 

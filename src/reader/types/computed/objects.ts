@@ -23,6 +23,7 @@ import { originsOfMembers } from '../../names/origins.js';
 import {
   declarationsOf,
   isInLibrary,
+  positionOf,
   propertyOf,
   type Reader,
   report,
@@ -137,8 +138,11 @@ export function readAnonymousObject(reader: Reader, checked: Checked, key: strin
   if (isPicked && !operand) return readArrayLike(reader, checked, place);
   if (operand)
     return readChecked(reader, operand, hintedBy(reader, place, [...templatesOf(type), ...place.hints.nodes]));
-  const other =
-    type.getProperties().length === 0 ? readIndex(reader, checked, place) : readToJson(reader, checked, place);
+  const hasProperties = type.getProperties().length > 0;
+  const other = hasProperties ? readToJson(reader, checked, place) : readIndex(reader, checked, place);
+  // Only clients need the mark, and in the first edition a copy of a reference could change a name.
+  if (other && hasProperties && reader.edition.hasWireTypes)
+    return { ...other, toJsonAt: positionOf(reader, place.node) };
   if (other) return other;
   return cached(place.unnamed, key, () =>
     declareInline(reader, place.site, place.node, (self) =>
