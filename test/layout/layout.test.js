@@ -47,7 +47,7 @@ describeWith(['doctest', 'clang-sanitizers'], 'tables', () => {
   });
 });
 
-describeWith(['clang'], 'a file that uses the types of --compiled', () => {
+describeWith(['gcc', 'clang'], 'a file that uses the types of --compiled', () => {
   test('has none of their tables and no reader, and a type need not be copyable', async () => {
     const files = tempFolder({
       'owned.hpp': `#include <memory>
@@ -62,26 +62,35 @@ describeWith(['clang'], 'a file that uses the types of --compiled', () => {
     const source = `export interface Inner { name: string }
       export interface Big { a: string; b: string; inner: Inner }
       export interface Other { big?: Big; c: string }
+      export interface List { items: Inner[] }
       export type Either = Big | Other;
       /** @cppType ::Owned
         * @cppInclude "owned.hpp" */
       export type Handle = number;
       export interface Owner { handle: Handle }
-      export interface Outer { owner: Owner }`;
+      export interface Outer { owner: Owner; more?: Outer[] }`;
     const headers = await generateHeaders({ 'main.ts': source }, [...EDITION, '--compiled']);
     const text = `#include "main.hpp"
       int main() {
         const char* const text = R"({"big":{"a":"","b":"","inner":{"name":"n"}},"c":""})";
         const Either either = json::parse<Either>(text);
         const Either copy = either;
+        List list{{Inner{"n"}}};
+        const List other = list;
+        list = other;
         return json::serialize(copy) == text && *json::parse<Outer>(R"({"owner":{"handle":3}})").owner.handle == 3 ? 0 : 1;
       }`;
-    const options = { toolchain: 'clang', includes: [headers, files] };
+    const options = { includes: [headers, files] };
     const user = await compile({ text }, { ...options, flags: ['-c'] });
     const { stdout } = await run('nm', ['--demangle', '--defined-only', user]);
     expect(stdout).toContain('lazy_table_of');
-    expect(stdout).not.toMatch(/::table_of<[^,]*, (Big|Other|Inner|Outer),|union_reader|text_parser/);
-    await compileAndRun([user, path.join(headers, 'main.cpp')], options);
+    expect(stdout).not.toMatch(
+      /::table_of<[^,]*, (Big|Other|Inner|Outer),|union_reader|text_parser|vector<Inner.*::operator=/,
+    );
+    // The two may differ in their compiler, and in the kind of their tables.
+    const flags = ['-fPIC', '-shared', '-DTS2CPP_PORTABLE'];
+    const library = await compile(path.join(headers, 'main.cpp'), { ...options, toolchain: 'clang', flags });
+    await compileAndRun([user, library], options);
   });
 });
 

@@ -11,6 +11,7 @@ import {
   type Layout,
   partsOfCppType,
   typesOf,
+  withoutAliases,
 } from '../../model/layout.js';
 import { banner } from './header.js';
 import { type MacroNames, withoutMacros } from './hosts/set-aside.js';
@@ -44,6 +45,18 @@ function findCustomised({ headers }: Layout): Set<Definition> {
   return found;
 }
 
+/** The structs of which another holds an array in place. */
+function findItems(definitions: readonly Definition[]): Set<Definition> {
+  const fields = definitions.flatMap(({ shape }) => (shape.kind === 'struct' ? shape.fields : []));
+  return new Set(
+    fields.flatMap(({ type, isOnHeap }) => {
+      const plain = withoutAliases(type);
+      const item = plain.kind === 'array' && !isOnHeap ? withoutAliases(plain.item) : undefined;
+      return item?.kind === 'named' && item.definition.shape.kind === 'struct' ? [item.definition] : [];
+    }),
+  );
+}
+
 export function findCompiledParts(layout: Layout): CompiledParts {
   // Without it, a file may copy and destroy values without being linked with the source file.
   const { hasCompactLayout } = layout.edition;
@@ -60,6 +73,9 @@ export function findCompiledParts(layout: Layout): CompiledParts {
   return ({ definitions }) => {
     const own = definitions.flatMap(partsOf);
     if (!hasCompactLayout || own.length === 0) return own;
+    const items = findItems(definitions);
+    const vectors = definitions.filter((each) => items.has(each) && !customised.has(each));
+    own.push(...vectors.map((each) => `VECTOR(${absoluteName(each)})`));
     return ['SHARED(DOCUMENTS)', ...(definitions.some(isUnionAlias) ? ['SHARED(UNIONS)'] : []), ...own];
   };
 }

@@ -22,6 +22,18 @@
 #define TS2CPP_DECLARE_TABLE(Job, Type) namespace ts2cpp::json::detail { TS2CPP_TABLE(extern, Job, Type) }
 #define TS2CPP_DEFINE_TABLE(Job, Type) namespace ts2cpp::json::detail { TS2CPP_TABLE(, Job, Type) }
 
+// To copy or destroy a std::vector member would instantiate the same for all that its items hold in place.
+#if defined(__GLIBCXX__) && !defined(_GLIBCXX_DEBUG)
+#define TS2CPP_VECTOR(linkage, Item) \
+    linkage template std::vector<Item>::vector(const std::vector<Item>&); \
+    linkage template std::vector<Item>::vector::~vector(); \
+    linkage template std::vector<Item>& std::vector<Item>::operator=(const std::vector<Item>&);
+#else
+#define TS2CPP_VECTOR(linkage, Item)
+#endif
+#define TS2CPP_DECLARE_VECTOR(Item) TS2CPP_VECTOR(extern, Item)
+#define TS2CPP_DEFINE_VECTOR(Item) TS2CPP_VECTOR(, Item)
+
 // The code that all types share, as far as a file comes to it without passing a struct. `Part` is one of those below.
 #define TS2CPP_DECLARE_SHARED(Part) namespace ts2cpp::json::detail { TS2CPP_SHARED_##Part(extern) }
 #define TS2CPP_DEFINE_SHARED(Part) namespace ts2cpp::json::detail { TS2CPP_SHARED_##Part() }

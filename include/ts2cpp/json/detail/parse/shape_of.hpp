@@ -30,15 +30,18 @@ namespace ts2cpp::json::detail
         return matches_any(rule_parts<Rule>::keys, key);
     }
 
-    template <class Source, class Rule>
-    struct TS2CPP_LOCAL signature_list;
-
-    template <class Source, class Inner, class... Types, class... Rules, int... Alternatives>
-    struct signature_list<Source, indexed<Inner, signature<Types, Rules, Alternatives>...>>
+    inline namespace TS2CPP_TABLES
     {
-        static constexpr signature_shape all[] = {
-            {&is_key_of<Rules>, link_to<reading<Source>, Types, typename rule_parts<Rules>::item>}...};
-    };
+        template <class Source, class Rule>
+        struct TS2CPP_LOCAL signature_list;
+
+        template <class Source, class Inner, class... Types, class... Rules, int... Alternatives>
+        struct signature_list<Source, indexed<Inner, signature<Types, Rules, Alternatives>...>>
+        {
+            static constexpr signature_shape all[] = {
+                {&is_key_of<Rules>, link_to<reading<Source>, Types, typename rule_parts<Rules>::item>}...};
+        };
+    }
 
     template <class Source, class Map, class Rule>
     constexpr void describe_entries(shape_fields& made)
@@ -124,9 +127,12 @@ namespace ts2cpp::json::detail
         made.rest = {&any_shape};
     }
 
-    template <class Source, class Content, class Rule>
-    TS2CPP_LOCAL inline constexpr shape_link content_or_null[2] = {link_to<reading<Source>, Content, Rule>,
-                                                                   link_to<reading<Source>, null_t>};
+    inline namespace TS2CPP_TABLES
+    {
+        template <class Source, class Content, class Rule>
+        TS2CPP_LOCAL inline constexpr shape_link content_or_null[2] = {link_to<reading<Source>, Content, Rule>,
+                                                                       link_to<reading<Source>, null_t>};
+    }
 
     /// `choices` are the content and null.
     constexpr shape_fields optional_shape(shape_reader read, shape_reader read_within, const storage* stored,

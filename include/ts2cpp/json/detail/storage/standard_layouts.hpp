@@ -19,14 +19,28 @@
 #endif
 #endif
 
+#if !defined(TS2CPP_PORTABLE) && !defined(_GLIBCXX_DEBUG) && !defined(_GLIBCXX_SANITIZE_VECTOR)
+#if defined(__GLIBCXX__)
+#define TS2CPP_KNOWN_LAYOUTS
+#elif defined(_LIBCPP_ABI_VERSION) && !defined(TS2CPP_ADDRESS_SANITIZER) && !defined(_LIBCPP_ENABLE_DEBUG_MODE)
+#if _LIBCPP_ABI_VERSION == 1
+#define TS2CPP_KNOWN_LAYOUTS
+#endif
+#endif
+#endif
+
+// The namespace of tables and of the direct links between them. A program may have both kinds, as when only some of its
+// files have a sanitizer, and the linker must not mix them.
+#ifdef TS2CPP_KNOWN_LAYOUTS
+#define TS2CPP_TABLES known_layouts
+#else
+#define TS2CPP_TABLES opaque_layouts
+#endif
+
 namespace ts2cpp::json::detail
 {
-#if defined(TS2CPP_PORTABLE) || defined(_GLIBCXX_DEBUG) || defined(_GLIBCXX_SANITIZE_VECTOR)
-    inline constexpr bool knows_layouts = false;
-#elif defined(__GLIBCXX__)
+#ifdef TS2CPP_KNOWN_LAYOUTS
     inline constexpr bool knows_layouts = true;
-#elif defined(_LIBCPP_ABI_VERSION) && !defined(TS2CPP_ADDRESS_SANITIZER) && !defined(_LIBCPP_ENABLE_DEBUG_MODE)
-    inline constexpr bool knows_layouts = _LIBCPP_ABI_VERSION == 1;
 #else
     inline constexpr bool knows_layouts = false;
 #endif

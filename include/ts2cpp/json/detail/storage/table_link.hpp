@@ -4,6 +4,7 @@
 
 #include "../schema/rules.hpp"
 #include "holders.hpp"
+#include "standard_layouts.hpp"
 
 #include <atomic>
 #include <optional>
@@ -14,10 +15,13 @@
 
 namespace ts2cpp::json::detail
 {
-    /// A `Job` has the type `table`, and `describe<T, Rule>()`. It specialises this for the types of which a protocol
-    /// has hundreds, since to instantiate a function costs several times what a variable does.
-    template <class Job, class T, class Rule = no_rule, class Condition = void>
-    TS2CPP_LOCAL TS2CPP_CONSTINIT inline const typename Job::table table_of{Job::template describe<T, Rule>()};
+    inline namespace TS2CPP_TABLES
+    {
+        /// A `Job` has the type `table`, and `describe<T, Rule>()`. It specialises this for the types of which a
+        /// protocol has hundreds, since to instantiate a function costs several times what a variable does.
+        template <class Job, class T, class Rule = no_rule, class Condition = void>
+        TS2CPP_LOCAL TS2CPP_CONSTINIT inline const typename Job::table table_of{Job::template describe<T, Rule>()};
+    }
 
     /// The compiler comes to the body of a function later, so types may contain each other. With `--compiled`, it is
     /// in another file. A library must be able to export it, so it is not TS2CPP_LOCAL.
@@ -79,31 +83,36 @@ namespace ts2cpp::json::detail
     template <class... T> inline constexpr bool may_recur<std::tuple<T...>> = false;
     template <class... T> inline constexpr bool may_recur<std::variant<T...>> = false;
     template <class... T> inline constexpr bool may_recur<union_t<T...>> = false;
-
-    template <class Job, class T, class Rule = no_rule, bool IsLazy = may_recur<T>>
-    TS2CPP_LOCAL inline constexpr table_link<typename Job::table> link_to{&table_of<Job, T, Rule>, nullptr};
-    template <class Job, class T, class Rule>
-    TS2CPP_LOCAL inline constexpr table_link<typename Job::table> link_to<Job, T, Rule, true>{nullptr, &lazy_table_of<Job, T, Rule>};
-    template <class Job, class Rule>
-    TS2CPP_LOCAL inline constexpr table_link<typename Job::table> link_to<Job, no_part, Rule, true>{};
     // clang-format on
 
-    /// The links to a list of types, with a rule for each or for none. An array cannot be empty.
-    template <class Job, class Types, class Rules = rule_list<>>
-    struct TS2CPP_LOCAL link_list;
-
-    template <class Job, class... Types>
-    struct link_list<Job, type_list<Types...>, rule_list<>>
+    inline namespace TS2CPP_TABLES
     {
-        static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {link_to<Job, Types>...};
-    };
+        // clang-format off
+        template <class Job, class T, class Rule = no_rule, bool IsLazy = may_recur<T>>
+        TS2CPP_LOCAL inline constexpr table_link<typename Job::table> link_to{&table_of<Job, T, Rule>, nullptr};
+        template <class Job, class T, class Rule>
+        TS2CPP_LOCAL inline constexpr table_link<typename Job::table> link_to<Job, T, Rule, true>{nullptr, &lazy_table_of<Job, T, Rule>};
+        template <class Job, class Rule>
+        TS2CPP_LOCAL inline constexpr table_link<typename Job::table> link_to<Job, no_part, Rule, true>{};
+        // clang-format on
 
-    template <class Job, class First, class... Types, class FirstRule, class... Rules>
-    struct link_list<Job, type_list<First, Types...>, rule_list<FirstRule, Rules...>>
-    {
-        static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {link_to<Job, First, FirstRule>,
-                                                                                      link_to<Job, Types, Rules>...};
-    };
+        /// The links to a list of types, with a rule for each or for none. An array cannot be empty.
+        template <class Job, class Types, class Rules = rule_list<>>
+        struct TS2CPP_LOCAL link_list;
+
+        template <class Job, class... Types>
+        struct link_list<Job, type_list<Types...>, rule_list<>>
+        {
+            static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {link_to<Job, Types>...};
+        };
+
+        template <class Job, class First, class... Types, class FirstRule, class... Rules>
+        struct link_list<Job, type_list<First, Types...>, rule_list<FirstRule, Rules...>>
+        {
+            static constexpr table_link<typename Job::table> all[sizeof...(Types) + 1] = {
+                link_to<Job, First, FirstRule>, link_to<Job, Types, Rules>...};
+        };
+    }
 
     /// A table, and what is worked out from it on first use. That is never freed.
     template <class Description>
