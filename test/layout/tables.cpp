@@ -44,7 +44,7 @@ static long fail_each_allocation(Work work)
         {
             work();
         }
-        catch (const std::bad_alloc&)
+        catch (const std::bad_alloc&) // NOLINT(bugprone-empty-catch): `allocations_left` tells.
         {
         }
         const bool has_failed = std::exchange(allocations_left, -1) < 0;
@@ -65,32 +65,33 @@ constexpr bool are_measured =
                       std::variant<T...>, std::tuple<T>..., std::tuple<char, T, short>..., std::tuple<T...>>;
 
 static_assert(are_measured<bool, double, long double, std::string, json::true_t, std::array<char, 3>, std::tuple<>,
-                           std::optional<int>, std::tuple<char, double>, std::variant<char, double>, Leaf, Wide>);
+                           std::optional<int>, std::tuple<char, double>, std::variant<char, double>, Twig, Assorted>);
 
-static_assert(std::is_same_v<decltype(Settings::b), json::heap_optional_t<Leaf>>);
+static_assert(std::is_same_v<decltype(Settings::b), json::heap_optional_t<Twig>>);
 static_assert(std::is_same_v<decltype(Settings::h), json::heap_optional_t<std::variant<std::string, double>>>);
 static_assert(std::is_same_v<decltype(Settings::plain), std::optional<std::string>>);
-static_assert(std::is_same_v<decltype(FewerSettings::b), std::optional<Leaf>>);
-static_assert(std::is_same_v<decltype(Everything::larges), json::heap_optional_t<std::vector<Large>>>);
+static_assert(std::is_same_v<decltype(FewerSettings::b), std::optional<Twig>>);
+static_assert(std::is_same_v<decltype(Everything::larges), json::heap_optional_t<std::vector<Bulky>>>);
 
 static const std::string long_text = "a text that is too long to be inline";
 
 /// Short strings point into themselves, and long ones own memory. Each kind is tried in every place.
 static Everything everything(const std::string& text)
 {
-    const Leaf leaf{text, 1};
-    const Large large{text, "b", long_text, std::vector<std::string>{text, "t"}};
+    const Twig leaf{text, 1};
+    const Bulky large{text, "b", long_text, std::vector<std::string>{text, "t"}};
     Everything made;
     made.text = text;
-    made.level = Level::high;
+    made.level = Pitch::high;
     made.leaf = leaf;
     made.large = large;
     made.either.emplace(large);
     made.nullable = text;
     made.few = leaf;
     made.wide = {leaf, large, text, std::vector<double>{1, 2}, true};
-    made.larges = std::vector<Large>{large};
-    made.row = {true, text, Level::low, leaf, {text, "rest"}};
+    made.wide.resize(40, leaf); // Enough to share blocks when they are read.
+    made.larges = std::vector<Bulky>{large};
+    made.row = {true, text, Pitch::low, leaf, {text, "rest"}};
     made.pair = {text, "second"};
     made.bits = {true, false};
     for (const char key : std::string("abcdefghij")) made.byName[key + text] = {};
@@ -117,7 +118,7 @@ static bool are_made_alike()
 
 TEST_CASE("a table makes what a constructor does")
 {
-    CHECK(are_made_alike<Everything, Settings, Wide, decltype(Everything::row), std::variant<std::string, int>>());
+    CHECK(are_made_alike<Everything, Settings, Assorted, decltype(Everything::row), std::variant<std::string, int>>());
 }
 
 TEST_CASE("a table copies, moves and destroys as the members' own functions do")
@@ -142,9 +143,9 @@ TEST_CASE("a table copies, moves and destroys as the members' own functions do")
 
 TEST_CASE("a vector that was grown by a table is a std::vector")
 {
-    std::vector<Leaf> leaves;
+    std::vector<Twig> leaves;
     for (int count = 0; count < 1500; ++count) leaves.push_back({count % 3 == 0 ? long_text : "short", count});
-    auto read = json::parse<std::vector<Leaf>>(json::serialize(leaves));
+    auto read = json::parse<std::vector<Twig>>(json::serialize(leaves));
     CHECK(read == leaves);
     read.resize(read.capacity() + 1);
     json::parse_into(read, json::serialize(leaves)).value();
@@ -196,18 +197,18 @@ TEST_CASE("the elements of a tuple are found, whatever their padding")
     CHECK(json::try_serialize(gap).error().path == "/0/0");
 }
 
-struct Id
+struct Ticket
 {
-    explicit Id(int given) : number(given) {}
+    explicit Ticket(int given) : number(given) {}
     int number;
 };
 
 template <>
-struct json::codec<Id>
+struct json::codec<Ticket>
 {
     using wire_type = int;
-    static int encode(const Id& id) { return id.number; }
-    static result<Id> decode(int number) { return Id(number); }
+    static int encode(const Ticket& id) { return id.number; }
+    static result<Ticket> decode(int number) { return Ticket(number); }
 };
 
 template <>
@@ -231,9 +232,9 @@ struct json::codec<std::optional<std::vector<std::string>>>
 
 TEST_CASE("a type needs only the functions that its use calls for")
 {
-    std::pair<Id, int> pair{Id(1), 2};
+    std::pair<Ticket, int> pair{Ticket(1), 2};
     json::parse_into(pair, "[3,4]").value();
-    CHECK(json::serialize(std::vector<std::pair<Id, int>>{pair}) == "[[3,4]]");
+    CHECK(json::serialize(std::vector<std::pair<Ticket, int>>{pair}) == "[[3,4]]");
     CHECK(json::serialize(json::parse<std::vector<std::unique_ptr<int>>>("[1,2]")) == "[1,2]");
     CHECK(json::serialize(std::vector<std::tuple<const int&, const char*>>{{pair.second, "a"}}) == R"([[4,"a"]])");
 }
@@ -241,5 +242,5 @@ TEST_CASE("a type needs only the functions that its use calls for")
 TEST_CASE("an optional member stands for its content, even if its type has a codec")
 {
     const char* const text = R"({"a":"","b":"","c":"","tags":["t"]})";
-    CHECK(json::serialize(json::parse<Large>(text)) == text);
+    CHECK(json::serialize(json::parse<Bulky>(text)) == text);
 }

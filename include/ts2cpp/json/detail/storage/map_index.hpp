@@ -18,8 +18,8 @@ namespace ts2cpp::json::detail
 
         TS2CPP_INLINE const std::string& operator[](std::size_t index) const
         {
-            return *static_cast<const std::string*>(
-                static_cast<const void*>(static_cast<const char*>(first) + index * stride));
+            const void* const key = static_cast<const char*>(first) + index * stride;
+            return *static_cast<const std::string*>(key);
         }
 
         TS2CPP_INLINE bool has_at(std::size_t index, std::string_view key) const
@@ -115,7 +115,11 @@ namespace ts2cpp::json::detail
             std::size_t mask;
         };
 
-        slot* cells() const { return static_cast<slot*>(static_cast<void*>(table_ + 1)); }
+        slot* cells() const
+        {
+            void* const after = table_ + 1;
+            return static_cast<slot*>(after);
+        }
 
         static table* allocate(std::size_t count)
         {

@@ -25,7 +25,8 @@ namespace ts2cpp::json::detail
     /// `offset` is what node_pool::take() gave for the node, which is destroyed.
     TS2CPP_INLINE void release_node(void* node, std::uint16_t offset) noexcept
     {
-        static_cast<node_block*>(static_cast<void*>(static_cast<char*>(node) - offset))->release(1);
+        void* const block = static_cast<char*>(node) - offset;
+        static_cast<node_block*>(block)->release(1);
     }
 
     class node_pool
@@ -73,7 +74,7 @@ namespace ts2cpp::json::detail
         }
 
     private:
-        char* start() const { return static_cast<char*>(static_cast<void*>(block_)); }
+        char* start() const { return reinterpret_cast<char*>(block_); }
 
         void leave_block() noexcept
         {

@@ -98,7 +98,8 @@ namespace ts2cpp::json::detail
     template <class T>
     TS2CPP_INLINE T& object_at(const void* object, std::size_t offset = 0)
     {
-        return *static_cast<T*>(static_cast<void*>(byte_of(object, offset)));
+        void* const place = byte_of(object, offset);
+        return *static_cast<T*>(place);
     }
 
     TS2CPP_INLINE const record_layout& layout_in(const storage& record, const void* object)
