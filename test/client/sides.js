@@ -1,4 +1,4 @@
-// The processes of hosts.test.js, and the orders that it gives to the TypeScript side.
+// The processes of hosts.long.js, and the orders that it gives to the TypeScript side.
 import { spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import http from 'node:http';

@@ -1,4 +1,4 @@
-// What a generated client makes of values, held to the text on the wire. hosts.test.js has the real C++ at the other end.
+// What a generated client makes of values, held to the text on the wire. hosts.long.js has the real C++ at the other end.
 import { readText } from '../support/index.js';
 import { show } from './samples.js';
 import { fakeSocket, here, importClients } from './support.js';

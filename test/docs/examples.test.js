@@ -1,4 +1,4 @@
-// @duration 70
+// @duration 150
 import fs from 'node:fs';
 import path from 'node:path';
 import { checkExamples, examplesOf } from '../support/examples.js';

@@ -1,4 +1,4 @@
-// @duration 130
+// @duration 190
 // Published declarations, unedited and in full, with documents from the programs that speak them.
 import path from 'node:path';
 import { refusalsOf } from '../oracle/checker.js';
