@@ -30,6 +30,7 @@ const recipes = {
   'defaults.hpp': ['test/wire/fixtures/defaults.ts', '--edition', '2'],
   'uploads.hpp': ['test/wire/fixtures/uploads.ts', '--edition', '2'],
   'test/platforms/schema.hpp': ['test/fuzz/fixtures/schema.ts', '--namespace', 'all'],
+  'test/fuzz/service.hpp': ['test/fuzz/fixtures/service.ts'],
   'test/client/lab.hpp': ['test/client/fixtures/lab.ts', '--edition', '2'],
   'primes.hpp': ['sample-project/mcp-server/primes.ts', '--edition', '2', '--json-schema'],
   'workshop.hpp': ['test/mcp/fixtures/workshop.ts', '--edition', '2', '--json-schema'],
@@ -66,7 +67,8 @@ function includesOf(files) {
   const generated = new Map();
   for (const file of written) {
     for (const [, header] of read(file).matchAll(/^#include "(.*)"/gm)) {
-      const found = nearest(path.basename(header), file);
+      const isListed = path.join(path.dirname(file), header) in recipes;
+      const found = isListed ? undefined : nearest(path.basename(header), file);
       if (found) written.add(found);
       else generated.set(header, recipeFor(header, file));
     }
