@@ -140,7 +140,7 @@ namespace ts2cpp::json::detail
         template <class T, class Rule>
         static constexpr copy_table describe()
         {
-            constexpr const storage* type = &table_of<storing, T>;
+            [[maybe_unused]] constexpr const storage* type = &table_of<storing, T>;
             if constexpr ((needs_of<T> & needs::destroying) == 0) return {type, nullptr, nullptr};
             else if constexpr (reflect<T>::as == generated::named) return describe<typename reflect<T>::base, Rule>();
             else if constexpr (form_of<T> == storage_form::opaque) return {type, nullptr, &copy_as<T>};
